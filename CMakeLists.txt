@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.22)
+project(Tailfit VERSION 1.0.0 LANGUAGES C CXX
+        DESCRIPTION "Convolution reverb that plays a statistical model of a measured room")
+
+option(TAILFIT_PLUGIN "Build the JUCE targets: plugins and the standalone app" ON)
+option(TAILFIT_TESTS "Build the tests and the benchmark" ON)
+option(TAILFIT_WERROR "Treat compiler warnings as errors" OFF)
+set(TAILFIT_SANITIZE "" CACHE STRING "Value for -fsanitize, such as thread or address,undefined")
+
+include(cmake/Options.cmake)
+include(cmake/Dependencies.cmake)
+
+# In layer order: a folder links, and so may include, only folders before it.
+foreach(layer Dsp Model Files Analysis Fit Synthesis Engine Reverb Cli)
+    add_subdirectory(Source/${layer})
+endforeach()
+
+if(TAILFIT_PLUGIN)
+    add_subdirectory(Source/Plugin)
+endif()
+
+if(TAILFIT_TESTS)
+    enable_testing()
+    add_subdirectory(Tests)
+endif()

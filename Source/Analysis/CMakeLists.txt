@@ -1,0 +1,5 @@
+tailfit_add_layer(analysis
+    SOURCES Empty.cpp
+    USES tailfit_model
+    LIBRARIES )
+add_subdirectory(Capture)

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <new>
+#include <vector>
+
+namespace tailfit
+{
+template <typename T>
+struct AlignedAllocator
+{
+    using value_type = T;
+    static constexpr std::align_val_t alignment{64};
+
+    AlignedAllocator() = default;
+
+    template <typename Other>
+    explicit AlignedAllocator(const AlignedAllocator<Other>&)
+    {
+    }
+
+    T* allocate(size_t count)
+    {
+        return static_cast<T*>(::operator new(count * sizeof(T), alignment));
+    }
+
+    void deallocate(T* memory, size_t) { ::operator delete(memory, alignment); }
+    bool operator==(const AlignedAllocator&) const = default;
+};
+
+/** Starts on a cache line, which suits FFTW and every vector instruction set. */
+template <typename T>
+using AlignedVector = std::vector<T, AlignedAllocator<T>>;
+} // namespace tailfit

@@ -1,0 +1,4 @@
+tailfit_add_layer(dsp
+    SOURCES Bands.cpp Fft.cpp Resample.cpp
+    USES Threads::Threads
+    LIBRARIES tailfit::fftw tailfit::soxr)

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "Dsp/AlignedVector.h"
+
+#include <complex>
+#include <memory>
+#include <mutex>
+
+struct fftwf_plan_s;
+
+namespace tailfit
+{
+using Complex = std::complex<float>;
+
+/** FFTW's planner is not thread-safe: hold this while making or destroying any plan. */
+std::mutex& fftPlannerMutex();
+
+/** The smallest even product of 2, 3 and 5 that is at least the given size. */
+size_t fastFftSize(size_t atLeast);
+
+/** Constructing a transform may plan, so it locks and allocates; running one does neither, and any
+    number of threads may share it. Transforms are unscaled and out of place, and their arrays must
+    start as an AlignedVector does. */
+class RealFft
+{
+public:
+    explicit RealFft(size_t numPoints);
+
+    size_t size() const { return points; }
+    size_t numBins() const { return points / 2 + 1; }
+
+    void forward(const float* samples, Complex* bins) const;
+
+    /** Overwrites the bins. */
+    void inverse(Complex* bins, float* samples) const;
+
+private:
+    size_t points;
+    std::shared_ptr<fftwf_plan_s> forwardPlan, inversePlan;
+};
+
+/** See RealFft for the rules of use. */
+class ComplexFft
+{
+public:
+    explicit ComplexFft(size_t numPoints);
+
+    size_t size() const { return points; }
+
+    void forward(const Complex* samples, Complex* bins) const;
+    void inverse(const Complex* bins, Complex* samples) const;
+
+private:
+    size_t points;
+    std::shared_ptr<fftwf_plan_s> forwardPlan, inversePlan;
+};
+} // namespace tailfit

@@ -1,0 +1,4 @@
+tailfit_add_layer(reverb
+    SOURCES Empty.cpp
+    USES tailfit_files tailfit_fit tailfit_synthesis tailfit_engine
+    LIBRARIES )

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "Fit/Fit.h"
+
+namespace tailfit
+{
+enum class FitMethod
+{
+    subband,
+    exact
+};
+
+struct FitOptions
+{
+    EarlyPart early = EarlyPart::measured;
+    FitMethod method = FitMethod::subband;
+};
+
+/** The whole job, as the command line and the plugin run it: checks that the measurement is an
+    impulse response, fits it, then draws from the model to report how well it matches. */
+RoomModel fitRoom(const Measurement& measurement, const FitOptions& options = {},
+                  const Progress& progress = {});
+} // namespace tailfit

@@ -1,0 +1,16 @@
+#define CATCH_CONFIG_RUNNER
+#include "Support/Catch.h"
+#include "Support/Fixtures.h"
+
+#include <cstdio>
+
+int main(int argc, char* argv[]) // NOLINT(bugprone-exception-escape): Catch2 catches.
+{
+    if (argc == 2 && std::string_view(argv[1]) == "[rooms]" &&
+        !std::filesystem::exists(tailfit::test::sharedFile("rooms")))
+    {
+        std::puts("Skipped: these tests need measured rooms in ../shared or $TAILFIT_SHARED.");
+        return 0;
+    }
+    return Catch::Session().run(argc, argv);
+}

@@ -1,0 +1,46 @@
+# Compiler settings, and the function that declares one layer of Source/.
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/bin>")
+
+find_program(TAILFIT_CCACHE ccache)
+if(TAILFIT_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER AND NOT MSVC)
+    set(CMAKE_C_COMPILER_LAUNCHER ${TAILFIT_CCACHE})
+    set(CMAKE_CXX_COMPILER_LAUNCHER ${TAILFIT_CCACHE})
+endif()
+
+if(TAILFIT_SANITIZE)
+    add_compile_options(-fsanitize=${TAILFIT_SANITIZE} -fno-sanitize-recover=all
+                        -fno-omit-frame-pointer)
+    add_link_options(-fsanitize=${TAILFIT_SANITIZE})
+endif()
+
+add_library(tailfit_options INTERFACE)
+target_include_directories(tailfit_options INTERFACE ${PROJECT_SOURCE_DIR}/Source)
+if(MSVC)
+    target_compile_options(tailfit_options INTERFACE /W3 /utf-8 $<$<BOOL:${TAILFIT_WERROR}>:/WX>)
+    target_compile_definitions(tailfit_options INTERFACE NOMINMAX)
+else()
+    # No errno from sqrt lets loops vectorise; unlike fast-math it keeps every NaN check.
+    target_compile_options(tailfit_options INTERFACE -Wall -Wextra -Wpedantic -Wshadow
+                           -Wno-missing-field-initializers -fno-math-errno
+                           $<$<BOOL:${TAILFIT_WERROR}>:-Werror>)
+endif()
+
+# tailfit_add_layer(<name> SOURCES ... [USES <layer targets>] [LIBRARIES <third-party targets>])
+function(tailfit_add_layer name)
+    cmake_parse_arguments(LAYER "" "" "SOURCES;USES;LIBRARIES" ${ARGN})
+    add_library(tailfit_${name} STATIC ${LAYER_SOURCES})
+    target_link_libraries(tailfit_${name} PUBLIC tailfit_options ${LAYER_USES}
+                                          PRIVATE ${LAYER_LIBRARIES})
+endfunction()
