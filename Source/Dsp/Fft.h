@@ -12,6 +12,17 @@ namespace tailfit
 {
 using Complex = std::complex<float>;
 
+/** std::norm and operator* for finite values, in forms that compilers vectorise. */
+inline float squaredMagnitude(Complex z)
+{
+    return z.real() * z.real() + z.imag() * z.imag();
+}
+
+inline Complex multiply(Complex a, Complex b)
+{
+    return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
+}
+
 /** FFTW's planner is not thread-safe: hold this while making or destroying any plan. */
 std::mutex& fftPlannerMutex();
 

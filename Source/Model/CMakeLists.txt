@@ -1,5 +1,5 @@
 tailfit_add_layer(model
-    SOURCES Layout.cpp
+    SOURCES ControlTable.cpp Controls.cpp DecayCurve.cpp Edits.cpp Layout.cpp
     USES tailfit_dsp
     LIBRARIES Eigen3::Eigen)
 add_subdirectory(Space)

@@ -16,6 +16,12 @@ public:
     /** The integral of power() between two times. */
     double energy(double fromSeconds, double toSeconds) const;
 
+    /** The integral of power() from a time on. */
+    double remaining(double seconds) const;
+
+    /** When remaining() falls to the given energy. */
+    double secondsUntil(double remainingEnergy) const;
+
     /** All of the band's energy, the onset's included. */
     double totalEnergy() const;
 
@@ -23,13 +29,25 @@ public:
     double t30Seconds() const;
 
 private:
+    double slopeEnergyAfter(double elapsed) const;
+    double envelopeAt(double elapsed) const;
+
     BandDecay decay;
     std::vector<std::vector<float>> envelopeTables;
+
+    // remaining() on a grid that widens with time, for as long as any envelope lasts.
+    double gridKneeSeconds = 1, gridStep = 1;
+    std::vector<double> gridSeconds, gridRemaining;
 };
+
+/** r at evenly spaced warped times, from 0 to the span. */
+std::vector<float> tabulate(const Envelope& envelope);
 
 /** The room's T30 near a frequency, over all channels. */
 double decaySecondsAt(const RoomModel& room, double hz);
 
-/** How long a draw lasts: until every band has died away. */
+inline constexpr double longestResponseSeconds = 120;
+
+/** How long a draw lasts: until every band has died away, up to longestResponseSeconds. */
 double responseSeconds(const RoomModel& room);
 } // namespace tailfit

@@ -65,6 +65,9 @@ struct EarlyModel
     /** The bands fade in between these two times. Both are 0 after a fit. */
     double riseStartSeconds = 0;
     double riseEndSeconds = 0;
+
+    /** Set by an edit that changes the bands: the measured samples must then follow them. */
+    bool reshapeMeasured = false;
 };
 
 /** Coherence between channels in one band, from startSeconds until the next span starts. */

@@ -1,0 +1,141 @@
+#include "Dsp/FilterBank.h"
+
+#include "Dsp/Bands.h"
+#include "Dsp/Maths.h"
+
+#include <bit>
+
+namespace tailfit
+{
+namespace
+{
+/** Few distinct sizes mean few plans. Narrow bands are oversampled, so that cells of a few
+    milliseconds hold samples of their own. */
+size_t subbandSize(size_t numBins, double periodSeconds)
+{
+    const auto spare = std::min(numBins, static_cast<size_t>(200 * periodSeconds));
+    const auto needed = std::max<size_t>(numBins + spare, 16);
+    const auto power = std::bit_ceil(needed);
+    return needed <= power / 8 * 5 ? power / 8 * 5 : power;
+}
+
+/** Rises from 0 to 1, and its square plus its mirror image's is 1. Flat ends keep the band's
+    ringing short, which small rooms need. */
+float windowRise(float x)
+{
+    x = std::clamp(x, 0.0f, 1.0f);
+    return std::sqrt(x * x * x * (10 + x * (6 * x - 15)));
+}
+
+size_t binAbove(const Frame& frame, double hz)
+{
+    return std::min(static_cast<size_t>(std::ceil(hz * frame.seconds())), frame.numBins());
+}
+
+Complex butterworthOctave(double hz, double centreHz)
+{
+    const auto omega = std::numbers::sqrt2 * (hz / centreHz - centreHz / hz);
+    const std::complex sharp(1 - omega * omega, 2 * std::sin(pi / 8) * omega);
+    const std::complex blunt(1 - omega * omega, 2 * std::cos(pi / 8) * omega);
+    const auto denominator = sharp * blunt;
+    return Complex(std::conj(denominator) /
+                   (square(denominator.real()) + square(denominator.imag())));
+}
+
+/** Reused, since clearing and page faults would cost more than the transforms. */
+Complex* bandScratch(size_t size)
+{
+    thread_local Spectrum scratch;
+    if (scratch.size() < size)
+        scratch.resize(size);
+    return scratch.data();
+}
+} // namespace
+
+BandFilter::BandFilter(const Frame& frame, double centreHz, size_t firstBin,
+                       std::vector<Complex> response)
+    : centre(centreHz), periodSeconds(frame.seconds()), startSeconds(frame.startSeconds()),
+      first(firstBin), weights(std::move(response)), fft(subbandSize(weights.size(), periodSeconds))
+{
+    for (const auto weight : weights)
+        bandwidth += squaredMagnitude(weight);
+    bandwidth = std::max(bandwidth, 1e-3) / periodSeconds;
+}
+
+void BandFilter::analyse(const Spectrum& spectrum, Subband& subband) const
+{
+    auto* bins = bandScratch(fft.size());
+    const auto scale = static_cast<float>(1 / (periodSeconds * std::sqrt(bandwidth)));
+    const auto* source = spectrum.data() + first;
+    for (size_t k = 0; k < weights.size(); ++k)
+        bins[k] = multiply(source[k], weights[k]) * scale;
+    std::fill(bins + weights.size(), bins + fft.size(), Complex());
+
+    subband.samples.resize(fft.size());
+    subband.sampleRate = static_cast<double>(fft.size()) / periodSeconds;
+    subband.firstSeconds = startSeconds;
+    fft.inverse(bins, subband.samples.data());
+}
+
+void BandFilter::addTo(Spectrum& spectrum, const Subband& subband) const
+{
+    auto* bins = bandScratch(fft.size());
+    fft.forward(subband.samples.data(), bins);
+
+    const auto scale = static_cast<float>(std::sqrt(bandwidth) / subband.sampleRate);
+    auto* target = spectrum.data() + first;
+    for (size_t k = 0; k < weights.size(); ++k)
+        target[k] += multiply(bins[k], std::conj(weights[k])) * scale;
+}
+
+FilterBank makeModelBank(const Frame& frame)
+{
+    const auto numBands = numBandsAt(frame.sampleRate());
+    const auto nyquistHz = frame.sampleRate() / 2;
+    const auto binHz = static_cast<float>(1 / frame.seconds());
+
+    FilterBank bank;
+    for (size_t b = 0; b < numBands; ++b)
+    {
+        const auto isLast = b + 1 == numBands;
+        const auto lowHz = static_cast<float>(b == 0 ? 0 : bandCentreHz(b - 1));
+        const auto highHz = static_cast<float>(isLast ? nyquistHz : bandCentreHz(b + 1));
+        const auto riseHz = static_cast<float>(b == 0 ? bandCentreHz(1) : bandCentreHz(b) - lowHz);
+        const auto fallHz =
+            static_cast<float>(isLast ? 0.02 * nyquistHz : highHz - bandCentreHz(b));
+
+        const auto firstBin = binAbove(frame, lowHz);
+        std::vector<Complex> response(binAbove(frame, highHz) - firstBin);
+        const auto firstHz = binHz * static_cast<float>(firstBin);
+        for (int k = 0; k < static_cast<int>(response.size()); ++k)
+        {
+            const auto hz = firstHz + binHz * static_cast<float>(k);
+            response[k] = windowRise((hz - lowHz) / riseHz) * windowRise((highHz - hz) / fallHz);
+        }
+        bank.emplace_back(frame, bandCentreHz(b), firstBin, std::move(response));
+    }
+    return bank;
+}
+
+FilterBank makeOctaveBank(const Frame& frame, size_t count)
+{
+    FilterBank bank;
+    for (size_t octave = 0; octave < count; ++octave)
+    {
+        // The skirt is 58 dB down at four times the centre, and is faded out there.
+        const auto centreHz = octaveCentreHz(octave), highHz = 4 * centreHz;
+        if (highHz > frame.sampleRate() / 2)
+            break;
+
+        std::vector<Complex> response(binAbove(frame, highHz) - 1);
+        for (size_t k = 0; k < response.size(); ++k)
+        {
+            const auto hz = static_cast<double>(k + 1) / frame.seconds();
+            response[k] = butterworthOctave(hz, centreHz) *
+                          square(windowRise(static_cast<float>((highHz - hz) / centreHz)));
+        }
+        bank.emplace_back(frame, centreHz, 1, std::move(response));
+    }
+    return bank;
+}
+} // namespace tailfit

@@ -1,0 +1,83 @@
+#include "Dsp/Frame.h"
+
+#include "Dsp/Maths.h"
+
+#include <bit>
+
+namespace tailfit
+{
+namespace
+{
+constexpr double frameUnitSeconds = 0.04;
+constexpr double frameMarginSeconds = 3 * frameUnitSeconds;
+
+double framePeriod(double responseSeconds)
+{
+    const auto units = std::ceil((responseSeconds + 1.5 * frameMarginSeconds) / frameUnitSeconds);
+    return frameUnitSeconds * static_cast<double>(fastFftSize(static_cast<size_t>(units)));
+}
+} // namespace
+
+Frame::Frame(double sampleRate, double firstSeconds, double responseSeconds)
+    : rate(sampleRate), period(framePeriod(responseSeconds)),
+      start(firstSeconds - frameMarginSeconds), fft(toSamples(period, rate))
+{
+}
+
+Spectrum Frame::transform(std::span<const float> samples) const
+{
+    AlignedVector<float> padded(fft.size());
+    const auto offset = toSamples(frameMarginSeconds, rate);
+    std::copy_n(samples.begin(), std::min(samples.size(), padded.size() - offset), &padded[offset]);
+
+    Spectrum spectrum(fft.numBins());
+    fft.forward(padded.data(), spectrum.data());
+    return spectrum;
+}
+
+std::vector<float> Frame::samples(const Spectrum& spectrum, double outputRate, size_t count) const
+{
+    const RealFft outputFft(toSamples(period, outputRate));
+    Spectrum bins(outputFft.numBins());
+    const auto shared = std::min(bins.size(), spectrum.size());
+    const auto scale = 1 / static_cast<float>(outputFft.size());
+    for (size_t k = 0; k < shared; ++k)
+        bins[k] = spectrum[k] * scale;
+
+    if (outputRate != rate) // A brick wall would ring for long.
+    {
+        const auto edge = static_cast<double>(shared);
+        for (auto k = shared * 19 / 20; k < shared; ++k)
+            bins[k] *=
+                static_cast<float>(1 - square(sineRise(static_cast<double>(k), 0.95 * edge, edge)));
+    }
+
+    AlignedVector<float> padded(outputFft.size());
+    outputFft.inverse(bins.data(), padded.data());
+    const auto offset = toSamples(frameMarginSeconds, outputRate);
+    std::vector<float> result(count);
+    std::copy_n(&padded[offset], std::min(count, padded.size() - offset), result.begin());
+    return result;
+}
+
+void Frame::fadeIn(Spectrum& spectrum, size_t numUsedBins, double fromSeconds,
+                   double toSeconds) const
+{
+    const RealFft part(std::min(std::bit_ceil(2 * numUsedBins), fft.size()));
+    AlignedVector<float> signal(part.size());
+    part.inverse(spectrum.data(), signal.data());
+
+    const auto interval = period / static_cast<double>(signal.size());
+    const auto scale = 1 / static_cast<float>(signal.size());
+    for (auto& sample : signal)
+        sample *= scale;
+    for (size_t n = 0; n < signal.size(); ++n)
+    {
+        const auto seconds = start + interval * static_cast<double>(n);
+        if (seconds >= toSeconds)
+            break;
+        signal[n] *= static_cast<float>(square(sineRise(seconds, fromSeconds, toSeconds)));
+    }
+    part.forward(signal.data(), spectrum.data());
+}
+} // namespace tailfit

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "Dsp/Fft.h"
+
+#include <span>
+
+namespace tailfit
+{
+using Spectrum = AlignedVector<Complex>;
+
+/** One period of a large FFT around a response, with room for filters to ring on both sides. Its
+    length in seconds is a whole number of samples at every common rate, so one spectrum serves
+    them all. */
+class Frame
+{
+public:
+    /** The response's first sample lies at firstSeconds. */
+    Frame(double sampleRate, double firstSeconds, double responseSeconds);
+
+    double sampleRate() const { return rate; }
+    double seconds() const { return period; }
+    double startSeconds() const { return start; }
+    size_t numBins() const { return fft.numBins(); }
+
+    /** Of samples at the frame's rate, from the response's first on. */
+    Spectrum transform(std::span<const float> samples) const;
+
+    /** Samples from the response's first on, at any rate, with the same gain in the shared band. */
+    std::vector<float> samples(const Spectrum& spectrum, double outputRate, size_t count) const;
+
+    /** Multiplies by a gain that is 0 before one time, 1 after another, and a squared sine between.
+        Only the first bins are touched, at a cost in proportion. */
+    void fadeIn(Spectrum& spectrum, size_t numUsedBins, double fromSeconds, double toSeconds) const;
+
+private:
+    double rate, period, start;
+    RealFft fft;
+};
+} // namespace tailfit

@@ -1,0 +1,109 @@
+#include "Dsp/Subband.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace tailfit
+{
+namespace
+{
+double sumOfPowers(const Complex* samples, size_t count)
+{
+    // Separate partial sums vectorise without reordering any arithmetic.
+    constexpr size_t lanes = 16;
+    const auto* values = reinterpret_cast<const float*>(samples);
+    std::array<float, lanes> partial{};
+    size_t i = 0;
+    for (; i + lanes <= 2 * count; i += lanes)
+        for (size_t lane = 0; lane < lanes; ++lane)
+            partial[lane] += values[i + lane] * values[i + lane];
+
+    double sum = 0;
+    for (; i < 2 * count; ++i)
+        sum += values[i] * values[i];
+    for (const auto part : partial)
+        sum += part;
+    return sum;
+}
+} // namespace
+
+double Subband::positionOf(double seconds) const
+{
+    return std::clamp((seconds - firstSeconds) * sampleRate + 0.5, 0.0,
+                      static_cast<double>(samples.size()) - 1e-6);
+}
+
+size_t Subband::indexOf(double seconds) const
+{
+    return static_cast<size_t>(std::lround(positionOf(seconds)));
+}
+
+std::vector<double> Subband::energies(std::span<const double> edgesSeconds) const
+{
+    std::vector<double> result(edgesSeconds.size() - 1);
+    for (size_t cell = 0; cell < result.size(); ++cell)
+    {
+        const auto from = positionOf(edgesSeconds[cell]), to = positionOf(edgesSeconds[cell + 1]);
+        const auto first = static_cast<size_t>(from), last = static_cast<size_t>(to);
+        auto sum = squaredMagnitude(samples[first]) *
+                   (std::min(to, static_cast<double>(first + 1)) - from);
+        if (last > first)
+            sum += sumOfPowers(&samples[first + 1], last - first - 1) +
+                   squaredMagnitude(samples[last]) * (to - static_cast<double>(last));
+        result[cell] = sum / sampleRate;
+    }
+    return result;
+}
+
+void Subband::scale(std::span<const double> edgesSeconds, std::span<const double> gains)
+{
+    // A sample that straddles edges gets the mean of its cells' gains.
+    size_t next = 0;
+    double position = 0, gathered = 0;
+    const auto advance = [&](double to, double gain)
+    {
+        if (const auto last = static_cast<size_t>(to); last > next)
+        {
+            samples[next] *=
+                static_cast<float>(gathered + gain * (static_cast<double>(next + 1) - position));
+            const auto whole = static_cast<float>(gain);
+            for (auto n = next + 1; n < last; ++n)
+                samples[n] *= whole;
+            next = last;
+            position = static_cast<double>(last);
+            gathered = 0;
+        }
+        gathered += gain * (to - position);
+        position = to;
+    };
+
+    advance(positionOf(edgesSeconds.front()), 0);
+    for (size_t cell = 0; cell < gains.size(); ++cell)
+        advance(positionOf(edgesSeconds[cell + 1]), gains[cell]);
+    advance(static_cast<double>(samples.size()), 0);
+}
+
+CellSpacing CellSpacing::forBandwidth(double bandwidthHz, double finestSeconds)
+{
+    CellSpacing spacing;
+    spacing.kneeSeconds = std::max(0.6 / bandwidthHz, finestSeconds) / spacing.step;
+    return spacing;
+}
+
+std::vector<double> CellSpacing::edges(double startSeconds, double endSeconds) const
+{
+    const auto warped = std::log1p(std::max(endSeconds - startSeconds, 1e-6) / kneeSeconds);
+    const auto numCells = std::max(std::round(warped / step), 1.0);
+    const auto growth = std::exp(warped / numCells);
+
+    std::vector<double> result(static_cast<size_t>(numCells) + 1);
+    auto stretched = kneeSeconds;
+    for (auto& edge : result)
+    {
+        edge = startSeconds + (stretched - kneeSeconds);
+        stretched *= growth;
+    }
+    return result;
+}
+} // namespace tailfit
