@@ -1,0 +1,11 @@
+#pragma once
+
+#include "Model/Response.h"
+#include "Model/RoomModel.h"
+
+namespace tailfit
+{
+/** Fills room.field with level and decay by direction, and with the direction of each reflection.
+    The room must have been fitted to the measurement. Does nothing unless that is Ambisonic. */
+void fitSoundField(const Measurement& measurement, RoomModel& room);
+} // namespace tailfit

@@ -1,0 +1,12 @@
+#pragma once
+
+namespace tailfit
+{
+/** A place or a direction. As in Ambisonics, x points to the front, y to the left and z up. */
+struct Vector3
+{
+    double x = 0, y = 0, z = 0;
+
+    bool operator==(const Vector3&) const = default;
+};
+} // namespace tailfit
