@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace tailfit
+{
+/** Aknin and Badeau 2021: h = b + w, where G P E b is white with variance lambda and the noise w is
+    white with variance sigma2. The names are the paper's, and time is in samples. */
+struct ExactModel
+{
+    /** The inverse of the response's colour, and the decay's dependence on frequency. Each
+        starts with 1. */
+    std::vector<double> g{1.0}, p{1.0};
+
+    /** The mean decay of amplitude, in nepers a sample. */
+    double a = 0;
+    double lambda = 1;
+    double sigma2 = 0;
+
+    /** a + ln |P(f)|: the decay at one frequency, from 0 to pi. */
+    double decayAt(double radians) const;
+
+    /** Eq. 4. Infinite where the model does not decay. */
+    double t60Seconds(double hz, double sampleRate) const;
+
+    /** lambda / |G(f)|^2: the spectrum of b at time 0. */
+    double powerAt(double radians) const;
+};
+
+struct ExactEstimate
+{
+    ExactModel model;
+
+    /** ln p(h | model) at the start and after each iteration. It never falls. */
+    std::vector<double> logLikelihoods;
+
+    /** How many of the samples were fitted, and how many diagonals of P that took. */
+    size_t numSamples = 0, numDiagonals = 0;
+
+    double logLikelihood() const { return logLikelihoods.back(); }
+    size_t iterations() const { return logLikelihoods.size() - 1; }
+};
+} // namespace tailfit

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "Fit/Fit.h"
+#include "Fit/Papers/ExactModel.h"
+
+namespace tailfit
+{
+/** A room whose bands each have the one slope that Aknin and Badeau's model gives them (eq. 4).
+    The early part and the coherence are those of fitSubband(). */
+RoomModel fitExact(const Measurement& measurement, EarlyPart early, const Progress& progress = {});
+
+struct ExactFit
+{
+    RoomModel room;
+
+    /** The first channel that is not silent, over its whole bandwidth, and its sample rate. */
+    ExactEstimate estimate;
+    double sampleRate = 0;
+};
+
+/** fitExact(), with the paper's parameters too. If raw, each channel is fitted once, untouched:
+    from its first sample, at its own rate and scale. */
+ExactFit fitExactInDetail(const Measurement& measurement, EarlyPart early, bool raw,
+                          const Progress& progress = {});
+} // namespace tailfit
