@@ -6,6 +6,8 @@
 
 namespace tailfit
 {
+float peakMagnitude(std::span<const float> samples);
+
 /** The first sample within 20 dB of the peak (ISO 3382-1). 0 for silence. */
 size_t findOnset(std::span<const float> samples);
 

@@ -1,0 +1,253 @@
+#include "Analysis/BandFilters.h"
+
+#include "Dsp/Bands.h"
+#include "Dsp/Maths.h"
+
+#include <array>
+#include <complex>
+
+namespace tailfit
+{
+namespace
+{
+constexpr size_t numFilterSections = 4;
+
+/** One pole of each conjugate pair of an analogue band-pass with these edges. */
+std::array<std::complex<double>, numFilterSections> bandPassPoles(double low, double high)
+{
+    std::array<std::complex<double>, numFilterSections> poles;
+    for (size_t k = 0; k < numFilterSections; k += 2)
+    {
+        const auto angle = pi / 2 + pi * static_cast<double>(k + 1) / (2 * numFilterSections);
+        const auto middle = std::polar((high - low) / 2, angle);
+        const auto spread = std::sqrt(middle * middle - low * high);
+        poles[k] = middle + spread;
+        poles[k + 1] = middle - spread;
+    }
+    return poles;
+}
+
+/** Several filters on one input, laid out so that the compiler runs them in vector lanes. They are
+    in double precision because a low third of an octave has its poles very near 1. */
+template <size_t NumLanes>
+class ButterworthLanes
+{
+public:
+    using Lanes = std::array<double, NumLanes>;
+
+    ButterworthLanes(std::span<const FilterBand> bands, double sampleRate)
+    {
+        for (size_t lane = 0; lane < bands.size(); ++lane)
+        {
+            const auto highShare = std::min(bands[lane].highHz / sampleRate, 0.495);
+            const auto lowShare = std::min(bands[lane].lowHz / sampleRate, 0.99 * highShare);
+            const auto low = std::tan(pi * lowShare), high = std::tan(pi * highShare);
+            const auto poles = bandPassPoles(low, high);
+            gain[lane] = 1;
+            for (size_t s = 0; s < numFilterSections; ++s)
+            {
+                const auto z = (1.0 + poles[s]) / (1.0 - poles[s]);
+                sections[s].a1[lane] = 2 * z.real();
+                sections[s].a2[lane] = -std::norm(z);
+                gain[lane] *= (high - low) / std::norm(1.0 - poles[s]);
+            }
+        }
+    }
+
+    /** Calls sink(lane, output) for each sample and lane. */
+    template <typename Sink>
+    void run(std::span<const float> samples, Sink sink)
+    {
+        while (!samples.empty())
+        {
+            const auto chunk = samples.first(std::min(samples.size(), samplesBetweenFlushes));
+            for (const double x : chunk)
+                step(x, sink);
+            samples = samples.subspan(chunk.size());
+            if (chunk.back() == 0)
+                flushTinyStates();
+        }
+    }
+
+private:
+    static constexpr size_t samplesBetweenFlushes = 128;
+
+    struct Section
+    {
+        Lanes a1{}, a2{}, y1{}, y2{};
+    };
+
+    /** Every section's numerator is 1 - z^-2, applied to the output before it. */
+    template <typename Sink>
+    void step(double x, Sink& sink)
+    {
+        const auto difference = x - x2;
+        x2 = x1;
+        x1 = x;
+        for (size_t lane = 0; lane < NumLanes; ++lane)
+        {
+            auto input = gain[lane] * difference, y = 0.0;
+            for (auto& s : sections)
+            {
+                y = input + (s.a2[lane] * s.y2[lane] + s.a1[lane] * s.y1[lane]);
+                input = y - s.y2[lane];
+                s.y2[lane] = s.y1[lane];
+                s.y1[lane] = y;
+            }
+            sink(lane, y);
+        }
+    }
+
+    /** Digital silence would otherwise leave the states ringing as slow denormals. */
+    void flushTinyStates()
+    {
+        for (auto& s : sections)
+            for (size_t lane = 0; lane < NumLanes; ++lane)
+                if (std::abs(s.y1[lane]) + std::abs(s.y2[lane]) < 1e-90)
+                    s.y1[lane] = s.y2[lane] = 0;
+    }
+
+    std::array<Section, numFilterSections> sections;
+    Lanes gain{};
+    double x1 = 0, x2 = 0;
+};
+
+/** Calls visit with each block's samples. Edges are rounded one by one, so they never drift. */
+template <typename Visit>
+void forEachTimeBlock(std::span<const float> samples, double samplesPerBlock, Visit visit)
+{
+    auto edge = 0.5;
+    for (size_t from = 0; from < samples.size();)
+    {
+        edge += samplesPerBlock;
+        const auto to = std::min(samples.size(), static_cast<size_t>(edge));
+        visit(samples.subspan(from, to - from));
+        from = to;
+    }
+}
+
+FilterBand bandAround(double centreHz, double octaves)
+{
+    return {centreHz * std::exp2(-octaves / 2), centreHz * std::exp2(octaves / 2)};
+}
+
+/** A band that loses a little of its top is still worth having: 16 kHz at 44.1 kHz. */
+bool fitsBelowNyquist(FilterBand band, double sampleRate)
+{
+    return band.highHz - 0.2 * band.widthHz() < sampleRate / 2;
+}
+} // namespace
+
+FilterBand FilterBand::octave(double centreHz)
+{
+    return bandAround(centreHz, 1);
+}
+
+FilterBand FilterBand::third(double centreHz)
+{
+    return bandAround(centreHz, 1.0 / 3);
+}
+
+double FilterBand::centreHz() const
+{
+    return std::sqrt(lowHz * highHz);
+}
+
+double FilterBand::nominalHz() const
+{
+    constexpr std::array preferred{100, 125, 160, 200, 250, 315, 400, 500, 630, 800};
+    const auto index = std::max(0L, 30 + std::lround(3 * std::log2(centreHz() / 1000)));
+    const auto decade = index / 10;
+    return preferred[static_cast<size_t>(index % 10)] * std::pow(10.0, decade) / 100;
+}
+
+double FilterBand::delaySeconds() const
+{
+    // The centre time of the prototype's impulse response, at a cutoff of half the width.
+    return 3.0 / (pi * widthHz());
+}
+
+double FilterBand::ringSeconds() const
+{
+    auto slowest = highHz;
+    for (const auto pole : bandPassPoles(lowHz, highHz))
+        slowest = std::min(slowest, -pole.real());
+    return sixtyDecibels / (2 * twoPi * slowest);
+}
+
+std::vector<FilterBand> octaveBands(double sampleRate, double fromHz, double toHz)
+{
+    std::vector<FilterBand> bands;
+    for (size_t octave = 0; octave < numOctaves; ++octave)
+        if (const auto band = FilterBand::octave(octaveCentreHz(octave));
+            band.highHz > fromHz && band.lowHz < toHz && fitsBelowNyquist(band, sampleRate))
+            bands.push_back(band);
+    return bands;
+}
+
+std::vector<FilterBand> thirdOctaveBands(double sampleRate)
+{
+    std::vector<FilterBand> bands;
+    for (int third = -16; third <= 13; ++third)
+        if (const auto band = FilterBand::third(1000 * std::exp2(third / 3.0));
+            fitsBelowNyquist(band, sampleRate))
+            bands.push_back(band);
+    return bands;
+}
+
+std::vector<float> filterBand(std::span<const float> samples, double sampleRate, FilterBand band)
+{
+    std::vector<float> output(samples.size());
+    auto* next = output.data();
+    ButterworthLanes<1>({&band, 1}, sampleRate)
+        .run(samples, [&](size_t, double y) { *next++ = static_cast<float>(y); });
+    return output;
+}
+
+BlockEnergies blockEnergies(std::span<const float> samples, double sampleRate, size_t start,
+                            double stepSeconds)
+{
+    BlockEnergies result{stepSeconds, {}};
+    forEachTimeBlock(samples.subspan(std::min(start, samples.size())), stepSeconds * sampleRate,
+                     [&](std::span<const float> block)
+                     {
+                         auto energy = 0.0;
+                         for (const double x : block)
+                             energy += x * x;
+                         result.energies.push_back(energy);
+                     });
+    return result;
+}
+
+std::vector<BlockEnergies> bandEnergies(std::span<const float> samples, double sampleRate,
+                                        size_t start, std::span<const FilterBand> bands,
+                                        double stepSeconds)
+{
+    constexpr size_t numLanes = 8;
+    start = std::min(start, samples.size());
+    const auto runIn = samples.first(start).last(std::min(start, toSamples(0.25, sampleRate)));
+    const auto counted = samples.subspan(start);
+    const auto samplesPerBlock = stepSeconds * sampleRate;
+
+    std::vector<BlockEnergies> results(bands.size(), {stepSeconds, {}});
+    for (auto& result : results)
+        result.energies.reserve(
+            toSamples(static_cast<double>(counted.size()), 1 / samplesPerBlock) + 2);
+
+    for (size_t first = 0; first < bands.size(); first += numLanes)
+    {
+        const auto group = bands.subspan(first, std::min(numLanes, bands.size() - first));
+        ButterworthLanes<numLanes> filters(group, sampleRate);
+        filters.run(runIn, [](size_t, double) {});
+        forEachTimeBlock(counted, samplesPerBlock,
+                         [&](std::span<const float> block)
+                         {
+                             std::array<double, numLanes> sums{};
+                             filters.run(block, [&](size_t i, double y) { sums[i] += y * y; });
+                             for (size_t i = 0; i < group.size(); ++i)
+                                 results[first + i].energies.push_back(sums[i]);
+                         });
+    }
+    return results;
+}
+} // namespace tailfit

@@ -1,0 +1,110 @@
+#include "Analysis/EnergyDecay.h"
+
+#include "Analysis/LineFit.h"
+#include "Dsp/Maths.h"
+
+#include <numeric>
+
+namespace tailfit
+{
+namespace
+{
+/** ISO 3382-1 wants the noise this far below the lowest level that is read. */
+constexpr double noiseMarginDb = 10;
+
+/** A strong direct sound flatters the range, so the curve itself must also go this much lower. */
+constexpr double curveMarginDb = 5;
+
+constexpr double leastRatioRangeDb = 15;
+} // namespace
+
+EnergyDecay::EnergyDecay(const BlockEnergies& blocks, const NoiseFloor& noiseFloor)
+    : floor(noiseFloor), stepSeconds(blocks.stepSeconds), remaining(noiseFloor.endBlock + 1)
+{
+    auto sum = remaining.back() = std::max(floor.tailEnergy(), 1e-250);
+    for (auto n = floor.endBlock; n-- > 0;)
+    {
+        sum += (n < blocks.energies.size() ? blocks.energies[n] : 0) - floor.noiseEnergy;
+        remaining[n] = std::max(sum, remaining[n + 1]);
+    }
+}
+
+double EnergyDecay::endSeconds() const
+{
+    return static_cast<double>(floor.endBlock) * stepSeconds;
+}
+
+double EnergyDecay::energyAfter(double seconds) const
+{
+    const auto position = std::max(0.0, seconds / stepSeconds);
+    if (const auto beyond = position - static_cast<double>(floor.endBlock); beyond >= 0)
+        return remaining.back() * dbToPower(-floor.fallDbPerBlock * beyond);
+
+    const auto block = static_cast<size_t>(position);
+    return std::lerp(remaining[block], remaining[block + 1], position - std::floor(position));
+}
+
+double EnergyDecay::levelDb(double seconds) const
+{
+    return powerToDb(energyAfter(seconds) / totalEnergy());
+}
+
+std::optional<double> EnergyDecay::edtSeconds() const
+{
+    // Not from 0 dB, where the curve rests until the sound has come through the filter.
+    return decaySeconds(-0.1, -10);
+}
+
+std::optional<double> EnergyDecay::t20Seconds() const
+{
+    return decaySeconds(-5, -25);
+}
+
+std::optional<double> EnergyDecay::t30Seconds() const
+{
+    return decaySeconds(-5, -35);
+}
+
+std::optional<double> EnergyDecay::clarityDb(double splitSeconds) const
+{
+    const auto late = energyAfter(splitSeconds), early = totalEnergy() - late;
+    if (floor.rangeDb < leastRatioRangeDb || splitSeconds >= endSeconds() || !(early > 0))
+        return {};
+    return powerToDb(early / late);
+}
+
+std::optional<double> EnergyDecay::centreSeconds() const
+{
+    if (floor.rangeDb < leastRatioRangeDb)
+        return {};
+
+    // By parts, the first moment is the area under the decay curve.
+    const auto area = std::accumulate(remaining.begin(), remaining.end(), 0.0) -
+                      (remaining.front() + remaining.back()) / 2 +
+                      remaining.back() * 10 / (floor.fallDbPerBlock * std::numbers::ln10);
+    return stepSeconds * area / totalEnergy();
+}
+
+std::optional<double> EnergyDecay::decaySeconds(double fromDb, double toDb) const
+{
+    if (floor.rangeDb < noiseMarginDb - toDb || levelDb(endSeconds()) > toDb - curveMarginDb)
+        return {};
+
+    const auto firstBelow = [this](double db)
+    {
+        const auto energy = totalEnergy() * dbToPower(db);
+        return static_cast<size_t>(std::partition_point(remaining.begin(), remaining.end(),
+                                                        [=](double x) { return x > energy; }) -
+                                   remaining.begin());
+    };
+    const auto from = firstBelow(fromDb), to = firstBelow(toDb);
+
+    // The curve is smooth, so a few hundred points give the same line as all of them.
+    LineFit line;
+    for (auto n = from; n < to; n += 1 + (to - from) / 300)
+        line.add(static_cast<double>(n - from), powerToDb(remaining[n] / totalEnergy()));
+    if (!(line.slope() < -1e-9))
+        return {};
+    return -60 * stepSeconds / line.slope();
+}
+} // namespace tailfit
