@@ -4,6 +4,7 @@ find_package(Threads REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(nlohmann_json 3 REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(PNG REQUIRED)
 
 function(tailfit_find_library target header)
     find_path(TAILFIT_${target}_INCLUDE ${header} REQUIRED)

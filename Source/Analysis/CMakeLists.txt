@@ -3,3 +3,4 @@ tailfit_add_layer(analysis
     USES tailfit_model
     LIBRARIES )
 add_subdirectory(Capture)
+add_subdirectory(Report)

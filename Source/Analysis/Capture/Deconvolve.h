@@ -28,7 +28,7 @@ struct Capture
     double peakDb = 0;
     bool clipped = false;
 
-    /** How far the reverberation falls before it meets the noise, in the worst live channel. */
+    /** The response's loudest 20 ms over its noise, above 200 Hz, in the worst live channel. */
     double rangeDb = 0;
 
     /** Harmonic distortion over the response's energy. Empty if it is lost in the noise. */

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "Dsp/Fft.h"
+
+#include <span>
+
+namespace tailfit
+{
+/** The filter that turns a sweep into an impulse, within the band that the sweep covers. */
+class InverseSweep
+{
+public:
+    InverseSweep(std::span<const float> sweep, double sampleRate, size_t longestRecording);
+
+    double lowHz() const { return low; }
+    double highHz() const { return high; }
+
+    /** Linear, not circular, so that harmonics land before the response and never wrap into its
+        tail. A sweep that starts at sample n of the recording gives an impulse at n + its length.
+        With an octave's centre, gives that octave alone. */
+    std::vector<float> apply(std::span<const float> recording, double octaveHz = 0) const;
+
+private:
+    AlignedVector<Complex> spectrumOf(std::span<const float> samples) const;
+
+    size_t sweepLength;
+    RealFft fft;
+    double binHz, low = 0, high = 0;
+    AlignedVector<Complex> inverse;
+};
+} // namespace tailfit

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "Analysis/RoomAcoustics.h"
+#include "Model/RoomModel.h"
+
+#include <span>
+
+namespace tailfit
+{
+/** A number, or a dash for one that the file cannot support. */
+std::string reportNumber(std::optional<double> value, int decimals);
+
+/** HTML tables with a column for each band. */
+std::string isoTable(std::span<const BandAcoustics> bands);
+std::string iaccTable(std::span<const BandIacc> bands);
+std::string matchTable(std::span<const BandMatch> bands);
+} // namespace tailfit

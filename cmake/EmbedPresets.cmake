@@ -1,0 +1,35 @@
+# Run as a script: writes the presets under FOLDER to OUTPUT as the body of a list of FactoryRoom.
+
+# A C++ string view of any bytes, in pieces short enough for every compiler.
+function(string_view_of result hex)
+    string(LENGTH "${hex}" digits)
+    set(literal "\"\"")
+    foreach(offset RANGE 0 ${digits} 4000)
+        string(SUBSTRING "${hex}" ${offset} 4000 piece)
+        string(REGEX REPLACE "(..)" "\\\\x\\1" piece "${piece}")
+        string(APPEND literal "\n\"${piece}\"")
+    endforeach()
+    math(EXPR bytes "${digits} / 2")
+    set(${result} "{${literal}, ${bytes}}" PARENT_SCOPE)
+endfunction()
+
+file(GLOB presets "${FOLDER}/*/*.tailfit")
+list(LENGTH presets count)
+file(WRITE "${OUTPUT}.new" "constexpr std::array<FactoryRoom, ${count}> embeddedRooms{{\n")
+
+foreach(preset IN LISTS presets)
+    file(READ "${preset}" json)
+    set(entry "FactoryRoom{")
+    foreach(field name category credit licence)
+        string(JSON value GET "${json}" info ${field})
+        string(HEX "${value}" hex)
+        string_view_of(view "${hex}")
+        string(APPEND entry "${view},\n")
+    endforeach()
+    file(READ "${preset}" hex HEX)
+    string_view_of(view "${hex}")
+    file(APPEND "${OUTPUT}.new" "${entry}${view}},\n")
+endforeach()
+
+file(APPEND "${OUTPUT}.new" "}};\n")
+file(RENAME "${OUTPUT}.new" "${OUTPUT}")
