@@ -60,10 +60,10 @@ std::vector<float> Frame::samples(const Spectrum& spectrum, double outputRate, s
     return result;
 }
 
-void Frame::fadeIn(Spectrum& spectrum, size_t numUsedBins, double fromSeconds,
-                   double toSeconds) const
+size_t Frame::fadeIn(Spectrum& spectrum, size_t numUsedBins, double fromSeconds,
+                     double toSeconds) const
 {
-    const RealFft part(std::min(std::bit_ceil(2 * numUsedBins), fft.size()));
+    const RealFft part(std::min(std::bit_ceil(5 * numUsedBins / 2), fft.size()));
     AlignedVector<float> signal(part.size());
     part.inverse(spectrum.data(), signal.data());
 
@@ -79,5 +79,6 @@ void Frame::fadeIn(Spectrum& spectrum, size_t numUsedBins, double fromSeconds,
         signal[n] *= static_cast<float>(square(sineRise(seconds, fromSeconds, toSeconds)));
     }
     part.forward(signal.data(), spectrum.data());
+    return part.numBins();
 }
 } // namespace tailfit

@@ -29,8 +29,10 @@ public:
     std::vector<float> samples(const Spectrum& spectrum, double outputRate, size_t count) const;
 
     /** Multiplies by a gain that is 0 before one time, 1 after another, and a squared sine between.
-        Only the first bins are touched, at a cost in proportion. */
-    void fadeIn(Spectrum& spectrum, size_t numUsedBins, double fromSeconds, double toSeconds) const;
+        The spectrum must be 0 past the used bins, and the cost is in proportion to them. Returns
+        how many bins are in use afterwards. */
+    size_t fadeIn(Spectrum& spectrum, size_t numUsedBins, double fromSeconds,
+                  double toSeconds) const;
 
 private:
     double rate, period, start;

@@ -94,8 +94,8 @@ CellSpacing CellSpacing::forBandwidth(double bandwidthHz, double finestSeconds)
 std::vector<double> CellSpacing::edges(double startSeconds, double endSeconds) const
 {
     const auto warped = std::log1p(std::max(endSeconds - startSeconds, 1e-6) / kneeSeconds);
-    const auto numCells = std::max(std::round(warped / step), 1.0);
-    const auto growth = std::exp(warped / numCells);
+    const auto numCells = std::ceil(warped / step);
+    const auto growth = std::exp(step);
 
     std::vector<double> result(static_cast<size_t>(numCells) + 1);
     auto stretched = kneeSeconds;

@@ -35,7 +35,7 @@ struct CellSpacing
     /** As fine as a band of this width can resolve, and no finer than the given time. */
     static CellSpacing forBandwidth(double bandwidthHz, double finestSeconds = 0.001);
 
-    /** At least one cell. The step is adjusted so that the last edge is the end. */
+    /** At least one cell, and the last one reaches the end or passes it. */
     std::vector<double> edges(double startSeconds, double endSeconds) const;
 };
 } // namespace tailfit

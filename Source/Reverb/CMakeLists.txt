@@ -1,4 +1,4 @@
 tailfit_add_layer(reverb
-    SOURCES Empty.cpp
+    SOURCES FitRoom.cpp Empty.cpp
     USES tailfit_files tailfit_fit tailfit_synthesis tailfit_engine
     LIBRARIES )

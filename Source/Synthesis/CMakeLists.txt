@@ -1,5 +1,6 @@
 tailfit_add_layer(synthesis
-    SOURCES Empty.cpp
+    SOURCES Arrivals.cpp BandTarget.cpp Canvas.cpp ChannelTies.cpp Conditioning.cpp Draw.cpp
+            Excitation.cpp
     USES tailfit_model
     LIBRARIES Eigen3::Eigen)
 add_subdirectory(Playback)

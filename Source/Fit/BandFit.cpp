@@ -1,0 +1,234 @@
+#include "Fit/BandFit.h"
+
+#include "Dsp/Maths.h"
+#include "Fit/EnvelopeFit.h"
+#include "Model/Response.h"
+
+namespace tailfit
+{
+namespace
+{
+/** The envelope follows the measurement for at most this much of the decay. */
+constexpr double longestEnvelopeDb = 70;
+
+double energyOf(const Slope& slope)
+{
+    return slope.power * slope.t60Seconds / sixtyDecibels;
+}
+
+/** How many independent complex values a cell holds. */
+double degreesOfFreedom(double seconds, double bandwidthHz)
+{
+    return seconds * bandwidthHz;
+}
+
+PowerCells poolForSlopes(const Subband& subband, double bandwidthHz, double startSeconds,
+                         double usableElapsed)
+{
+    const auto step = 0.1;
+    const CellSpacing spacing{std::max(1 / (bandwidthHz * step), std::min(0.06, usableElapsed / 4)),
+                              step};
+
+    PowerCells cells;
+    cells.edges = spacing.edges(startSeconds, startSeconds + usableElapsed);
+    const auto overshoot = (cells.edges.back() - startSeconds) / usableElapsed;
+    for (auto& edge : cells.edges)
+        edge = startSeconds + (edge - startSeconds) / overshoot;
+
+    cells.powers = subband.energies(cells.edges);
+    const auto least = 1e-18 * *std::max_element(cells.powers.begin(), cells.powers.end()) + 1e-40;
+    for (auto& edge : cells.edges)
+        edge -= startSeconds;
+
+    for (size_t cell = 0; cell < cells.powers.size(); ++cell)
+    {
+        // No room is exactly a sum of slopes, least of all among its first reflections.
+        const auto width = cells.edges[cell + 1] - cells.edges[cell];
+        const auto misfit = 0.02 + 0.4 * std::exp(-cells.edges[cell] / 0.03);
+        cells.powers[cell] = (cells.powers[cell] + least) / width;
+        cells.weights.push_back(1 / (1 / degreesOfFreedom(width, bandwidthHz) + misfit));
+    }
+    return cells;
+}
+
+/** The first time up to the end at which a falling function is at or below 0. */
+template <typename Function>
+double firstCrossing(Function function, double end)
+{
+    double start = 0;
+    for (int step = 0; step < 16; ++step)
+        (function((start + end) / 2) > 0 ? start : end) = (start + end) / 2;
+    return end;
+}
+} // namespace
+
+BandFit::BandFit(const Subband& measured, const BandFilter& filter, double usableSeconds)
+    : subband(&measured), bandwidthHz(filter.bandwidthHz()),
+      startSeconds(std::max(directSeconds, 0.5 / bandwidthHz))
+{
+    // The filter spreads the end of the data backwards.
+    const auto available = usableSeconds - startSeconds;
+    usableElapsed = std::max({available - 0.7 / bandwidthHz - 0.005, available / 2, 0.003});
+    cells = poolForSlopes(measured, bandwidthHz, startSeconds, usableElapsed);
+
+    fit = fitSlopes(cells);
+    setAsideSlowNoise();
+    if (const auto noise = fitNoiseAlone(cells);
+        !hasDecay() || (noise.cost < fit.cost && rangeDb() < 15))
+    {
+        fit = noise;
+        slowNoise = {};
+    }
+}
+
+void BandFit::setAsideSlowNoise()
+{
+    while (!fit.slopes.empty())
+    {
+        const auto slowest = fit.slopes.back();
+        auto rest = fit;
+        rest.slopes.pop_back();
+        const SlopeFit alone{{slowest}};
+        const auto emerges = firstCrossing(
+            [&](double t) { return rest.signalPower(t) - alone.signalPower(t); }, usableElapsed);
+        const auto sinks = firstCrossing(
+            [&](double t) { return alone.signalPower(t) - noiseAt(t); }, usableElapsed);
+
+        // A slope is believed if it is seen to fall. The further down it starts, the more it must.
+        const auto seenDb = 60 * (sinks - emerges) / slowest.t60Seconds;
+        const auto depthDb = powerToDb(fit.signalPower(0) / (alone.signalPower(emerges) + 1e-300));
+        const auto slowness =
+            rest.slopes.empty() ? 1 : slowest.t60Seconds / rest.slopes.back().t60Seconds;
+        const auto neededDb = rest.slopes.empty() ? 4
+                              : slowness < 2.0    ? 0
+                                                  : 10.0 + std::max(depthDb - 40.0, 0.0);
+        if (neededDb == 0 || seenDb >= neededDb)
+            return;
+
+        slowNoise.slopes.push_back(slowest);
+        fit.slopes.pop_back();
+    }
+}
+
+double BandFit::noiseAt(double elapsed) const
+{
+    return fit.noisePower + slowNoise.signalPower(elapsed);
+}
+
+double BandFit::visibleElapsed() const
+{
+    return firstCrossing([&](double t) { return fit.signalPower(t) - noiseAt(t); }, usableElapsed);
+}
+
+double BandFit::visibleSeconds() const
+{
+    return startSeconds + (hasDecay() && !isBorrowed ? visibleElapsed() : 0);
+}
+
+double BandFit::rangeDb() const
+{
+    if (!hasDecay() || isBorrowed)
+        return 0;
+    return powerToDb(fit.signalPower(0) / (fit.signalPower(visibleElapsed()) + 1e-300));
+}
+
+bool BandFit::isCutShort() const
+{
+    return hasDecay() && fit.signalPower(usableElapsed) > noiseAt(usableElapsed);
+}
+
+DecayPrior BandFit::lateDecay() const
+{
+    const auto floor = fit.signalPower(0) * dbToPower(-50);
+    const auto end =
+        firstCrossing([&](double t) { return fit.signalPower(t) - floor; }, visibleElapsed());
+    const auto start = 0.6 * end;
+    const auto fallDb = std::max(powerToDb(fit.signalPower(start) / fit.signalPower(end)), 1e-3);
+
+    // The variance of a line's slope through log powers, and a floor for what a line misses.
+    const auto variance = 12 / degreesOfFreedom(end - start, bandwidthHz) / square(fallDb / 4.343);
+    return {60 * (end - start) / fallDb, std::sqrt(variance + square(1 / fallDb) + 0.01)};
+}
+
+double BandFit::tailEnergy() const
+{
+    double sum = 0;
+    for (const auto& slope : fit.slopes)
+        sum += energyOf(slope);
+    return sum;
+}
+
+void BandFit::leanOn(const DecayPrior& neighbours)
+{
+    if (!slowNoise.slopes.empty())
+        return;
+
+    fit = refitSlopes(cells, fit, neighbours);
+    if (fit.slopes.size() < 3)
+    {
+        // A slower slope that the band cannot prove alone may be plain with its neighbours' help.
+        auto guess = fit;
+        auto& slowest = guess.slopes.back();
+        if (neighbours.t60Seconds > 1.15 * slowest.t60Seconds)
+        {
+            const Slope extra{slowest.power / 10, neighbours.t60Seconds};
+            slowest.t60Seconds *= 0.8;
+            guess.slopes.push_back(extra);
+            if (auto other = refitSlopes(cells, guess, neighbours); other.cost < fit.cost + 4.0)
+                fit = std::move(other);
+        }
+    }
+}
+
+void BandFit::borrow(double t60Seconds, double energy)
+{
+    fit.slopes = {{std::min(energy * sixtyDecibels / t60Seconds, fit.noisePower), t60Seconds}};
+    isBorrowed = true;
+}
+
+BandDecay BandFit::finish() const
+{
+    BandDecay band{fit.slopes};
+    band.noisePower = noiseAt(visibleElapsed());
+    if (!hasDecay())
+        return band;
+
+    const auto floor = fit.signalPower(0) * dbToPower(-longestEnvelopeDb);
+    const auto spanEnd = firstCrossing(
+        [&](double t) { return fit.signalPower(t) - std::max(floor, noiseAt(t) / 2); },
+        usableElapsed);
+    const auto spacing = CellSpacing::forBandwidth(bandwidthHz);
+    auto edges = spacing.edges(startSeconds, startSeconds + spanEnd);
+    if (edges.back() > startSeconds + usableElapsed)
+        edges.pop_back();
+    edges.insert(edges.begin(), -1e3);
+    auto energies = subband->energies(edges);
+
+    band.startSeconds = startSeconds;
+    band.onsetEnergy =
+        std::max(energies.front() - noiseAt(0) * startSeconds, energies.front() / 10);
+    energies.erase(energies.begin());
+    edges.erase(edges.begin());
+
+    // Each cell's best estimate between its measurement less the noise, and the slopes' value.
+    for (size_t cell = 0; cell < energies.size(); ++cell)
+    {
+        const auto from = edges[cell] - startSeconds, to = edges[cell + 1] - startSeconds;
+        const auto expected =
+            (to - from) / 6 *
+            (fit.signalPower(from) + fit.signalPower(to) + 4 * fit.signalPower((from + to) / 2));
+        const auto noise = (to - from) * noiseAt((from + to) / 2);
+        const auto freedom = std::max(degreesOfFreedom(to - from, bandwidthHz), 1.0);
+        const auto signal = std::max(expected, energies[cell] - 4 * noise);
+        const auto ownVariance = square(signal) * (1 / freedom + 0.02);
+        const auto noiseVariance = noise * (noise + 2 * signal) / freedom + 0.02 * square(noise);
+        const auto trust = ownVariance / (ownVariance + noiseVariance + 1e-300);
+        energies[cell] = std::max(std::lerp(expected, energies[cell] - noise, trust),
+                                  std::min(expected, energies[cell]) / 4);
+    }
+
+    if (energies.size() >= 2)
+        band.envelopes = {fitEnvelope(band, spacing, energies)};
+    return band;
+}
+} // namespace tailfit

@@ -1,0 +1,59 @@
+#include "Fit/CoherenceFit.h"
+
+#include "Dsp/Covariance.h"
+#include "Model/Response.h"
+
+namespace tailfit
+{
+namespace
+{
+/** ISO 3382-1's border between early and late sound. */
+constexpr double lateSoundSeconds = 0.08;
+
+std::vector<std::complex<float>> measureCoherence(std::span<const Subband> channels,
+                                                  double fromSeconds, double toSeconds)
+{
+    const auto size = channels.size();
+    const auto sums = covariance(channels, fromSeconds, toSeconds);
+    std::vector<std::complex<float>> pairs;
+    for (size_t i = 0; i < size; ++i)
+        for (size_t j = 0; j < i; ++j)
+        {
+            const auto scale = std::sqrt(sums[i * size + i].real() * sums[j * size + j].real());
+            pairs.emplace_back(scale > 0 ? sums[i * size + j] / scale : 0.0);
+        }
+    return pairs;
+}
+} // namespace
+
+std::vector<std::vector<CoherenceSpan>> fitCoherence(const BankFit& bank)
+{
+    std::vector<std::vector<CoherenceSpan>> coherence;
+    for (size_t b = 0; b < bank.filters.size() && bank.subbands[b].size() > 1; ++b)
+    {
+        const auto& fits = bank.fits[b];
+        const auto& clearest = *std::max_element(fits.begin(), fits.end(),
+                                                 [](const auto& x, const auto& y)
+                                                 { return x.rangeDb() < y.rangeDb(); });
+        const auto shortest = 3 / bank.filters[b].bandwidthHz();
+        const auto end = std::max(0.85 * clearest.visibleSeconds(), shortest);
+        const auto tenDecibels =
+            std::max(clearest.hasDecay() ? clearest.lateDecay().t60Seconds / 6 : 0, shortest);
+
+        std::vector starts{0.0, lateSoundSeconds};
+        if (const auto next = lateSoundSeconds + tenDecibels;
+            next + tenDecibels < end && fits.size() <= 16)
+            starts.push_back(next);
+
+        auto& spans = coherence.emplace_back();
+        for (size_t s = 0; s < starts.size(); ++s)
+        {
+            // A span that lies in the noise takes the last stretch that does not.
+            const auto to = s + 1 < starts.size() ? std::min(starts[s + 1], end) : end;
+            const auto from = std::max(std::min(starts[s], to - tenDecibels), directSeconds);
+            spans.push_back({starts[s], measureCoherence(bank.subbands[b], from, to)});
+        }
+    }
+    return coherence;
+}
+} // namespace tailfit

@@ -1,0 +1,134 @@
+#include "Fit/EnvelopeFit.h"
+
+#include "Dsp/Maths.h"
+#include "Fit/Papers/Arma.h"
+#include "Model/DecayCurve.h"
+
+#include <utility>
+
+namespace tailfit
+{
+namespace
+{
+constexpr size_t highestEnvelopeOrder = 56;
+constexpr size_t envelopeMaOrder = 2;
+
+/** The cosine transform of a function that is constant in each of equal cells from 0 to pi. */
+std::vector<double> autocovarianceOf(std::span<const double> ratios, size_t numLags)
+{
+    std::vector<double> lags(numLags);
+    const auto width = pi / static_cast<double>(ratios.size());
+    for (size_t cell = 0; cell < ratios.size(); ++cell)
+    {
+        const auto cosine = std::cos(width * (static_cast<double>(cell) + 0.5));
+        double previous = cosine * ratios[cell], present = ratios[cell];
+        for (auto& lag : lags)
+        {
+            lag += present;
+            previous = std::exchange(present, 2 * cosine * present - previous);
+        }
+    }
+
+    for (size_t m = 0; m < numLags; ++m)
+    {
+        const auto x = width * static_cast<double>(m) / 2;
+        lags[m] *= (m == 0 ? 1 : std::sin(x) / x) / static_cast<double>(ratios.size());
+    }
+    return lags;
+}
+
+std::optional<Envelope> estimateEnvelope(Envelope envelope, std::span<const double> ratios,
+                                         size_t maOrder)
+{
+    const auto order = std::min<size_t>(ratios.size() * 1.25, highestEnvelopeOrder) - maOrder;
+    const auto lags = autocovarianceOf(ratios, numArmaLags(order, maOrder));
+    const auto arma = estimateArma<double>(lags, order, maOrder);
+    const auto lattice = arma ? toLattice(arma->ar) : std::nullopt;
+    if (!lattice || !(arma->variance > 0))
+        return std::nullopt;
+
+    // Presets keep three decimals. Rounding here lets the later steps make up for it.
+    const auto rounded = [](double value) { return std::round(value * 1000) / 1000; };
+    envelope.gain = arma->variance;
+    envelope.lattice.clear();
+    envelope.movingAverage.clear();
+    for (const auto k : *lattice)
+        envelope.lattice.push_back(std::clamp(rounded(k), -0.999, 0.999));
+    for (const auto theta : arma->ma)
+        envelope.movingAverage.push_back(rounded(theta));
+    return envelope;
+}
+
+std::vector<double> cellEnergiesOf(const BandDecay& band, std::span<const double> edges)
+{
+    const DecayCurve curve(band);
+    std::vector<double> energies(edges.size() - 1);
+    auto remaining = curve.remaining(edges.front());
+    for (size_t cell = 0; cell < energies.size(); ++cell)
+    {
+        const auto before = std::exchange(remaining, curve.remaining(edges[cell + 1]));
+        energies[cell] = std::max(before - remaining, 1e-300);
+    }
+    return energies;
+}
+
+/** Mean square distance between the two backward-integrated curves, in nepers. */
+double reliefDistance(std::span<const double> wanted, std::span<const double> got)
+{
+    double sum = 0, wantedAfter = wanted.back(), gotAfter = wanted.back();
+    for (auto cell = wanted.size(); cell-- > 0;)
+    {
+        wantedAfter += wanted[cell];
+        gotAfter += got[cell];
+        sum += square(std::log(gotAfter / wantedAfter));
+    }
+    return sum / static_cast<double>(wanted.size());
+}
+} // namespace
+
+Envelope fitEnvelope(const BandDecay& band, const CellSpacing& spacing,
+                     std::span<const double> energies)
+{
+    const auto span =
+        spacing.kneeSeconds * std::expm1(spacing.step * static_cast<double>(energies.size()));
+    auto edges = spacing.edges(band.startSeconds, band.startSeconds + 1.001 * span);
+    edges.resize(energies.size() + 1);
+
+    auto trial = band;
+    trial.envelopes.clear();
+    auto got = cellEnergiesOf(trial, edges);
+    Envelope best{spacing.kneeSeconds, span};
+    auto bestDistance = reliefDistance(energies, got);
+
+    std::vector<double> ratios(energies.size());
+    for (size_t cell = 0; cell < ratios.size(); ++cell)
+        ratios[cell] = std::clamp(energies[cell] / got[cell], 1e-4, 1e4);
+
+    const auto attempt = [&](size_t maOrder)
+    {
+        const auto envelope = estimateEnvelope(best, ratios, maOrder);
+        if (!envelope)
+            return;
+
+        trial.envelopes = {*envelope};
+        got = cellEnergiesOf(trial, edges);
+        if (const auto distance = reliefDistance(energies, got); distance < bestDistance)
+        {
+            best = *envelope;
+            bestDistance = distance;
+        }
+    };
+
+    // The model spills a little from loud cells into quiet ones; the next round asks for less
+    // there.
+    for (int round = 0; round < 3 && bestDistance > 1e-4; ++round)
+    {
+        for (size_t cell = 0; cell < ratios.size() && round > 0; ++cell)
+            ratios[cell] *= std::clamp(energies[cell] / got[cell], 0.5, 2.0);
+        attempt(0);
+    }
+    if (bestDistance > 1e-4 && ratios.size() > 2 * envelopeMaOrder)
+        attempt(envelopeMaOrder);
+    return best;
+}
+} // namespace tailfit

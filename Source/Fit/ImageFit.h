@@ -1,0 +1,11 @@
+#pragma once
+
+#include "Dsp/Signal.h"
+#include "Model/RoomModel.h"
+
+namespace tailfit
+{
+/** The mixing time and the rate of image sources, from the echo density of the first two channels
+    that sound. The response starts leadSeconds before the onset. */
+EarlyModel fitImages(const Signal& response, const std::vector<bool>& isDead);
+} // namespace tailfit

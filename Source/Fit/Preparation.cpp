@@ -1,0 +1,69 @@
+#include "Fit/Preparation.h"
+
+#include "Analysis/Onset.h"
+#include "Dsp/Error.h"
+#include "Dsp/Maths.h"
+#include "Model/DecayCurve.h"
+
+namespace tailfit
+{
+namespace
+{
+float signedPeak(std::span<const float> samples)
+{
+    float peak = 0;
+    for (const auto sample : samples)
+        if (std::abs(sample) > std::abs(peak))
+            peak = sample;
+    return peak;
+}
+
+/** The lead fades in over its first half, and the end fades out, so that neither edge clicks. */
+std::vector<float> cutAtOnset(std::span<const float> samples, size_t onset, double sampleRate,
+                              float gain)
+{
+    const auto lead = toSamples(leadSeconds, sampleRate);
+    const auto shortest = toSamples(0.01, sampleRate);
+    const auto length =
+        std::min(samples.size() - onset, toSamples(longestResponseSeconds, sampleRate));
+
+    std::vector<float> cut(lead + std::max(length, shortest));
+    for (auto n = lead - std::min(lead, onset); n < lead + length; ++n)
+        cut[n] = gain * samples[onset + n - lead];
+
+    for (size_t n = 0; n < lead / 2; ++n)
+        cut[n] *= static_cast<float>(
+            square(sineRise(static_cast<double>(n), 0, 0.5 * static_cast<double>(lead))));
+
+    const auto fade = std::min(shortest, cut.size() / 16);
+    for (size_t n = 0; n < fade; ++n)
+        cut[cut.size() - 1 - n] *= static_cast<float>(
+            square(sineRise(static_cast<double>(n), 0, static_cast<double>(fade))));
+    return cut;
+}
+} // namespace
+
+PreparedResponse prepare(const Signal& measured)
+{
+    const auto trimmed = withoutPaddingOrOffset(measured);
+    std::vector<float> peaks;
+    peaks.reserve(trimmed.numChannels());
+    for (const auto& channel : trimmed.channels)
+        peaks.push_back(signedPeak(channel));
+
+    const auto peak = signedPeak(peaks);
+    if (!std::isnormal(peak))
+        throw Error("the response is silent");
+
+    PreparedResponse prepared{{trimmed.sampleRate, {}}, std::abs(peak)};
+    const auto onset = findOnset(trimmed);
+    for (size_t c = 0; c < peaks.size(); ++c)
+    {
+        const auto isDead = std::abs(peaks[c] / peak) < 1e-5f;
+        prepared.isDead.push_back(isDead);
+        prepared.signal.channels.push_back(
+            cutAtOnset(trimmed.channels[c], onset, trimmed.sampleRate, isDead ? 0 : 1 / peak));
+    }
+    return prepared;
+}
+} // namespace tailfit

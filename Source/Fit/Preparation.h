@@ -1,0 +1,24 @@
+#pragma once
+
+#include "Model/Response.h"
+
+namespace tailfit
+{
+/** A measurement in the one form that the estimators see, whatever the file's level, polarity,
+    offset and padding were. */
+struct PreparedResponse
+{
+    /** Starts leadSeconds before the onset, and peaks at +1. */
+    Signal signal;
+
+    /** The size of the file's peak. */
+    double peak = 1;
+
+    /** Dead channels are all zero. */
+    std::vector<bool> isDead;
+    std::vector<std::string> notes, warnings;
+};
+
+/** Throws Error if nothing but a constant is left. */
+PreparedResponse prepare(const Signal& measured);
+} // namespace tailfit

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "Model/RoomModel.h"
+
+#include <span>
+
+namespace tailfit
+{
+/** The direct sound, and the reflections that stand furthest out of their surroundings, in order of
+    time. The samples start leadSeconds before the onset; the bands are the channel's own, which
+    bound the gains where a short pulse cannot show them. */
+std::vector<Reflection> fitReflections(std::span<const float> samples, double sampleRate,
+                                       std::span<const BandDecay> bands);
+} // namespace tailfit

@@ -1,0 +1,117 @@
+#include "Synthesis/Arrivals.h"
+
+#include "Dsp/Maths.h"
+#include "Model/Response.h"
+
+#include <bit>
+
+namespace tailfit
+{
+namespace
+{
+/** Room for a pulse that lies between two samples to ring ahead of its time. */
+constexpr size_t pulseLeadSamples = 24;
+
+/** Folding the real cepstrum onto positive time gives the minimum phase. */
+void makeMinimumPhase(AlignedVector<Complex>& logSpectrum, const RealFft& fft)
+{
+    AlignedVector<float> cepstrum(fft.size());
+    fft.inverse(logSpectrum.data(), cepstrum.data());
+    const auto half = fft.size() / 2;
+    for (size_t n = 0; n < fft.size(); ++n)
+        cepstrum[n] *= (n % half == 0 ? 1.0f
+                        : n < half    ? 2.0f
+                                      : 0.0f) /
+                       static_cast<float>(2 * half);
+    fft.forward(cepstrum.data(), logSpectrum.data());
+}
+} // namespace
+
+ArrivalRenderer::ArrivalRenderer(double sampleRate)
+    : rate(sampleRate), fft(std::bit_ceil(toSamples(0.021, sampleRate)))
+{
+    octaveShapes.fill(AlignedVector<Complex>(fft.numBins()));
+    const auto nepersPerDb = static_cast<float>(std::numbers::ln10 / 20);
+    for (size_t k = 0; k < fft.numBins(); ++k)
+    {
+        const auto hz = rate * static_cast<double>(k) / static_cast<double>(fft.size());
+        const auto position =
+            std::min(std::log2(std::max(hz / octaveCentreHz(0), 1.0)), numOctaves - 1.0);
+        const auto below = std::min(static_cast<size_t>(position), numOctaves - 2);
+        const auto along = static_cast<float>(position - static_cast<double>(below));
+        octaveShapes[below][k] = nepersPerDb * (1 - along);
+        octaveShapes[below + 1][k] = nepersPerDb * along;
+    }
+    for (auto& shape : octaveShapes)
+        makeMinimumPhase(shape, fft);
+}
+
+void ArrivalRenderer::add(const Reflection& reflection, std::span<float> response) const
+{
+    const auto position = (reflection.seconds + leadSeconds) * rate;
+    const auto whole = static_cast<ptrdiff_t>(std::floor(position));
+    const auto first = whole - static_cast<ptrdiff_t>(pulseLeadSamples);
+    if (first >= std::ssize(response))
+        return;
+
+    // A deep notch would ring for longer than the pulse lasts.
+    const auto loudestDb = *std::max_element(reflection.gainsDb.begin(), reflection.gainsDb.end());
+    AlignedVector<Complex> spectrum(fft.numBins());
+    for (size_t octave = 0; octave < numOctaves; ++octave)
+    {
+        const auto db = std::max(reflection.gainsDb[octave] - loudestDb, -60.0f);
+        for (size_t k = 0; k < spectrum.size(); ++k)
+            spectrum[k] += db * octaveShapes[octave][k];
+    }
+
+    const auto size = static_cast<double>(fft.size());
+    const auto turn = -twoPi * (position - static_cast<double>(first)) / size;
+    for (size_t k = 0; k < spectrum.size(); ++k)
+    {
+        const auto bin = static_cast<double>(k);
+        const auto taper = static_cast<float>(1 - square(sineRise(bin, 0.45 * size, 0.5 * size)));
+        spectrum[k] = std::polar(taper * std::exp(spectrum[k].real()),
+                                 spectrum[k].imag() + static_cast<float>(turn * bin));
+    }
+
+    AlignedVector<float> pulse(fft.size());
+    fft.inverse(spectrum.data(), pulse.data());
+    const auto gain = (reflection.inverted ? -1 : 1) * dbToGain(loudestDb) / size;
+    const auto count = std::min(std::ssize(pulse), std::ssize(response) - first);
+    for (auto n = std::max<ptrdiff_t>(-first, 0); n < count; ++n)
+    {
+        const auto fade = std::min(4 * (1 - static_cast<double>(n) / size), 1.0);
+        response[first + n] += static_cast<float>(gain * fade * pulse[n]);
+    }
+}
+
+void ArrivalRenderer::add(const Mode& mode, std::span<float> response) const
+{
+    if (mode.hz >= rate / 2)
+        return;
+
+    const auto first = toSamples(leadSeconds, rate);
+    const auto end = std::min(response.size(), first + toSamples(2.2 * mode.t60Seconds, rate));
+    const std::complex exponent(-sixtyDecibels / 2 / mode.t60Seconds / rate,
+                                twoPi * mode.hz / rate);
+
+    // A block of the unit mode, turned and scaled for each block of the response.
+    constexpr size_t blockSize = 128;
+    std::array<float, blockSize> cosines{}, sines{};
+    std::complex<double> unit = 1;
+    const auto step = std::exp(exponent);
+    for (size_t n = 0; n < blockSize; ++n, unit *= step)
+    {
+        cosines[n] = static_cast<float>(unit.real());
+        sines[n] = static_cast<float>(unit.imag());
+    }
+
+    auto phasor = std::polar(std::abs(mode.amplitude) / rate, mode.phase);
+    for (auto start = first; start < end; start += blockSize, phasor *= unit)
+    {
+        const Complex now(phasor);
+        for (size_t n = 0; n < std::min(blockSize, end - start); ++n)
+            response[start + n] += now.real() * cosines[n] - now.imag() * sines[n];
+    }
+}
+} // namespace tailfit

@@ -1,0 +1,46 @@
+#include "Synthesis/Canvas.h"
+
+#include "Dsp/Maths.h"
+#include "Model/Response.h"
+
+namespace tailfit
+{
+namespace
+{
+std::vector<TargetBand> targetBands(const Canvas& canvas, FilterBank bank,
+                                    std::vector<BandDecay> ChannelModel::*decays,
+                                    std::span<const std::vector<CoherenceSpan>> coherence)
+{
+    const auto& room = canvas.room;
+    const BandDecay silence;
+    std::vector<TargetBand> result;
+    for (size_t b = 0; b < bank.size(); ++b)
+    {
+        std::vector<BandTarget> targets;
+        targets.reserve(room.channels.size());
+        for (const auto& channel : room.channels)
+            targets.emplace_back(b < (channel.*decays).size() ? (channel.*decays)[b] : silence,
+                                 room.early, bank[b], canvas.seconds);
+
+        std::span<const CoherenceSpan> spans;
+        if (b < coherence.size())
+            spans = coherence[b];
+        result.push_back({std::move(bank[b]), std::move(targets), {spans, room.channels.size()}});
+    }
+    return result;
+}
+} // namespace
+
+Canvas::Canvas(const RoomModel& model)
+    : room(model), seconds(responseSeconds(room)), numSamples(toSamples(seconds, room.sampleRate)),
+      frame(room.sampleRate, -leadSeconds, seconds)
+{
+    size_t numFittedOctaves = 0;
+    for (const auto& channel : room.channels)
+        numFittedOctaves = std::max(numFittedOctaves, channel.octaves.size());
+
+    bands = targetBands(*this, makeModelBank(frame), &ChannelModel::bands, room.coherence);
+    octaves =
+        targetBands(*this, makeOctaveBank(frame, numFittedOctaves), &ChannelModel::octaves, {});
+}
+} // namespace tailfit

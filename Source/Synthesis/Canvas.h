@@ -1,0 +1,27 @@
+#pragma once
+
+#include "Synthesis/BandTarget.h"
+#include "Synthesis/ChannelTies.h"
+
+namespace tailfit
+{
+/** A filter of a bank, with what the model asks of each channel in it. */
+struct TargetBand
+{
+    BandFilter filter;
+    std::vector<BandTarget> channels;
+    ChannelTies ties;
+};
+
+/** What the steps of a draw share. It depends on the model, and not on the seed. */
+struct Canvas
+{
+    explicit Canvas(const RoomModel& model);
+
+    const RoomModel& room;
+    double seconds;
+    size_t numSamples;
+    Frame frame;
+    std::vector<TargetBand> bands, octaves;
+};
+} // namespace tailfit

@@ -1,0 +1,96 @@
+#include "Synthesis/Conditioning.h"
+
+#include "Model/MeasuredJoin.h"
+
+namespace tailfit
+{
+namespace
+{
+class Conditioner
+{
+public:
+    Conditioner(std::span<Spectrum> drawn, const Canvas& canvasToUse)
+        : spectra(drawn), canvas(canvasToUse),
+          changes(drawn.size(), Spectrum(canvas.frame.numBins())), subbands(drawn.size()),
+          originals(drawn.size())
+    {
+        const auto& room = canvas.room;
+        for (const auto& channel : room.channels)
+        {
+            auto free = measuredJoin(channel, room.sampleRate);
+            if (channel.measuredEarly.empty() || room.early.reshapeMeasured)
+                free = {-leadSeconds / 2, 0};
+            else
+                free.endSeconds = std::lerp(free.startSeconds, free.endSeconds, 0.5);
+            freeFrom.push_back(free);
+        }
+    }
+
+    void pass(std::span<const TargetBand> bands, double highestHz, bool withCoherence)
+    {
+        size_t numUsedBins = 0;
+        for (const auto& band : bands)
+            if (band.filter.centreHz() <= highestHz)
+            {
+                gatherChanges(band, withCoherence);
+                numUsedBins = band.filter.endBin();
+            }
+
+        for (size_t c = 0; c < spectra.size() && numUsedBins > 0; ++c)
+        {
+            const auto count = canvas.frame.fadeIn(
+                changes[c], numUsedBins, freeFrom[c].startSeconds, freeFrom[c].endSeconds);
+            for (size_t k = 0; k < count; ++k)
+                spectra[c][k] += changes[c][k];
+            std::fill_n(changes[c].begin(), count, Complex());
+        }
+    }
+
+private:
+    void gatherChanges(const TargetBand& band, bool withCoherence)
+    {
+        for (size_t c = 0; c < spectra.size(); ++c)
+        {
+            band.filter.analyse(spectra[c], subbands[c]);
+            originals[c] = subbands[c].samples;
+        }
+
+        // Mixing would smear each channel's direct sound into the others.
+        if (withCoherence)
+            band.ties.correct(subbands, std::max(freeFrom.front().startSeconds, directSeconds));
+
+        for (size_t c = 0; c < spectra.size(); ++c)
+        {
+            band.channels[c].correct(subbands[c], freeFrom[c].startSeconds);
+            for (size_t n = 0; n < originals[c].size(); ++n)
+                subbands[c].samples[n] -= originals[c][n];
+            band.filter.addTo(changes[c], subbands[c]);
+        }
+    }
+
+    std::span<Spectrum> spectra;
+    const Canvas& canvas;
+    std::vector<Spectrum> changes;
+    std::vector<Subband> subbands;
+    std::vector<AlignedVector<Complex>> originals;
+    std::vector<MeasuredJoin> freeFrom;
+};
+} // namespace
+
+void condition(std::span<Spectrum> channels, const Canvas& canvas, const Progress& progress)
+{
+    Conditioner conditioner(channels, canvas);
+    const int numFull = 2, numMid = 2, numLow = 4;
+    const auto numRounds = numFull + numMid + numLow;
+    for (int round = 0; round < numRounds; ++round)
+    {
+        progress.report(static_cast<double>(round) / numRounds, "Drawing");
+        const auto highestHz = round < numFull ? 1e6 : round < numFull + numMid ? 2900.0 : 700.0;
+        conditioner.pass(canvas.bands, highestHz, true);
+        if (round > 0)
+            conditioner.pass(canvas.octaves, std::min(highestHz, 1e6), false);
+    }
+    for (int i = 0; i < 1; ++i)
+        conditioner.pass(canvas.octaves, 700.0, false);
+}
+} // namespace tailfit

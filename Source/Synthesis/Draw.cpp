@@ -1,0 +1,145 @@
+#include "Synthesis/Draw.h"
+
+#include "Dsp/Maths.h"
+#include "Model/MeasuredJoin.h"
+#include "Synthesis/Arrivals.h"
+#include "Synthesis/Conditioning.h"
+#include "Synthesis/Excitation.h"
+
+namespace tailfit
+{
+namespace
+{
+/** Empty if the channel has no such arrivals. */
+std::vector<float> renderArrivals(const ChannelModel& channel, const Canvas& canvas,
+                                  const ArrivalRenderer& renderer, bool added)
+{
+    std::vector<float> samples;
+    const auto add = [&](const auto& arrival)
+    {
+        samples.resize(canvas.numSamples);
+        renderer.add(arrival, samples);
+    };
+
+    const auto join = measuredJoin(channel, canvas.room.sampleRate);
+    for (const auto& reflection : channel.reflections)
+        if (reflection.added == added &&
+            (added || channel.measuredEarly.empty() || reflection.seconds >= join.startSeconds))
+            add(reflection);
+
+    if (!added)
+        std::for_each(channel.modes.begin(), channel.modes.end(), add);
+    return samples;
+}
+
+/** Noise with the model's coherence, and with the energy that the arrivals leave over. */
+std::vector<Spectrum> drawDiffuse(const Canvas& canvas,
+                                  std::span<const std::vector<float>> arrivals, uint64_t seed,
+                                  const Progress& progress)
+{
+    const auto& room = canvas.room;
+    const auto numChannels = room.channels.size();
+    std::vector<Spectrum> excitations, arrivalSpectra;
+    for (size_t c = 0; c < numChannels; ++c)
+    {
+        progress.report(0, "Drawing");
+        excitations.push_back(canvas.frame.transform(
+            drawExcitation(room.early, room.sampleRate, canvas.numSamples, seed, c)));
+        arrivalSpectra.push_back(arrivals[c].empty() ? Spectrum()
+                                                     : canvas.frame.transform(arrivals[c]));
+
+        // Samples of variance 1 have a power of sampleRate.
+        for (auto& bin : excitations.back())
+            bin *= static_cast<float>(1 / std::sqrt(room.sampleRate));
+    }
+
+    std::vector<Spectrum> spectra(numChannels, Spectrum(canvas.frame.numBins()));
+    std::vector<Subband> noise(numChannels);
+    Subband taken;
+    for (const auto& band : canvas.bands)
+    {
+        progress.report(2 * band.filter.centreHz() / room.sampleRate, "Drawing");
+        for (size_t c = 0; c < numChannels; ++c)
+            band.filter.analyse(excitations[c], noise[c]);
+        band.ties.impose(noise);
+
+        for (size_t c = 0; c < numChannels; ++c)
+        {
+            if (!arrivals[c].empty())
+                band.filter.analyse(arrivalSpectra[c], taken);
+            band.channels[c].shapeNoise(noise[c], arrivals[c].empty() ? nullptr : &taken);
+            band.filter.addTo(spectra[c], noise[c]);
+        }
+    }
+    return spectra;
+}
+
+/** Cuts off what the bank's ringing put ahead of the onset, adds the arrivals, and joins the
+    measured part on with equal power, since it and the draw are uncorrelated. */
+std::vector<float> assemble(const Spectrum& diffuse, std::span<const float> arrivals,
+                            const ChannelModel& channel, const Canvas& canvas)
+{
+    const auto rate = canvas.room.sampleRate;
+    auto samples = canvas.frame.samples(diffuse, rate, canvas.numSamples);
+    const auto secondsAt = [&](size_t n) { return static_cast<double>(n) / rate - leadSeconds; };
+
+    const auto first = canvas.room.early.riseStartSeconds;
+    for (size_t n = 0; n < samples.size() && secondsAt(n) < first + leadSeconds; ++n)
+        samples[n] *= static_cast<float>(sineRise(secondsAt(n), first, first + leadSeconds));
+    for (size_t n = 0; n < arrivals.size(); ++n)
+        samples[n] += arrivals[n];
+
+    const auto join = measuredJoin(channel, rate);
+    for (size_t n = 0; n < std::min(channel.measuredEarly.size(), samples.size()); ++n)
+    {
+        const auto drawn = sineRise(secondsAt(n), join.startSeconds, join.endSeconds);
+        samples[n] = static_cast<float>(drawn * samples[n] +
+                                        std::sqrt(1 - drawn * drawn) * channel.measuredEarly[n]);
+    }
+    return samples;
+}
+
+void fadeOutEnd(std::span<float> samples)
+{
+    const auto count = samples.size() / 32;
+    for (size_t n = 0; n < count; ++n)
+        samples[samples.size() - 1 - n] *= static_cast<float>(n) / static_cast<float>(count);
+}
+} // namespace
+
+Response draw(const RoomModel& room, const DrawOptions& options, const Progress& progress)
+{
+    if (room.channels.empty())
+        throw Error("the room has no channels");
+
+    const Canvas canvas(room);
+    const ArrivalRenderer renderer(room.sampleRate);
+    std::vector<std::vector<float>> arrivals;
+    arrivals.reserve(room.channels.size());
+    for (const auto& channel : room.channels)
+        arrivals.push_back(renderArrivals(channel, canvas, renderer, false));
+
+    auto spectra = drawDiffuse(canvas, arrivals, options.seed, progress.part(0, 0.3));
+    for (size_t c = 0; c < spectra.size(); ++c)
+        spectra[c] =
+            canvas.frame.transform(assemble(spectra[c], arrivals[c], room.channels[c], canvas));
+    if (options.conditioned)
+        condition(spectra, canvas, progress.part(0.3, 1));
+
+    const auto rate = options.sampleRate > 0 ? options.sampleRate : room.sampleRate;
+    Response response{{rate, {}}, room.layout};
+    for (size_t c = 0; c < spectra.size(); ++c)
+    {
+        if (const auto added = renderArrivals(room.channels[c], canvas, renderer, true);
+            !added.empty())
+        {
+            const auto addedSpectrum = canvas.frame.transform(added);
+            for (size_t k = 0; k < addedSpectrum.size(); ++k)
+                spectra[c][k] += addedSpectrum[k];
+        }
+        fadeOutEnd(response.signal.channels.emplace_back(
+            canvas.frame.samples(spectra[c], rate, toSamples(canvas.seconds, rate))));
+    }
+    return response;
+}
+} // namespace tailfit
