@@ -1,0 +1,57 @@
+#pragma once
+
+#include "Model/Controls.h"
+#include "Reverb/FitRoom.h"
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+
+namespace tailfit
+{
+/** The morph control moves from the main room to its partner. */
+enum class Slot
+{
+    main,
+    partner
+};
+
+/** Where a measurement came from. */
+struct MeasurementSource
+{
+    /** One file, or a pair. Empty for a measurement that was never a file. */
+    std::vector<std::filesystem::path> files;
+
+    /** Empty lets the reader decide. */
+    std::optional<Layout> layout = {};
+
+    /** Of the samples, set on loading. It tells whether the files have changed since. */
+    uint64_t fingerprint = 0;
+
+    bool operator==(const MeasurementSource&) const = default;
+};
+
+/** A room and its origin. Copies are cheap, and what they point to never changes. */
+struct LoadedRoom
+{
+    /** Null in an empty slot. */
+    std::shared_ptr<const RoomModel> model;
+
+    /** Null for a preset or a design, and after a project is reopened without the files. Compare
+        and refitting need it. */
+    std::shared_ptr<const Measurement> measurement = {};
+
+    MeasurementSource source = {};
+    FitOptions options = {};
+};
+
+/** Everything that decides the sound: what undo keeps, and what a project saves. */
+struct Scene
+{
+    LoadedRoom main, partner = {};
+    Controls controls = {};
+
+    LoadedRoom& operator[](Slot slot) { return slot == Slot::main ? main : partner; }
+    const LoadedRoom& operator[](Slot slot) const { return slot == Slot::main ? main : partner; }
+};
+} // namespace tailfit

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "Model/Layout.h"
+
+namespace tailfit
+{
+/** The audio that a reverb runs on. */
+struct Setup
+{
+    /** From 8 to 768 kHz. */
+    double sampleRate = 48000;
+
+    /** Any layouts but true stereo and discrete. */
+    Layout input = Layout::stereo, output = Layout::stereo;
+
+    bool operator==(const Setup&) const = default;
+};
+
+/** What the host says about one block. */
+struct Transport
+{
+    double beatsPerMinute = 120;
+
+    /** In a bounce, a block waits for its room, so the result does not depend on timing. */
+    bool isOffline = false;
+};
+} // namespace tailfit
