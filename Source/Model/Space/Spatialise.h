@@ -15,6 +15,9 @@ struct MicrophonePair
 
     /** 0 is omnidirectional, 0.5 a cardioid and 1 a figure of eight. */
     double pattern = 0.5;
+
+    /** On the axis. */
+    double gain = 1;
 };
 
 /** How a room is picked up. */
@@ -27,10 +30,17 @@ struct Pickup
 
     /** To the left, and upwards. */
     double turnDegrees = 0, tiltDegrees = 0;
+
+    /** Whether it asks for no more than a layout. */
+    bool isPlain() const { return !microphones && turnDegrees == 0 && tiltDegrees == 0; }
 };
 
 /** Reads the microphone controls. */
 Pickup pickupFor(Layout layout, const Controls& controls);
+
+/** What a pickup comes to in a room of some layout: without the settings that mean nothing there,
+    and with microphones to take stereo from Ambisonics. */
+Pickup pickupIn(Layout roomLayout, Pickup pickup);
 
 /** The room as the pickup would have heard it. A room that has the layout already, or is asked for
     Layout::discrete, passes through untouched. LFE channels are silent. */

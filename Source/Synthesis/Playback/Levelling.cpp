@@ -1,0 +1,84 @@
+#include "Synthesis/Playback/Levelling.h"
+
+#include "Dsp/Fft.h"
+#include "Dsp/Maths.h"
+#include "Model/Space/Channels.h"
+
+#include <bit>
+
+namespace tailfit
+{
+namespace
+{
+constexpr double lowestLoudHz = 20, highestLoudHz = 20000;
+
+/** Pink noise's power through the analogue shelf and high-pass that K-weighting stands for. */
+double pinkWeight(double hz)
+{
+    const auto shelf = square(hz / 1681.97), lows = square(hz / 38.135);
+    const auto treble = dbToGain(4);
+    return (square(1 - treble * shelf) + 2 * treble * shelf) / (1 + shelf * shelf) *
+           square(lows / (1 + lows)) / hz;
+}
+
+double pinkWeightIntegral()
+{
+    constexpr int numSteps = 400;
+    const auto step = std::log(highestLoudHz / lowestLoudHz) / numSteps;
+    double sum = 0;
+    for (int i = 0; i < numSteps; ++i)
+    {
+        const auto hz = lowestLoudHz * std::exp((i + 0.5) * step);
+        sum += pinkWeight(hz) * hz * step;
+    }
+    return sum;
+}
+
+/** The channels that count, and what their sum is for a response that changes nothing. */
+std::pair<size_t, double> loudChannels(Layout layout, size_t numChannels)
+{
+    if (isAmbisonic(layout))
+        return {1, square(harmonicChannel(layout, 0).gain)};
+    if (layout == Layout::mono || layout == Layout::discrete)
+        return {numChannels, static_cast<double>(numChannels)};
+    return {numChannels, 2};
+}
+} // namespace
+
+double pinkLoudness(const Signal& response, Layout layout)
+{
+    // The weights are smooth, so blocks of a quarter second resolve them, and their powers add.
+    const RealFft fft(std::bit_ceil(toSamples(0.25, response.sampleRate)));
+    const auto binHz = response.sampleRate / static_cast<double>(fft.size());
+    const auto firstBin = static_cast<size_t>(std::ceil(lowestLoudHz / binHz));
+    std::vector<double> powers(std::min(static_cast<size_t>(highestLoudHz / binHz), fft.numBins()));
+
+    AlignedVector<float> block(fft.size());
+    AlignedVector<Complex> bins(fft.numBins());
+    const auto [numChannels, unity] = loudChannels(layout, response.numChannels());
+    for (size_t c = 0; c < numChannels; ++c)
+    {
+        const auto& samples = response.channels[c];
+        for (size_t start = 0; start < samples.size(); start += block.size())
+        {
+            const auto count = std::min(block.size(), samples.size() - start);
+            std::fill(std::copy_n(&samples[start], count, block.begin()), block.end(), 0.0f);
+            fft.forward(block.data(), bins.data());
+            for (auto k = firstBin; k < powers.size(); ++k)
+                powers[k] += square<double>(bins[k].real()) + square<double>(bins[k].imag());
+        }
+    }
+
+    double sum = 0;
+    for (auto k = firstBin; k < powers.size(); ++k)
+        sum += powers[k] * pinkWeight(binHz * static_cast<double>(k));
+    static const auto whole = pinkWeightIntegral();
+    return sum * binHz / (whole * unity);
+}
+
+double levellingGain(double reverberantLoudness, double directLoudness)
+{
+    const auto loudness = std::max(reverberantLoudness, directLoudness * dbToPower(-18));
+    return loudness > 1e-24 ? 1 / std::sqrt(loudness) : 1;
+}
+} // namespace tailfit

@@ -1,0 +1,91 @@
+#include "Synthesis/Playback/Original.h"
+
+#include "Analysis/Onset.h"
+#include "Dsp/Maths.h"
+#include "Dsp/Resample.h"
+#include "Model/Space/Channels.h"
+#include "Model/Space/Rearrange.h"
+#include "Model/Space/SensorArray.h"
+
+namespace tailfit
+{
+namespace
+{
+/** Room on both sides for the resampler to ring. */
+constexpr double originalMarginSeconds = 0.02;
+
+/** What each output takes from the measurement's first channels. */
+using OriginalMix = std::vector<std::vector<double>>;
+
+OriginalMix pickedMix(std::span<const ChannelSource> sources)
+{
+    OriginalMix mix;
+    for (const auto& source : sources)
+    {
+        mix.emplace_back(source.channel + 1).back() = source.standsIn ? 0 : source.gain;
+    }
+    return mix;
+}
+
+OriginalMix mixFor(const Response& original, const Pickup& wanted)
+{
+    const auto from = original.layout, to = wanted.layout;
+    const auto pickup = pickupIn(from, wanted);
+    OriginalMix mix;
+
+    if (isAmbisonic(from) && (!pickup.isPlain() || channelSources(from, to).empty()))
+    {
+        // The nearest first-order array: coincident, and with speakers as cardioids.
+        auto nearest = pickup;
+        if (isAmbisonic(to) && to != Layout::fuma)
+            nearest.layout = Layout::ambix1;
+        const SensorArray array(nearest);
+        for (size_t sensor = 0; sensor < array.size(); ++sensor)
+        {
+            const auto weights = array.weights(sensor, from);
+            mix.emplace_back(weights.begin(), weights.end());
+        }
+        if (to == Layout::trueStereo)
+            mix = {mix[0], {}, {}, mix[1]};
+    }
+    else if (from == to || to == Layout::discrete)
+        for (size_t c = 0; c < original.signal.numChannels(); ++c)
+            mix.emplace_back(c + 1).back() = 1;
+    else if (const auto sources = channelSources(from, to); !sources.empty())
+        mix = pickedMix(sources);
+    else if (to == Layout::mono || isAmbisonic(to))
+        mix = {{1}};
+    else
+        mix = to == Layout::trueStereo ? OriginalMix{{1}, {}, {}, {1}} : OriginalMix{{1}, {1}};
+
+    if (to != Layout::discrete)
+        mix.resize(numChannelsOf(to));
+    return mix;
+}
+} // namespace
+
+Response alignOriginal(const Response& original, const Pickup& pickup, double sampleRate,
+                       double longestSeconds)
+{
+    const auto source = withoutPaddingOrOffset(original.signal);
+    const auto mix = mixFor(original, pickup);
+    const auto onset = findOnset(source);
+    const auto before = toSamples(originalMarginSeconds, source.sampleRate);
+    const auto after =
+        std::min(source.numSamples() - onset, toSamples(longestSeconds, source.sampleRate));
+
+    auto mixed = Signal::silence(source.sampleRate, mix.size(), 2 * before + after);
+    for (size_t out = 0; out < mix.size(); ++out)
+        for (size_t in = 0; in < std::min(mix[out].size(), source.numChannels()); ++in)
+            for (auto n = onset - std::min(onset, before); n < onset + after && mix[out][in] != 0;
+                 ++n)
+                mixed.channels[out][n + before - onset] +=
+                    static_cast<float>(mix[out][in]) * source.channels[in][n];
+
+    Response result{resampleResponse(mixed, sampleRate), pickup.layout};
+    const auto surplus = toSamples(originalMarginSeconds - leadSeconds, sampleRate);
+    for (auto& channel : result.signal.channels)
+        channel.erase(channel.begin(), channel.begin() + static_cast<ptrdiff_t>(surplus));
+    return result;
+}
+} // namespace tailfit

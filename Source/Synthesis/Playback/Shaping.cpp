@@ -1,0 +1,135 @@
+#include "Synthesis/Playback/Shaping.h"
+
+#include "Dsp/Maths.h"
+#include "Synthesis/Playback/Tone.h"
+
+namespace tailfit
+{
+namespace
+{
+constexpr double directFadeSeconds = 0.001;
+
+/** A response is at least this long before it is filtered, so that the filters can ring out. */
+constexpr double filterRingSeconds = 0.1;
+
+double secondsAfterOnset(size_t sample, double sampleRate)
+{
+    return static_cast<double>(sample) / sampleRate - leadSeconds;
+}
+
+double partGain(const Controls& controls, Control level)
+{
+    return controls.isOn(level) ? dbToGain(controls[level]) : 0;
+}
+
+/** The gain on the reverberation, for as long as it differs from the tail's. */
+std::vector<float> openingGains(const ResponseParts& parts, const Controls& controls, double gain)
+{
+    const auto early = partGain(controls, Control::early), tail = partGain(controls, Control::tail);
+    const auto attack = controls[Control::attack] / 1000.0;
+    const auto joinStart = 0.8 * parts.mixingSeconds, joinEnd = 1.2 * parts.mixingSeconds;
+    const auto rate = parts.reverberant.signal.sampleRate;
+
+    std::vector<float> gains(toSamples(leadSeconds + std::max(attack, joinEnd), rate));
+    for (size_t n = 0; n < gains.size(); ++n)
+    {
+        const auto seconds = secondsAfterOnset(n, rate);
+        const auto level = std::lerp(early, tail, square(sineRise(seconds, joinStart, joinEnd)));
+        const auto rise = attack > 0 ? square(sineRise(seconds, 0, attack)) : 1;
+        gains[n] = static_cast<float>(gain * level * rise);
+    }
+    return gains;
+}
+
+void cutOff(Signal& signal, double endSeconds, double fadeSeconds)
+{
+    const auto end = toSamples(leadSeconds + endSeconds, signal.sampleRate);
+    const auto start = toSamples(leadSeconds + endSeconds - fadeSeconds, signal.sampleRate);
+    for (auto& channel : signal.channels)
+    {
+        channel.resize(std::min(end, channel.size()));
+        for (auto n = start; n < channel.size(); ++n)
+            channel[n] *= static_cast<float>(square(
+                sineRise(static_cast<double>(end - n), 0, static_cast<double>(end - start))));
+    }
+}
+
+/** Backwards, whatever lies more than 60 dB down would only be a wait, so it is left out. */
+void reverseAudible(Signal& signal, bool isGated)
+{
+    std::vector<double> remaining(signal.numSamples() + 1);
+    for (auto n = signal.numSamples(); n-- > 0 && !isGated;)
+    {
+        remaining[n] = remaining[n + 1];
+        for (const auto& channel : signal.channels)
+            remaining[n] += square<double>(channel[n]);
+    }
+
+    auto count = signal.numSamples();
+    while (count > 1 && remaining[count - 1] < remaining.front() * dbToPower(-60))
+        --count;
+
+    for (auto& channel : signal.channels)
+    {
+        channel.resize(count);
+        std::reverse(channel.begin(), channel.end());
+    }
+}
+} // namespace
+
+void takeDirect(ResponseParts& parts, size_t channel, double arrivalSeconds)
+{
+    auto& samples = parts.reverberant.signal.channels[channel];
+    const auto rate = parts.reverberant.signal.sampleRate, end = arrivalSeconds + directSeconds;
+    const auto count =
+        std::min(toSamples(leadSeconds + end + directFadeSeconds, rate), samples.size());
+    for (auto& direct : parts.direct.channels)
+        direct.resize(std::max(direct.size(), count));
+
+    for (size_t n = 0; n < count; ++n)
+    {
+        const auto kept =
+            square(sineRise(secondsAfterOnset(n, rate), end, end + directFadeSeconds));
+        parts.direct.channels[channel][n] += static_cast<float>((1 - kept) * samples[n]);
+        samples[n] *= static_cast<float>(kept);
+    }
+}
+
+Response shape(const ResponseParts& parts, const Controls& controls, double gain)
+{
+    auto response = parts.reverberant;
+    auto& signal = response.signal;
+    const auto opening = openingGains(parts, controls, gain);
+    const auto tail = static_cast<float>(gain * partGain(controls, Control::tail));
+    const auto direct = static_cast<float>(gain * partGain(controls, Control::direct));
+
+    const auto isFiltered = controls.isOn(Control::lowCut) || controls.isOn(Control::highCut) ||
+                            controls.isOn(Control::tilt) || controls.isOn(Control::monoBass);
+    const auto length =
+        std::max({signal.numSamples(), parts.direct.numSamples(),
+                  isFiltered ? toSamples(filterRingSeconds, signal.sampleRate) : 0});
+
+    for (size_t c = 0; c < signal.numChannels(); ++c)
+    {
+        auto& samples = signal.channels[c];
+        samples.resize(length);
+        const auto numOpening = std::min(opening.size(), length);
+        for (size_t n = 0; n < numOpening; ++n)
+            samples[n] *= opening[n];
+        for (auto n = numOpening; n < length; ++n)
+            samples[n] *= tail;
+        for (size_t n = 0; n < parts.direct.numSamples(); ++n)
+            samples[n] += direct * parts.direct.channels[c][n];
+    }
+
+    applyWidth(response, controls);
+    applyTone(signal, controls);
+
+    const auto gate = controls[Control::gate] / 1000.0;
+    if (controls.isOn(Control::gate))
+        cutOff(signal, gate, std::min(0.2 * gate, 0.01));
+    if (controls.isOn(Control::reverse))
+        reverseAudible(signal, signal.numSamples() < length);
+    return response;
+}
+} // namespace tailfit
