@@ -5,6 +5,7 @@ project(Tailfit VERSION 1.0.0 LANGUAGES C CXX
 option(TAILFIT_PLUGIN "Build the JUCE targets: plugins and the standalone app" ON)
 option(TAILFIT_TESTS "Build the tests and the benchmark" ON)
 option(TAILFIT_WERROR "Treat compiler warnings as errors" OFF)
+option(TAILFIT_FUZZ "Build the libFuzzer programs, which need Clang" OFF)
 set(TAILFIT_SANITIZE "" CACHE STRING "Value for -fsanitize, such as thread or address,undefined")
 
 include(cmake/Options.cmake)
@@ -14,6 +15,7 @@ include(cmake/Dependencies.cmake)
 foreach(layer Dsp Model Files Analysis Fit Synthesis Engine Reverb Cli)
     add_subdirectory(Source/${layer})
 endforeach()
+include(cmake/FactoryRooms.cmake)
 
 if(TAILFIT_PLUGIN)
     add_subdirectory(Source/Plugin)

@@ -1,14 +1,20 @@
 find_package(Catch2 REQUIRED)
+find_program(TAILFIT_XVFB_RUN xvfb-run)
 
 add_library(tailfit_test_support STATIC Support/Main.cpp Support/Fixtures.cpp)
 target_include_directories(tailfit_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(tailfit_test_support PUBLIC tailfit_dsp Catch2::Catch2)
-set_source_files_properties(Support/Main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-# tailfit_add_tests(<name> SOURCES ... USES ... [LAUNCHER <command>]) makes the program test-<name>.
-# Cases tagged [rooms] need measured rooms. They form a second CTest entry, skipped without them.
+# Catch2's own code is large, and gains nothing from being optimised or sanitized.
+set_source_files_properties(Support/Main.cpp PROPERTIES
+    COMPILE_OPTIONS "$<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0;-fno-sanitize=all>")
+
+# tailfit_add_tests(<name> SOURCES ... USES ... [ROOMS] [WINDOW]) makes the program test-<name>.
+#   ROOMS:  cases tagged [rooms] form a second CTest entry, which is skipped without measured rooms.
+#   WINDOW: runs on a virtual display where there is Xvfb.
+# Sanitizer builds leave out the cases tagged [slow] or [rooms].
 function(tailfit_add_tests name)
-    cmake_parse_arguments(TESTS "ROOMS" "" "SOURCES;USES;LAUNCHER" ${ARGN})
+    cmake_parse_arguments(TESTS "ROOMS;WINDOW" "" "SOURCES;USES;LAUNCHER" ${ARGN})
     add_executable(test-${name} ${TESTS_SOURCES})
     target_link_libraries(test-${name} PRIVATE tailfit_test_support ${TESTS_USES})
     if(NOT MSVC)
@@ -16,10 +22,15 @@ function(tailfit_add_tests name)
     endif()
 
     set(command ${TESTS_LAUNCHER} $<TARGET_FILE:test-${name}>)
-    add_test(NAME ${name} COMMAND ${command} "~[rooms]~[.]" WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-    if(TESTS_ROOMS)
-        add_test(NAME ${name}-rooms COMMAND ${command} "[rooms]"
-                 WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    if(TESTS_WINDOW AND TAILFIT_XVFB_RUN)
+        list(PREPEND command ${TAILFIT_XVFB_RUN} --auto-servernum "--server-args=-screen 0 2560x1600x24")
+    endif()
+
+    add_test(NAME ${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+             COMMAND ${command} "~[rooms]~[.]$<$<BOOL:${TAILFIT_SANITIZE}>:~[slow]>")
+    if(TESTS_ROOMS AND NOT TAILFIT_SANITIZE)
+        add_test(NAME ${name}-rooms WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+                 COMMAND ${command} "[rooms]")
         set_tests_properties(${name}-rooms PROPERTIES SKIP_REGULAR_EXPRESSION "^Skipped: ")
     endif()
 endfunction()

@@ -1,7 +1,7 @@
 # Embeds Presets/<category>/<room>.tailfit in the files layer.
 
 file(GLOB presets CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/Presets/*/*.tailfit")
-set(embedded ${CMAKE_CURRENT_BINARY_DIR}/Generated/EmbeddedRooms.inc)
+set(embedded ${PROJECT_BINARY_DIR}/Generated/EmbeddedRooms.inc)
 
 # Rewritten only when it changes, so that removing a preset rebuilds the list too.
 file(CONFIGURE OUTPUT ${embedded}.list CONTENT "${presets}" @ONLY)
@@ -12,7 +12,7 @@ add_custom_command(OUTPUT ${embedded}
     DEPENDS ${presets} ${embedded}.list ${CMAKE_CURRENT_LIST_DIR}/EmbedPresets.cmake
     COMMENT "Embedding the factory rooms" VERBATIM)
 
-target_sources(tailfit_files PRIVATE FactoryRooms.cpp ${embedded})
-set_source_files_properties(FactoryRooms.cpp PROPERTIES
-    INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/Generated
-    COMPILE_OPTIONS $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-Wno-overlength-strings>)
+add_library(tailfit_factory_rooms OBJECT Source/Files/FactoryRooms.cpp ${embedded})
+target_include_directories(tailfit_factory_rooms SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/Generated)
+target_link_libraries(tailfit_factory_rooms PRIVATE tailfit_options)
+target_sources(tailfit_files PRIVATE $<TARGET_OBJECTS:tailfit_factory_rooms>)
