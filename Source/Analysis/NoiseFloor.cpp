@@ -47,6 +47,7 @@ public:
         leastCell = std::max<size_t>(1, toSamples(1 / bandwidthHz, blocksPerSecond));
         const auto smoothing = std::min(toSamples(0.01, blocksPerSecond), end / 16);
         findPeakAndEnd(std::max(leastCell, smoothing));
+        leaveOutFade();
     }
 
     std::optional<NoiseFloor> run() const
@@ -111,6 +112,32 @@ private:
         const auto least = peakEnergy * dbToPower(-greatestRangeDb);
         while (end > peakBlock + 5 * cell && mean(end - cell, end) < least)
             end -= cell;
+    }
+
+    /** Rooms and noise only ever bend a decay upwards. An end that dives under the line of what
+        came before is a fade-out, and would pass for range that the file does not have. */
+    void leaveOutFade()
+    {
+        constexpr size_t numCells = 64, lineStart = 24, lineEnd = 48;
+        const auto cell = (end - peakBlock) / numCells;
+        if (cell < leastCell / 2 + 1)
+            return;
+
+        const auto start = end - numCells * cell;
+        const auto levelDb = [&](size_t i)
+        { return powerToDb(mean(start + i * cell, start + (i + 1) * cell)); };
+        LineFit line;
+        for (auto i = lineStart; i < lineEnd; ++i)
+            line.add(static_cast<double>(i), levelDb(i));
+        const auto sagDb = [&](size_t i)
+        { return std::min(line.at(static_cast<double>(i)), line.at(lineEnd)) - levelDb(i); };
+
+        if (sagDb(numCells - 1) < 10)
+            return;
+        auto fade = numCells - 1;
+        while (fade > lineEnd && sagDb(fade - 1) > 1)
+            --fade;
+        end = start + fade * cell;
     }
 
     bool isSteady(size_t from) const

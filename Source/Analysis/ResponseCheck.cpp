@@ -60,7 +60,7 @@ public:
 
         size_t numLouder = 0;
         for (size_t i = 1; i < peaks.size(); ++i)
-            if (levels[peaks[i]] > std::max(-8.0, levels[peaks[i - 1]] - 0.2) &&
+            if (levels[peaks[i]] > std::max(-12.0, levels[peaks[i - 1]] - 0.2) &&
                 secondsAt(peaks[i]) - secondsAt(peaks.front()) > 0.5)
                 ++numLouder;
         return peaks.size() >= 4 && numLouder >= 2;

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <cstddef>
+#include <complex>
+#include <span>
 #include <vector>
 
 namespace tailfit
@@ -26,7 +27,15 @@ struct ExactModel
 
     /** lambda / |G(f)|^2: the spectrum of b at time 0. */
     double powerAt(double radians) const;
+
+    /** The free parameters as one list: g and p without their leading 1, a, ln lambda, ln sigma2.
+        Gradients and steps have this order. */
+    size_t numParameters() const { return g.size() + p.size() + 1; }
+    ExactModel movedBy(std::span<const double> step) const;
 };
+
+/** The frequency response of a FIR filter. */
+std::complex<double> firResponse(std::span<const double> taps, double radians);
 
 struct ExactEstimate
 {

@@ -6,7 +6,9 @@
 namespace tailfit
 {
 /** A room whose bands each have the one slope that Aknin and Badeau's model gives them (eq. 4).
-    The early part and the coherence are those of fitSubband(). */
+    The model is fitted to each octave at its own sample rate, which keeps long rooms affordable
+    and resolves the bass. The first 100 ms and the coherence are those of fitSubband(), and so is
+    any band in which the model finds no decay. */
 RoomModel fitExact(const Measurement& measurement, EarlyPart early, const Progress& progress = {});
 
 struct ExactFit

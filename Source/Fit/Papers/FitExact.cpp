@@ -1,0 +1,244 @@
+#include "Fit/Papers/FitExact.h"
+
+#include "Analysis/EnergyDecay.h"
+#include "Analysis/Onset.h"
+#include "Dsp/Maths.h"
+#include "Fit/EnvelopeFit.h"
+#include "Fit/Papers/ExactEm.h"
+#include "Fit/Papers/OctaveSlices.h"
+#include "Model/DecayCurve.h"
+
+namespace tailfit
+{
+namespace
+{
+constexpr double exactEarlySeconds = 0.1;
+constexpr double exactLowestHz = 50;
+
+/** An exact model, and where its samples lay in the response. */
+struct PlacedModel
+{
+    ExactModel model;
+    double sampleRate = 0;
+    double startSeconds = 0; // After the onset.
+
+    /** Eq. 4, with the power at the given time. Empty where the model hardly decays. */
+    std::optional<Slope> slopeAt(double radians, double seconds) const
+    {
+        const auto t60 = model.t60Seconds(radians / twoPi * sampleRate, sampleRate);
+        const auto power = model.powerAt(radians) * sampleRate *
+                           std::exp(sixtyDecibels * (startSeconds - seconds) / t60);
+        if (!(t60 < longestResponseSeconds / 2 && std::isnormal(power)))
+            return {};
+        return Slope{power, t60};
+    }
+};
+
+/** Gives the band one slope, under an envelope that keeps its early part as it was. */
+void replaceSlopes(BandDecay& band, const Slope& slope, double bandwidthHz)
+{
+    const DecayCurve before(band);
+    const auto spacing = CellSpacing::forBandwidth(bandwidthHz);
+    const auto edges = spacing.edges(band.startSeconds, exactEarlySeconds);
+    std::vector<double> energies;
+    for (size_t cell = 0; cell + 1 < edges.size(); ++cell)
+        energies.push_back(std::max(before.energy(edges[cell], edges[cell + 1]), 1e-300));
+
+    band.slopes = {slope};
+    band.envelopes.clear();
+    if (energies.size() >= 2)
+        band.envelopes = {fitEnvelope(band, spacing, energies)};
+}
+
+/** Starts as the subband fit, and takes exact slopes channel by channel. */
+class ExactRoom
+{
+public:
+    ExactRoom(const Measurement& measurement, EarlyPart early, const Progress& progress)
+        : room(fitSubband(measurement, early, progress))
+    {
+        room.info.method = "exact";
+    }
+
+    bool sounds(size_t channel) const
+    {
+        return std::ranges::any_of(room.channels[channel].bands,
+                                   [](const BandDecay& band) { return !band.slopes.empty(); });
+    }
+
+    /** slopeAt(hz, seconds) gives an optional Slope. */
+    template <typename SlopeAt>
+    void setSlopes(size_t channel, SlopeAt slopeAt)
+    {
+        auto& bands = room.channels[channel].bands;
+        room.channels[channel].octaves.clear();
+        for (size_t b = 1; b < bands.size(); ++b)
+        {
+            const auto hz = std::min(bandCentreHz(b), 0.48 * room.sampleRate);
+            if (bands[b].slopes.empty() || hz < exactLowestHz)
+                continue;
+
+            ++numBands;
+            if (const auto slope = slopeAt(hz, bands[b].startSeconds))
+                replaceSlopes(bands[b], *slope, (bandCentreHz(b + 1) - bandCentreHz(b - 1)) / 2);
+            else
+                ++numKept;
+        }
+    }
+
+    RoomModel finish()
+    {
+        if (numKept > 0)
+            room.report.notes.push_back(
+                "The exact method could not follow the decay in " + std::to_string(numKept) +
+                " of " + std::to_string(numBands) + " bands, which keep their subband fit.");
+        return std::move(room);
+    }
+
+private:
+    RoomModel room;
+    size_t numBands = 0, numKept = 0;
+};
+
+/** The samples of the stretch that T30 reads: past the early part, and clear of the noise. */
+std::span<const float> diffuseDecayOf(const OctaveSlice& slice, double onsetSeconds)
+{
+    const auto rate = slice.sampleRate;
+    const auto onset = toSamples(onsetSeconds, rate);
+    const auto blocks =
+        blockEnergies(slice.samples, rate, onset, std::max(1 / rate, analysisStepSeconds));
+    const auto floor = findNoiseFloor(blocks, rate / 2);
+    if (!floor || floor->rangeDb < 20)
+        return {};
+
+    const EnergyDecay decay(blocks, *floor);
+    auto from = std::max(0.01, 3 / rate);
+    while (from < exactEarlySeconds && decay.levelDb(from) > -5)
+        from += blocks.stepSeconds;
+    auto to = from;
+    while (to < decay.endSeconds() && decay.levelDb(to) > decay.levelDb(from) - 35)
+        to += blocks.stepSeconds;
+
+    const auto end = std::min(slice.samples.size(), onset + toSamples(to, rate));
+    return std::span(slice.samples)
+        .first(end)
+        .subspan(std::min(end, onset + toSamples(from, rate)));
+}
+
+std::optional<PlacedModel> fitOctave(const OctaveSlice& slice, double onsetSeconds,
+                                     const Progress& progress)
+{
+    // An octave needs far shorter filters than the whole spectrum, and has fewer samples for them.
+    const auto samples = diffuseDecayOf(slice, onsetSeconds);
+    const ExactOptions options{.numColourTaps = std::clamp<size_t>(samples.size() / 12, 1, 8),
+                               .numDecayTaps = std::clamp<size_t>(samples.size() / 48, 1, 3),
+                               .mostSamples = 32768,
+                               .tolerance = 0.2,
+                               .mostIterations = 12};
+    try
+    {
+        const auto model = estimateExact(samples, options, progress).model;
+        const auto start = static_cast<double>(samples.data() - slice.samples.data());
+        return PlacedModel{model, slice.sampleRate, start / slice.sampleRate - onsetSeconds};
+    }
+    catch (const Cancelled&)
+    {
+        throw;
+    }
+    catch (const Error&)
+    {
+        return {};
+    }
+}
+
+void fitChannelByOctaves(ExactRoom& room, size_t channel, const Signal& signal, size_t onset,
+                         const Progress& progress)
+{
+    const auto rate = signal.sampleRate;
+    const auto start = onset - std::min(onset, toSamples(leadSeconds, rate));
+    const auto slices =
+        sliceIntoOctaves(std::span(signal.channels[channel]).subspan(start), rate, exactLowestHz);
+
+    std::vector<std::optional<PlacedModel>> models;
+    for (const auto& slice : slices)
+    {
+        // Each octave has half the samples of the one above.
+        const auto left = 2 * slice.sampleRate / rate;
+        models.push_back(fitOctave(slice, static_cast<double>(onset - start) / rate,
+                                   progress.part(1 - left, 1 - left / 2)));
+    }
+
+    room.setSlopes(channel,
+                   [&](double hz, double seconds) -> std::optional<Slope>
+                   {
+                       for (size_t i = 0; i < slices.size(); ++i)
+                           if (slices[i].holds(hz) && models[i])
+                               return models[i]->slopeAt(slices[i].radiansAt(hz), seconds);
+                       return {};
+                   });
+}
+
+Progress channelPart(const Progress& progress, size_t channel, const Signal& signal)
+{
+    const auto share = 1 / static_cast<double>(signal.numChannels());
+    return progress.part(share * static_cast<double>(channel),
+                         share * static_cast<double>(channel + 1));
+}
+
+ExactFit fitUntouched(const Measurement& measurement, EarlyPart early, const Progress& progress)
+{
+    const auto& signal = measurement.response.signal;
+    const auto rate = signal.sampleRate;
+    const auto onsetSeconds = static_cast<double>(findOnset(withoutPaddingOrOffset(signal))) / rate;
+    ExactRoom room(measurement, early, progress.part(0, 0.05));
+
+    ExactFit fit{{}, {}, rate};
+    for (size_t c = 0; c < signal.numChannels(); ++c)
+    {
+        if (!room.sounds(c))
+            continue;
+
+        const auto estimate =
+            estimateExact(signal.channels[c], {}, channelPart(progress.part(0.05, 1), c, signal));
+        const PlacedModel placed{estimate.model, rate, -onsetSeconds};
+        room.setSlopes(c, [&](double hz, double seconds)
+                       { return placed.slopeAt(twoPi * hz / rate, seconds); });
+        if (fit.estimate.numSamples == 0)
+            fit.estimate = estimate;
+    }
+    fit.room = room.finish();
+    if (fit.estimate.numSamples == 0)
+        throw Error("the response holds no decay for the exact method to fit");
+    return fit;
+}
+} // namespace
+
+RoomModel fitExact(const Measurement& measurement, EarlyPart early, const Progress& progress)
+{
+    ExactRoom room(measurement, early, progress.part(0, 0.1));
+    const auto signal = withoutPaddingOrOffset(measurement.response.signal);
+    const auto onset = findOnset(signal);
+    for (size_t c = 0; c < signal.numChannels(); ++c)
+        if (room.sounds(c))
+            fitChannelByOctaves(room, c, signal, onset,
+                                channelPart(progress.part(0.1, 1), c, signal));
+    progress.report(1, "Exact EM");
+    return room.finish();
+}
+
+ExactFit fitExactInDetail(const Measurement& measurement, EarlyPart early, bool raw,
+                          const Progress& progress)
+{
+    if (raw)
+        return fitUntouched(measurement, early, progress);
+
+    auto room = fitExact(measurement, early, progress.part(0, 0.5));
+    const auto signal = withoutPaddingOrOffset(measurement.response.signal);
+    const auto& channel = *std::ranges::find_if(signal.channels, [](const auto& samples)
+                                                { return peakMagnitude(samples) > 0; });
+    return {std::move(room),
+            estimateExact(std::span(channel).subspan(findOnset(channel)),
+                          {.mostSamples = 8000, .tolerance = 0.1}, progress.part(0.5, 1)),
+            signal.sampleRate};
+}
+} // namespace tailfit
