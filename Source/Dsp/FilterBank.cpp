@@ -62,6 +62,12 @@ BandFilter::BandFilter(const Frame& frame, double centreHz, size_t firstBin,
     bandwidth = std::max(bandwidth, 1e-3) / periodSeconds;
 }
 
+double BandFilter::gainAt(double hz) const
+{
+    const auto bin = std::lround((hz - lowestHz()) * periodSeconds);
+    return bin >= 0 && bin < std::ssize(weights) ? std::abs(weights[static_cast<size_t>(bin)]) : 0;
+}
+
 void BandFilter::analyse(const Spectrum& spectrum, Subband& subband) const
 {
     auto* bins = bandScratch(fft.size());

@@ -15,6 +15,10 @@ public:
 
     /** The width of a rectangular filter that passes the same energy. */
     double bandwidthHz() const { return bandwidth; }
+
+    /** The frequency that the subband shifts to 0, with phase 0 at its first sample. */
+    double lowestHz() const { return static_cast<double>(first) / periodSeconds; }
+    double gainAt(double hz) const;
     size_t endBin() const { return first + weights.size(); }
 
     void analyse(const Spectrum& spectrum, Subband& subband) const;

@@ -4,6 +4,8 @@
 #include "Fit/EnvelopeFit.h"
 #include "Model/Response.h"
 
+#include <numeric>
+
 namespace tailfit
 {
 namespace
@@ -40,11 +42,18 @@ PowerCells poolForSlopes(const Subband& subband, double bandwidthHz, double star
     for (auto& edge : cells.edges)
         edge -= startSeconds;
 
+    // The build-up lasts until about half of the energy has arrived.
+    auto half = std::accumulate(cells.powers.begin(), cells.powers.end(), 0.0) / 2;
+    size_t halfway = 0;
+    while ((half -= cells.powers[halfway]) > 0)
+        ++halfway;
+    const auto buildUpSeconds = std::min(0.02 + 0.5 * cells.edges[halfway], usableElapsed / 4.0);
+
     for (size_t cell = 0; cell < cells.powers.size(); ++cell)
     {
         // No room is exactly a sum of slopes, least of all among its first reflections.
         const auto width = cells.edges[cell + 1] - cells.edges[cell];
-        const auto misfit = 0.02 + 0.4 * std::exp(-cells.edges[cell] / 0.03);
+        const auto misfit = 0.02 + 0.4 * std::exp(-cells.edges[cell] / buildUpSeconds);
         cells.powers[cell] = (cells.powers[cell] + least) / width;
         cells.weights.push_back(1 / (1 / degreesOfFreedom(width, bandwidthHz) + misfit));
     }
@@ -72,6 +81,15 @@ BandFit::BandFit(const Subband& measured, const BandFilter& filter, double usabl
     cells = poolForSlopes(measured, bandwidthHz, startSeconds, usableElapsed);
 
     fit = fitSlopes(cells);
+
+    // Noise that the band barely reaches is as likely to be a slower slope, or chance.
+    if (fit.signalPower(usableElapsed) > fit.noisePower * dbToPower(-15.0))
+        if (auto clean = fitSlopes(cells, false); clean.cost < fit.cost + 8.0)
+        {
+            fit = std::move(clean);
+            return;
+        }
+
     setAsideSlowNoise();
     if (const auto noise = fitNoiseAlone(cells);
         !hasDecay() || (noise.cost < fit.cost && rangeDb() < 15))
@@ -163,7 +181,17 @@ void BandFit::leanOn(const DecayPrior& neighbours)
     if (!slowNoise.slopes.empty())
         return;
 
-    fit = refitSlopes(cells, fit, neighbours);
+    // A band that hardly falls in a file long enough for its neighbours to fall far is noise.
+    if (rangeDb() < 6 && 60 * usableElapsed / neighbours.t60Seconds > 30)
+    {
+        fit = fitNoiseAlone(cells);
+        return;
+    }
+
+    auto start = fit;
+    auto& late = start.slopes.back();
+    late.t60Seconds = std::min(late.t60Seconds, 3 * neighbours.t60Seconds);
+    fit = refitSlopes(cells, start, neighbours);
     if (fit.slopes.size() < 3)
     {
         // A slower slope that the band cannot prove alone may be plain with its neighbours' help.
@@ -178,6 +206,24 @@ void BandFit::leanOn(const DecayPrior& neighbours)
                 fit = std::move(other);
         }
     }
+}
+
+void BandFit::bendHiddenDecay()
+{
+    if (!hasDecay() || fit.slopes.size() == 3 || rangeDb() > 50.0)
+        return;
+
+    // A band's modes differ in decay rate, the more so the fewer they are, and the slow ones last.
+    // The slowest slope becomes two, with its power and its rate at the pivot.
+    const auto spread = std::min(0.25 * std::pow(100 / bandwidthHz, 0.15), 0.6) *
+                        (fit.slopes.size() == 2 ? 1.0 : 1.0);
+    const auto slowest = fit.slopes.back();
+    const auto pivot = 0.6 * visibleElapsed();
+    const auto lift = std::exp(spread * sixtyDecibels * pivot / slowest.t60Seconds);
+    fit.slopes.back() = {slowest.power / 2 * lift, slowest.t60Seconds / (1 + spread)};
+    fit.slopes.push_back({slowest.power / 2 / lift, slowest.t60Seconds / (1 - spread)});
+    std::sort(fit.slopes.begin(), fit.slopes.end(),
+              [](const Slope& a, const Slope& b) { return a.t60Seconds < b.t60Seconds; });
 }
 
 void BandFit::borrow(double t60Seconds, double energy)

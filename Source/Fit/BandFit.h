@@ -32,6 +32,10 @@ public:
     /** Fits again, leaning on what the neighbouring bands say as far as its own data are weak. */
     void leanOn(const DecayPrior& neighbours);
 
+    /** Continues a decay that noise or the file's end hides with the slight bend that rooms have.
+     */
+    void bendHiddenDecay();
+
     /** For a band of noise: a neighbour's decay, at no more than could hide under the noise. */
     void borrow(double t60Seconds, double energy);
 

@@ -37,6 +37,10 @@ void BankFit::fitDecays(double usableSeconds, const Progress& progress)
                 if (const auto prior = neighboursDecay(b, c))
                     fits[b][c].leanOn(*prior);
 
+    for (auto& band : fits)
+        for (auto& fit : band)
+            fit.bendHiddenDecay();
+
     for (size_t c = 0; !fits.empty() && c < fits.front().size(); ++c)
         fillNoiseBands(c);
 }
@@ -74,13 +78,13 @@ void BankFit::fillNoiseBands(size_t channel)
         for (size_t distance = 1; distance < filters.size(); ++distance)
         {
             const auto decays = [&](size_t other)
-            { return other < filters.size() && lateDecays[other][channel]; };
+            { return other < filters.size() && fits[other][channel].rangeDb() > 0; };
             if (const auto other = decays(b + distance) ? b + distance : b - distance;
                 decays(other))
             {
                 const auto energy = fits[other][channel].tailEnergy() *
                                     dbToPower(-6.0 * static_cast<double>(distance));
-                fits[b][channel].borrow(neighboursDecay(b, channel)->t60Seconds, energy);
+                fits[b][channel].borrow(neighboursDecay(b, channel).value().t60Seconds, energy);
                 break;
             }
         }

@@ -40,7 +40,7 @@ std::vector<double> autocovarianceOf(std::span<const double> ratios, size_t numL
 std::optional<Envelope> estimateEnvelope(Envelope envelope, std::span<const double> ratios,
                                          size_t maOrder)
 {
-    const auto order = std::min<size_t>(ratios.size() * 1.25, highestEnvelopeOrder) - maOrder;
+    const auto order = std::min(ratios.size() * 5 / 4, highestEnvelopeOrder) - maOrder;
     const auto lags = autocovarianceOf(ratios, numArmaLags(order, maOrder));
     const auto arma = estimateArma<double>(lags, order, maOrder);
     const auto lattice = arma ? toLattice(arma->ar) : std::nullopt;

@@ -65,6 +65,9 @@ double findFadeOutSeconds(std::span<const Subband* const> bands, double endSecon
         if (deepestDb < 3 && shortfallDb(block) < 0.7)
             lastTrue = block;
     }
-    return deepestDb < 3 ? endSeconds : edges[lastTrue + 1];
+    // Near the top, a bend is the room's own: the end of a plateau.
+    const auto fallDb =
+        *std::max_element(levelsDb.begin() + 1, levelsDb.end()) - levelsDb[lastTrue];
+    return deepestDb < 3 || fallDb < 22.0 ? endSeconds : edges[lastTrue + 1];
 }
 } // namespace tailfit

@@ -4,6 +4,7 @@
 #include "Fit/CoherenceFit.h"
 #include "Fit/FadeOut.h"
 #include "Fit/ImageFit.h"
+#include "Fit/ModeFit.h"
 #include "Fit/Preparation.h"
 #include "Fit/ReflectionFit.h"
 #include "Model/DecayCurve.h"
@@ -33,9 +34,8 @@ std::vector<float> cleanEarlySamples(const BankFit& bank, const Frame& frame, si
                                      std::span<const float> samples,
                                      std::span<const BandDecay> bands)
 {
-    const auto count =
-        std::min(toSamples(measuredEarlySeconds, frame.sampleRate()), samples.size());
-    std::vector early(samples.begin(), samples.begin() + static_cast<ptrdiff_t>(count));
+    const auto count = samples.size();
+    std::vector early(samples.begin(), samples.end());
 
     Spectrum noise;
     for (size_t b = 0; b < bands.size(); ++b)
@@ -109,6 +109,8 @@ RoomModel fitSubband(const Measurement& measurement, EarlyPart early, const Prog
     bands.fitDecays(usableSeconds, progress.part(0.35, 0.6));
     octaves.fitDecays(usableSeconds, progress.part(0.6, 0.7));
 
+    const auto earlyLength =
+        toSamples(std::min(measuredEarlySeconds, 0.93 * usableSeconds), signal.sampleRate);
     RoomModel room;
     room.info.name = measurement.name;
     room.info.method = "subband";
@@ -130,10 +132,11 @@ RoomModel fitSubband(const Measurement& measurement, EarlyPart early, const Prog
 
         channel.bands = bands.finish(c);
         channel.octaves = octaves.finish(c);
+        channel.modes = fitModes(bands, c, channel.bands);
         channel.reflections = fitReflections(signal.channels[c], signal.sampleRate, channel.bands);
         if (early == EarlyPart::measured)
-            channel.measuredEarly =
-                cleanEarlySamples(bands, frame, c, signal.channels[c], channel.bands);
+            channel.measuredEarly = cleanEarlySamples(
+                bands, frame, c, std::span(signal.channels[c]).first(earlyLength), channel.bands);
         scaleChannel(channel, prepared.peak);
     }
     progress.report(1, "Fitting envelopes");

@@ -101,9 +101,11 @@ std::vector<Reflection> fitReflections(std::span<const float> samples, double sa
     if (*directPeak == 0)
         return {};
 
-    auto pulses =
-        findPulses(samples, sampleRate, directEnd,
-                   std::min(toSamples(latestReflectionSeconds, sampleRate), samples.size()));
+    // A click in the noise is no reflection.
+    const auto& middle = bands[std::min<size_t>(17, bands.size() - 1)];
+    const auto visible = middle.envelopes.empty() ? 0 : 0.7 * middle.envelopes.front().spanSeconds;
+    const auto latest = toSamples(std::min(latestReflectionSeconds, visible), sampleRate);
+    auto pulses = findPulses(samples, sampleRate, directEnd, std::min(latest, samples.size()));
     pulses.insert(pulses.begin(), {static_cast<size_t>(directPeak - samples.begin())});
 
     std::vector<size_t> octaveBands;

@@ -270,9 +270,12 @@ SlopeFit fitNoiseAlone(const PowerCells& cells)
     return fit;
 }
 
-SlopeFit fitSlopes(const PowerCells& cells)
+SlopeFit fitSlopes(const PowerCells& cells, bool withNoise)
 {
-    auto best = refitSlopes(cells, emStep(cells, firstGuess(cells)), {});
+    // Every step multiplies the noise, so a negligible start stays negligible.
+    auto first = firstGuess(cells);
+    first.noisePower *= withNoise ? 1 : 1e-9;
+    auto best = refitSlopes(cells, emStep(cells, first), {});
     for (size_t count = 1; count < mostSlopes && best.slopes.size() == count; ++count)
         for (const auto& guess : extendedGuesses(cells, best))
             if (auto fit = refitSlopes(cells, guess, {}); fit.cost < best.cost)

@@ -39,7 +39,7 @@ struct SlopeFit
 
 /** Maximum likelihood for one to three slopes and constant noise. Each extra slope must earn its
     penalty. */
-SlopeFit fitSlopes(const PowerCells& cells);
+SlopeFit fitSlopes(const PowerCells& cells, bool withNoise = true);
 
 /** The same number of slopes again, from an earlier fit, under a prior. */
 SlopeFit refitSlopes(const PowerCells& cells, const SlopeFit& start,

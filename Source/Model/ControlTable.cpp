@@ -93,6 +93,8 @@ constexpr std::array<ControlInfo, numControls> makeControlTable()
          "Stereo width, from mono (0) through the room's own (1) to twice as wide (2)."},
         {C::monoBass, "mono_bass", "Mono bass", "Hz", 20, 500, 20, logarithmic, shape,
          "The reverb is mono below this frequency.", 20.0f},
+        choiceControl(C::trueStereo, "true_stereo", "True stereo", draw,
+         "Sends each input to both outputs through paths of their own, in any room."),
         {C::lowCut, "low_cut", "Low cut", "Hz", 20, 2000, 20, logarithmic, shape,
          "Removes lows from the reverb.", 20.0f},
         {C::highCut, "high_cut", "High cut", "Hz", 500, 20000, 20000, logarithmic, shape,

@@ -37,6 +37,7 @@ enum class Control
     character,
     width,
     monoBass,
+    trueStereo,
     lowCut,
     highCut,
     tilt,
