@@ -1,4 +1,9 @@
 tailfit_add_layer(engine
-    SOURCES Empty.cpp
+    SOURCES BlockTransform.cpp Convolver.cpp Handover.cpp InputHistory.cpp Kernel.cpp
+            PartitionPlan.cpp Partitions.cpp Routing.cpp Sketch.cpp SpectrumHistory.cpp Stage.cpp
+            VectorOps.cpp Voice.cpp
     USES tailfit_dsp
-    LIBRARIES tailfit::fftw tailfit::highway)
+    LIBRARIES tailfit::highway)
+
+# Highway includes this file once for each instruction set.
+set_source_files_properties(VectorOps.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -7,7 +7,10 @@
 
 namespace tailfit
 {
+namespace engine
+{
 struct KernelData;
+}
 
 /** A response cut into partitions and transformed, ready for a Convolver. It never changes, so any
     number of convolvers may share it. Never build or destroy one on the audio thread. */
@@ -34,9 +37,9 @@ public:
     double keptShare() const;
 
     /** For the engine's own use. */
-    const std::shared_ptr<const KernelData>& data() const { return contents; }
+    const std::shared_ptr<const engine::KernelData>& data() const { return contents; }
 
 private:
-    std::shared_ptr<const KernelData> contents;
+    std::shared_ptr<const engine::KernelData> contents;
 };
 } // namespace tailfit

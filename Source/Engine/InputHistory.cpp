@@ -1,0 +1,98 @@
+#include "Engine/InputHistory.h"
+
+#include <algorithm>
+#include <cstring>
+
+namespace tailfit::engine
+{
+namespace
+{
+constexpr size_t pageSize = largestBlockSize;
+
+size_t offsetInPage(Time time)
+{
+    return static_cast<size_t>(time) % pageSize;
+}
+} // namespace
+
+size_t InputHistory::numPagesFor(size_t reach)
+{
+    // The two extra pages are the one being written and the one that a new kernel catches up on.
+    return std::max<size_t>(divideRoundingUp(reach + reach / 4, pageSize), 8) + 2;
+}
+
+InputHistory::Pages InputHistory::makePages(size_t numPages, size_t numInputs)
+{
+    const PageChannel channel{AlignedVector<float>(tickSize + pageSize + headOverrun),
+                              std::vector<uint8_t>(pageSize / tickSize)};
+    return {numPages, std::vector<PageChannel>(numInputs, channel)};
+}
+
+InputHistory::InputHistory(size_t numInputs, const VectorOps& opsToUse)
+    : ops(opsToUse), pages(makePages(numPagesFor(0), numInputs)), silence(pageSize)
+{
+}
+
+size_t InputHistory::pageIndex(Time time) const
+{
+    return static_cast<size_t>(time) / pageSize % pages.size();
+}
+
+void InputHistory::grow(Pages& longer)
+{
+    for (auto start = oldest; start <= clock; start += toTime(pageSize))
+        pages[pageIndex(start)].swap(longer[static_cast<size_t>(start) / pageSize % longer.size()]);
+    pages.swap(longer);
+    presentPage = pageIndex(clock);
+}
+
+void InputHistory::clear()
+{
+    clock = oldest = soundEnd = 0;
+    presentPage = 0;
+    for (auto& channel : pages.front())
+        std::fill_n(channel.samples.begin(), tickSize, 0.0f);
+}
+
+void InputHistory::append(const float* const* inputs, size_t offset, size_t count)
+{
+    const auto position = offsetInPage(clock), tick = position / tickSize;
+    const auto inTick = position % tickSize;
+    for (auto& channel : pages[presentPage])
+    {
+        const auto isSound =
+            ops.admit(*inputs++ + offset, &channel.samples[tickSize + position], count);
+        channel.tickHasSound[tick] = isSound || (inTick > 0 && channel.tickHasSound[tick] != 0);
+        if (isSound)
+            soundEnd = clock + toTime(tickSize - inTick);
+    }
+
+    clock += toTime(count);
+    if (offsetInPage(clock) == 0)
+        turnPage();
+}
+
+void InputHistory::turnPage()
+{
+    const auto& finished = pages[presentPage];
+    presentPage = pageIndex(clock);
+    for (size_t input = 0; input < finished.size(); ++input)
+        std::copy_n(&finished[input].samples[pageSize], tickSize,
+                    pages[presentPage][input].samples.begin());
+    oldest = std::max(oldest, clock - toTime((pages.size() - 1) * pageSize));
+}
+
+const float* InputHistory::samplesFrom(size_t input, Time start) const
+{
+    return start < oldest ? silence.data()
+                          : &pages[pageIndex(start)][input].samples[tickSize + offsetInPage(start)];
+}
+
+bool InputHistory::hasSound(size_t input, Time start, size_t size) const
+{
+    if (start < oldest || start >= soundEnd)
+        return false;
+    const auto& flags = pages[pageIndex(start)][input].tickHasSound;
+    return std::memchr(&flags[offsetInPage(start) / tickSize], 1, size / tickSize) != nullptr;
+}
+} // namespace tailfit::engine

@@ -1,0 +1,98 @@
+#include "Engine/Kernel.h"
+
+#include "Dsp/Error.h"
+#include "Dsp/Maths.h"
+#include "Engine/FlushDenormals.h"
+#include "Engine/KernelData.h"
+
+#include <numeric>
+
+namespace tailfit
+{
+namespace
+{
+void checkRoutes(const Signal& response, const Routing& routing)
+{
+    for (const auto& route : routing.routes)
+    {
+        if (route.input >= routing.numInputs || route.output >= routing.numOutputs ||
+            route.channel >= response.numChannels())
+            throw Error("a route names a channel that does not exist");
+        if (response.channels[route.channel].size() != response.numSamples())
+            throw Error("the response's channels differ in length");
+    }
+}
+
+engine::RouteFilter makeRouteFilter(std::span<const float> samples, const Route& route,
+                                    std::span<const engine::StagePlan> stages)
+{
+    // Louder than this, a loud input could overflow a float.
+    constexpr double mostEnergy = 1e24;
+    const auto energy = square<double>(route.gain) *
+                        std::transform_reduce(samples.begin(), samples.end(), 0.0, std::plus(),
+                                              [](double sample) { return sample * sample; });
+    if (!(energy < mostEnergy))
+        throw Error("the response has samples that are not finite or are far too large");
+
+    engine::RouteFilter filter{route.input, route.output};
+    const auto head = samples.first(std::min(samples.size(), engine::tickSize));
+    if (std::any_of(head.begin(), head.end(), [](float sample) { return sample != 0; }))
+    {
+        filter.head.resize(engine::tickSize);
+        std::transform(head.begin(), head.end(), filter.head.begin(),
+                       [&](float sample) { return route.gain * sample; });
+    }
+    filter.stages =
+        engine::partition(samples, route.gain, stages, energy * dbToPower(Kernel::errorBudgetDb));
+    return filter;
+}
+} // namespace
+
+Kernel::Kernel(const Signal& response, const Routing& routing, double sharedSeconds)
+{
+    checkRoutes(response, routing);
+    const FlushDenormals flushDenormals;
+
+    engine::KernelData data{routing.numInputs,
+                            routing.numOutputs,
+                            response.numSamples(),
+                            engine::planPartitions(response.numSamples(), routing,
+                                                   toSamples(sharedSeconds, response.sampleRate)),
+                            {},
+                            {},
+                            {response, routing}};
+    for (const auto& stage : data.stages)
+        data.transforms.push_back(engine::BlockTransform::ofSize(stage.blockSize));
+    for (const auto& route : routing.routes)
+        data.routes.push_back(
+            makeRouteFilter(response.channels[route.channel], route, data.stages));
+    contents = std::make_shared<const engine::KernelData>(std::move(data));
+}
+
+size_t Kernel::numInputs() const
+{
+    return contents->numInputs;
+}
+
+size_t Kernel::numOutputs() const
+{
+    return contents->numOutputs;
+}
+
+size_t Kernel::numSamples() const
+{
+    return contents->numSamples;
+}
+
+double Kernel::keptShare() const
+{
+    size_t kept = 0, all = 0;
+    for (const auto& route : contents->routes)
+        for (size_t s = 0; s < route.stages.size(); ++s)
+        {
+            kept += route.stages[s].tiles.size();
+            all += 2 * contents->stages[s].numPartitions * contents->stages[s].blockSize;
+        }
+    return all > 0 ? static_cast<double>(kept) / static_cast<double>(all) : 1;
+}
+} // namespace tailfit
