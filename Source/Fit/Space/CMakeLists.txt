@@ -1,0 +1,1 @@
+target_sources(tailfit_fit PRIVATE DirectionFit.cpp FitSoundField.cpp)

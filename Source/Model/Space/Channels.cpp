@@ -50,6 +50,13 @@ double slopeEnergy(const ChannelModel& channel)
     return energy;
 }
 
+size_t strongestChannel(const RoomModel& room)
+{
+    const auto found = std::ranges::max_element(
+        room.channels, {}, [](const ChannelModel& channel) { return slopeEnergy(channel); });
+    return static_cast<size_t>(found - room.channels.begin());
+}
+
 size_t octaveOfBand(size_t band)
 {
     const auto octave = std::log2(std::max(bandCentreHz(band) / octaveCentreHz(0), 1.0));

@@ -25,6 +25,9 @@ inline constexpr size_t centreSlot = 2, lfeSlot = 3;
 double slopeEnergy(const BandDecay& band);
 double slopeEnergy(const ChannelModel& channel);
 
+/** The channel with the most slopeEnergy(). */
+size_t strongestChannel(const RoomModel& room);
+
 /** The octave that holds a band's centre. */
 size_t octaveOfBand(size_t band);
 

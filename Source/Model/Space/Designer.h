@@ -12,6 +12,9 @@ RoomModel designRoom(const RoomDesign& design);
 /** Throws the Error that designRoom() would. */
 void checkDesign(const RoomDesign& design);
 
+/** Such as "10 x 6.6 x 3 m". */
+std::string describeSize(const Vector3& size);
+
 /** The given position, or else one that suits the room's size. */
 Vector3 sourceOf(const RoomDesign& design);
 Vector3 listenerOf(const RoomDesign& design);

@@ -2,8 +2,13 @@
 
 #include "Model/Space/SoundField.h"
 
+#include <numbers>
+
 namespace tailfit
 {
+/** A power of exp(x) is this many times x decibels. */
+inline constexpr double dbPerPowerNeper = 10 / std::numbers::ln10;
+
 constexpr Vector3 operator-(const Vector3& a, const Vector3& b)
 {
     return {a.x - b.x, a.y - b.y, a.z - b.z};
@@ -17,6 +22,11 @@ constexpr Vector3 operator*(const Vector3& v, double factor)
 constexpr double dot(const Vector3& a, const Vector3& b)
 {
     return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+constexpr std::array<double, 3> partsOf(const Vector3& v)
+{
+    return {v.x, v.y, v.z};
 }
 
 double lengthOf(const Vector3& v);

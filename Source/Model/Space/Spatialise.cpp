@@ -6,6 +6,7 @@
 #include "Model/Space/Directions.h"
 #include "Model/Space/HeardTail.h"
 #include "Model/Space/Rearrange.h"
+#include "Model/Space/Widen.h"
 
 namespace tailfit
 {
@@ -13,13 +14,6 @@ namespace
 {
 /** Each of true stereo's sources stands this far to its side. */
 constexpr double sourceSideDegrees = 30;
-
-size_t strongestChannel(const RoomModel& room)
-{
-    const auto found = std::ranges::max_element(
-        room.channels, {}, [](const ChannelModel& channel) { return slopeEnergy(channel); });
-    return static_cast<size_t>(found - room.channels.begin());
-}
 
 /** The room as an omnidirectional microphone would hear it. */
 ChannelModel omnidirectionalChannel(const RoomModel& room)
@@ -221,6 +215,10 @@ RoomModel spatialise(const RoomModel& room, const Pickup& wanted)
         return listenWith(pickup, room);
     if (pickup.layout == room.layout)
         return room;
+
+    if (room.layout == Layout::mono && pickup.layout == Layout::stereo &&
+        !hasAddedDirect(room.channels.front()))
+        return widen(room);
 
     auto sources = channelSources(room.layout, pickup.layout);
     if (sources.empty() && pickup.layout == Layout::mono)

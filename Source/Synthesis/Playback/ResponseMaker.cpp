@@ -4,6 +4,7 @@
 #include "Model/Edits.h"
 #include "Model/Space/Channels.h"
 #include "Model/Space/Morph.h"
+#include "Model/Space/Widen.h"
 #include "Synthesis/Draw.h"
 #include "Synthesis/Playback/Levelling.h"
 #include "Synthesis/Playback/Original.h"
@@ -15,19 +16,32 @@ namespace
 {
 double morphAmount(const ResponseRequest& request)
 {
+    if (!request.room)
+        throw Error("there is no room to draw from");
     return request.partner ? request.controls[Control::morph] : 0;
 }
 
 /** The room whose layout the response has unless the target names one. */
 const RoomModel& leadingRoom(const ResponseRequest& request)
 {
-    if (!request.room)
-        throw Error("there is no room to draw from");
-
     const auto amount = morphAmount(request);
     const auto partnerLeads = amount >= 1 || (amount > 0 && request.partner->channels.size() >
                                                                 request.room->channels.size());
     return partnerLeads ? *request.partner : *request.room;
+}
+
+/** Only a bare draw keeps a dead or doubled channel as it was measured. */
+bool playsAsMono(const RoomModel& room, const ResponseRequest& request)
+{
+    const auto isBare = !request.target.layout && !request.target.levelled;
+    return !isBare && isMonoInStereo(room);
+}
+
+RoomModel heardRoom(const RoomModel& room, const ResponseRequest& request)
+{
+    const auto pickup = pickupFor(playedLayout(request), request.controls);
+    return playsAsMono(room, request) ? spatialise(spatialise(room, {Layout::mono}), pickup)
+                                      : spatialise(room, pickup);
 }
 
 DrawOptions drawOptionsFor(const ResponseRequest& request)
@@ -72,11 +86,17 @@ ResponseParts drawParts(RoomModel model, const DrawOptions& options, const Progr
 
 ResponseParts originalParts(const ResponseRequest& request, const ResponseParts& drawn)
 {
+    auto original = *request.original;
+    if (playsAsMono(*request.room, request) && original.signal.numChannels() == 2)
+        original = {{original.signal.sampleRate,
+                     {original.signal.channels[strongestChannel(*request.room)]}},
+                    Layout::mono};
+
     // Long enough to let the noise floor be heard after the decay.
     const auto& signal = drawn.reverberant.signal;
     const auto pickup = pickupFor(drawn.reverberant.layout, request.controls);
     ResponseParts parts{
-        alignOriginal(*request.original, pickup, signal.sampleRate, 1.5 * signal.seconds() + 1)};
+        alignOriginal(original, pickup, signal.sampleRate, 1.5 * signal.seconds() + 1)};
     parts.reverberant.signal.channels.resize(
         signal.numChannels(), std::vector<float>(parts.reverberant.signal.numSamples()));
     parts.direct = Signal::silence(signal.sampleRate, signal.numChannels(), 0);
@@ -120,12 +140,10 @@ Layout playedLayout(const ResponseRequest& request)
 
 RoomModel playedModel(const ResponseRequest& request)
 {
-    const auto pickup = pickupFor(playedLayout(request), request.controls);
     const auto amount = morphAmount(request);
-
-    auto model = spatialise(amount < 1 ? *request.room : *request.partner, pickup);
+    auto model = heardRoom(amount < 1 ? *request.room : *request.partner, request);
     if (amount > 0 && amount < 1)
-        model = morph(model, spatialise(*request.partner, pickup), amount);
+        model = morph(model, heardRoom(*request.partner, request), amount);
     return edit(std::move(model), request.controls);
 }
 
