@@ -90,21 +90,26 @@ std::optional<double> EnergyDecay::decaySeconds(double fromDb, double toDb) cons
     if (floor.rangeDb < noiseMarginDb - toDb || levelDb(endSeconds()) > toDb - curveMarginDb)
         return {};
 
-    const auto firstBelow = [this](double db)
+    const auto secondsAt = [this](double db)
     {
         const auto energy = totalEnergy() * dbToPower(db);
-        return static_cast<size_t>(std::partition_point(remaining.begin(), remaining.end(),
-                                                        [=](double x) { return x > energy; }) -
-                                   remaining.begin());
+        const auto below = std::partition_point(remaining.begin(), remaining.end(),
+                                                [=](double left) { return left > energy; });
+        const auto overshoot = (energy - *below) / (*(below - 1) - *below);
+        return (static_cast<double>(below - remaining.begin()) - overshoot) * stepSeconds;
     };
-    const auto from = firstBelow(fromDb), to = firstBelow(toDb);
+    const auto from = secondsAt(fromDb), span = secondsAt(toDb) - from;
 
     // The curve is smooth, so a few hundred points give the same line as all of them.
+    constexpr int numPoints = 256;
     LineFit line;
-    for (auto n = from; n < to; n += 1 + (to - from) / 300)
-        line.add(static_cast<double>(n - from), powerToDb(remaining[n] / totalEnergy()));
-    if (!(line.slope() < -1e-9))
+    for (int n = 0; n < numPoints; ++n)
+    {
+        const auto elapsed = span * (n + 0.5) / numPoints;
+        line.add(elapsed, levelDb(from + elapsed));
+    }
+    if (!(line.slope() < -1e-6))
         return {};
-    return -60 * stepSeconds / line.slope();
+    return -60 / line.slope();
 }
 } // namespace tailfit

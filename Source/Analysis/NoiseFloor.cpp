@@ -54,6 +54,8 @@ public:
     {
         if (!(peakEnergy > 0) || end < peakBlock + 4 * leastCell)
             return {};
+        if (const auto cutShort = describeIfCutShort())
+            return cutShort;
 
         const auto latest = end - std::max(leastCell, (end - peakBlock) / 10);
         auto noiseStart = std::min(latest, firstBlockWithLess(0.5 * remaining[peakBlock]));
@@ -146,6 +148,25 @@ private:
         return third < leastCell ||
                mean(from, from + third) <
                    dbToPower(unsteadyDb) * mean(from + third, from + 2 * third);
+    }
+
+    /** A tail that falls only a little before the file ends would pass for noise under a strong
+        direct sound. Unlike noise it falls evenly, and holds a fair share of the energy. */
+    std::optional<NoiseFloor> describeIfCutShort() const
+    {
+        const auto quarter = (end - peakBlock) / 4;
+        const auto levelDb = [&](size_t fromEnd)
+        { return powerToDb(mean(end - fromEnd * quarter, end - (fromEnd - 1) * quarter)); };
+        const auto firstFall = levelDb(3) - levelDb(2), secondFall = levelDb(2) - levelDb(1);
+        const auto share = (remaining[end - 3 * quarter] - remaining[end]) / remaining.front();
+        if (share < 0.002 || firstFall < 0.7 || firstFall > 10 ||
+            secondFall < std::max(0.7, 0.6 * firstFall))
+            return {};
+
+        LateDecay decay{0, (firstFall + secondFall) / static_cast<double>(2 * quarter)};
+        decay.startDb = levelDb(1) - powerToDb(decay.meanEnergy(static_cast<double>(end - quarter),
+                                                                static_cast<double>(end)));
+        return describe(decay, end - quarter);
     }
 
     /** Through the cells that lie between the two heights above the noise. */

@@ -1,10 +1,12 @@
 #include "Analysis/ResponseCheck.h"
 
+#include "Analysis/BandFilters.h"
 #include "Analysis/Onset.h"
 #include "Dsp/Error.h"
 #include "Dsp/Fft.h"
 #include "Dsp/Maths.h"
 
+#include <array>
 #include <numeric>
 
 namespace tailfit
@@ -66,16 +68,23 @@ public:
         return peaks.size() >= 4 && numLouder >= 2;
     }
 
-    /** Loud for seconds on end, and as loud in the second half of them as in the first. */
+    /** Loud for longer than a gated reverb, as loud in the second half of that time as in the
+        first, and with no impulse standing out of it. */
     bool isSustained() const
     {
         std::vector<double> loud;
         std::copy_if(levels.begin(), levels.end(), std::back_inserter(loud),
-                     [](double db) { return db > -10; });
-        const auto half = static_cast<ptrdiff_t>(loud.size() / 2);
+                     [](double db) { return db > -15; });
+        const auto half = std::ssize(loud) / 2;
         const auto difference = std::accumulate(loud.begin(), loud.begin() + half, 0.0) -
                                 std::accumulate(loud.end() - half, loud.end(), 0.0);
-        return secondsAt(loud.size()) > 3 && std::abs(difference) < 1.5 * static_cast<double>(half);
+        if (secondsAt(loud.size()) < 0.9 || std::abs(difference) > 1.5 * static_cast<double>(half))
+            return false;
+
+        std::sort(loud.begin(), loud.end());
+        const auto median = loud[loud.size() / 2];
+        const auto quartileRange = loud[3 * loud.size() / 4] - loud[loud.size() / 4];
+        return -median < std::max(1.0, 3.5 * quartileRange);
     }
 
 private:
@@ -98,6 +107,11 @@ public:
             window[n] =
                 scale *
                 square(std::sin(pi * static_cast<double>(n) / static_cast<double>(window.size())));
+    }
+
+    size_t binOf(double hz) const
+    {
+        return toSamples(hz, static_cast<double>(fft.size()) / sampleRate);
     }
 
     /** Centred on the time. The two lowest bins, which hold any DC offset, are left at 0. */
@@ -125,36 +139,54 @@ private:
     AlignedVector<Complex> bins;
 };
 
-/** The strongest bin, if most of the power lies within half an octave of it. Otherwise 0. */
-ptrdiff_t narrowPeakOf(const std::vector<double>& powers)
+/** When each third of an octave is loudest, from low to high, leaving out those that hold only
+    steady noise or next to nothing. */
+std::vector<double> bandPeakSeconds(std::span<const float> samples, double sampleRate, double from,
+                                    double to)
 {
-    const auto peak = std::max_element(powers.begin(), powers.end()) - powers.begin();
-    const auto near =
-        std::accumulate(powers.begin() + peak * 7 / 10,
-                        powers.begin() + std::min(std::ssize(powers), peak * 10 / 7 + 2), 0.0);
-    return near > 0.7 * std::accumulate(powers.begin(), powers.end(), 0.0) ? peak : 0;
+    constexpr size_t numFrames = 48;
+    const auto secondsAt = [=](size_t frame)
+    { return std::lerp(from, to, static_cast<double>(frame) / (numFrames - 1)); };
+
+    SpectrumProbe probe(samples, sampleRate, 0.04);
+    const auto bands = thirdOctaveBands(sampleRate);
+    std::vector<std::array<double, numFrames>> tracks(bands.size());
+    auto strongest = 0.0;
+    for (size_t frame = 0; frame < numFrames; ++frame)
+    {
+        const auto powers = probe.powersAt(secondsAt(frame));
+        for (size_t b = 0; b < bands.size(); ++b)
+        {
+            const auto end = std::min(powers.size(), probe.binOf(bands[b].highHz));
+            for (auto k = probe.binOf(bands[b].lowHz); k < end; ++k)
+                tracks[b][frame] += powers[k];
+            strongest = std::max(strongest, tracks[b][frame]);
+        }
+    }
+
+    std::vector<double> times;
+    for (auto& track : tracks)
+    {
+        const auto loudest = std::max_element(track.begin(), track.end()) - track.begin();
+        std::sort(track.begin(), track.end());
+        if (track.back() > std::max(30 * track[numFrames / 2], 1e-4 * strongest))
+            times.push_back(secondsAt(static_cast<size_t>(loudest)));
+    }
+    return times;
 }
 
-/** One narrow band at a time, moving one way through at least two octaves. A room's last ringing
-    drifts down too, so a falling sweep must be the clearer. */
-bool soundsLikeSweep(std::span<const float> samples, double sampleRate, double from, double to)
+/** In a response all bands are loudest together. In a sweep they take turns, in order, however long
+    the room then rings. */
+bool takeTurns(const std::vector<double>& times)
 {
-    constexpr int numFrames = 16;
-    SpectrumProbe probe(samples, sampleRate, 0.04);
-    std::vector<ptrdiff_t> peaks;
-    for (int i = 0; i < numFrames; ++i)
-        if (const auto peak =
-                narrowPeakOf(probe.powersAt(std::lerp(from, to, (i + 0.5) / numFrames))))
-            peaks.push_back(peak);
-
-    int numRising = 0, numFalling = 0;
-    for (size_t i = 1; i < peaks.size(); ++i)
+    int numLater = 0, numEarlier = 0;
+    for (size_t i = 1; i < times.size(); ++i)
     {
-        numRising += peaks[i] > peaks[i - 1] ? 1 : 0;
-        numFalling += peaks[i] < peaks[i - 1] ? 1 : 0;
+        numLater += times[i] > times[i - 1] ? 1 : 0;
+        numEarlier += times[i] < times[i - 1] ? 1 : 0;
     }
-    return (numRising >= 9 && numFalling <= 2 && peaks.back() > 4 * peaks.front()) ||
-           (numFalling >= 11 && numRising == 0 && peaks.front() > 16 * peaks.back());
+    const auto [against, along] = std::minmax(numLater, numEarlier);
+    return along >= 8 + 2 * against && std::abs(times.back() - times.front()) > 0.25;
 }
 
 /** Most of the power is in lines that stand 20 dB above the bins around them. */
@@ -221,16 +253,16 @@ void checkIsResponse(const Signal& signal)
         return;
 
     const auto [from, to] = whole.loudSpan(20);
-    if (to - from > 0.3 && soundsLikeSweep(samples, signal.sampleRate, from, to))
+    if (to - from > 0.3 && takeTurns(bandPeakSeconds(samples, signal.sampleRate, from, to)))
         throw Error(
             "this is a sine sweep or a recording of one, not an impulse response: turn the "
             "recording into a response with 'tailfit deconvolve RECORDING SWEEP -o IR.wav'");
 
-    // A resonant response is pitched too, but it is loudest at its start.
-    const auto swellsToNote =
-        whole.peakSeconds() - from > 0.4 &&
+    // A resonant response is pitched too, but it is loudest at its start and fades from there.
+    const auto holdsNote =
+        (whole.peakSeconds() - from > 0.4 || whole.loudSpan(3).second - from > 0.8) &&
         isPitched(SpectrumProbe(samples, signal.sampleRate, 0.2).powersAt(whole.peakSeconds()));
-    if (whole.keepsStarting() || treble.keepsStarting() || swellsToNote)
+    if (whole.keepsStarting() || treble.keepsStarting() || holdsNote)
         throw Error(
             "this sounds like music or speech, not an impulse response: choose a recording "
             "of one click, clap or balloon dying away in a room, trimmed to that one sound");

@@ -83,6 +83,7 @@ class ChannelAnalyser
 public:
     ChannelAnalyser(std::span<const float> channel, double rate)
         : whole(withoutPaddingOrOffset(channel)), sampleRate(rate), onset(findOnset(whole)),
+          stepSeconds(analysisStepSeconds / (whole.size() < toSamples(15, rate) ? 4 : 1)),
           direct(onset + toSamples(0.5, rate)), rest(whole)
     {
         const auto from = onset - std::min(onset, toSamples(leadSeconds, rate));
@@ -96,9 +97,9 @@ public:
     {
         ChannelAcoustics result;
         result.onsetSeconds = static_cast<double>(onset) / sampleRate;
-        result.broadband = describeBand({blockEnergies(whole, sampleRate, onset),
+        result.broadband = describeBand({blockEnergies(whole, sampleRate, onset, stepSeconds),
                                          blockEnergies(direct, sampleRate, 0, 1),
-                                         blockEnergies(rest, sampleRate, onset)},
+                                         blockEnergies(rest, sampleRate, onset, stepSeconds)},
                                         {0, sampleRate / 2}, sampleRate);
         if (const auto seconds = result.broadband.noiseSeconds)
             result.mixingSeconds =
@@ -117,10 +118,10 @@ private:
                                             const Progress& progress) const
     {
         progress.report(0, analysisStage);
-        auto wholes = bandEnergies(whole, sampleRate, onset, bands);
+        auto wholes = bandEnergies(whole, sampleRate, onset, bands, stepSeconds);
         progress.report(0.5, analysisStage);
         auto directs = bandEnergies(direct, sampleRate, onset, bands, 1);
-        auto rests = bandEnergies(rest, sampleRate, onset, bands);
+        auto rests = bandEnergies(rest, sampleRate, onset, bands, stepSeconds);
 
         std::vector<BandAcoustics> results;
         results.reserve(bands.size());
@@ -134,6 +135,9 @@ private:
     std::vector<float> whole;
     double sampleRate;
     size_t onset;
+
+    /** Finer where memory allows: under a strong direct sound, EDT is read within milliseconds. */
+    double stepSeconds;
     std::vector<float> direct, rest;
 };
 
