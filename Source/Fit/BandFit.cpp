@@ -13,9 +13,12 @@ namespace
 /** The envelope follows the measurement for at most this much of the decay. */
 constexpr double longestEnvelopeDb = 70;
 
-double energyOf(const Slope& slope)
+double energyOf(const SlopeFit& fit)
 {
-    return slope.power * slope.t60Seconds / sixtyDecibels;
+    double sum = 0;
+    for (const auto& slope : fit.slopes)
+        sum += slope.power * slope.t60Seconds / sixtyDecibels;
+    return sum;
 }
 
 /** How many independent complex values a cell holds. */
@@ -115,12 +118,11 @@ void BandFit::setAsideSlowNoise()
         // A slope is believed if it is seen to fall. The further down it starts, the more it must.
         const auto seenDb = 60 * (sinks - emerges) / slowest.t60Seconds;
         const auto depthDb = powerToDb(fit.signalPower(0) / (alone.signalPower(emerges) + 1e-300));
-        const auto slowness =
-            rest.slopes.empty() ? 1 : slowest.t60Seconds / rest.slopes.back().t60Seconds;
-        const auto neededDb = rest.slopes.empty() ? 4
-                              : slowness < 2.0    ? 0
-                                                  : 10.0 + std::max(depthDb - 40.0, 0.0);
-        if (neededDb == 0 || seenDb >= neededDb)
+        const auto isMajor = energyOf(alone) > energyOf(rest) / 5.0;
+        const auto neededDb = isMajor ? 4 : 10.0 + std::max(depthDb - 40.0, 0.0);
+        const auto isAkin =
+            !rest.slopes.empty() && slowest.t60Seconds < 2.0 * rest.slopes.back().t60Seconds;
+        if (isAkin || seenDb >= neededDb)
             return;
 
         slowNoise.slopes.push_back(slowest);
@@ -170,52 +172,73 @@ DecayPrior BandFit::lateDecay() const
 
 double BandFit::tailEnergy() const
 {
-    double sum = 0;
-    for (const auto& slope : fit.slopes)
-        sum += energyOf(slope);
-    return sum;
+    return energyOf(fit);
 }
 
 void BandFit::leanOn(const DecayPrior& neighbours)
 {
-    if (!slowNoise.slopes.empty())
-        return;
-
     // A band that hardly falls in a file long enough for its neighbours to fall far is noise.
-    if (rangeDb() < 6 && 60 * usableElapsed / neighbours.t60Seconds > 30)
+    const auto neighboursFallDb = 60 * usableElapsed / neighbours.t60Seconds;
+    if (hasDecay() && slowNoise.slopes.empty() && rangeDb() < 6 && neighboursFallDb > 30)
     {
         fit = fitNoiseAlone(cells);
         return;
     }
 
+    if (hasDecay() && slowNoise.slopes.empty())
+        refitSlowest(neighbours);
+    if (neighboursFallDb < 50.0)
+        questionNoise(neighbours);
+}
+
+void BandFit::refitSlowest(const DecayPrior& neighbours)
+{
     auto start = fit;
     auto& late = start.slopes.back();
     late.t60Seconds = std::min(late.t60Seconds, 3 * neighbours.t60Seconds);
     fit = refitSlopes(cells, start, neighbours);
-    if (fit.slopes.size() < 3)
+
+    // A slower slope that the band cannot prove alone may be plain with its neighbours' help.
+    auto guess = fit;
+    auto& slowest = guess.slopes.back();
+    if (fit.slopes.size() == mostSlopes || neighbours.t60Seconds < 1.15 * slowest.t60Seconds)
+        return;
+
+    const Slope extra{slowest.power / 10, neighbours.t60Seconds};
+    slowest.t60Seconds *= 0.8;
+    guess.slopes.push_back(extra);
+    if (auto other = refitSlopes(cells, guess, neighbours); other.cost < fit.cost + 4.0)
+        fit = std::move(other);
+}
+
+void BandFit::questionNoise(const DecayPrior& neighbours)
+{
+    const auto middle = (visibleElapsed() + usableElapsed) / 2, noise = noiseAt(middle);
+    if (noise < fit.signalPower(usableElapsed) / 10)
+        return;
+
+    SlopeFit guess{fit.slopes, 1e-9 * noise};
+    std::erase_if(guess.slopes,
+                  [&](const Slope& slope) { return slope.t60Seconds > neighbours.t60Seconds; });
+    guess.slopes.resize(std::min(guess.slopes.size(), mostSlopes - 1));
+    guess.slopes.push_back(
+        {noise * std::exp(sixtyDecibels * middle / neighbours.t60Seconds), neighbours.t60Seconds});
+    if (auto other = refitSlopes(cells, guess, neighbours);
+        other.cost < fit.cost + 12.0 && other.slopes.back().t60Seconds < 2 * neighbours.t60Seconds)
     {
-        // A slower slope that the band cannot prove alone may be plain with its neighbours' help.
-        auto guess = fit;
-        auto& slowest = guess.slopes.back();
-        if (neighbours.t60Seconds > 1.15 * slowest.t60Seconds)
-        {
-            const Slope extra{slowest.power / 10, neighbours.t60Seconds};
-            slowest.t60Seconds *= 0.8;
-            guess.slopes.push_back(extra);
-            if (auto other = refitSlopes(cells, guess, neighbours); other.cost < fit.cost + 4.0)
-                fit = std::move(other);
-        }
+        fit = std::move(other);
+        slowNoise = {};
     }
 }
 
 void BandFit::bendHiddenDecay()
 {
-    if (!hasDecay() || fit.slopes.size() == 3 || rangeDb() > 50.0)
+    if (!hasDecay() || fit.slopes.size() == mostSlopes || rangeDb() > 50.0)
         return;
 
     // A band's modes differ in decay rate, the more so the fewer they are, and the slow ones last.
     // The slowest slope becomes two, with its power and its rate at the pivot.
-    const auto spread = std::min(0.25 * std::pow(100 / bandwidthHz, 0.15), 0.6) *
+    const auto spread = std::min(0.17 * std::pow(100 / bandwidthHz, 0.3), 0.6) *
                         (fit.slopes.size() == 2 ? 1.0 : 1.0);
     const auto slowest = fit.slopes.back();
     const auto pivot = 0.6 * visibleElapsed();

@@ -44,6 +44,10 @@ public:
 
 private:
     void setAsideSlowNoise();
+    void refitSlowest(const DecayPrior& neighbours);
+
+    /** In a file too short for much decay, what looked like noise may be the tail. */
+    void questionNoise(const DecayPrior& neighbours);
     double noiseAt(double elapsed) const;
     double visibleElapsed() const;
 

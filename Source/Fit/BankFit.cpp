@@ -33,7 +33,7 @@ void BankFit::fitDecays(double usableSeconds, const Progress& progress)
 
     for (size_t b = 0; b < filters.size(); ++b)
         for (size_t c = 0; c < fits[b].size(); ++c)
-            if (fits[b][c].hasDecay() && fits[b][c].rangeDb() < 50.0)
+            if (fits[b][c].rangeDb() < 50.0)
                 if (const auto prior = neighboursDecay(b, c))
                     fits[b][c].leanOn(*prior);
 

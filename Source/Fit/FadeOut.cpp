@@ -36,9 +36,11 @@ struct LevelLine
 
 double findFadeOutSeconds(std::span<const Subband* const> bands, double endSeconds)
 {
+    // The bands spread an abrupt end over the last milliseconds, which is no fade.
     std::vector<double> edges(numFadeBlocks + 1), levelsDb(numFadeBlocks);
     for (size_t i = 0; i < edges.size(); ++i)
-        edges[i] = endSeconds * static_cast<double>(i) / numFadeBlocks;
+        edges[i] =
+            std::max(endSeconds - 0.015, endSeconds / 2) * static_cast<double>(i) / numFadeBlocks;
     for (const auto* band : bands)
     {
         const auto energies = band->energies(edges);
@@ -68,6 +70,6 @@ double findFadeOutSeconds(std::span<const Subband* const> bands, double endSecon
     // Near the top, a bend is the room's own: the end of a plateau.
     const auto fallDb =
         *std::max_element(levelsDb.begin() + 1, levelsDb.end()) - levelsDb[lastTrue];
-    return deepestDb < 3 || fallDb < 22.0 ? endSeconds : edges[lastTrue + 1];
+    return deepestDb < 5.0 || fallDb < 22.0 ? endSeconds : edges[lastTrue + 1];
 }
 } // namespace tailfit

@@ -10,7 +10,6 @@ namespace tailfit
 {
 namespace
 {
-constexpr size_t mostSlopes = 3;
 constexpr int mostUnknowns = 2 * mostSlopes + 1;
 constexpr double shortestT60Seconds = 0.01, longestT60Seconds = 100;
 

@@ -6,6 +6,8 @@
 
 namespace tailfit
 {
+inline constexpr size_t mostSlopes = 3;
+
 /** A band's mean power in cells of time. Each is Gamma distributed about the model's. */
 struct PowerCells
 {
