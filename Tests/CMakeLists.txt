@@ -35,8 +35,8 @@ function(tailfit_add_tests name)
     endif()
 endfunction()
 
-foreach(folder Dsp Model Model/Space Files Analysis Analysis/Capture Fit Fit/Papers Fit/Space
-               Synthesis Synthesis/Playback Engine Reverb Cli Benchmarks)
+foreach(folder Dsp Model Model/Space Files Analysis Analysis/Capture Analysis/Report Fit
+               Fit/Papers Fit/Space Synthesis Synthesis/Playback Engine Reverb Cli Benchmarks)
     add_subdirectory(${folder})
 endforeach()
 

@@ -19,4 +19,11 @@ endfunction()
 tailfit_find_library(fftw fftw3.h libfftw3f.a fftw3f)
 tailfit_find_library(highway hwy/highway.h hwy)
 tailfit_find_library(soxr soxr.h soxr)
-tailfit_find_library(sndfile sndfile.h sndfile)
+
+# A static libsndfile needs its codecs too, which only its CMake package names.
+if(VCPKG_TOOLCHAIN)
+    find_package(SndFile CONFIG REQUIRED)
+    add_library(tailfit::sndfile ALIAS SndFile::sndfile)
+else()
+    tailfit_find_library(sndfile sndfile.h sndfile)
+endif()

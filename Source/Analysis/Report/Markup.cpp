@@ -1,22 +1,13 @@
 #include "Analysis/Report/Markup.h"
 
+#include "Files/Text.h"
+
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
 
 namespace tailfit
 {
-namespace
-{
-std::string withoutTrailingZeros(std::string number)
-{
-    number.erase(number.find_last_not_of('0') + 1);
-    if (number.back() == '.')
-        number.pop_back();
-    return number;
-}
-} // namespace
-
 std::string escapeMarkup(std::string_view text)
 {
     std::string escaped;
@@ -45,25 +36,7 @@ std::string fixedText(double value, int decimals)
 std::string tickText(double value)
 {
     const auto inThousands = std::abs(value) >= 1000;
-    return withoutTrailingZeros(fixedText(inThousands ? value / 1000 : value, 6)) +
-           (inThousands ? "k" : "");
-}
-
-std::string toBase64(std::string_view bytes)
-{
-    constexpr std::string_view alphabet =
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    std::string text;
-    for (size_t start = 0; start < bytes.size(); start += 3)
-    {
-        const auto group = bytes.substr(start, 3);
-        uint32_t bits = 0;
-        for (size_t i = 0; i < group.size(); ++i)
-            bits |= uint32_t{static_cast<unsigned char>(group[i])} << (16 - 8 * i);
-        for (size_t i = 0; i < 4; ++i)
-            text += i <= group.size() ? alphabet[(bits >> (18 - 6 * i)) & 63] : '=';
-    }
-    return text;
+    return withDecimals(inThousands ? value / 1000 : value, 6) + (inThousands ? "k" : "");
 }
 
 void appendMarkupPiece(std::string& text, std::string_view piece)
@@ -73,6 +46,6 @@ void appendMarkupPiece(std::string& text, std::string_view piece)
 
 void appendMarkupPiece(std::string& text, double number)
 {
-    text += withoutTrailingZeros(fixedText(number, 1));
+    text += withDecimals(number, 1);
 }
 } // namespace tailfit

@@ -14,8 +14,6 @@ std::string fixedText(double value, int decimals);
 /** As short as it can be, with thousands as "k": 0.25, 63, 1k, 12.5k. */
 std::string tickText(double value);
 
-std::string toBase64(std::string_view bytes);
-
 void appendMarkupPiece(std::string& text, std::string_view piece);
 void appendMarkupPiece(std::string& text, double number);
 

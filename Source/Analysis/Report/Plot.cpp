@@ -3,6 +3,7 @@
 #include "Analysis/Report/Markup.h"
 #include "Analysis/Report/Palette.h"
 #include "Analysis/Report/PlotScale.h"
+#include "Files/Text.h"
 
 #include <algorithm>
 

@@ -1,0 +1,1 @@
+tailfit_add_tests(presets SOURCES FactoryRoomTests.cpp USES tailfit_reverb)

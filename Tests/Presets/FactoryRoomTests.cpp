@@ -1,0 +1,120 @@
+#include "Dsp/Fft.h"
+#include "Dsp/Random.h"
+#include "Files/FactoryRooms.h"
+#include "Reverb/Renderer.h"
+#include "Support/Catch.h"
+
+#include <array>
+
+namespace tailfit::test
+{
+namespace
+{
+constexpr double meterRate = 48000;
+
+/** From 20 Hz to 20 kHz, with independent channels. */
+Signal stereoPinkNoise()
+{
+    const RealFft fft(1 << 17);
+    Signal noise{meterRate, {}};
+    for (uint64_t c = 0; c < 2; ++c)
+    {
+        Random random(1, c);
+        AlignedVector<Complex> bins(fft.numBins());
+        for (size_t k = 0; k < bins.size(); ++k)
+            if (const auto hz = meterRate * double(k) / double(fft.size()); hz > 20 && hz < 20000)
+                bins[k] = Complex(std::polar(0.01 / std::sqrt(hz), random.uniform(0, twoPi)));
+
+        AlignedVector<float> samples(fft.size());
+        fft.inverse(bins.data(), samples.data());
+        noise.channels.emplace_back(samples.begin(), samples.end());
+    }
+    return noise;
+}
+
+/** Through the two filters of ITU-R BS.1770, as it tabulates them for 48 kHz. */
+double kWeightedEnergy(Signal signal)
+{
+    constexpr std::array<std::array<double, 5>, 2> stages{
+        {{1.53512485958697, -2.69169618940638, 1.19839281085285, -1.69065929318241,
+          0.73248077421585},
+         {1, -2, 1, -1.99004745483398, 0.99007225036621}}};
+
+    double energy = 0;
+    for (auto& channel : signal.channels)
+    {
+        for (const auto& [b0, b1, b2, a1, a2] : stages)
+        {
+            double first = 0, second = 0;
+            for (auto& sample : channel)
+            {
+                const auto output = b0 * sample + first;
+                first = b1 * sample - a1 * output + second;
+                second = b2 * sample - a2 * output;
+                sample = static_cast<float>(output);
+            }
+        }
+        for (const double sample : channel)
+            energy += sample * sample;
+    }
+    return energy;
+}
+
+double wetLoudnessLu(const FactoryRoom& room, const Signal& dry)
+{
+    Scene scene{{std::make_shared<const RoomModel>(loadFactoryRoom(room))}};
+    scene.controls.set(Control::mix, 1);
+    Renderer renderer(scene, {meterRate});
+
+    auto wet = renderer.process(dry);
+    const auto tail = renderer.nextTail(toSamples(4, meterRate));
+    for (size_t c = 0; c < tail.numChannels(); ++c)
+        wet.channels[c].insert(wet.channels[c].end(), tail.channels[c].begin(),
+                               tail.channels[c].end());
+    return powerToDb(kWeightedEnergy(wet) / kWeightedEnergy(dry));
+}
+} // namespace
+
+TEST_CASE("Every factory room is credited, and holds no measured samples")
+{
+    REQUIRE(factoryRooms().size() >= 24);
+    for (const auto& entry : factoryRooms())
+    {
+        CAPTURE(entry.name);
+        const auto room = loadFactoryRoom(entry);
+        CHECK(room.info.name == entry.name);
+        CHECK(findFactoryRoom(entry.name) == &entry);
+        for (const auto text : {entry.category, entry.credit, entry.licence})
+            CHECK_FALSE(text.empty());
+        for (const auto& channel : room.channels)
+            CHECK(channel.measuredEarly.empty());
+    }
+}
+
+TEST_CASE("A factory room is found however its name is typed")
+{
+    CHECK(defaultFactoryRoom().category == "Halls");
+    CHECK(findFactoryRoom("concert-hall") == &defaultFactoryRoom());
+    CHECK(findFactoryRoom("CONCERTHALL.tailfit") == &defaultFactoryRoom());
+    CHECK(findFactoryRoom("Concert") == nullptr);
+    CHECK(findFactoryRoom("") == nullptr);
+}
+
+TEST_CASE("The factory rooms are equally loud on pink noise, within 1 LU", "[slow]")
+{
+    auto noise = stereoPinkNoise();
+    const auto isCentred = GENERATE(false, true);
+    if (isCentred)
+        noise.channels[1] = noise.channels[0];
+
+    std::vector<std::pair<double, std::string_view>> levels;
+    for (const auto& room : factoryRooms())
+        levels.emplace_back(wetLoudnessLu(room, noise), room.name);
+
+    const auto [quietest, loudest] = std::ranges::minmax(levels);
+    INFO(quietest.second << " is quietest and " << loudest.second << " loudest");
+    CAPTURE(isCentred, quietest.first, loudest.first);
+    CHECK(loudest.first - quietest.first <= 1);
+    CHECK(std::abs(loudest.first) <= 1);
+}
+} // namespace tailfit::test
