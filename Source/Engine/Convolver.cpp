@@ -50,12 +50,6 @@ public:
         }
     }
 
-    void hurry(double seconds)
-    {
-        if (next != nullptr)
-            fadeStep = std::max(fadeStep, (1 - fadePosition) * stepFor(seconds));
-    }
-
     void reset()
     {
         if (next != nullptr)
@@ -96,7 +90,7 @@ private:
             if (next == nullptr)
                 beginChange();
             else
-                hurry(handover.waitingFadeSeconds());
+                hurryFade(handover.waitingFadeSeconds());
         }
 
         if (next != nullptr && history.now() >= fadeStart)
@@ -131,6 +125,11 @@ private:
         fadePosition = 0;
         fadeStep = stepFor(next->fade.seconds);
         next->voice.start(history, fadeStart);
+    }
+
+    void hurryFade(double seconds)
+    {
+        fadeStep = std::max(fadeStep, (1 - fadePosition) * stepFor(seconds));
     }
 
     void advanceFade()
@@ -228,11 +227,6 @@ void Convolver::collectGarbage()
 void Convolver::process(const float* const* inputs, float* const* outputs, size_t numSamples)
 {
     parts->process(inputs, outputs, numSamples);
-}
-
-void Convolver::hurry(double seconds)
-{
-    parts->hurry(seconds);
 }
 
 void Convolver::reset()

@@ -48,9 +48,6 @@ public:
         Input samples that are not finite count as 0. */
     void process(const float* const* inputs, float* const* outputs, size_t numSamples);
 
-    /** Real-time, but never during process(). Ends a fade that is under way within this time. */
-    void hurry(double seconds);
-
     /** Real-time, but never during process(). Forgets all input and ends any fade. */
     void reset();
 

@@ -1,0 +1,254 @@
+#include "Rig.h"
+#include "Support/Catch.h"
+
+using namespace tailfit;
+using namespace tailfit::test;
+
+namespace
+{
+Routing monoRoute()
+{
+    return Routing::perOutput(1, 1);
+}
+
+/** The level of one signal over another, in windows from one sample to another. */
+std::vector<double> levelsDb(const Signal& signal, const Signal& reference, size_t first,
+                             size_t end, size_t window)
+{
+    std::vector<double> levels;
+    for (auto n = first; n + window <= end; n += window)
+        levels.push_back(
+            powerToDb(meanSquare(signal, n, n + window) / meanSquare(reference, n, n + window)));
+    return levels;
+}
+
+/** The largest sample that is left once a steady tone of this frequency is filtered out. */
+double largestClick(std::span<const float> samples, double hz)
+{
+    double largest = 0;
+    for (size_t n = 2; n < samples.size(); ++n)
+        largest = std::max(largest, std::abs(samples[n] + samples[n - 2] -
+                                             2 * std::cos(twoPi * hz / rigRate) * samples[n - 1]));
+    return largest;
+}
+
+/** Draws of one room with a measured early part: they differ only after it. */
+Signal drawWithSharedStart(size_t numChannels, size_t numShared, uint64_t seed)
+{
+    auto response = unitResponse(numChannels, 0.6, 0.6, seed);
+    const auto shared = unitResponse(numChannels, 0.6, 0.6, 99);
+    for (size_t c = 0; c < numChannels; ++c)
+        std::copy_n(shared.channels[c].begin(), numShared, response.channels[c].begin());
+    return response;
+}
+} // namespace
+
+TEST_CASE("A new response applies to past input, however much longer or shorter it is")
+{
+    const auto [before, after] = GENERATE(table<double, double>(
+        {{0.001, 1}, {0.1, 2}, {0.5, 0.52}, {0.5, 0.45}, {1.5, 0.05}, {0.3, 0.002}}));
+    CAPTURE(before, after);
+    const auto response = whiteNoise(rigRate, 1, after, 2);
+    Rig rig(whiteNoise(rigRate, 1, 3, 3), 1);
+    rig.nextBlockSize = randomBlockSizes(1);
+    rig.convolver.setKernel({whiteNoise(rigRate, 1, before, 1), monoRoute()});
+    rig.playUntil(100'003);
+    rig.convolver.setKernel({response, monoRoute()}, {.seconds = 0});
+    rig.playUntilSettled();
+    const auto settled = rig.position;
+    rig.playUntil();
+
+    CHECK(errorDb(rig.output, rig.input, response, monoRoute(), settled, settled + 200) < -120);
+    CHECK(errorDb(rig.output, rig.input, response, monoRoute(), settled) < -120);
+}
+
+TEST_CASE("The history grows for a very long response and keeps what it held", "[slow]")
+{
+    Rig rig(whiteNoise(rigRate, 1, 45, 1), 1);
+    rig.convolver.setKernel({whiteNoise(rigRate, 1, 0.1, 2), monoRoute()});
+
+    // The ring has wrapped by the time of the change, and remembers only the last ten seconds.
+    constexpr size_t change = 30 * 48000;
+    std::fill_n(rig.input.channels[0].begin(), change - 10 * 48000, 0.0f);
+    rig.playUntil(change);
+
+    const auto response = whiteNoise(rigRate, 1, 20, 3);
+    rig.convolver.setKernel({response, monoRoute()});
+    rig.playUntilSettled();
+    const auto settled = rig.position;
+    rig.convolver.collectGarbage();
+    rig.playUntil();
+    CHECK(errorDb(rig.output, rig.input, response, monoRoute(), settled) < -120);
+}
+
+TEST_CASE("Random changes of length and routing each end in the right output", "[slow]")
+{
+    const uint64_t seed = GENERATE(range(1, 5));
+    Random random(seed);
+    Rig rig(whiteNoise(rigRate, 2, 10, seed), 2);
+    rig.nextBlockSize = randomBlockSizes(seed);
+    std::fill_n(&rig.input.channels[0][100'000], 150'000, 0.0f);
+
+    for (double seconds = 0.5; rig.position < 400'000;)
+    {
+        Signal response;
+        Routing routing;
+        for (auto burst = random.below(3) + 1; burst > 0; --burst)
+        {
+            rig.playUntil(rig.position + random.below(1500));
+            seconds = random.below(2) == 0 ? seconds * random.uniform(0.9, 1.1)
+                                           : std::exp2(random.uniform(-9, 1));
+            response = whiteNoise(rigRate, 4, seconds, random.bits());
+            routing = random.below(2) == 0 ? Routing::matrix(2, 2) : Routing::perOutput(2, 2);
+            rig.convolver.setKernel({response, routing, random.uniform(0, 0.1)},
+                                    {random.uniform(0, 0.05)});
+        }
+        rig.playUntilSettled();
+        const auto settled = rig.position;
+        rig.playUntil(settled + random.below(40000) + 100);
+        CAPTURE(seed, settled, seconds);
+        REQUIRE(errorDb(rig.output, rig.input, response, routing, settled, rig.position) < -120);
+    }
+}
+
+TEST_CASE("An edit moves a steady tone from one output to the other with no click, gap or bump")
+{
+    constexpr double hz = 440;
+    const auto law = GENERATE(FadeLaw::matched, FadeLaw::linear);
+    const auto first = decayingNoise(rigRate, 1, 0.6, 0.5, 1);
+    const auto second = decayingNoise(rigRate, 1, 0.8, 0.7, 1);
+
+    Rig rig(sineTone(hz, 1.5), 1);
+    rig.convolver.setKernel({first, monoRoute()});
+    rig.playUntil(48000);
+    rig.convolver.setKernel({second, monoRoute()}, {.law = law});
+    rig.playUntil();
+
+    // 1200 samples are a whole number of cycles.
+    const auto levels = levelsDb(rig.output, rig.input, 45600, 55200, 1200);
+    const auto [low, high] = std::minmax(levels.front(), levels.back());
+    CHECK(*std::ranges::min_element(levels) > low - 0.1);
+    CHECK(*std::ranges::max_element(levels) < high + 0.1);
+    CHECK(gainToDb(largestClick(std::span(rig.output.channels[0]).subspan(45600), hz)) < high - 70);
+}
+
+TEST_CASE("A change to an unrelated response does not click on a tone")
+{
+    Rig rig(sineTone(440, 1.5), 1);
+    rig.convolver.setKernel({unitResponse(1, 0.5, 0.5, 1), monoRoute()});
+    rig.playUntil(48000);
+    rig.convolver.setKernel({unitResponse(1, 0.9, 0.7, 2), monoRoute()});
+    rig.playUntil();
+    CHECK(gainToDb(largestClick(std::span(rig.output.channels[0]).subspan(45600), 440)) < -65);
+}
+
+TEST_CASE("Noise keeps its level through a fade, however alike the responses are")
+{
+    constexpr size_t numChannels = 16;
+    const size_t numShared = GENERATE(0, 1000, 4000, 28800);
+    CAPTURE(numShared);
+    const auto routing = Routing::perOutput(numChannels, numChannels);
+
+    Rig rig(whiteNoise(rigRate, numChannels, 0.8, 1), numChannels);
+    rig.convolver.setKernel({drawWithSharedStart(numChannels, numShared, 2), routing});
+    rig.playUntil(24000);
+    rig.convolver.setKernel({drawWithSharedStart(numChannels, numShared, 3), routing}, {0.1});
+    rig.playUntil();
+
+    REQUIRE(rig.convolver.isSettled());
+    for (const auto level : levelsDb(rig.output, rig.input, 24000, 38400, 960))
+        CHECK(std::abs(level) < 0.35);
+}
+
+TEST_CASE("Drift holds the level of noise within half a decibel", "[slow]")
+{
+    const auto routing = Routing::perOutput(2, 2);
+    Rig rig(whiteNoise(rigRate, 2, 9, 1), 2);
+    uint64_t seed = 0;
+    while (rig.position < rig.input.numSamples())
+    {
+        if (!rig.convolver.hasWaitingKernel())
+            rig.convolver.setKernel({drawWithSharedStart(2, 3840, ++seed), routing, 0.08}, {2});
+        rig.playUntil(rig.position + 512);
+    }
+
+    CHECK(seed == 7);
+    for (const auto level : levelsDb(rig.output, rig.input, 28800, rig.position, 9600))
+        CHECK(std::abs(level) < 0.5);
+}
+
+TEST_CASE("Halfway through a slow fade, the early part and the tail each keep their level")
+{
+    constexpr size_t numShared = 3840, halfway = 4 * 48000;
+    auto click = Signal::silence(rigRate, 1, halfway + 28800);
+    click.channels[0][halfway] = 1;
+
+    const auto first = drawWithSharedStart(1, numShared, 1);
+    Rig rig(click, 1);
+    rig.convolver.setKernel({first, monoRoute(), secondsOf(numShared)});
+    rig.playUntil(1);
+    rig.convolver.setKernel(
+        {drawWithSharedStart(1, numShared, 2), monoRoute(), secondsOf(numShared)}, {8});
+    rig.playUntil();
+
+    for (const auto& [from, to] : {std::pair<size_t, size_t>{0, 1920},
+                                   {1920, 3840},
+                                   {4800, 9600},
+                                   {9600, 19200},
+                                   {19200, 28800}})
+    {
+        CAPTURE(from);
+        CHECK(powerToDb(meanSquare(rig.output, halfway + from, halfway + to) /
+                        meanSquare(first, from, to)) == Approx(0).margin(0.5));
+    }
+}
+
+TEST_CASE("The newest request wins, and cuts a slow fade short")
+{
+    const auto newest = unitResponse(1, 0.3, 0.3, 9);
+    Rig rig(whiteNoise(rigRate, 1, 1, 1), 1);
+    rig.convolver.setKernel({unitResponse(1, 0.3, 0.3, 2), monoRoute()});
+    rig.playUntil(10000);
+    rig.convolver.setKernel({unitResponse(1, 0.3, 0.3, 3), monoRoute()}, {60});
+    rig.playUntil(20000);
+    CHECK_FALSE(rig.convolver.hasWaitingKernel());
+
+    rig.convolver.setKernel({unitResponse(1, 0.2, 0.3, 4), monoRoute()});
+    rig.convolver.setKernel({newest, monoRoute()}, {60});
+    CHECK(rig.convolver.hasWaitingKernel());
+    rig.playUntilSettled();
+    const auto settled = rig.position;
+    rig.playUntil();
+
+    CHECK(secondsOf(settled - 20000) < 0.075);
+    CHECK(errorDb(rig.output, rig.input, newest, monoRoute(), settled) < -120);
+}
+
+TEST_CASE("A change of a three-second stereo room starts within 25 ms of its request")
+{
+    const auto routing = Routing::perOutput(2, 2);
+    Rig rig(whiteNoise(rigRate, 2, 0.2, 1), 2);
+    rig.convolver.setKernel({unitResponse(2, GENERATE(0.2, 3.0), 2, 2), routing});
+    rig.playUntil(1000);
+    rig.convolver.setKernel({unitResponse(2, 3, 2, 3), routing}, {.seconds = 0});
+    rig.playUntilSettled();
+    CHECK(secondsOf(rig.position - 1000) < 0.025);
+}
+
+TEST_CASE("Two bounces with the same edits are identical, whatever their block sizes")
+{
+    const auto bounce = [](uint64_t blockSeed)
+    {
+        Rig rig(whiteNoise(rigRate, 1, 1.5, 1), 1);
+        rig.nextBlockSize = randomBlockSizes(blockSeed);
+        for (uint64_t edit = 0; edit < 12; ++edit)
+        {
+            const auto seconds = 0.1 * static_cast<double>(1 + edit % 7);
+            rig.convolver.setKernel({unitResponse(1, seconds, seconds, edit / 3), monoRoute()});
+            rig.playUntil(rig.position + 777 * (edit + 1));
+        }
+        rig.playUntil();
+        return rig.output.channels;
+    };
+    CHECK((bounce(1) == bounce(2)));
+}
