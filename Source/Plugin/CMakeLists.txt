@@ -1,1 +1,39 @@
 include(${PROJECT_SOURCE_DIR}/cmake/Juce.cmake)
+
+tailfit_add_layer(processor
+    SOURCES ChannelSets.cpp Parameter.cpp Processor.cpp
+    USES tailfit_reverb tailfit_juce)
+
+# Hosts find the plugin in old projects by the two codes and the URI: never change them.
+set(TAILFIT_LV2_URI "urn:tailfit:reverb" CACHE INTERNAL "")
+juce_add_plugin(tailfit_plugin
+    PRODUCT_NAME Tailfit
+    COMPANY_NAME Tailfit
+    DESCRIPTION "${PROJECT_DESCRIPTION}"
+    BUNDLE_ID org.tailfit.reverb
+    PLUGIN_MANUFACTURER_CODE Tlft
+    PLUGIN_CODE Trvb
+    FORMATS VST3 LV2 AU
+    VST3_CATEGORIES Fx Reverb
+    LV2URI https://unused.invalid) # JUCE warns of a URN here, and Debian's ignores the value.
+target_compile_definitions(tailfit_plugin PUBLIC JucePlugin_LV2URI="${TAILFIT_LV2_URI}")
+
+target_sources(tailfit_plugin PRIVATE Entry.cpp)
+target_link_libraries(tailfit_plugin PUBLIC tailfit_processor)
+set_target_properties(tailfit_plugin PROPERTIES
+    UNITY_BUILD OFF LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/plugins>")
+
+get_target_property(formats tailfit_plugin JUCE_ACTIVE_PLUGIN_TARGETS)
+foreach(format ${formats})
+    set_target_properties(${format} PROPERTIES UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)
+    if(NOT MSVC)
+        target_compile_options(${format} PRIVATE -w $<$<NOT:$<CONFIG:Debug>>:-O2>)
+    endif()
+
+    # Other plugins in the host have their own FFTW and JUCE, so ours must stay out of sight.
+    if(APPLE)
+        target_link_options(${format} PRIVATE "LINKER:-unexported_symbol,_fftw*")
+    elseif(UNIX)
+        target_link_options(${format} PRIVATE LINKER:--exclude-libs,ALL)
+    endif()
+endforeach()

@@ -60,6 +60,7 @@ public:
     void setStateInformation(const void* data, int numBytes) override;
 
 private:
+    void announceChangesSince(const Controls& earlier, bool asGestures);
     void handleAsyncUpdate() override;
 
     EditorFactory makeEditor;
@@ -68,5 +69,6 @@ private:
 
     /** For each channel in the reverb's order, its place in the host's buffer. */
     std::vector<int> inputOrder, outputOrder;
+    Transport transport;
 };
 } // namespace tailfit

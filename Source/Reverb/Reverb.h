@@ -15,7 +15,8 @@ namespace tailfit
 class Reverb
 {
 public:
-    /** The listener hears of each change of room, on whichever thread made it. */
+    /** The listener hears of each change of room but a restore, on any thread but the audio
+        thread. */
     explicit Reverb(std::function<void()> roomListener = {});
 
     /** Cancels any fit or draw. */
@@ -70,13 +71,18 @@ public:
     void setScene(Scene scene);
 
     /** For the host's project: see SavedState.h. Damaged or newer state leaves the sound as it is,
-        with a message. Newer state is saved back unchanged until another room is loaded. */
+        with a message. Newer state is saved back unchanged until another room is loaded. A restore
+        returns once its room is drawn. */
     std::string saveState() const;
     void restoreState(std::string_view bytes);
 
     /** Any short text that the window wants saved with the state. */
     std::string windowState() const;
     void setWindowState(std::string text);
+
+    /** Draws the response that is playing once more, with every control in it, for saving as a
+        file. Before prepare() it has the room's own rate and layout. Throws Error. */
+    Response exportedResponse() const;
 
     Status status() const;
 

@@ -9,6 +9,10 @@ struct SavedState
 {
     Scene scene;
     std::string window = {};
+
+    /** A file, or a pair, to fit once the rest is restored. It lets a script load a measurement in
+        a host with no window. The plugin itself never saves one. */
+    std::vector<std::filesystem::path> filesToLoad = {};
 };
 
 /** The state was written by a later version of the format. */

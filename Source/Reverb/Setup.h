@@ -10,7 +10,8 @@ struct Setup
     /** From 8 to 768 kHz. */
     double sampleRate = 48000;
 
-    /** Any layouts but true stereo and discrete. */
+    /** The output has any layout but true stereo and discrete. The input is mono, stereo, or the
+        same as the output. */
     Layout input = Layout::stereo, output = Layout::stereo;
 
     bool operator==(const Setup&) const = default;

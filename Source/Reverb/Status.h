@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Reverb/Peaks.h"
 #include "Reverb/Scene.h"
 
 namespace tailfit
@@ -22,6 +23,9 @@ struct Message
     uint64_t serial = 0;
 };
 
+/** "What failed: the cause." */
+std::string failureSentence(std::string_view whatFailed, const std::exception& cause);
+
 struct FitStatus
 {
     bool isBusy = false;
@@ -38,7 +42,8 @@ struct Status
 
     LoadedRoom main, partner;
 
-    /** The response that is playing, levelled and shaped. Null until the reverb is prepared. */
+    /** The response that is playing, levelled and shaped, but on a stereo bus without width and
+        mono bass. Drift does not change it. Null until the reverb is prepared. */
     std::shared_ptr<const Response> response;
 
     FitStatus fit;
@@ -48,11 +53,5 @@ struct Status
 
     /** Why Compare has nothing to play, as a sentence. Empty if it has. */
     std::string whyNoCompare() const;
-};
-
-/** Largest magnitudes, for the left and the right side. */
-struct Peaks
-{
-    std::array<float, 2> input{}, wet{}, output{};
 };
 } // namespace tailfit

@@ -1,0 +1,52 @@
+#include "Plugin/Parameter.h"
+
+namespace tailfit
+{
+namespace
+{
+/** Audio Units order parameters by this. Give a control that is added later the next number. */
+constexpr int parameterVersion = 1;
+
+juce::NormalisableRange<float> hostRangeOf(const ControlInfo& info)
+{
+    juce::NormalisableRange<float> range(
+        info.minimum, info.maximum,
+        [&info](float, float, float position) { return info.fromPosition(position); },
+        [&info](float, float, float value) { return info.toPosition(value); });
+    if (info.scale == ControlScale::choice || info.scale == ControlScale::whole)
+        range.interval = 1;
+    return range;
+}
+} // namespace
+
+Parameter::Parameter(const ControlInfo& controlInfo, Reverb& reverbToControl)
+    : RangedAudioParameter({juce::String(std::string(controlInfo.id)), parameterVersion},
+                           std::string(controlInfo.name)),
+      info(controlInfo), reverb(reverbToControl), range(hostRangeOf(controlInfo))
+{
+}
+
+float Parameter::getValue() const
+{
+    return info.toPosition(reverb.control(info.control));
+}
+
+void Parameter::setValue(float position)
+{
+    // Hosts echo positions back, and the round trip must not nudge a restored value.
+    if (!std::isnan(position) && position != getValue())
+        reverb.setControl(info.control, info.fromPosition(position));
+}
+
+juce::String Parameter::getText(float position, int maxLength) const
+{
+    const juce::String text(info.toText(info.fromPosition(position)));
+    return maxLength > 0 ? text.substring(0, maxLength) : text;
+}
+
+float Parameter::getValueForText(const juce::String& text) const
+{
+    const auto value = info.fromText(text.toStdString());
+    return value ? info.toPosition(*value) : getValue();
+}
+} // namespace tailfit

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "Reverb/Reverb.h"
+
+#include <juce_audio_processors/juce_audio_processors.h>
+
+namespace tailfit
+{
+/** One row of the control table, as a host sees it. The value lives in the Reverb. */
+class Parameter : public juce::RangedAudioParameter
+{
+public:
+    Parameter(const ControlInfo& controlInfo, Reverb& reverbToControl);
+
+    float getValue() const override;
+    void setValue(float position) override;
+    float getDefaultValue() const override { return info.toPosition(info.initial); }
+    const juce::NormalisableRange<float>& getNormalisableRange() const override { return range; }
+
+    juce::String getText(float position, int maxLength) const override;
+    float getValueForText(const juce::String& text) const override;
+
+    bool isDiscrete() const override { return info.scale == ControlScale::choice; }
+    bool isBoolean() const override { return info.choices.size() == 2; }
+
+private:
+    const ControlInfo& info;
+    Reverb& reverb;
+    juce::NormalisableRange<float> range;
+};
+} // namespace tailfit

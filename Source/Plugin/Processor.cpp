@@ -1,0 +1,180 @@
+#include "Plugin/Processor.h"
+
+#include "Files/FactoryRooms.h"
+#include "Plugin/ChannelSets.h"
+#include "Plugin/Parameter.h"
+#include "Reverb/Audio/Chunk.h"
+
+namespace tailfit
+{
+Processor::Processor(EditorFactory editorFactory)
+    : AudioProcessor(BusesProperties()
+                         .withInput("Input", juce::AudioChannelSet::stereo())
+                         .withOutput("Output", juce::AudioChannelSet::stereo())),
+      makeEditor(editorFactory), effect([this] { triggerAsyncUpdate(); })
+{
+    for (const auto& info : controlTable())
+    {
+        auto made = std::make_unique<Parameter>(info, effect);
+        parameters[static_cast<size_t>(info.control)] = made.get();
+        addParameter(made.release());
+    }
+}
+
+Processor::~Processor()
+{
+    cancelPendingUpdate();
+}
+
+juce::RangedAudioParameter& Processor::parameter(Control control) const
+{
+    return *parameters[static_cast<size_t>(control)];
+}
+
+juce::AudioProcessorParameter* Processor::getBypassParameter() const
+{
+    return &parameter(Control::bypass);
+}
+
+void Processor::announceChangesSince(const Controls& earlier, bool asGestures)
+{
+    for (const auto& info : controlTable())
+    {
+        if (effect.control(info.control) == earlier[info.control])
+            continue;
+
+        auto& changed = parameter(info.control);
+        if (asGestures)
+            changed.beginChangeGesture();
+        changed.sendValueChangedMessageToListeners(changed.getValue());
+        if (asGestures)
+            changed.endChangeGesture();
+    }
+}
+
+void Processor::setScene(Scene scene)
+{
+    const auto earlier = controls();
+    effect.setScene(std::move(scene));
+    announceChangesSince(earlier, true);
+}
+
+void Processor::loadPreset(Scene preset)
+{
+    const auto now = controls();
+    for (const auto kept : {Control::bypass, Control::freeze, Control::compare, Control::mixLock})
+        preset.controls.set(kept, now[kept]);
+    if (now.isOn(Control::mixLock))
+        preset.controls.set(Control::mix, now[Control::mix]);
+    setScene(std::move(preset));
+}
+
+bool Processor::isBusesLayoutSupported(const BusesLayout& layouts) const
+{
+    const auto input = layoutOf(layouts.getMainInputChannelSet());
+    const auto output = layoutOf(layouts.getMainOutputChannelSet());
+    return output && (input == Layout::mono || input == Layout::stereo || input == output);
+}
+
+void Processor::prepareToPlay(double sampleRate, int)
+{
+    inputOrder.clear();
+    outputOrder.clear();
+    try
+    {
+        const auto input = getChannelLayoutOfBus(true, 0), output = getChannelLayoutOfBus(false, 0);
+        if (!isBusesLayoutSupported(getBusesLayout()))
+            throw Error("the host has chosen channels that it does not support");
+
+        effect.prepare({sampleRate, *layoutOf(input), *layoutOf(output)});
+        inputOrder = channelOrderOf(input);
+        outputOrder = channelOrderOf(output);
+    }
+    catch (const std::exception& error)
+    {
+        effect.post(Message::Kind::error, failureSentence("Tailfit passes the audio by", error));
+    }
+}
+
+void Processor::processBlock(juce::AudioBuffer<float>& buffer, juce::MidiBuffer&)
+{
+    const auto numChannels = static_cast<size_t>(buffer.getNumChannels());
+    if (outputOrder.empty() || numChannels < std::max(inputOrder.size(), outputOrder.size()))
+    {
+        for (auto c = getTotalNumInputChannels(); c < buffer.getNumChannels(); ++c)
+            buffer.clear(c, 0, buffer.getNumSamples());
+        return;
+    }
+
+    // Some LV2 hosts give the tempo only when it changes.
+    if (const auto* head = getPlayHead())
+        if (const auto position = head->getPosition())
+            transport.beatsPerMinute = position->getBpm().orFallback(transport.beatsPerMinute);
+    transport.isOffline = isNonRealtime();
+
+    std::array<float*, mostBusChannels> inputs{}, outputs{};
+    const auto channel = [&](int index) { return buffer.getWritePointer(index); };
+    std::transform(inputOrder.begin(), inputOrder.end(), inputs.begin(), channel);
+    std::transform(outputOrder.begin(), outputOrder.end(), outputs.begin(), channel);
+    effect.process(inputs.data(), outputs.data(), static_cast<size_t>(buffer.getNumSamples()),
+                   transport);
+}
+
+juce::AudioProcessorEditor* Processor::createEditor()
+{
+    return hasEditor() ? makeEditor(*this) : nullptr;
+}
+
+int Processor::getNumPrograms()
+{
+    return 1 + static_cast<int>(factoryRooms().size());
+}
+
+int Processor::getCurrentProgram()
+{
+    const auto chosen = effect.chosenFactoryRoom();
+    return chosen ? 1 + static_cast<int>(*chosen) : 0;
+}
+
+void Processor::setCurrentProgram(int index)
+{
+    if (index > 0)
+        effect.chooseFactoryRoom(static_cast<size_t>(index - 1));
+}
+
+const juce::String Processor::getProgramName(int index)
+{
+    if (index <= 0 || index >= getNumPrograms())
+        return "Present room";
+    return std::string(factoryRooms()[static_cast<size_t>(index - 1)].name);
+}
+
+void Processor::getStateInformation(juce::MemoryBlock& destination)
+{
+    try
+    {
+        const auto state = effect.saveState();
+        destination.replaceAll(state.data(), state.size());
+    }
+    catch (const std::exception& error)
+    {
+        effect.post(Message::Kind::error,
+                    failureSentence("The settings could not be saved", error));
+    }
+}
+
+void Processor::setStateInformation(const void* data, int numBytes)
+{
+    if (data == nullptr || numBytes <= 0)
+        return;
+
+    const auto earlier = controls();
+    effect.restoreState({static_cast<const char*>(data), static_cast<size_t>(numBytes)});
+    announceChangesSince(earlier, false);
+}
+
+void Processor::handleAsyncUpdate()
+{
+    updateHostDisplay(ChangeDetails().withProgramChanged(true).withNonParameterStateChanged(true));
+}
+} // namespace tailfit

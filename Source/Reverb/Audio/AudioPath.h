@@ -1,0 +1,76 @@
+#pragma once
+
+#include "Engine/Convolver.h"
+#include "Reverb/Audio/Ducker.h"
+#include "Reverb/Audio/Freezer.h"
+#include "Reverb/Audio/PreDelay.h"
+#include "Reverb/Audio/Width.h"
+#include "Reverb/Buses.h"
+#include "Reverb/Peaks.h"
+
+namespace tailfit
+{
+/** What the live stages need to know of the response that is playing. */
+struct ResponseTraits
+{
+    /** The part of its energy that lies in left minus right. */
+    double sideShare = 0.5;
+    OctaveSeconds t60Seconds{};
+};
+
+/** Everything that happens to the audio, with every live control:
+
+        input -+- sends - pre-delay - convolver - freeze - width - ducking -+- mix - output
+               +--------------------------- dry ---------------------------+
+
+    For the audio thread, and real-time once constructed. */
+class AudioPath
+{
+public:
+    /** Throws Error for a setup that cannot be played. */
+    explicit AudioPath(const Setup& setup);
+
+    void set(const Controls& controls, double beatsPerMinute);
+    void set(const ResponseTraits& newTraits) { traits = newTraits; }
+
+    /** The next block starts from silence, with the controls at the values that are set by then. */
+    void reset() { isStarting = true; }
+
+    /** Samples since the last reset. */
+    uint64_t position() const { return isStarting ? 0 : numProcessed; }
+
+    /** Processes the samples from start to end. Outputs may be the same buffers as inputs. */
+    void process(Convolver& convolver, const float* const* inputs, float* const* outputs,
+                 size_t start, size_t end);
+
+    /** The peaks since the last call. */
+    Peaks takePeaks();
+
+    /** How much longer than the response a released freeze may sound. */
+    double freezeLagSeconds() const { return freezer.lagSeconds(); }
+
+private:
+    void aim(Convolver& convolver);
+    void tick(Convolver& convolver);
+    void readInput(const float* const* inputs, size_t start, size_t count);
+    void makeWet(Convolver& convolver, size_t count);
+    void writeOutput(float* const* outputs, size_t start, size_t count);
+
+    Buses buses;
+    std::vector<std::array<bool, 2>> inputMeters, outputMeters;
+
+    Controls wanted;
+    double tempo = 120;
+    ResponseTraits traits;
+    bool isStarting = true;
+    uint64_t numProcessed = 0;
+    Peaks peaks;
+
+    PreDelay preDelay;
+    Freezer freezer;
+    Width width;
+    Ducker ducker;
+    Ramp sendGain, dryGain, wetGain;
+    Chunk input, sends, dry, wet;
+};
+} // namespace tailfit

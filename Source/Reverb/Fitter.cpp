@@ -1,0 +1,170 @@
+#include "Reverb/Fitter.h"
+
+#include "Files/Preset.h"
+#include "Files/ReadMeasurement.h"
+#include "Files/Text.h"
+
+#include <bit>
+
+namespace tailfit
+{
+namespace
+{
+/** FNV-1a, a sample at a time. */
+uint64_t fingerprintOf(const Signal& signal)
+{
+    uint64_t hash = 0xcbf29ce484222325;
+    for (const auto& channel : signal.channels)
+        for (const auto sample : channel)
+            hash = (hash ^ std::bit_cast<uint32_t>(sample)) * 0x100000001b3;
+    return hash;
+}
+
+std::shared_ptr<const Measurement> readSource(const MeasurementSource& source)
+{
+    if (source.files.empty() || source.files.size() > 2)
+        throw Error("a room is one file, or a left and a right one");
+
+    ReadOptions options{source.layout};
+    if (source.files.size() == 2)
+        options.secondFile = source.files.back();
+    return std::make_shared<const Measurement>(readMeasurement(source.files.front(), options));
+}
+
+std::shared_ptr<const Measurement> relabelled(Measurement measurement, Layout layout)
+{
+    const auto numChannels = measurement.response.signal.numChannels();
+    if (layout != Layout::discrete && numChannelsOf(layout) != numChannels)
+        throw Error(std::to_string(numChannels) + " channels cannot be " +
+                    std::string(layoutName(layout)));
+    measurement.response.layout = layout;
+    return std::make_shared<const Measurement>(std::move(measurement));
+}
+
+LoadedRoom fitted(LoadedRoom room, const Progress& progress)
+{
+    progress.report(0, "Reading");
+    if (!room.measurement)
+    {
+        room.measurement = readSource(room.source);
+        room.source.fingerprint = fingerprintOf(room.measurement->response.signal);
+    }
+    else if (room.source.layout && room.source.layout != room.measurement->response.layout)
+        room.measurement = relabelled(*room.measurement, *room.source.layout);
+
+    // Rounded as it will be when saved, so that a project reopens with the very same sound.
+    const auto model = fitRoom(*room.measurement, room.options, progress);
+    room.model = std::make_shared<const RoomModel>(parsePreset(presetText(model)).room);
+    return room;
+}
+
+std::string shownName(const LoadedRoom& room)
+{
+    if (room.measurement)
+        return room.measurement->name;
+    return room.source.files.empty() ? "" : oneLine(toUtf8(room.source.files.front().stem()));
+}
+} // namespace
+
+Fitter::~Fitter()
+{
+    store.cancelFit();
+    {
+        const std::lock_guard lock(mutex);
+        isEnding = true;
+    }
+    changed.notify_all();
+    if (thread.joinable())
+        thread.join();
+}
+
+void Fitter::fit(LoadedRoom room, Slot slot)
+{
+    const auto ticket = store.beginFit(shownName(room), slot);
+    add(
+        [this, ticket, wanted = std::move(room)]
+        {
+            try
+            {
+                const Progress progress([&](double fraction, std::string_view stage)
+                                        { return store.reportFit(ticket, fraction, stage); });
+                store.completeFit(ticket, fitted(wanted, progress));
+            }
+            catch (const std::exception& error)
+            {
+                store.failFit(ticket, failureSentence("The room could not be loaded", error));
+            }
+        });
+}
+
+void Fitter::refit(LoadedRoom room, const FitOptions& options, std::optional<Layout> layout,
+                   Slot slot)
+{
+    if (!room.measurement && room.source.files.empty())
+        return store.post(Message::Kind::error,
+                          "Only a measurement can be fitted again, and this room is a preset.");
+
+    if (layout != room.source.layout && !room.source.files.empty())
+        room.measurement.reset();
+    room.source.layout = layout;
+    room.options = options;
+    fit(std::move(room), slot);
+}
+
+void Fitter::findMeasurement(const LoadedRoom& room)
+{
+    if (!room.model || room.measurement || room.source.files.empty())
+        return;
+
+    add(
+        [this, room]
+        {
+            try
+            {
+                auto found = readSource(room.source);
+                if (fingerprintOf(found->response.signal) == room.source.fingerprint)
+                    store.attachMeasurement(room.model.get(), std::move(found));
+            }
+            catch (const std::exception&)
+            {
+                return; // The model plays without it, and Status::whyNoCompare() explains.
+            }
+        });
+}
+
+void Fitter::add(std::function<void()> job)
+{
+    const std::lock_guard lock(mutex);
+    jobs.push_back(std::move(job));
+    if (!thread.joinable())
+        thread = std::thread([this] { run(); });
+    changed.notify_all();
+}
+
+void Fitter::run()
+{
+    std::unique_lock lock(mutex);
+    while (true)
+    {
+        changed.wait(lock, [this] { return isEnding || !jobs.empty(); });
+        if (isEnding)
+            return;
+
+        auto job = std::move(jobs.front());
+        jobs.pop_front();
+        isWorking = true;
+        lock.unlock();
+        job();
+        job = nullptr;
+        lock.lock();
+        isWorking = false;
+        changed.notify_all();
+    }
+}
+
+void Fitter::waitUntilIdle()
+{
+    std::unique_lock lock(mutex);
+    changed.wait(lock, [this] { return jobs.empty() && !isWorking; });
+}
+} // namespace tailfit

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "Reverb/SceneStore.h"
+
+#include <condition_variable>
+#include <deque>
+#include <thread>
+
+namespace tailfit
+{
+/** Reads and fits measurements on a thread of its own, which starts with the first job. Progress,
+    results and failures go to the store. For any thread but the audio thread. */
+class Fitter
+{
+public:
+    explicit Fitter(SceneStore& storeToFill) : store(storeToFill) {}
+
+    /** Cancels the fit and waits for the thread. */
+    ~Fitter();
+    Fitter(const Fitter&) = delete;
+    Fitter& operator=(const Fitter&) = delete;
+
+    /** Fits the room's measurement with its options, or reads its source if it has none. */
+    void fit(LoadedRoom room, Slot slot);
+
+    /** Fits a room's measurement again, reading its files anew if the layout has changed. */
+    void refit(LoadedRoom room, const FitOptions& options, std::optional<Layout> layout, Slot slot);
+
+    /** Looks for the files that a restored room was fitted from, and attaches them if they have not
+        changed. Says nothing if they are gone. */
+    void findMeasurement(const LoadedRoom& room);
+
+    void waitUntilIdle();
+
+private:
+    void add(std::function<void()> job);
+    void run();
+
+    SceneStore& store;
+    std::mutex mutex;
+    std::condition_variable changed;
+    std::deque<std::function<void()>> jobs;
+    bool isWorking = false, isEnding = false;
+    std::thread thread;
+};
+} // namespace tailfit

@@ -1,0 +1,290 @@
+#include "Reverb/SceneStore.h"
+
+#include "Files/FactoryRooms.h"
+#include "Model/Space/Designer.h"
+
+#include <utility>
+
+namespace tailfit
+{
+namespace
+{
+LoadedRoom loadedFactoryRoom(const FactoryRoom& room)
+{
+    return {std::make_shared<const RoomModel>(loadFactoryRoom(room))};
+}
+} // namespace
+
+/** Holds the mutex, having caught up with the audio thread's choice of room. On letting go it tells
+    the listener of any change of room, so that the listener may call back. */
+class SceneStore::Access
+{
+public:
+    explicit Access(SceneStore& storeToLock) : store(storeToLock), lock(store.mutex)
+    {
+        store.loadChosenRoom();
+    }
+
+    ~Access()
+    {
+        const auto mustTell = std::exchange(store.owesListener, false);
+        lock.unlock();
+        if (mustTell && store.listener)
+            store.listener();
+    }
+
+    Access(const Access&) = delete;
+    Access& operator=(const Access&) = delete;
+
+private:
+    SceneStore& store;
+    std::unique_lock<std::mutex> lock;
+};
+
+SceneStore::SceneStore(std::function<void()> roomListener) : listener(std::move(roomListener))
+{
+    for (const auto& info : controlTable())
+        values[static_cast<size_t>(info.control)] = info.initial;
+}
+
+void SceneStore::noteEdit()
+{
+    ++edits;
+    bell.ring();
+}
+
+void SceneStore::setControl(Control control, float value)
+{
+    value = Controls().set(control, value)[control];
+    const auto hasChanged = values[static_cast<size_t>(control)].exchange(value) != value;
+    if (hasChanged && (infoOf(control).stage != ControlStage::live || control == Control::drift))
+        noteEdit();
+}
+
+Controls SceneStore::controls() const
+{
+    Controls result;
+    for (const auto& info : controlTable())
+        if (const auto value = control(info.control); value != info.initial)
+            result.set(info.control, value);
+    return result;
+}
+
+void SceneStore::chooseFactoryRoom(size_t index)
+{
+    if (index >= factoryRooms().size() || choice.exchange(index) == index)
+        return;
+    ++changes;
+    noteEdit();
+}
+
+std::optional<size_t> SceneStore::chosenFactoryRoom() const
+{
+    const auto index = choice.load();
+    return index == noChoice ? std::nullopt : std::optional(index);
+}
+
+void SceneStore::loadChosenRoom()
+{
+    if (const auto index = choice.load(); index != noChoice && index != loadedChoice)
+    {
+        shown.main = loadedFactoryRoom(factoryRooms()[index]);
+        loadedChoice = index;
+        newerState.clear();
+        owesListener = true;
+        if (shown.fit.slot == Slot::main)
+            endFit();
+    }
+}
+
+void SceneStore::loadDefaultRoom()
+{
+    if (!shown.main.model)
+        shown.main = factoryRooms().empty()
+                         ? LoadedRoom{std::make_shared<const RoomModel>(designRoom({}))}
+                         : loadedFactoryRoom(defaultFactoryRoom());
+}
+
+void SceneStore::place(LoadedRoom room, Slot slot)
+{
+    if (slot == Slot::main && !room.model)
+        return;
+
+    auto& held = slot == Slot::main ? shown.main : shown.partner;
+    if (slot == Slot::main && room.model != held.model)
+        choice = loadedChoice = noChoice;
+    if (room.model != held.model)
+        newerState.clear();
+    if (shown.fit.slot == slot)
+        endFit();
+
+    held = std::move(room);
+    owesListener = true;
+    ++changes;
+    noteEdit();
+}
+
+void SceneStore::placeScene(Scene scene)
+{
+    endFit();
+    for (const auto& info : controlTable())
+        setControl(info.control, scene.controls[info.control]);
+    for (const auto slot : {Slot::main, Slot::partner})
+        place(std::move(scene[slot]), slot);
+}
+
+Scene SceneStore::scene()
+{
+    const Access access(*this);
+    loadDefaultRoom();
+    return {shown.main, shown.partner, controls()};
+}
+
+void SceneStore::setScene(Scene scene)
+{
+    const Access access(*this);
+    placeScene(std::move(scene));
+}
+
+void SceneStore::setRoom(LoadedRoom room, Slot slot)
+{
+    const Access access(*this);
+    place(std::move(room), slot);
+}
+
+void SceneStore::attachMeasurement(const RoomModel* model,
+                                   std::shared_ptr<const Measurement> measurement)
+{
+    const Access access(*this);
+    for (auto* room : {&shown.main, &shown.partner})
+        if (room->model.get() == model)
+        {
+            room->measurement = std::move(measurement);
+            ++changes;
+            return noteEdit();
+        }
+}
+
+std::string SceneStore::saveState()
+{
+    if (const Access access(*this); !newerState.empty())
+        return newerState;
+    return encodeState({scene(), windowState()});
+}
+
+std::optional<SavedState> SceneStore::restoreState(std::string_view bytes)
+{
+    try
+    {
+        auto state = decodeState(bytes);
+        const Access access(*this);
+        placeScene(state.scene);
+        window = state.window;
+        setMessage(Message::Kind::note, "");
+        owesListener = false;
+        return state;
+    }
+    catch (const NewerState&)
+    {
+        const Access access(*this);
+        newerState = bytes;
+        endFit();
+        setMessage(Message::Kind::warning,
+                   "This project was saved by a newer Tailfit, so its room cannot be played here. "
+                   "Its settings are saved back unchanged until you load another room.");
+    }
+    catch (const std::exception& error)
+    {
+        post(Message::Kind::error, "The project's settings for Tailfit are damaged (" +
+                                       std::string(error.what()) + "), so they were not loaded.");
+    }
+    return std::nullopt;
+}
+
+std::string SceneStore::windowState()
+{
+    const Access access(*this);
+    return window;
+}
+
+void SceneStore::setWindowState(std::string text)
+{
+    const Access access(*this);
+    window = std::move(text);
+}
+
+Status SceneStore::status()
+{
+    const Access access(*this);
+    loadDefaultRoom();
+    shown.changeCount = changes;
+    return shown;
+}
+
+void SceneStore::setMessage(Message::Kind kind, std::string text)
+{
+    shown.message = {kind, std::move(text), shown.message.serial + 1};
+    ++changes;
+}
+
+void SceneStore::post(Message::Kind kind, std::string text)
+{
+    const Access access(*this);
+    setMessage(kind, std::move(text));
+}
+
+void SceneStore::showResponse(std::shared_ptr<const Response> response)
+{
+    const Access access(*this);
+    shown.response.swap(response);
+    ++changes;
+}
+
+SceneStore::FitTicket SceneStore::beginFit(std::string name, Slot slot)
+{
+    const Access access(*this);
+    shown.fit = {true, slot, 0, std::move(name), "Reading"};
+    setMessage(Message::Kind::note, "");
+    return ++newestFit;
+}
+
+bool SceneStore::reportFit(FitTicket ticket, double fraction, std::string_view stage)
+{
+    const Access access(*this);
+    if (!counts(ticket))
+        return false;
+
+    shown.fit.fraction = std::max(shown.fit.fraction, fraction);
+    shown.fit.stage = stage;
+    ++changes;
+    return true;
+}
+
+void SceneStore::completeFit(FitTicket ticket, LoadedRoom room)
+{
+    const Access access(*this);
+    if (counts(ticket))
+        place(std::move(room), shown.fit.slot);
+}
+
+void SceneStore::failFit(FitTicket ticket, std::string why)
+{
+    const Access access(*this);
+    if (!counts(ticket))
+        return;
+    endFit();
+    setMessage(Message::Kind::error, std::move(why));
+}
+
+void SceneStore::endFit()
+{
+    shown.fit = {};
+    ++changes;
+}
+
+void SceneStore::cancelFit()
+{
+    const Access access(*this);
+    endFit();
+}
+} // namespace tailfit

@@ -1,0 +1,121 @@
+#include "Plugin/Host.h"
+#include "Plugin/Processor.h"
+#include "Support/Catch.h"
+#include "Support/RealTimeWatch.h"
+
+#include <thread>
+
+using namespace tailfit;
+using namespace tailfit::test;
+
+namespace
+{
+struct FixedTempo : juce::AudioPlayHead
+{
+    juce::Optional<PositionInfo> getPosition() const override
+    {
+        PositionInfo position;
+        position.setBpm(75);
+        return position;
+    }
+};
+} // namespace
+
+TEST_CASE("A preset leaves bypass, freeze and compare alone, and the mix while it is locked")
+{
+    const juce::ScopedJuceInitialiser_GUI juce;
+    Processor processor;
+    const auto room = roomWithDecay(0.1);
+    processor.setScene(wetScene(room, {"bypass=on", "freeze=on", "compare=on"}));
+
+    processor.loadPreset(wetScene(room, {"mix=0.2", "decay=2"}));
+    CHECK(processor.controls() ==
+          wetScene(room, {"bypass=on", "freeze=on", "compare=on", "mix=0.2", "decay=2"}).controls);
+
+    processor.parameter(Control::mixLock).setValueNotifyingHost(1);
+    processor.loadPreset(wetScene(room, {"mix=0.9"}));
+    CHECK(processor.controls()[Control::mix] == 0.2f);
+    CHECK(processor.controls()[Control::decay] == 1);
+    CHECK(processor.controls().isOn(Control::mixLock));
+}
+
+TEST_CASE("Parameters keep the table's ids, read typed text, and keep every seed")
+{
+    const juce::ScopedJuceInitialiser_GUI juce;
+    Processor processor;
+    for (const auto& info : controlTable())
+        CHECK(processor.parameter(info.control).paramID.toStdString() == info.id);
+
+    auto& cut = processor.parameter(Control::highCut);
+    cut.setValue(cut.getValueForText("4.5 kHz"));
+    cut.setValue(cut.getValueForText("loud"));
+    CHECK(processor.controls()[Control::highCut] == Approx(4500));
+
+    auto& seed = processor.parameter(Control::seed);
+    for (const auto value : {0.0f, 1.0f, 2.0f, 654321.0f, 999998.0f, 999999.0f})
+    {
+        seed.setValue(seed.convertTo0to1(value));
+        CHECK(processor.controls()[Control::seed] == value);
+    }
+}
+
+TEST_CASE("The processor follows the host's tempo, and its callback takes no lock")
+{
+    const juce::ScopedJuceInitialiser_GUI juce;
+    FixedTempo tempo;
+    Processor processor;
+    processor.setScene(wetScene(roomWithDecay(0.1), {"predelay_sync=1/8"}));
+    processor.setPlayHead(&tempo);
+    processor.prepareToPlay(playingRate, 256);
+
+    const auto wet = play(processor, impulses(0.5));
+    CHECK(levelDb(wet, 0, 0.4) < -200);
+    CHECK(levelDb(wet, 0.4, 0.45) > -50);
+
+    juce::AudioBuffer<float> block(2, 256);
+    block.clear();
+    juce::MidiBuffer midi;
+    RealTimeFaults faults;
+    {
+        const RealTimeWatch watch(faults);
+        processor.setCurrentProgram(1);
+        for (auto* parameter : processor.getParameters())
+        {
+            parameter->setValue(0.6f);
+            processor.processBlock(block, midi);
+        }
+        processor.reset();
+    }
+    CHECK(faults.allocations + faults.frees + faults.locks == 0);
+}
+
+TEST_CASE("A rate that cannot be played passes the audio by, with a message")
+{
+    const juce::ScopedJuceInitialiser_GUI juce;
+    Processor processor;
+    processor.prepareToPlay(1000, 256);
+    CHECK(play(processor, tone(50, 0.1)).channels == tone(50, 0.1).channels);
+    CHECK_THAT(processor.reverb().status().message.text, ContainsSubstring("sample rate"));
+}
+
+TEST_CASE("Many processors can be made at once from different threads")
+{
+    const juce::ScopedJuceInitialiser_GUI juce;
+    const auto state = encodeState({wetScene(roomWithDecay(0.1))});
+    std::array<Signal, 16> results;
+    std::array<std::thread, 16> threads;
+    for (size_t i = 0; i < threads.size(); ++i)
+        threads[i] = std::thread(
+            [&, i]
+            {
+                Processor processor;
+                processor.setStateInformation(state.data(), static_cast<int>(state.size()));
+                processor.prepareToPlay(22050, 256);
+                results[i] = play(processor, impulses(0.2, 2, 22050));
+            });
+    for (auto& thread : threads)
+        thread.join();
+
+    for (const auto& result : results)
+        CHECK(differenceDb(results.front(), result) < -120);
+}
