@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Files/Limits.h"
+
 #include <memory>
 #include <optional>
 #include <string>
@@ -31,8 +33,9 @@ public:
     double number(double lowest, double highest) const;
     std::vector<double> numbers(size_t fewest, size_t most, double lowest, double highest) const;
     bool boolean() const;
+    bool isBoolean() const;
     bool isText() const;
-    const std::string& text(size_t mostBytes = 4096) const;
+    const std::string& text(size_t mostBytes = limits::longestTextBytes) const;
 
     /** Members that may be missing. */
     double numberOr(std::string_view key, double fallback, double lowest, double highest) const;

@@ -43,7 +43,8 @@ private:
 };
 
 /** A file that appears whole or not at all. It is written under a hidden name beside its target and
-    renamed by commit(), so a full disk or a kill leaves the earlier file as it was. */
+    renamed by commit(), so a full disk or a kill leaves the earlier file as it was. A symbolic link
+    is followed, and a pipe or device is sent the bytes instead of being replaced. */
 class AtomicFile
 {
 public:
@@ -58,12 +59,18 @@ public:
     void commit();
 
 private:
+    void copyToDevice();
+
     std::filesystem::path target, temporary;
+    bool targetIsDevice = false;
     OpenFile file;
 };
 
 /** Refuses a larger file before reading any of it. */
 std::string readFile(const std::filesystem::path& path, size_t mostBytes);
+
+/** Up to so many of the first bytes, and none if the file cannot be read. Never throws. */
+std::string peekFile(const std::filesystem::path& path, size_t count);
 
 /** Through an AtomicFile. */
 void writeFile(const std::filesystem::path& path, std::string_view bytes);

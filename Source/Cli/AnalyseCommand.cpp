@@ -1,0 +1,72 @@
+#include "Analysis/Report/HtmlReport.h"
+#include "Analysis/ResponseCheck.h"
+#include "Cli/AcousticsTables.h"
+#include "Cli/Arguments.h"
+#include "Cli/Console.h"
+#include "Cli/Output.h"
+#include "Files/ReadMeasurement.h"
+#include "Files/Text.h"
+#include "Files/WholeFile.h"
+
+namespace tailfit::cli
+{
+namespace
+{
+class AnalyseCommand final : public Command
+{
+public:
+    Usage usage() override
+    {
+        return {"analyse",
+                "Measure an impulse response: ISO 3382 values, and T60 from its roots",
+                {{"IN", "", "An impulse response in any common format", into(input),
+                  Presence::required},
+                 {"IN2", "", "The right-hand file of a pair", into(reading.secondFile)},
+                 {"--thirds", "", "Show third-octaves instead of octaves. JSON always has both",
+                  into(showsThirds)},
+                 {"--layout", "NAME", "What the channels mean (default: detected)",
+                  into(reading.layout)},
+                 {"--report", "OUT.html", "Also write a page with tables and plots", into(report)},
+                 jsonArgument(asJson)},
+                "A value that the file cannot support is shown as - and is null in JSON.\n\n"
+                "Examples:\n"
+                "  tailfit analyse hall.wav\n"
+                "  tailfit analyse hall.wav --json --report hall.html"};
+    }
+
+    void run() override
+    {
+        const auto measurement = readMeasurement(input, reading);
+        checkOutput(report, {input, reading.secondFile});
+        try
+        {
+            checkIsResponse(measurement.response.signal);
+        }
+        catch (const Error& error)
+        {
+            throw Error("cannot analyse " + inQuotes(input) + ": " + error.what());
+        }
+
+        const auto acoustics =
+            analyseResponse(measurement.response.signal, {.thirds = showsThirds || asJson},
+                            ProgressBar().progress());
+        if (!report.empty())
+            writeFile(report, htmlReport(measurement));
+
+        printRemarks(measurement.notes);
+        print(asJson ? acousticsJson(measurement, acoustics).dump()
+                     : acousticsText(measurement, acoustics, showsThirds));
+    }
+
+private:
+    std::filesystem::path input, report;
+    ReadOptions reading{.findPartner = false};
+    bool showsThirds = false, asJson = false;
+};
+} // namespace
+
+std::unique_ptr<Command> makeAnalyseCommand()
+{
+    return std::make_unique<AnalyseCommand>();
+}
+} // namespace tailfit::cli

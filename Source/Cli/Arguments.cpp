@@ -1,0 +1,100 @@
+#include "Cli/Arguments.h"
+
+#include "Files/Limits.h"
+#include "Files/Text.h"
+
+#include <algorithm>
+#include <cmath>
+#include <locale>
+#include <sstream>
+
+namespace tailfit::cli
+{
+Take into(std::string& text)
+{
+    return [&text](const std::string& given) { text = given; };
+}
+
+Take into(std::filesystem::path& path)
+{
+    return [&path](const std::string& text)
+    {
+        if (text.empty())
+            throw Error("the path is empty");
+        path = pathFromUtf8(text);
+    };
+}
+
+Take into(std::optional<Layout>& layout)
+{
+    return [&layout](const std::string& text)
+    {
+        layout = parseLayout(text);
+        if (!layout)
+            throw Error("'" + text + "' is not one of " + layoutNames());
+    };
+}
+
+Take into(bool& isGiven)
+{
+    return [&isGiven](const std::string&) { isGiven = true; };
+}
+
+double parseNumber(const std::string& text, double lowest, double highest, bool whole)
+{
+    auto pointed = text;
+    if (!whole)
+        std::replace(pointed.begin(), pointed.end(), ',', '.');
+
+    std::istringstream stream(pointed);
+    stream.imbue(std::locale::classic());
+    double number = 0;
+    if (!(stream >> number) || !stream.eof() || number < lowest || number > highest ||
+        (whole && number != std::floor(number)))
+        throw Error(std::string(whole ? "must be a whole number from " : "must be a number from ") +
+                    withDigits(lowest, 12) + " to " + withDigits(highest, 12) + ", not '" + text +
+                    "'");
+    return number;
+}
+
+Argument outputArgument(std::filesystem::path& path, std::string value, std::string help)
+{
+    return {"-o,--output", std::move(value), std::move(help), into(path), Presence::required};
+}
+
+Argument jsonArgument(bool& asJson)
+{
+    return {"--json", "", "Print the result as JSON", into(asJson)};
+}
+
+Argument rateArgument(double& sampleRate, std::string help)
+{
+    return {"--rate", "HZ", std::move(help), [&sampleRate](const std::string& text) {
+                sampleRate = parseNumber(text, 8000, limits::highestSampleRate, true);
+            }};
+}
+
+Arguments labelArguments(RoomInfo& labels)
+{
+    return {{"--name", "TEXT", "The room's name (default: the file's)", into(labels.name)},
+            {"--category", "TEXT", "Its group in the preset browser", into(labels.category)},
+            {"--credit", "TEXT", "Who measured or made it", into(labels.credit)},
+            {"--licence,--license", "TEXT", "The terms of its use", into(labels.licence)}};
+}
+
+void applyLabels(const RoomInfo& labels, RoomInfo& info)
+{
+    for (const auto label :
+         {&RoomInfo::name, &RoomInfo::category, &RoomInfo::credit, &RoomInfo::licence})
+        if (!(labels.*label).empty())
+            info.*label = labels.*label;
+}
+
+Arguments joined(std::initializer_list<Arguments> lists)
+{
+    Arguments all;
+    for (const auto& list : lists)
+        all.insert(all.end(), list.begin(), list.end());
+    return all;
+}
+} // namespace tailfit::cli

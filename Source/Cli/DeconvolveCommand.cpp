@@ -1,0 +1,85 @@
+#include "Analysis/Capture/Deconvolve.h"
+#include "Cli/Arguments.h"
+#include "Cli/Console.h"
+#include "Cli/Output.h"
+#include "Cli/Table.h"
+#include "Files/DetectLayout.h"
+#include "Files/JsonWriter.h"
+#include "Files/Text.h"
+
+namespace tailfit::cli
+{
+namespace
+{
+/** A recording holds a lead-in, the sweep and the decay. */
+constexpr double longestRecordingSeconds = 600;
+
+std::string captureText(const Capture& capture)
+{
+    return alignedTable({{"Delay (s)", cell(capture.delaySeconds, 3)},
+                         {"Recording's peak (dBFS)", cell(capture.peakDb, 1)},
+                         {"Range above noise (dB)", cell(capture.rangeDb, 0)},
+                         {"Distortion kept out (dB)", cell(capture.distortionDb, 0)}});
+}
+
+Json captureJson(const Capture& capture)
+{
+    return Json::tallObject()
+        .add("delay", Json::number(capture.delaySeconds, 8))
+        .add("peak_db", Json::decimals(capture.peakDb, 2))
+        .add("clipped", Json::boolean(capture.clipped))
+        .add("range_db", Json::decimals(capture.rangeDb, 1))
+        .add("distortion_db", Json::decimals(capture.distortionDb, 1))
+        .add("notes", Json::listOf(capture.notes, Json::text))
+        .add("warnings", Json::listOf(capture.warnings, Json::text));
+}
+
+class DeconvolveCommand final : public Command
+{
+public:
+    Usage usage() override
+    {
+        const Arguments inputs{{"RECORDING", "", "The sweep as it was recorded in the room",
+                                into(recordingPath), Presence::required},
+                               {"SWEEP", "", "The sweep that was played, from any program",
+                                into(sweepPath), Presence::required}};
+        const Arguments own{{"--seconds", "SECONDS",
+                             "The response's length (default: until it has sunk into the noise)",
+                             into(options.seconds, 0.01, limits::longestSeconds)},
+                            jsonArgument(asJson)};
+
+        return {"deconvolve", "Turn a recorded sweep into an impulse response",
+                joined({inputs, output.arguments("IR.wav", "The response to write"), own}),
+                "The recording may start at any time before the sweep, and have any rate and "
+                "channels.\n\n"
+                "Example:\n"
+                "  tailfit deconvolve recording.wav sweep.wav -o hall.wav"};
+    }
+
+    void run() override
+    {
+        AudioReader reader(recordingPath);
+        const auto sweep = readAudio(sweepPath, longestRecordingSeconds);
+        checkOutput(output.path, {recordingPath, sweepPath});
+        const auto capture = deconvolve(reader.readAll(longestRecordingSeconds), sweep, options,
+                                        ProgressBar().progress());
+
+        const auto stated = statedLayout(reader.info(), toUtf8(recordingPath.filename()));
+        output.save(capture.response, stated ? stated->layout : Layout::discrete);
+        printRemarks(capture.notes, capture.warnings);
+        print(asJson ? captureJson(capture).dump() : captureText(capture));
+    }
+
+private:
+    std::filesystem::path recordingPath, sweepPath;
+    AudioOutput output;
+    DeconvolveOptions options;
+    bool asJson = false;
+};
+} // namespace
+
+std::unique_ptr<Command> makeDeconvolveCommand()
+{
+    return std::make_unique<DeconvolveCommand>();
+}
+} // namespace tailfit::cli

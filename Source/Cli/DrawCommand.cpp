@@ -1,0 +1,68 @@
+#include "Cli/Arguments.h"
+#include "Cli/Console.h"
+#include "Cli/Output.h"
+#include "Cli/RoomChoice.h"
+#include "Synthesis/Playback/ResponseMaker.h"
+
+namespace tailfit::cli
+{
+namespace
+{
+class DrawCommand final : public Command
+{
+public:
+    Usage usage() override
+    {
+        const Arguments own{
+            rateArgument(target.sampleRate, "The sample rate (default: the measurement's)"),
+            {"--layout", "NAME", "The channels (default: the measurement's): " + layoutNames(),
+             into(target.layout)},
+            {"--levelled", "", "Level it as the plugin does, instead of as it was measured",
+             into(target.levelled)},
+            {"--unconditioned", "", "A plain sample of the random process, with no correction",
+             [this](const std::string&) { target.conditioned = false; }}};
+
+        return {"draw", "Draw a new impulse response from a preset",
+                joined({{choice.presetArgument()},
+                        output.arguments("OUT.wav", "The response to write"),
+                        own,
+                        choice.controlArguments()}),
+                "With no options it is the room as measured, without the noise: the same rate, "
+                "channels and\nlevel, with the direct sound.\n\n"
+                "Examples:\n"
+                "  tailfit draw hall.tailfit -o hall.wav --seed 7 --set decay=1.5\n"
+                "  tailfit draw hall.tailfit -o hall-714.wav --layout 7.1.4 --rate 96000\n"
+                "  tailfit draw booth.tailfit -o between.wav --morph hall.tailfit --set morph=0.3"};
+    }
+
+    void run() override
+    {
+        auto preset = choice.load(Controls::asMeasured());
+        checkOutput(output.path, {choice.presetPath()});
+        for (const auto control : choice.changedControls())
+            if (infoOf(control).stage == ControlStage::live)
+                printMessage("Note: " + std::string(infoOf(control).id) +
+                             " acts while audio plays, so it changes 'render' and not 'draw'.");
+
+        ResponseRequest request{.room = std::make_shared<RoomModel>(std::move(preset.room)),
+                                .controls = *preset.controls,
+                                .target = target};
+        if (preset.partner)
+            request.partner = std::make_shared<RoomModel>(std::move(*preset.partner));
+
+        const auto [signal, layout] = ResponseMaker().make(request, ProgressBar().progress());
+        output.save(signal, layout);
+    }
+
+private:
+    RoomChoice choice;
+    AudioOutput output;
+    ResponseTarget target;
+};
+} // namespace
+
+std::unique_ptr<Command> makeDrawCommand()
+{
+    return std::make_unique<DrawCommand>();
+}
+} // namespace tailfit::cli

@@ -1,0 +1,118 @@
+#include "Cli/Arguments.h"
+#include "Cli/Console.h"
+#include "Cli/FolderFit.h"
+#include "Cli/Output.h"
+#include "Cli/RoomSummary.h"
+#include "Files/AudioSignature.h"
+#include "Files/Text.h"
+#include "Files/WholeFile.h"
+
+namespace tailfit::cli
+{
+namespace
+{
+Json exactEstimateToJson(const ExactEstimate& estimate, double sampleRate)
+{
+    const auto exactly = [](double value) { return Json::exact(value); };
+    return Json::tallObject()
+        .add("g", Json::listOf(estimate.model.g, exactly))
+        .add("p", Json::listOf(estimate.model.p, exactly))
+        .add("a", exactly(estimate.model.a))
+        .add("lambda", exactly(estimate.model.lambda))
+        .add("sigma2", exactly(estimate.model.sigma2))
+        .add("log_likelihood", exactly(estimate.logLikelihood()))
+        .add("iterations", Json::decimals(estimate.iterations(), 0))
+        .add("samples", Json::decimals(estimate.numSamples, 0))
+        .add("sample_rate", Json::number(sampleRate))
+        .add("log_likelihoods", Json::listOf(estimate.logLikelihoods, exactly));
+}
+
+class FitCommand final : public Command
+{
+public:
+    Usage usage() override
+    {
+        const Arguments own{
+            {"IN", "", "An impulse response in any common format, or a folder of them",
+             into(job.input), Presence::required},
+            {"IN2", "", "The right-hand file of a pair: two mono files, or two stereo files",
+             into(settings.reading.secondFile)},
+            outputArgument(job.preset, "PATH", "The preset to write, or the folder for presets"),
+            {"--early", "PART",
+             "measured (default) keeps the first 100 ms of samples; modelled keeps none",
+             oneOf(settings.fitting.early,
+                   {{"measured", EarlyPart::measured}, {"modelled", EarlyPart::modelled}})},
+            {"--method", "NAME",
+             "subband (default), or exact: Aknin and Badeau's EM, with one slope a band",
+             oneOf(settings.fitting.method,
+                   {{"subband", FitMethod::subband}, {"exact", FitMethod::exact}})},
+            {"--raw", "", "With the exact method, fit the samples untouched", into(settings.raw)},
+            {"--layout", "NAME", "What the channels mean (default: detected): " + layoutNames(),
+             into(settings.reading.layout)},
+            {"--no-partner", "", "Do not join files whose names differ only by L and R",
+             [this](const std::string&) { settings.reading.findPartner = false; }},
+            {"--report", "PATH", "Also write an HTML report, or for a folder a folder of them",
+             into(job.report)},
+            jsonArgument(asJson),
+            {"-j,--jobs", "N", "For a folder, how many files to fit at once (default: all cores)",
+             into(folderOptions.numThreads, 1, 1024)},
+            {"--force", "", "For a folder, fit again what is already done",
+             into(folderOptions.force)}};
+
+        return {"fit", "Fit a model to a measured room, or to a folder of them",
+                joined({own, labelArguments(settings.labels)}),
+                "A folder is searched with its sub-folders, and gets a summary.csv. A bad file is "
+                "reported and\nthe rest go on. Run it again to carry on after Ctrl-C.\n\n"
+                "Examples:\n"
+                "  tailfit fit hall.wav -o hall.tailfit --report hall.html\n"
+                "  tailfit fit 'Hall L.wav' 'Hall R.wav' -o hall.tailfit\n"
+                "  tailfit fit responses -o presets --early modelled"};
+    }
+
+    void run() override
+    {
+        if (settings.raw && settings.fitting.method != FitMethod::exact)
+            throw UsageError("--raw needs --method exact");
+
+        if (std::error_code ignored; !std::filesystem::is_directory(job.input, ignored))
+            return fitOneResponse();
+        if (!settings.reading.secondFile.empty() || !settings.labels.name.empty())
+            throw UsageError("a folder takes neither a second input nor --name");
+
+        folderOptions.asJson = asJson;
+        fitFolder(job, settings, folderOptions);
+    }
+
+private:
+    void fitOneResponse() const
+    {
+        for (const auto& output : {job.preset, job.report})
+        {
+            checkOutput(output, {job.input, settings.reading.secondFile});
+            if (hasAudioSignature(peekFile(output, signatureBytes)))
+                throw Error("cannot write " + inQuotes(output) + ": it would replace audio");
+        }
+
+        const auto result = runFitJob(job, settings, ProgressBar().progress());
+        printRemarks(result.room.report.notes, result.room.report.warnings);
+        if (!asJson)
+            return print(roomSummaryText(result.room));
+
+        auto json = roomSummaryJson(result.room);
+        if (result.exact)
+            json.add("exact", exactEstimateToJson(*result.exact, result.exactSampleRate));
+        print(json.dump());
+    }
+
+    FitJob job;
+    FitSettings settings;
+    FolderOptions folderOptions;
+    bool asJson = false;
+};
+} // namespace
+
+std::unique_ptr<Command> makeFitCommand()
+{
+    return std::make_unique<FitCommand>();
+}
+} // namespace tailfit::cli

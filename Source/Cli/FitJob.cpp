@@ -1,0 +1,62 @@
+#include "Cli/FitJob.h"
+
+#include "Analysis/Report/HtmlReport.h"
+#include "Cli/Arguments.h"
+#include "Files/Preset.h"
+#include "Files/Text.h"
+#include "Files/WholeFile.h"
+#include "Fit/Papers/FitExact.h"
+#include "Synthesis/Draw.h"
+
+namespace tailfit::cli
+{
+namespace
+{
+FitResult fitByMethod(const Measurement& measurement, const FitSettings& settings,
+                      const Progress& progress)
+{
+    if (!settings.raw)
+        return {fitRoom(measurement, settings.fitting, progress)};
+
+    auto fit = fitExactInDetail(measurement, settings.fitting.early, true, progress);
+    return {std::move(fit.room), std::move(fit.estimate), fit.sampleRate};
+}
+
+/** The fitter knows no paths, so its complaints are given the file's here. */
+FitResult fitNamingFile(const Measurement& measurement, const FitJob& job,
+                        const FitSettings& settings, const Progress& progress)
+{
+    try
+    {
+        return fitByMethod(measurement, settings, progress);
+    }
+    catch (const Cancelled&)
+    {
+        throw;
+    }
+    catch (const Error& error)
+    {
+        throw Error("cannot fit " + inQuotes(job.input) + ": " + error.what());
+    }
+}
+} // namespace
+
+FitResult runFitJob(const FitJob& job, const FitSettings& settings, const Progress& progress)
+{
+    progress.report(0, "Reading");
+    const auto measurement = readMeasurement(job.input, settings.reading);
+    const auto fitShare = job.report.empty() ? 1 : 0.6;
+    auto result = fitNamingFile(measurement, job, settings, progress.part(0, fitShare));
+    applyLabels(settings.labels, result.room.info);
+
+    // The preset comes last: a folder's second run takes it to mean that the job was finished.
+    if (!job.report.empty())
+    {
+        const auto drawn = draw(result.room, {}, progress.part(fitShare, 0.8));
+        writeFile(job.report, htmlReport(measurement, result.room, drawn));
+    }
+    progress.report(1, "Saving");
+    savePreset(job.preset, result.room);
+    return result;
+}
+} // namespace tailfit::cli

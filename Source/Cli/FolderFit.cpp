@@ -1,0 +1,195 @@
+#include "Cli/FolderFit.h"
+
+#include "Cli/Console.h"
+#include "Cli/FolderPlan.h"
+#include "Cli/FolderSummary.h"
+#include "Cli/Interrupt.h"
+#include "Cli/Output.h"
+#include "Cli/RoomSummary.h"
+#include "Files/FolderTree.h"
+#include "Files/Preset.h"
+#include "Files/Text.h"
+#include "Files/WholeFile.h"
+
+#include <algorithm>
+#include <atomic>
+#include <future>
+#include <thread>
+
+namespace tailfit::cli
+{
+namespace
+{
+using Outcome = FitOutcome::Status;
+
+std::filesystem::path withEnding(std::filesystem::path stem, std::string_view ending)
+{
+    return stem += ending;
+}
+
+bool wasFittedWith(const RoomModel& room, const FitSettings& settings)
+{
+    return (room.info.method == "exact") == (settings.fitting.method == FitMethod::exact) &&
+           hasMeasuredSamples(room) == (settings.fitting.early == EarlyPart::measured) &&
+           settings.reading.layout.value_or(room.layout) == room.layout;
+}
+
+/** The room from an earlier run, if that is whole, newer than its sources and fitted alike. */
+std::optional<RoomModel> finishedRoom(const FitJob& job, const FileGroup& sources,
+                                      const FitSettings& settings)
+{
+    std::error_code error;
+    const auto written = std::filesystem::last_write_time(job.preset, error);
+    if (error || (!job.report.empty() && !std::filesystem::exists(job.report, error)))
+        return std::nullopt;
+    for (const auto& file : sources.files)
+        if (std::filesystem::last_write_time(file, error) > written)
+            return std::nullopt;
+
+    try
+    {
+        auto room = loadPreset(job.preset).room;
+        return wasFittedWith(room, settings) ? std::optional(std::move(room)) : std::nullopt;
+    }
+    catch (const NewerFormat&)
+    {
+        throw;
+    }
+    catch (const Error&)
+    {
+        return std::nullopt;
+    }
+}
+
+/** Shares the plan's fits among threads. */
+class FolderRun
+{
+public:
+    FolderRun(const FitJob& foldersToUse, const FitSettings& settingsToUse, const FolderPlan& plan,
+              bool forceAll)
+        : folders(foldersToUse), settings(settingsToUse), fits(plan.fits), force(forceAll)
+    {
+        for (const auto& fit : fits)
+            outcomes.push_back(
+                {toUtf8(fit.outputStem.parent_path() / fit.sources.files.front().filename())});
+    }
+
+    std::vector<FitOutcome> run(size_t numThreads)
+    {
+        std::vector<std::future<void>> workers;
+        while (workers.size() < std::min(numThreads, fits.size()))
+            workers.push_back(std::async(std::launch::async, [this] { work(); }));
+        for (auto& worker : workers)
+            worker.get();
+        return std::move(outcomes);
+    }
+
+private:
+    void work()
+    {
+        for (auto i = nextFit++; i < fits.size() && !isInterrupted(); i = nextFit++)
+        {
+            auto& outcome = outcomes[i];
+            try
+            {
+                fitOrSkip(fits[i], outcome);
+            }
+            catch (const Cancelled&)
+            {
+                return;
+            }
+            catch (const std::exception& error)
+            {
+                outcome.status = Outcome::failed;
+                outcome.message = error.what();
+            }
+
+            printMessage("[" + std::to_string(++numDone) + "/" + std::to_string(fits.size()) +
+                         "] " + std::string(statusName(outcome.status)) + ": " +
+                         (outcome.status == Outcome::failed ? outcome.message : outcome.file));
+        }
+    }
+
+    void fitOrSkip(const PlannedFit& fit, FitOutcome& outcome)
+    {
+        const auto preset = withEnding(fit.outputStem, presetExtension);
+        FitJob job{fit.sources.files.front(), folders.preset / preset};
+        if (!folders.report.empty())
+            job.report = folders.report / withEnding(fit.outputStem, ".html");
+
+        const auto finished = force ? std::nullopt : finishedRoom(job, fit.sources, settings);
+        outcome.describe(finished ? *finished : fitAfresh(fit, job));
+        outcome.status = finished ? Outcome::skipped : Outcome::fitted;
+        outcome.preset = toUtf8(preset);
+    }
+
+    RoomModel fitAfresh(const PlannedFit& fit, const FitJob& job)
+    {
+        makeFolders(job.preset.parent_path());
+        if (!job.report.empty())
+            makeFolders(job.report.parent_path());
+
+        auto own = settings;
+        if (own.labels.category.empty())
+            own.labels.category = toUtf8(fit.outputStem.parent_path().filename());
+
+        const Progress progress(
+            [&](double fraction, std::string_view)
+            {
+                bar.show((static_cast<double>(numDone) + fraction) /
+                             static_cast<double>(fits.size()),
+                         fit.sources.name);
+                return true;
+            });
+        return runFitJob(job, own, progress).room;
+    }
+
+    const FitJob& folders;
+    const FitSettings& settings;
+    const std::vector<PlannedFit>& fits;
+    bool force;
+    std::vector<FitOutcome> outcomes;
+    std::atomic<size_t> nextFit = 0, numDone = 0;
+    ProgressBar bar;
+};
+} // namespace
+
+void fitFolder(const FitJob& folders, const FitSettings& settings, const FolderOptions& options)
+{
+    const auto plan = planFolder(folders.input, settings.reading.findPartner);
+    if (plan.fits.empty() && plan.unreadableFolders.empty())
+        throw Error("there are no audio files in " + inQuotes(folders.input));
+
+    const auto summary = folders.preset / "summary.csv";
+    makeFolders(folders.preset);
+    checkOutput(summary);
+
+    const size_t numCores = std::max(std::thread::hardware_concurrency(), 1u);
+    auto outcomes = FolderRun(folders, settings, plan, options.force)
+                        .run(options.numThreads > 0 ? options.numThreads : numCores);
+    for (const auto& folder : plan.unreadableFolders)
+    {
+        outcomes.push_back({toUtf8(folder), "", Outcome::failed,
+                            "cannot read the folder " + inQuotes(folders.input / folder)});
+        printMessage("failed: " + outcomes.back().message);
+    }
+    writeFile(summary, summaryCsv(outcomes));
+
+    const auto numberThat = [&](Outcome status)
+    {
+        return static_cast<size_t>(std::count_if(outcomes.begin(), outcomes.end(),
+                                                 [&](const FitOutcome& outcome)
+                                                 { return outcome.status == status; }));
+    };
+    print(options.asJson ? summaryJson(outcomes).dump()
+                         : std::to_string(numberThat(Outcome::fitted)) + " fitted, " +
+                               std::to_string(numberThat(Outcome::skipped)) + " skipped as done, " +
+                               std::to_string(numberThat(Outcome::failed)) +
+                               " failed. Summary: " + oneLine(toUtf8(summary)) + "\n");
+
+    if (numberThat(Outcome::pending) > 0)
+        throw Cancelled();
+    if (const auto numFailed = numberThat(Outcome::failed); numFailed > 0)
+        throw Error(counted(numFailed, "file") + " could not be fitted");
+}
+} // namespace tailfit::cli

@@ -1,0 +1,70 @@
+#include "Cli/FolderPlan.h"
+
+#include "Files/AudioReader.h"
+#include "Files/FolderTree.h"
+#include "Files/Text.h"
+
+#include <map>
+#include <set>
+
+namespace tailfit::cli
+{
+namespace
+{
+/** Leaves room for a number and an ending in the usual limit of 255 bytes. */
+constexpr size_t longestStemBytes = 240;
+
+std::filesystem::path outputStemIn(const std::filesystem::path& folder, std::string_view name)
+{
+    return folder / pathFromUtf8(validUtf8(name, longestStemBytes));
+}
+
+/** Some file systems ignore case. */
+std::string collisionKey(const std::filesystem::path& path)
+{
+    return toLowerCase(toUtf8(path));
+}
+
+/** All that collide are renamed, so that no preset of an earlier run is taken for another file's.
+ */
+void separateOutputs(std::vector<PlannedFit>& fits)
+{
+    std::map<std::string, size_t> uses;
+    for (const auto& fit : fits)
+        ++uses[collisionKey(fit.outputStem)];
+
+    std::set<std::string> taken;
+    for (auto& fit : fits)
+    {
+        if (uses[collisionKey(fit.outputStem)] > 1)
+            fit.outputStem = outputStemIn(fit.outputStem.parent_path(),
+                                          toUtf8(fit.sources.files.front().filename()));
+
+        const auto wanted = fit.outputStem;
+        for (size_t number = 2; !taken.insert(collisionKey(fit.outputStem)).second; ++number)
+            (fit.outputStem = wanted) += " " + std::to_string(number);
+    }
+}
+} // namespace
+
+FolderPlan planFolder(const std::filesystem::path& folder, bool joinPartners)
+{
+    auto tree = listFolderTree(folder);
+    FolderPlan plan{{}, std::move(tree.unreadableFolders)};
+    std::set<std::filesystem::path> planned;
+    for (const auto& relative : tree.files)
+    {
+        const auto file = folder / relative;
+        if (!looksLikeAudio(file))
+            continue;
+
+        auto group = joinPartners ? findPartnerFiles(file) : std::nullopt;
+        if (!group || !whyNotPartners(group->files).empty())
+            group = FileGroup{{file}, toUtf8(file.stem())};
+        if (planned.insert(group->files.front()).second)
+            plan.fits.push_back({*group, outputStemIn(relative.parent_path(), group->name)});
+    }
+    separateOutputs(plan.fits);
+    return plan;
+}
+} // namespace tailfit::cli

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "Files/PartnerFiles.h"
+
+namespace tailfit::cli
+{
+/** One response in a tree of folders. */
+struct PlannedFit
+{
+    FileGroup sources;
+
+    /** Relative to the output folder, without an ending, and unlike any other in the plan. */
+    std::filesystem::path outputStem;
+};
+
+struct FolderPlan
+{
+    std::vector<PlannedFit> fits;
+    std::vector<std::filesystem::path> unreadableFolders;
+};
+
+/** Finds the audio under a folder, in order of name. Partner files make one entry. */
+FolderPlan planFolder(const std::filesystem::path& folder, bool joinPartners);
+} // namespace tailfit::cli

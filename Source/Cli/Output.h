@@ -1,0 +1,30 @@
+#pragma once
+
+#include "Cli/Command.h"
+#include "Files/AudioWriter.h"
+
+namespace tailfit::cli
+{
+/** Fails before any long work if the output is one of the inputs, or cannot be written. An empty
+    output passes. */
+void checkOutput(const std::filesystem::path& output,
+                 std::initializer_list<std::filesystem::path> inputs = {});
+
+/** An audio file to write, as -o and --bits describe it. */
+struct AudioOutput
+{
+    std::filesystem::path path;
+    SampleFormat samples = SampleFormat::float32;
+
+    Arguments arguments(std::string value, std::string help);
+
+    /** All at once. */
+    void save(const Signal& signal, Layout layout = Layout::discrete) const;
+
+    /** Completes the file, says so, and warns if it passed full scale. */
+    void finish(AudioWriter& writer, const AudioFormat& format, uint64_t numSamples) const;
+};
+
+/** Such as "stereo, 48000 Hz, 2.31 s". */
+std::string describeAudio(Layout layout, size_t numChannels, double sampleRate, double seconds);
+} // namespace tailfit::cli

@@ -1,0 +1,143 @@
+#include "Cli/Parser.h"
+
+#include "Cli/Console.h"
+
+#include <CLI/CLI.hpp>
+
+#include <algorithm>
+
+namespace tailfit::cli
+{
+namespace
+{
+/** Breaks help at spaces, to fit beside the options in 100 columns. */
+std::string wrappedHelp(std::string text)
+{
+    constexpr size_t width = 68;
+    for (size_t start = 0; text.size() - start > width;)
+    {
+        const auto space = text.rfind(' ', start + width);
+        if (space == std::string::npos || space < start)
+            break;
+        text[space] = '\n';
+        start = space + 1;
+    }
+    return text;
+}
+
+CLI::Option* declareArgument(CLI::App& app, const Argument& argument)
+{
+    const auto help = wrappedHelp(argument.help);
+    if (argument.names.starts_with('-') && argument.value.empty())
+        return app.add_flag(argument.names, help)->disable_flag_override();
+
+    auto* option = app.add_option(argument.names, CLI::callback_t(), help);
+    option->type_name(argument.value)->required(argument.presence == Presence::required);
+    if (argument.presence == Presence::repeatable)
+        option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+    return option;
+}
+
+void takeArgument(const Argument& argument, const CLI::Option& option)
+{
+    if (option.count() > 1 && argument.presence != Presence::repeatable && !argument.value.empty())
+        throw UsageError(option.get_name() + " is given more than once");
+
+    try
+    {
+        for (const auto& text : option.results())
+            argument.take(text);
+    }
+    catch (const Error& error)
+    {
+        throw UsageError(option.get_name() + ": " + error.what());
+    }
+}
+
+struct DeclaredCommand
+{
+    Command* command;
+    Usage usage;
+    CLI::App* app = nullptr;
+    std::vector<CLI::Option*> options = {};
+};
+
+DeclaredCommand declareCommand(CLI::App& program, Command& command)
+{
+    DeclaredCommand declared{&command, command.usage()};
+    declared.app = program.add_subcommand(declared.usage.name, declared.usage.summary);
+    declared.app->footer(declared.usage.details);
+    for (const auto& argument : declared.usage.arguments)
+        declared.options.push_back(declareArgument(*declared.app, argument));
+    return declared;
+}
+
+/** Takes "help COMMAND" and the American spelling too. */
+void acceptSynonyms(std::vector<std::string>& words)
+{
+    if (!words.empty() && words.front() == "help")
+    {
+        words.erase(words.begin());
+        words.emplace_back("--help");
+    }
+    if (!words.empty() && words.front() == "analyze")
+        words.front() = "analyse";
+}
+} // namespace
+
+Command* parseCommandLine(std::vector<std::string> words,
+                          std::span<const std::unique_ptr<Command>> commands)
+{
+    CLI::App program("Tailfit fits a small model to a measured room, and draws new, noise-free "
+                     "responses from it.",
+                     "tailfit");
+    program.allow_windows_style_options(false)->require_subcommand(0, 1);
+    program.set_version_flag("--version", "tailfit " TAILFIT_VERSION);
+    program.footer("Start with:\n"
+                   "  tailfit fit room.wav -o room.tailfit\n"
+                   "  tailfit render room.tailfit dry.wav -o wet.wav\n\n"
+                   "'tailfit COMMAND --help' explains a command.");
+
+    std::vector<DeclaredCommand> declared;
+    std::string names;
+    for (const auto& command : commands)
+    {
+        declared.push_back(declareCommand(program, *command));
+        names.append(names.empty() ? "" : ", ").append(declared.back().usage.name);
+    }
+
+    acceptSynonyms(words);
+    const auto first = words.empty() ? "" : words.front();
+    const auto chosen = std::find_if(declared.begin(), declared.end(),
+                                     [&](const auto& entry) { return entry.usage.name == first; });
+    const auto noCommand = (first.empty() ? "no command" : "unknown command '" + first + "'") +
+                           ": choose from " + names + ", or see 'tailfit --help'";
+    try
+    {
+        std::reverse(words.begin(), words.end());
+        program.parse(words);
+    }
+    catch (const CLI::CallForVersion& version)
+    {
+        print(version.what() + std::string("\n"));
+        return nullptr;
+    }
+    catch (const CLI::Success&)
+    {
+        print(program.help());
+        return nullptr;
+    }
+    catch (const CLI::ParseError& error)
+    {
+        throw UsageError(chosen == declared.end()
+                             ? noCommand
+                             : error.what() + (" (see 'tailfit " + first + " --help')"));
+    }
+    if (chosen == declared.end())
+        throw UsageError(noCommand);
+
+    for (size_t i = 0; i < chosen->options.size(); ++i)
+        takeArgument(chosen->usage.arguments[i], *chosen->options[i]);
+    return chosen->command;
+}
+} // namespace tailfit::cli

@@ -1,0 +1,89 @@
+#include "Cli/RoomSummary.h"
+
+#include "Cli/Output.h"
+#include "Cli/Table.h"
+#include "Files/ReportJson.h"
+#include "Files/Text.h"
+#include "Model/DecayCurve.h"
+
+#include <algorithm>
+
+namespace tailfit::cli
+{
+namespace
+{
+std::vector<Row> matchRows(const FitReport& report)
+{
+    std::vector<Row> rows{{"Octave (Hz)"},      {"T30 measured (s)"}, {"T30 drawn (s)"},
+                          {"EDT measured (s)"}, {"EDT drawn (s)"},    {"C80 error (dB)"},
+                          {"Level error (dB)"}, {"Range (dB)"}};
+    for (const auto& band : report.bands)
+    {
+        const Row column{frequencyCell(band.hz),        cell(band.measuredT30Seconds, 2),
+                         cell(band.drawnT30Seconds, 2), cell(band.measuredEdtSeconds, 2),
+                         cell(band.drawnEdtSeconds, 2), cell(band.c80ErrorDb, 1),
+                         cell(band.levelErrorDb, 1),    cell(band.rangeDb, 0)};
+        for (size_t i = 0; i < rows.size(); ++i)
+            rows[i].push_back(column[i]);
+    }
+    return rows;
+}
+
+std::vector<Row> modelRows(const RoomModel& room)
+{
+    std::vector<Row> rows{{"Octave (Hz)"}, {"T30 (s)"}};
+    for (const auto hz : summaryOctavesHz)
+    {
+        rows[0].push_back(frequencyCell(hz));
+        rows[1].push_back(cell(modelT30Seconds(room, hz), 2));
+    }
+    return rows;
+}
+} // namespace
+
+std::optional<double> modelT30Seconds(const RoomModel& room, double hz)
+{
+    const auto seconds = hz < room.sampleRate / 2 ? decaySecondsAt(room, hz) : 0;
+    return seconds > 0 ? std::optional(seconds) : std::nullopt;
+}
+
+bool hasMeasuredSamples(const RoomModel& room)
+{
+    return std::any_of(room.channels.begin(), room.channels.end(),
+                       [](const ChannelModel& channel) { return !channel.measuredEarly.empty(); });
+}
+
+std::string roomSummaryText(const RoomModel& room)
+{
+    auto text =
+        oneLine(room.info.name) + ": " +
+        describeAudio(room.layout, room.channels.size(), room.sampleRate, responseSeconds(room)) +
+        "\n" + alignedTable(room.report.bands.empty() ? modelRows(room) : matchRows(room.report));
+    if (room.report.match)
+        text += "Match: " + withDecimals(100 * *room.report.match, 0) +
+                "% of values are within one just-noticeable difference\n";
+    return text;
+}
+
+Json roomSummaryJson(const RoomModel& room)
+{
+    const auto octave = [&](double hz)
+    {
+        return Json::object()
+            .add("hz", Json::number(hz))
+            .add("t30", Json::number(modelT30Seconds(room, hz), 4));
+    };
+
+    return Json::tallObject()
+        .add("name", Json::text(room.info.name))
+        .add("method", Json::text(room.info.method))
+        .add("early", Json::text(hasMeasuredSamples(room) ? "measured" : "modelled"))
+        .add("layout", Json::text(layoutName(room.layout)))
+        .add("channels", Json::number(room.channels.size()))
+        .add("sample_rate", Json::number(room.sampleRate))
+        .add("seconds", Json::number(responseSeconds(room), 4))
+        .add("mixing_time", Json::number(room.early.mixingSeconds, 4))
+        .add("octaves", Json::listOf(summaryOctavesHz, octave, Json::tallList()))
+        .add("report", reportToJson(room.report));
+}
+} // namespace tailfit::cli

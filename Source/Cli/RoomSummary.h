@@ -1,0 +1,21 @@
+#pragma once
+
+#include "Files/JsonWriter.h"
+#include "Model/RoomModel.h"
+
+namespace tailfit::cli
+{
+/** The nominal centres of the octaves that summaries show. */
+inline constexpr std::array<double, 8> summaryOctavesHz{63, 125, 250, 500, 1000, 2000, 4000, 8000};
+
+/** The model's T30. Empty above its bandwidth, or where it is silent. */
+std::optional<double> modelT30Seconds(const RoomModel& room, double hz);
+
+bool hasMeasuredSamples(const RoomModel& room);
+
+/** A heading, then decay time by octave, with the fit's match where there is one. */
+std::string roomSummaryText(const RoomModel& room);
+
+/** The same, as an object to which a command can add. */
+Json roomSummaryJson(const RoomModel& room);
+} // namespace tailfit::cli

@@ -1,0 +1,251 @@
+#include "Files/WholeFile.h"
+
+#include "Dsp/Error.h"
+#include "Files/Text.h"
+
+#include <cerrno>
+#include <random>
+
+#ifdef _WIN32
+#include <io.h>
+#else
+#include <unistd.h>
+#endif
+
+namespace tailfit
+{
+namespace
+{
+namespace fs = std::filesystem;
+
+#ifdef _WIN32
+std::FILE* openStream(const fs::path& path, std::string_view mode)
+{
+    return _wfopen(path.c_str(), std::wstring(mode.begin(), mode.end()).c_str());
+}
+
+bool seekStream(std::FILE* stream, uint64_t position)
+{
+    return _fseeki64(stream, static_cast<int64_t>(position), SEEK_SET) == 0;
+}
+
+bool syncStream(std::FILE* stream)
+{
+    return _commit(_fileno(stream)) == 0;
+}
+#else
+std::FILE* openStream(const fs::path& path, const char* mode)
+{
+    return std::fopen(path.c_str(), mode);
+}
+
+bool seekStream(std::FILE* stream, uint64_t position)
+{
+    return fseeko(stream, static_cast<off_t>(position), SEEK_SET) == 0;
+}
+
+bool syncStream(std::FILE* stream)
+{
+    // Some network and virtual file systems cannot sync at all.
+    return fsync(fileno(stream)) == 0 || errno == EINVAL || errno == ENOTSUP;
+}
+#endif
+
+std::error_code lastFileError()
+{
+    return {errno, std::generic_category()};
+}
+
+[[noreturn]] void failToAccess(const fs::path& path, bool inWriting, const std::string& cause)
+{
+    throw Error((inWriting ? "cannot write " : "cannot read ") + inQuotes(path) + ": " + cause);
+}
+
+[[noreturn]] void failToAccess(const fs::path& path, bool inWriting, std::error_code error)
+{
+    if (error == std::errc::no_such_file_or_directory)
+        failToAccess(path, inWriting, inWriting ? "its folder does not exist" : "no such file");
+    if (error == std::errc::no_space_on_device)
+        failToAccess(path, inWriting, "the disk is full");
+    failToAccess(path, inWriting, toLowerCase(error.message()));
+}
+
+/** Follows links, even to a file that is yet to be made. */
+fs::path linkTarget(fs::path path)
+{
+    constexpr int mostLinks = 40;
+    std::error_code error;
+    for (int i = 0; i < mostLinks && fs::is_symlink(path, error); ++i)
+        path = path.parent_path() / fs::read_symlink(path, error);
+    return path;
+}
+} // namespace
+
+OpenFile OpenFile::forReading(const fs::path& path)
+{
+    std::error_code error;
+    const auto status = fs::status(path, error);
+    if (error)
+        failToAccess(path, false, error);
+    if (!fs::is_regular_file(status))
+        failToAccess(path, false, fs::is_directory(status) ? "it is a folder" : "it is not a file");
+
+    OpenFile file;
+    file.shownPath = path;
+    file.handle.reset(openStream(path, "rb"));
+    if (!file.handle)
+        file.fail(false);
+
+    file.length = fs::file_size(path, error);
+    if (error)
+        failToAccess(path, false, error);
+    return file;
+}
+
+size_t OpenFile::read(uint64_t position, void* bytes, size_t count)
+{
+    if (position >= length)
+        return 0;
+
+    seek(position, false);
+    const auto numRead = std::fread(bytes, 1, count, handle.get());
+    if (std::ferror(handle.get()) != 0)
+        fail(false);
+    cursor += numRead;
+    return numRead;
+}
+
+std::string OpenFile::read(uint64_t position, size_t count)
+{
+    std::string bytes(std::min<uint64_t>(count, length - std::min(position, length)), '\0');
+    bytes.resize(read(position, bytes.data(), bytes.size()));
+    return bytes;
+}
+
+void OpenFile::write(uint64_t position, const void* bytes, size_t count)
+{
+    seek(position, true);
+    if (count > 0 && std::fwrite(bytes, 1, count, handle.get()) != count)
+        fail(true);
+    cursor += count;
+    length = std::max(length, cursor);
+}
+
+void OpenFile::seek(uint64_t position, bool toWrite)
+{
+    // C streams need a seek between reading and writing, too.
+    if ((position != cursor || toWrite != isWriting) && !seekStream(handle.get(), position))
+        fail(isWriting);
+    cursor = position;
+    isWriting = toWrite;
+}
+
+void OpenFile::fail(bool inWriting) const
+{
+    failToAccess(shownPath, inWriting, lastFileError());
+}
+
+AtomicFile::AtomicFile(const fs::path& path)
+{
+    std::error_code error;
+    const auto status = fs::status(path, error);
+    if (error && status.type() != fs::file_type::not_found)
+        failToAccess(path, true, error);
+    if (fs::is_directory(status) || !path.has_filename())
+        failToAccess(path, true, path.empty() ? "the name is empty" : "it is a folder");
+
+    const auto replaces = fs::is_regular_file(status);
+    if (replaces && (status.permissions() & fs::perms::owner_write) == fs::perms::none)
+        failToAccess(path, true, "it is read-only");
+
+    targetIsDevice = fs::is_other(status);
+    target = targetIsDevice ? path : linkTarget(path);
+    file.shownPath = path;
+
+    // The name does not grow with the target's, which may be as long as the file system allows.
+    const auto folder = targetIsDevice ? fs::temp_directory_path(error) : target.parent_path();
+    std::random_device random;
+    while (!file.handle)
+    {
+        temporary = folder / (".tailfit-" + std::to_string(random()) + ".part");
+        file.handle.reset(openStream(temporary, "w+bx"));
+        if (!file.handle && errno != EEXIST)
+            file.fail(true);
+    }
+    if (replaces)
+        fs::permissions(temporary, status.permissions(), error);
+}
+
+AtomicFile::~AtomicFile()
+{
+    file.handle.reset();
+    std::error_code ignored;
+    if (!temporary.empty())
+        fs::remove(temporary, ignored);
+}
+
+void AtomicFile::commit()
+{
+    if (std::fflush(file.handle.get()) != 0)
+        file.fail(true);
+    if (targetIsDevice)
+        return copyToDevice();
+    if (!syncStream(file.handle.get()) || std::fclose(file.handle.release()) != 0)
+        file.fail(true);
+
+    std::error_code error;
+    fs::rename(temporary, target, error);
+    if (error)
+        failToAccess(file.shownPath, true, error);
+    temporary.clear();
+}
+
+void AtomicFile::copyToDevice()
+{
+    OpenFile device;
+    device.shownPath = file.shownPath;
+    device.isWriting = true;
+    device.handle.reset(openStream(target, "wb"));
+    if (!device.handle)
+        device.fail(true);
+
+    while (device.size() < file.size())
+    {
+        const auto piece = file.read(device.size(), size_t{1} << 16);
+        if (piece.empty())
+            file.fail(false);
+        device.write(device.size(), piece.data(), piece.size());
+    }
+    if (std::fflush(device.handle.get()) != 0)
+        device.fail(true);
+}
+
+std::string readFile(const fs::path& path, size_t mostBytes)
+{
+    auto file = OpenFile::forReading(path);
+    if (file.size() > mostBytes)
+        failToAccess(path, false,
+                     "it is larger than the limit of " +
+                         withDigits(static_cast<double>(mostBytes) / (1 << 20)) + " MiB");
+    return file.read(0, mostBytes);
+}
+
+std::string peekFile(const fs::path& path, size_t count)
+{
+    try
+    {
+        return OpenFile::forReading(path).read(0, count);
+    }
+    catch (const Error&)
+    {
+        return {};
+    }
+}
+
+void writeFile(const fs::path& path, std::string_view bytes)
+{
+    AtomicFile file(path);
+    file.contents().write(0, bytes.data(), bytes.size());
+    file.commit();
+}
+} // namespace tailfit
