@@ -14,10 +14,10 @@ constexpr int exitSuccess = 0, exitFailure = 1, exitUsage = 2;
 
 void runCommandLine(std::vector<std::string> words)
 {
-    const std::array commands{makeFitCommand(),     makeDrawCommand(),     makeAnalyseCommand(),
-                              makeDesignCommand(),  makeSweepCommand(),    makeDeconvolveCommand(),
-                              makePresetsCommand(), makeControlsCommand(), makeArmaCommand(),
-                              makeDemoCommand()};
+    const std::array commands{makeFitCommand(),        makeDrawCommand(),    makeRenderCommand(),
+                              makeAnalyseCommand(),    makeDesignCommand(),  makeSweepCommand(),
+                              makeDeconvolveCommand(), makePresetsCommand(), makeControlsCommand(),
+                              makeArmaCommand(),       makeDemoCommand()};
     if (auto* command = parseCommandLine(std::move(words), commands))
         command->run();
 }

@@ -1,0 +1,135 @@
+#include "Cli/Arguments.h"
+#include "Cli/Console.h"
+#include "Cli/Output.h"
+#include "Cli/RoomChoice.h"
+#include "Files/DetectLayout.h"
+#include "Files/Text.h"
+#include "Reverb/Renderer.h"
+
+namespace tailfit::cli
+{
+namespace
+{
+constexpr size_t renderBlockSamples = 8192;
+
+/** More than any pre-delay and response together. It only chooses between WAV and RF64. */
+constexpr double longestTailSeconds = 2 * limits::longestSeconds;
+
+bool isPlayable(Layout layout)
+{
+    return layout != Layout::trueStereo && layout != Layout::discrete;
+}
+
+Take intoPlayable(std::optional<Layout>& layout)
+{
+    return [&layout](const std::string& text)
+    {
+        into(layout)(text);
+        if (!isPlayable(*layout))
+            throw Error("'" + text + "' is a layout of responses, not of audio that plays");
+    };
+}
+
+Scene sceneOf(Preset preset)
+{
+    Scene scene{.main = {std::make_shared<RoomModel>(std::move(preset.room))},
+                .controls = *preset.controls};
+    if (preset.partner)
+        scene.partner.model = std::make_shared<RoomModel>(std::move(*preset.partner));
+    return scene;
+}
+
+class RenderCommand final : public Command
+{
+public:
+    Usage usage() override
+    {
+        const Arguments inputs{choice.presetArgument(),
+                               {"DRY", "", "The audio to put in the room, of any length",
+                                into(dryPath), Presence::required}};
+        const Arguments own{
+            {"--layout", "NAME", "The output's channels (default: stereo, or the input's if more)",
+             intoPlayable(outputLayout)},
+            {"--input-layout", "NAME", "What the input's channels mean (default: detected)",
+             intoPlayable(inputLayout)},
+            {"--tempo", "BPM", "For a pre-delay that follows the tempo (default: 120)",
+             into(beatsPerMinute, 20, 999)}};
+
+        return {"render", "Play audio through a room, as the plugin does",
+                joined({inputs, output.arguments("WET.wav", "The audio to write"), own,
+                        choice.controlArguments()}),
+                "The output has the input's rate, and goes on until the tail has died away.\n\n"
+                "Examples:\n"
+                "  tailfit render hall.tailfit voice.wav -o wet.wav --set mix=0.25\n"
+                "  tailfit render hall.tailfit drums.flac -o wet.wav --set mix=1 --layout 5.1"};
+    }
+
+    void run() override
+    {
+        auto scene = sceneOf(choice.load(Controls()));
+        AudioReader dry(dryPath);
+        checkOutput(output.path, {dryPath, choice.presetPath()});
+
+        const auto setup = setupFor(dry.info());
+        const auto numDry = static_cast<double>(dry.info().numSamples.value_or(0));
+        const AudioFormat format{
+            setup.sampleRate, numChannelsOf(setup.output), setup.output, output.samples,
+            static_cast<uint64_t>(numDry + longestTailSeconds * setup.sampleRate)};
+        AudioWriter writer(output.path, format);
+        Renderer renderer(std::move(scene), setup, beatsPerMinute);
+
+        ProgressBar bar;
+        uint64_t numWritten = 0;
+        const auto write = [&](const Signal& wet)
+        {
+            bar.show(static_cast<double>(numWritten) / std::max(numDry, 1.0), "Rendering");
+            writer.write(wet, wet.numSamples());
+            numWritten += wet.numSamples();
+        };
+
+        for (Signal block; dry.read(block, renderBlockSamples) > 0;)
+            write(renderer.process(block));
+        if (numWritten == 0)
+            throw Error(inQuotes(dryPath) + " is empty: it holds no samples");
+        for (Signal tail; (tail = renderer.nextTail(renderBlockSamples)).numSamples() > 0;)
+            write(tail);
+        if (writer.peak() == 0)
+            throw Error(inQuotes(dryPath) + " is silent, or the controls let nothing through");
+        output.finish(writer, format, numWritten);
+    }
+
+private:
+    Setup setupFor(const AudioInfo& info) const
+    {
+        auto input = inputLayout;
+        if (input && numChannelsOf(*input) != info.numChannels)
+            throw Error(inQuotes(dryPath) + " has " + counted(info.numChannels, "channel") +
+                        ", but " + std::string(layoutName(*input)) + " has " +
+                        std::to_string(numChannelsOf(*input)));
+
+        if (!input)
+        {
+            const auto stated = statedLayout(info, toUtf8(dryPath.filename()));
+            input = stated && isPlayable(stated->layout) ? stated->layout
+                                                         : usualLayoutFor(info.numChannels);
+            if (info.numChannels > 2)
+                printMessage("Note: Took the input as " + describeLayout(*input) +
+                             ". Use --input-layout if that is wrong.");
+        }
+        return {info.sampleRate, *input,
+                outputLayout.value_or(info.numChannels > 2 ? *input : Layout::stereo)};
+    }
+
+    RoomChoice choice;
+    std::filesystem::path dryPath;
+    AudioOutput output;
+    std::optional<Layout> inputLayout, outputLayout;
+    double beatsPerMinute = 120;
+};
+} // namespace
+
+std::unique_ptr<Command> makeRenderCommand()
+{
+    return std::make_unique<RenderCommand>();
+}
+} // namespace tailfit::cli
