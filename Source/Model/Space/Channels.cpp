@@ -13,6 +13,12 @@ bool isAmbisonic(Layout layout)
            layout == Layout::fuma;
 }
 
+bool hasLfe(Layout layout)
+{
+    return layout == Layout::surround51 || layout == Layout::surround71 ||
+           layout == Layout::surround714;
+}
+
 HarmonicChannel harmonicChannel(Layout layout, size_t acn)
 {
     constexpr std::array<size_t, 4> fumaChannels{0, 2, 3, 1};
@@ -25,8 +31,7 @@ std::vector<size_t> speakerSlots(Layout layout)
 {
     if (layout == Layout::quad)
         return {0, 1, 4, 5};
-    if (layout != Layout::stereo && layout != Layout::surround51 && layout != Layout::surround71 &&
-        layout != Layout::surround714)
+    if (layout != Layout::stereo && !hasLfe(layout))
         return {};
 
     std::vector<size_t> slots(numChannelsOf(layout));
@@ -89,6 +94,22 @@ void scaleGain(ChannelModel& channel, double gain)
         mode.amplitude *= gain;
     for (auto& sample : channel.measuredEarly)
         sample *= static_cast<float>(gain);
+}
+
+void splitSpans(std::vector<CoherenceSpan>& spans, const BandDecay& band, int stepDb)
+{
+    if (band.slopes.empty())
+        return;
+
+    const auto t60 = std::ranges::max(band.slopes, {}, &Slope::t60Seconds).t60Seconds;
+    for (auto db = 0; db < 20; db += stepDb)
+    {
+        const auto seconds = 0.08 + t60 * db / 60;
+        const auto next =
+            std::ranges::upper_bound(spans, seconds, {}, &CoherenceSpan::startSeconds);
+        if (next != spans.begin() && seconds - std::prev(next)->startSeconds > 0.02)
+            spans.insert(next, {seconds, std::prev(next)->pairs});
+    }
 }
 
 bool hasAddedDirect(const ChannelModel& channel)

@@ -5,6 +5,7 @@
 namespace tailfit
 {
 bool isAmbisonic(Layout layout);
+bool hasLfe(Layout layout);
 
 /** Where an Ambisonic layout keeps a harmonic, and its gain there against SN3D. */
 struct HarmonicChannel
@@ -34,6 +35,10 @@ size_t octaveOfBand(size_t band);
 void scalePower(BandDecay& band, double factor);
 void scaleGain(Reflection& reflection, double gain);
 void scaleGain(ChannelModel& channel, double gain);
+
+/** Cuts spans where the late sound starts and at steps through its first 20 dB. A draw is held to
+    its coherence span by span, so it then has it over any long stretch, and not only as a whole. */
+void splitSpans(std::vector<CoherenceSpan>& spans, const BandDecay& band, int stepDb);
 
 /** Whether the direct sound is a Reflection on top of the bands. */
 bool hasAddedDirect(const ChannelModel& channel);

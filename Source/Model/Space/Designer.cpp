@@ -64,8 +64,14 @@ DirectionalDecay designDirections(const RoomDesign& design, double hz)
 {
     DirectionalDecay decay;
     decay.decayDbPerSecond = RoomLosses(design, hz).wallsPerSecond(design.size);
-    for (auto& rate : decay.decayDbPerSecond)
-        rate *= dbPerPowerNeper;
+
+    // By the onset, every wave has been under way for as long as the direct sound.
+    const auto flightSeconds = lengthOf(sourceOf(design) - listenerOf(design)) / speedOfSound;
+    for (size_t term = 0; term < decay.levelDb.size(); ++term)
+    {
+        decay.decayDbPerSecond[term] *= dbPerPowerNeper;
+        decay.levelDb[term] = -decay.decayDbPerSecond[term] * flightSeconds;
+    }
 
     // The images face eight ways equally often. This is their mean pattern, to first order.
     const auto axis = partsOf(sourceAxis(design));

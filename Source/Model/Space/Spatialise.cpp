@@ -6,7 +6,6 @@
 #include "Model/Space/Directions.h"
 #include "Model/Space/HeardTail.h"
 #include "Model/Space/Rearrange.h"
-#include "Model/Space/Widen.h"
 
 namespace tailfit
 {
@@ -167,6 +166,8 @@ RoomModel listenWith(const Pickup& pickup, const RoomModel& room)
     for (size_t b = 0; b < omni.bands.size() && array.size() > 1; ++b)
     {
         result.coherence.push_back(tail.coherence(b));
+        if (array.size() == 2)
+            splitSpans(result.coherence.back(), omni.bands[b], array.isSpeakers() ? 8 : 2);
         if (numSources == 2)
             repeatForSecondSource(result.coherence.back());
     }
@@ -215,10 +216,6 @@ RoomModel spatialise(const RoomModel& room, const Pickup& wanted)
         return listenWith(pickup, room);
     if (pickup.layout == room.layout)
         return room;
-
-    if (room.layout == Layout::mono && pickup.layout == Layout::stereo &&
-        !hasAddedDirect(room.channels.front()))
-        return widen(room);
 
     auto sources = channelSources(room.layout, pickup.layout);
     if (sources.empty() && pickup.layout == Layout::mono)

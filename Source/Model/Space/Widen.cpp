@@ -9,11 +9,6 @@ namespace tailfit
 {
 namespace
 {
-double onsetEndSeconds(const BandDecay& band)
-{
-    return std::max(band.startSeconds, directSeconds);
-}
-
 /** The measured samples after the onset, with each cell of time and frequency a quarter cycle ahead
     or behind by chance. Added or taken away, they leave every cell with the same power. */
 std::vector<float> quadratureOf(const ChannelModel& channel, double sampleRate)
@@ -32,7 +27,7 @@ std::vector<float> quadratureOf(const ChannelModel& channel, double sampleRate)
         const auto octave = octaveOfBand(b);
         const auto cellSeconds = std::max(4 / octaveCentreHz(octave), 0.002);
         Random random(octave);
-        std::vector edges{onsetEndSeconds(channel.bands[b])};
+        std::vector edges{std::max(channel.bands[b].startSeconds, directSeconds)};
         std::vector<double> signs;
         for (size_t cell = 1; edges.back() < seconds; ++cell)
         {
@@ -54,50 +49,35 @@ std::vector<float> quadratureOf(const ChannelModel& channel, double sampleRate)
     return result;
 }
 
-/** Side 0 is the left. */
-ChannelModel sideOf(const ChannelModel& mono, std::span<const float> quadrature, size_t side)
+ChannelModel sideOf(const ChannelModel& mid, double sampleRate)
 {
-    const auto half = std::sqrt(0.5);
-    const auto sign = side == 0 ? 1.0f : -1.0f;
-
-    auto channel = mono;
-    for (auto* bands : {&channel.bands, &channel.octaves})
+    auto side = mid;
+    for (auto* bands : {&side.bands, &side.octaves})
         for (auto& band : *bands)
-            band.onsetEnergy /= 2;
-    for (size_t n = 0; n < quadrature.size(); ++n)
-        channel.measuredEarly[n] =
-            static_cast<float>(half) * (mono.measuredEarly[n] + sign * quadrature[n]);
-    for (auto& mode : channel.modes)
-        mode.phase += sign * pi / 4;
+            band.onsetEnergy = 0;
+    for (auto& mode : side.modes)
+        mode.phase += pi / 2;
+    if (!mid.measuredEarly.empty())
+        side.measuredEarly = quadratureOf(mid, sampleRate);
 
-    // The direct sound is in the middle, and the reflections go left and right in turn.
-    channel.reflections.clear();
-    for (size_t i = 0; i < mono.reflections.size(); ++i)
-        if (i == 0 || i % 2 == side)
-            scaleGain(channel.reflections.emplace_back(mono.reflections[i]), i == 0 ? half : 1);
-    return channel;
+    // The direct sound stays in the middle, and the reflections go left and right in turn.
+    for (size_t i = 0; i < side.reflections.size(); ++i)
+        scaleGain(side.reflections[i], i == 0 ? 0 : i % 2 == 0 ? -1 : 1);
+    return side;
 }
 } // namespace
 
-RoomModel widen(const RoomModel& mono)
+RoomModel midAndSide(RoomModel mono)
 {
-    const auto& channel = mono.channels.front();
-    const auto quadrature = channel.measuredEarly.empty() ? std::vector<float>()
-                                                          : quadratureOf(channel, mono.sampleRate);
+    auto room = std::move(mono);
+    room.layout = Layout::stereo;
+    room.channels.push_back(sideOf(room.channels.front(), room.sampleRate));
 
-    RoomModel result{mono.info,
-                     mono.sampleRate,
-                     Layout::stereo,
-                     {sideOf(channel, quadrature, 0), sideOf(channel, quadrature, 1)},
-                     mono.early};
-    for (const auto& band : channel.bands)
-    {
-        // Short spans hold the fold-down's decay to the room's, as well as its colour.
-        const auto start = onsetEndSeconds(band);
-        const auto tenDecibels = band.slopes.empty() ? 1 : band.slopes.back().t60Seconds / 6;
-        result.coherence.push_back({{0, {1}}, {start, {0}}, {start + tenDecibels, {0}}});
-    }
-    return result;
+    // With no coherence between mid and side, left and right are equally loud.
+    room.coherence.clear();
+    for (const auto& band : room.channels.front().bands)
+        splitSpans(room.coherence.emplace_back(1, CoherenceSpan{0, {0}}), band, 8);
+    return room;
 }
 
 bool isMonoInStereo(const RoomModel& room)

@@ -48,7 +48,7 @@ OriginalMix mixFor(const Response& original, const Pickup& wanted)
         if (to == Layout::trueStereo)
             mix = {mix[0], {}, {}, mix[1]};
     }
-    else if (from == to || to == Layout::discrete)
+    else if ((from == to && !hasLfe(to)) || to == Layout::discrete)
         for (size_t c = 0; c < original.signal.numChannels(); ++c)
             mix.emplace_back(c + 1).back() = 1;
     else if (const auto sources = channelSources(from, to); !sources.empty())

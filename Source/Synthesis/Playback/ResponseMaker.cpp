@@ -1,49 +1,18 @@
 #include "Synthesis/Playback/ResponseMaker.h"
 
 #include "Dsp/Maths.h"
-#include "Model/Edits.h"
 #include "Model/Space/Channels.h"
-#include "Model/Space/Morph.h"
-#include "Model/Space/Widen.h"
 #include "Synthesis/Draw.h"
 #include "Synthesis/Playback/Levelling.h"
 #include "Synthesis/Playback/Original.h"
+#include "Synthesis/Playback/PlayedModel.h"
 #include "Synthesis/Playback/Shaping.h"
+#include "Synthesis/Playback/Tone.h"
 
 namespace tailfit
 {
 namespace
 {
-double morphAmount(const ResponseRequest& request)
-{
-    if (!request.room)
-        throw Error("there is no room to draw from");
-    return request.partner ? request.controls[Control::morph] : 0;
-}
-
-/** The room whose layout the response has unless the target names one. */
-const RoomModel& leadingRoom(const ResponseRequest& request)
-{
-    const auto amount = morphAmount(request);
-    const auto partnerLeads = amount >= 1 || (amount > 0 && request.partner->channels.size() >
-                                                                request.room->channels.size());
-    return partnerLeads ? *request.partner : *request.room;
-}
-
-/** Only a bare draw keeps a dead or doubled channel as it was measured. */
-bool playsAsMono(const RoomModel& room, const ResponseRequest& request)
-{
-    const auto isBare = !request.target.layout && !request.target.levelled;
-    return !isBare && isMonoInStereo(room);
-}
-
-RoomModel heardRoom(const RoomModel& room, const ResponseRequest& request)
-{
-    const auto pickup = pickupFor(playedLayout(request), request.controls);
-    return playsAsMono(room, request) ? spatialise(spatialise(room, {Layout::mono}), pickup)
-                                      : spatialise(room, pickup);
-}
-
 DrawOptions drawOptionsFor(const ResponseRequest& request)
 {
     // The seed control takes 20 bits.
@@ -57,13 +26,23 @@ double arrivalSeconds(const ChannelModel& channel)
     return channel.reflections.empty() ? 0 : std::min(channel.reflections.front().seconds, 0.05);
 }
 
-/** An added direct sound is drawn by itself, which keeps it whole; any other is cut out in time. */
-ResponseParts drawParts(RoomModel model, const DrawOptions& options, const Progress& progress)
+Response drawWhole(const DrawnModel& model, const DrawOptions& options,
+                   const Progress& progress = {})
 {
-    RoomModel directOnly{{}, model.sampleRate, model.layout};
-    for (auto& channel : model.channels)
+    auto response = draw(model.room, options, progress);
+    if (auto& channels = response.signal.channels; model.isMidAndSide)
+        rotatePair(channels[0], channels[1]);
+    return response;
+}
+
+/** An added direct sound is drawn by itself, which keeps it whole; any other is cut out in time. */
+ResponseParts drawParts(DrawnModel model, const DrawOptions& options, const Progress& progress)
+{
+    auto& channels = model.room.channels;
+    DrawnModel directOnly{{{}, model.room.sampleRate, model.room.layout}, model.isMidAndSide};
+    for (auto& channel : channels)
     {
-        auto& alone = directOnly.channels.emplace_back();
+        auto& alone = directOnly.room.channels.emplace_back();
         alone.bands.resize(channel.bands.size());
         if (hasAddedDirect(channel))
         {
@@ -72,25 +51,28 @@ ResponseParts drawParts(RoomModel model, const DrawOptions& options, const Progr
         }
     }
 
-    ResponseParts parts{draw(model, options, progress), {}, model.early.mixingSeconds};
+    ResponseParts parts{drawWhole(model, options, progress), {}, model.room.early.mixingSeconds};
     const auto rate = parts.reverberant.signal.sampleRate;
-    parts.direct = std::ranges::any_of(directOnly.channels, hasAddedDirect)
-                       ? draw(directOnly, {options.seed, rate, false}).signal
-                       : Signal::silence(rate, model.channels.size(), 0);
+    parts.direct = std::ranges::any_of(directOnly.room.channels, hasAddedDirect)
+                       ? drawWhole(directOnly, {options.seed, rate, false}).signal
+                       : Signal::silence(rate, channels.size(), 0);
 
-    for (size_t c = 0; c < model.channels.size(); ++c)
-        if (!hasAddedDirect(model.channels[c]))
-            takeDirect(parts, c, arrivalSeconds(model.channels[c]));
+    for (size_t c = 0; c < channels.size(); ++c)
+        if (!hasAddedDirect(channels[c]))
+            takeDirect(parts, c, arrivalSeconds(channels[c]));
     return parts;
 }
 
 ResponseParts originalParts(const ResponseRequest& request, const ResponseParts& drawn)
 {
     auto original = *request.original;
-    if (playsAsMono(*request.room, request) && original.signal.numChannels() == 2)
-        original = {{original.signal.sampleRate,
-                     {original.signal.channels[strongestChannel(*request.room)]}},
+    if (playsOneChannel(*request.room, request))
+    {
+        const auto channel =
+            std::min(strongestChannel(*request.room), original.signal.numChannels() - 1);
+        original = {{original.signal.sampleRate, {original.signal.channels[channel]}},
                     Layout::mono};
+    }
 
     // Long enough to let the noise floor be heard after the decay.
     const auto& signal = drawn.reverberant.signal;
@@ -130,33 +112,16 @@ struct ResponseMaker::Kept
     double levelling;
 };
 
-Layout playedLayout(const ResponseRequest& request)
-{
-    const auto& room = leadingRoom(request);
-    if (request.target.layout && request.target.layout != Layout::discrete)
-        return *request.target.layout;
-    return request.controls.isOn(Control::mics) ? Layout::stereo : room.layout;
-}
-
-RoomModel playedModel(const ResponseRequest& request)
-{
-    const auto amount = morphAmount(request);
-    auto model = heardRoom(amount < 1 ? *request.room : *request.partner, request);
-    if (amount > 0 && amount < 1)
-        model = morph(model, heardRoom(*request.partner, request), amount);
-    return edit(std::move(model), request.controls);
-}
-
 Response ResponseMaker::make(const ResponseRequest& request, const Progress& progress)
 {
     const auto& controls = request.controls;
     if (!request.target.levelled && controls.agrees(Controls::asMeasured(), ControlStage::shape))
-        return draw(playedModel(request), drawOptionsFor(request), progress);
+        return drawWhole(drawnModel(request), drawOptionsFor(request), progress);
 
     if (!drawn || !drawsTheSame(drawn->request, request))
     {
         drawn = std::make_shared<const Kept>(
-            request, drawParts(playedModel(request), drawOptionsFor(request), progress));
+            request, drawParts(drawnModel(request), drawOptionsFor(request), progress));
         compared.reset();
     }
 

@@ -12,7 +12,7 @@ namespace tailfit
 {
 struct ResponseTarget
 {
-    /** Empty for the room's own layout, or for stereo when microphones are chosen. */
+    /** Empty for the room's own layout, unless the controls ask for microphones or true stereo. */
     std::optional<Layout> layout = {};
 
     /** 0 for the room's own rate. */

@@ -103,8 +103,7 @@ Response shape(const ResponseParts& parts, const Controls& controls, double gain
     const auto tail = static_cast<float>(gain * partGain(controls, Control::tail));
     const auto direct = static_cast<float>(gain * partGain(controls, Control::direct));
 
-    const auto isFiltered = controls.isOn(Control::lowCut) || controls.isOn(Control::highCut) ||
-                            controls.isOn(Control::tilt) || controls.isOn(Control::monoBass);
+    const auto isFiltered = changesTone(controls) || controls.isOn(Control::monoBass);
     const auto length =
         std::max({signal.numSamples(), parts.direct.numSamples(),
                   isFiltered ? toSamples(filterRingSeconds, signal.sampleRate) : 0});

@@ -1,70 +1,65 @@
 #include "Synthesis/Playback/Tone.h"
 
+#include "Dsp/Frame.h"
 #include "Dsp/Maths.h"
 #include "Model/Space/Channels.h"
 
-#include <complex>
+#include <functional>
 
 namespace tailfit
 {
 namespace
 {
-struct ToneSection
+using Transfer = std::function<std::complex<double>(double hz)>;
+
+/** Multiplies spectra by an analogue filter's response, so that it is the same at every rate. */
+class ResponseFilter
 {
-    double b0, b1, b2, a1, a2;
+public:
+    ResponseFilter(const Signal& response, const Transfer& transfer)
+        : frame(response.sampleRate, 0, response.seconds()), gains(frame.numBins())
+    {
+        // The response is smooth, so it is read in steps of under 1% and joined by straight lines.
+        const auto at = [&](size_t bin)
+        { return Complex(transfer(static_cast<double>(bin) / frame.seconds())); };
+        for (size_t bin = 0, step = 1; bin < gains.size(); bin += step, step = 1 + bin / 128)
+        {
+            const auto first = at(bin), slope = (at(bin + step) - first) / static_cast<float>(step);
+            for (size_t k = 0; k < std::min(step, gains.size() - bin); ++k)
+                gains[bin + k] = first + slope * static_cast<float>(k);
+        }
+    }
+
+    void apply(std::vector<float>& samples) const
+    {
+        auto spectrum = frame.transform(samples);
+        for (size_t k = 0; k < spectrum.size(); ++k)
+            spectrum[k] = multiply(spectrum[k], gains[k]);
+        samples = frame.samples(spectrum, frame.sampleRate(), samples.size());
+    }
+
+private:
+    Frame frame;
+    Spectrum gains;
 };
 
-constexpr size_t mostToneSections = 6;
-
-ToneSection cutSection(double hz, double q, bool passesHighs, double sampleRate)
+std::complex<double> lowPassAt(double hz, double cutoffHz, double q = std::numbers::sqrt2 / 2)
 {
-    const auto k = std::tan(pi * std::min(hz / sampleRate, 0.49));
-    const auto scale = 1 / (1 + k / q + k * k), b = passesHighs ? scale : k * k * scale;
-    return {b, passesHighs ? -2 * b : 2 * b, b, 2 * (k * k - 1) * scale,
-            (1 - k / q + k * k) * scale};
+    const auto ratio = hz / cutoffHz;
+    return 1.0 / std::complex(1 - ratio * ratio, ratio / q);
 }
 
-/** Eight real poles and zeros in turn, spread evenly in octaves from 20 Hz up, and 0 dB at 1 kHz.
- */
-void addTiltSections(std::vector<ToneSection>& sections, double dbPerOctave, double sampleRate)
+std::complex<double> highPassAt(double hz, double cutoffHz, double q = std::numbers::sqrt2 / 2)
 {
-    constexpr double stepOctaves = 1.3;
-    const auto apart = stepOctaves * dbPerOctave / gainToDb(2) / 2;
-    const auto root = [&](int index, double octaves)
-    { return std::exp(-twoPi * 30 * std::exp2(index * stepOctaves + octaves) / sampleRate); };
-
-    const auto delay = std::polar(1.0, -twoPi * 1000 / sampleRate);
-    for (int i = 0; i < 8; i += 2)
-    {
-        const auto zero = root(i, -apart), nextZero = root(i + 1, -apart);
-        const auto pole = root(i, apart), nextPole = root(i + 1, apart);
-        const auto gain = std::abs((1.0 - pole * delay) * (1.0 - nextPole * delay) /
-                                   ((1.0 - zero * delay) * (1.0 - nextZero * delay)));
-        sections.push_back({gain, -gain * (zero + nextZero), gain * zero * nextZero,
-                            -(pole + nextPole), pole * nextPole});
-    }
+    return -square(hz / cutoffHz) * lowPassAt(hz, cutoffHz, q);
 }
 
-void runSections(std::span<const ToneSection> sections, std::span<float> samples)
+/** A fraction of a shelf from 20 Hz to 30 kHz, with 0 dB at 1 kHz. */
+std::complex<double> tiltAt(double hz, double dbPerOctave)
 {
-    if (sections.empty())
-        return;
-
-    std::array<std::array<double, 2>, mostToneSections> states{};
-    for (auto& sample : samples)
-    {
-        double x = sample;
-        for (size_t i = 0; i < sections.size(); ++i)
-        {
-            const auto& [b0, b1, b2, a1, a2] = sections[i];
-            auto& state = states[i];
-            const auto y = b0 * x + state[0];
-            state[0] = (b1 * x + state[1]) - a1 * y;
-            state[1] = (b2 * x + 1e-30) - a2 * y; // The offset keeps silence out of denormals.
-            x = y;
-        }
-        sample = static_cast<float>(x);
-    }
+    const auto shelf = [](double atHz)
+    { return std::complex(20.0, atHz) / std::complex(30000.0, atHz); };
+    return std::pow(shelf(hz) / std::abs(shelf(1000)), dbPerOctave / gainToDb(2));
 }
 
 double energyOfSamples(std::span<const float> samples)
@@ -73,18 +68,6 @@ double energyOfSamples(std::span<const float> samples)
     for (size_t n = 0; n < samples.size(); ++n)
         sums[n % sums.size()] += square<double>(samples[n]);
     return sums[0] + sums[1] + sums[2] + sums[3];
-}
-
-/** Left and right to mid and side, and back again. */
-void rotatePair(std::vector<float>& first, std::vector<float>& second)
-{
-    const auto half = std::sqrt(0.5f);
-    for (size_t n = 0; n < first.size(); ++n)
-    {
-        const auto sum = half * (first[n] + second[n]);
-        second[n] = half * (first[n] - second[n]);
-        first[n] = sum;
-    }
 }
 
 /** Pairs are neighbours. This is the right channel of each. */
@@ -111,32 +94,54 @@ std::vector<size_t> sidewaysHarmonics(Layout layout)
 }
 } // namespace
 
+void rotatePair(std::vector<float>& first, std::vector<float>& second)
+{
+    const auto half = std::sqrt(0.5f);
+    for (size_t n = 0; n < first.size(); ++n)
+    {
+        const auto sum = half * (first[n] + second[n]);
+        second[n] = half * (first[n] - second[n]);
+        first[n] = sum;
+    }
+}
+
+bool changesTone(const Controls& controls)
+{
+    return controls.isOn(Control::lowCut) || controls.isOn(Control::highCut) ||
+           controls.isOn(Control::tilt);
+}
+
 void applyTone(Signal& response, const Controls& controls)
 {
-    const auto rate = response.sampleRate, q = std::sqrt(0.5);
-    std::vector<ToneSection> sections;
-    if (controls.isOn(Control::lowCut))
-        sections.push_back(cutSection(controls[Control::lowCut], q, true, rate));
-    if (controls.isOn(Control::highCut))
-        sections.push_back(cutSection(controls[Control::highCut], q, false, rate));
-    if (controls.isOn(Control::tilt))
-        addTiltSections(sections, controls[Control::tilt], rate);
+    if (!changesTone(controls))
+        return;
 
+    const auto transfer = [&](double hz)
+    {
+        auto gain = tiltAt(hz, controls[Control::tilt]);
+        if (controls.isOn(Control::lowCut))
+            gain *= highPassAt(hz, controls[Control::lowCut]);
+        if (controls.isOn(Control::highCut))
+            gain *= lowPassAt(hz, controls[Control::highCut]);
+        return gain;
+    };
+    const ResponseFilter filter(response, transfer);
     for (auto& channel : response.channels)
-        runSections(sections, channel);
+        filter.apply(channel);
 }
 
 void applyWidth(Response& response, const Controls& controls)
 {
-    const auto width = controls[Control::width];
+    const double width = controls[Control::width], bassHz = controls[Control::monoBass];
     if (width == 1 && !controls.isOn(Control::monoBass))
         return;
 
-    std::vector<ToneSection> highPass; // Fourth-order Butterworth.
+    std::optional<ResponseFilter> highPass; // Fourth-order Butterworth.
     if (controls.isOn(Control::monoBass))
-        for (const auto q : {0.5412, 1.3066})
-            highPass.push_back(
-                cutSection(controls[Control::monoBass], q, true, response.signal.sampleRate));
+        highPass.emplace(response.signal,
+                         [&](double hz) {
+                             return highPassAt(hz, bassHz, 0.5412) * highPassAt(hz, bassHz, 1.3066);
+                         });
 
     auto& channels = response.signal.channels;
     const auto scale = [&](size_t channel, double gain)
@@ -144,13 +149,16 @@ void applyWidth(Response& response, const Controls& controls)
         for (auto& sample : channels[channel])
             sample *= static_cast<float>(gain);
     };
+    const auto shapeSide = [&](size_t channel, double gain)
+    {
+        scale(channel, gain);
+        if (highPass)
+            highPass->apply(channels[channel]);
+    };
 
     if (isAmbisonic(response.layout))
         for (const auto side : sidewaysHarmonics(response.layout))
-        {
-            scale(side, width);
-            runSections(highPass, channels[side]);
-        }
+            shapeSide(side, width);
 
     for (const auto side : rightChannels(response.layout))
     {
@@ -162,8 +170,7 @@ void applyWidth(Response& response, const Controls& controls)
         const auto makeUp = std::min(
             std::sqrt((midEnergy + sideEnergy) / (midEnergy + square(width) * sideEnergy)), 2.0);
         scale(side - 1, makeUp);
-        scale(side, makeUp * width);
-        runSections(highPass, channels[side]);
+        shapeSide(side, makeUp * width);
         rotatePair(channels[side - 1], channels[side]);
     }
 }

@@ -5,6 +5,11 @@
 
 namespace tailfit
 {
+/** Left and right to mid and side, and back again. It keeps the energy. */
+void rotatePair(std::vector<float>& first, std::vector<float>& second);
+
+bool changesTone(const Controls& controls);
+
 /** Low cut and high cut, both second-order Butterworth, and tilt. All are minimum-phase, so none
     rings ahead of the onset. */
 void applyTone(Signal& response, const Controls& controls);

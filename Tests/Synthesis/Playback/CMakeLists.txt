@@ -1,0 +1,1 @@
+tailfit_add_tests(playback SOURCES LevellingTests.cpp ShapingTests.cpp USES tailfit_space_fixtures)

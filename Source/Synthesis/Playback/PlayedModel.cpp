@@ -1,0 +1,94 @@
+#include "Synthesis/Playback/PlayedModel.h"
+
+#include "Model/Edits.h"
+#include "Model/Space/Channels.h"
+#include "Model/Space/Morph.h"
+#include "Model/Space/Rearrange.h"
+#include "Model/Space/Spatialise.h"
+#include "Model/Space/Widen.h"
+
+namespace tailfit
+{
+namespace
+{
+double morphAmount(const ResponseRequest& request)
+{
+    if (!request.room)
+        throw Error("there is no room to draw from");
+    return request.partner ? request.controls[Control::morph] : 0;
+}
+
+/** The room whose layout the response has unless the target names one. */
+const RoomModel& leadingRoom(const ResponseRequest& request)
+{
+    const auto amount = morphAmount(request);
+    const auto partnerLeads = amount >= 1 || (amount > 0 && request.partner->channels.size() >
+                                                                request.room->channels.size());
+    return partnerLeads ? *request.partner : *request.room;
+}
+
+/** A bare draw gives the channels as they were measured, even dead, doubled or LFE ones. */
+bool isBare(const ResponseRequest& request)
+{
+    return !request.target.layout && !request.target.levelled;
+}
+
+RoomModel heardRoom(const RoomModel& room, const Pickup& pickup, const ResponseRequest& request)
+{
+    if (playsOneChannel(room, request))
+        return spatialise(spatialise(room, {Layout::mono}), pickup);
+    if (!isBare(request) && hasLfe(room.layout) && pickup.layout == room.layout)
+        return rearrange(room, room.layout, channelSources(room.layout, room.layout));
+    return spatialise(room, pickup);
+}
+
+RoomModel heardModel(const Pickup& pickup, const ResponseRequest& request)
+{
+    const auto amount = morphAmount(request);
+    auto model = heardRoom(amount < 1 ? *request.room : *request.partner, pickup, request);
+    if (amount > 0 && amount < 1)
+        model = morph(model, heardRoom(*request.partner, pickup, request), amount);
+    return edit(std::move(model), request.controls);
+}
+
+/** A designed room is mono too, but knows where its sound comes from. */
+bool needsWidening(const RoomModel& room, const ResponseRequest& request)
+{
+    return (room.layout == Layout::mono && room.field.arrivals.empty()) ||
+           playsOneChannel(room, request);
+}
+} // namespace
+
+bool playsOneChannel(const RoomModel& room, const ResponseRequest& request)
+{
+    if (room.layout == Layout::discrete)
+        return playedLayout(request) != Layout::discrete;
+    return !isBare(request) && isMonoInStereo(room);
+}
+
+Layout playedLayout(const ResponseRequest& request)
+{
+    const auto& room = leadingRoom(request);
+    if (request.target.layout && request.target.layout != Layout::discrete)
+        return *request.target.layout;
+    if (request.controls.isOn(Control::trueStereo))
+        return Layout::trueStereo;
+    return request.controls.isOn(Control::mics) ? Layout::stereo : room.layout;
+}
+
+RoomModel playedModel(const ResponseRequest& request)
+{
+    return heardModel(pickupFor(playedLayout(request), request.controls), request);
+}
+
+DrawnModel drawnModel(const ResponseRequest& request)
+{
+    const auto pickup = pickupFor(playedLayout(request), request.controls);
+    const auto amount = morphAmount(request);
+    if (pickup.layout == Layout::stereo && pickup.isPlain() &&
+        (amount >= 1 || needsWidening(*request.room, request)) &&
+        (amount <= 0 || needsWidening(*request.partner, request)))
+        return {midAndSide(heardModel({Layout::mono}, request)), true};
+    return {heardModel(pickup, request)};
+}
+} // namespace tailfit
