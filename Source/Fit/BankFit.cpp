@@ -91,6 +91,13 @@ void BankFit::fillNoiseBands(size_t channel)
     }
 }
 
+const BandFit& BankFit::clearest(size_t band) const
+{
+    return *std::max_element(fits[band].begin(), fits[band].end(),
+                             [](const auto& a, const auto& b)
+                             { return a.rangeDb() < b.rangeDb(); });
+}
+
 std::vector<BandDecay> BankFit::finish(size_t channel) const
 {
     std::vector<BandDecay> decays;

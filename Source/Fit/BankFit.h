@@ -19,6 +19,9 @@ public:
 
     std::vector<BandDecay> finish(size_t channel) const;
 
+    /** The channel in which a band's decay can be followed furthest. */
+    const BandFit& clearest(size_t band) const;
+
     FilterBank filters;
 
     /** By band, then channel. */

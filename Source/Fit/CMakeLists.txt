@@ -1,6 +1,6 @@
 tailfit_add_layer(fit
-    SOURCES BandFit.cpp BankFit.cpp CoherenceFit.cpp EnvelopeFit.cpp FadeOut.cpp Fit.cpp ImageFit.cpp
-            ModeFit.cpp Preparation.cpp ReflectionFit.cpp SlopeFit.cpp
+    SOURCES BandFit.cpp BankFit.cpp CoherenceFit.cpp EnvelopeFit.cpp FadeOut.cpp Findings.cpp
+            Fit.cpp Hum.cpp ImageFit.cpp ModeFit.cpp Preparation.cpp ReflectionFit.cpp SlopeFit.cpp
     USES tailfit_analysis
     LIBRARIES Eigen3::Eigen)
 add_subdirectory(Papers)

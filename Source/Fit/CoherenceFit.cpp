@@ -31,10 +31,7 @@ std::vector<std::vector<CoherenceSpan>> fitCoherence(const BankFit& bank)
     std::vector<std::vector<CoherenceSpan>> coherence;
     for (size_t b = 0; b < bank.filters.size() && bank.subbands[b].size() > 1; ++b)
     {
-        const auto& fits = bank.fits[b];
-        const auto& clearest = *std::max_element(fits.begin(), fits.end(),
-                                                 [](const auto& x, const auto& y)
-                                                 { return x.rangeDb() < y.rangeDb(); });
+        const auto& clearest = bank.clearest(b);
         const auto shortest = 3 / bank.filters[b].bandwidthHz();
         const auto end = std::max(0.85 * clearest.visibleSeconds(), shortest);
         const auto tenDecibels =
@@ -42,7 +39,7 @@ std::vector<std::vector<CoherenceSpan>> fitCoherence(const BankFit& bank)
 
         std::vector starts{0.0, lateSoundSeconds};
         if (const auto next = lateSoundSeconds + tenDecibels;
-            next + tenDecibels < end && fits.size() <= 16)
+            next + tenDecibels < end && bank.fits[b].size() <= 16)
             starts.push_back(next);
 
         auto& spans = coherence.emplace_back();

@@ -3,6 +3,7 @@
 #include "Dsp/Maths.h"
 #include "Fit/CoherenceFit.h"
 #include "Fit/FadeOut.h"
+#include "Fit/Findings.h"
 #include "Fit/ImageFit.h"
 #include "Fit/ModeFit.h"
 #include "Fit/Preparation.h"
@@ -119,6 +120,8 @@ RoomModel fitSubband(const Measurement& measurement, EarlyPart early, const Prog
     room.early = fitImages(signal, prepared.isDead);
     room.coherence = fitCoherence(bands);
     room.report.notes = measurement.notes;
+    room.report.notes.insert(room.report.notes.end(), prepared.notes.begin(), prepared.notes.end());
+    reportOnBands(room.report, bands, usableSeconds, signal.seconds() - leadSeconds);
 
     for (size_t c = 0; c < signal.numChannels(); ++c)
     {
@@ -133,7 +136,8 @@ RoomModel fitSubband(const Measurement& measurement, EarlyPart early, const Prog
         channel.bands = bands.finish(c);
         channel.octaves = octaves.finish(c);
         channel.modes = fitModes(bands, c, channel.bands);
-        channel.reflections = fitReflections(signal.channels[c], signal.sampleRate, channel.bands);
+        channel.reflections =
+            fitReflections(signal.channels[c], signal.sampleRate, bands, c, channel.bands);
         if (early == EarlyPart::measured)
             channel.measuredEarly = cleanEarlySamples(
                 bands, frame, c, std::span(signal.channels[c]).first(earlyLength), channel.bands);

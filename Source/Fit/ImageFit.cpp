@@ -8,7 +8,7 @@ namespace tailfit
 {
 namespace
 {
-constexpr double densitySpanSeconds = 0.4, densityStepSeconds = 0.005;
+constexpr double densityStepSeconds = 0.005;
 
 /** The window that holds the direct sound says nothing of the images. */
 constexpr double firstDensitySeconds = 0.015;
@@ -28,7 +28,7 @@ EarlyModel fitImages(const Signal& response, const std::vector<bool>& isDead)
 
         const auto own = echoDensity(response.channels[c], response.sampleRate,
                                      toSamples(leadSeconds, response.sampleRate),
-                                     densitySpanSeconds, densityStepSeconds);
+                                     longestMixingSeconds, densityStepSeconds);
         mean.values.resize(own.values.size());
         count += 1;
         for (size_t i = 0; i < own.values.size(); ++i)

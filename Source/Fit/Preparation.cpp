@@ -3,6 +3,7 @@
 #include "Analysis/Onset.h"
 #include "Dsp/Error.h"
 #include "Dsp/Maths.h"
+#include "Fit/Hum.h"
 #include "Model/DecayCurve.h"
 
 namespace tailfit
@@ -45,7 +46,7 @@ std::vector<float> cutAtOnset(std::span<const float> samples, size_t onset, doub
 
 PreparedResponse prepare(const Signal& measured)
 {
-    const auto trimmed = withoutPaddingOrOffset(measured);
+    auto trimmed = withoutPaddingOrOffset(measured);
     std::vector<float> peaks;
     peaks.reserve(trimmed.numChannels());
     for (const auto& channel : trimmed.channels)
@@ -57,13 +58,21 @@ PreparedResponse prepare(const Signal& measured)
 
     PreparedResponse prepared{{trimmed.sampleRate, {}}, std::abs(peak)};
     const auto onset = findOnset(trimmed);
+    std::optional<double> humHz;
     for (size_t c = 0; c < peaks.size(); ++c)
     {
         const auto isDead = std::abs(peaks[c] / peak) < 1e-5f;
         prepared.isDead.push_back(isDead);
+        if (isDead)
+            prepared.notes.push_back("Channel " + std::to_string(c + 1) + " is silent.");
+        else if (const auto hz = removeHum(trimmed.channels[c], trimmed.sampleRate))
+            humHz = hz;
         prepared.signal.channels.push_back(
             cutAtOnset(trimmed.channels[c], onset, trimmed.sampleRate, isDead ? 0 : 1 / peak));
     }
+    if (humHz)
+        prepared.notes.push_back("Hum was removed, strongest at " +
+                                 std::to_string(std::lround(*humHz)) + " Hz.");
     return prepared;
 }
 } // namespace tailfit

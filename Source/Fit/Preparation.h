@@ -5,7 +5,7 @@
 namespace tailfit
 {
 /** A measurement in the one form that the estimators see, whatever the file's level, polarity,
-    offset and padding were. */
+    offset, padding and hum were. */
 struct PreparedResponse
 {
     /** Starts leadSeconds before the onset, and peaks at +1. */
@@ -16,7 +16,9 @@ struct PreparedResponse
 
     /** Dead channels are all zero. */
     std::vector<bool> isDead;
-    std::vector<std::string> notes, warnings;
+
+    /** What was found, as sentences for the user. */
+    std::vector<std::string> notes;
 };
 
 /** Throws Error if nothing but a constant is left. */

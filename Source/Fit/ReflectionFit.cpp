@@ -14,8 +14,8 @@ namespace
 constexpr size_t mostReflections = 24;
 constexpr double latestReflectionSeconds = 0.3;
 
-/** A pulse is taken to start this long before its peak. */
-constexpr double pulseRiseSeconds = 0.0002;
+/** A pulse is taken to start this long before its peak, and to end this long after it. */
+constexpr double pulseRiseSeconds = 0.0002, pulseSeconds = 0.0008;
 
 struct PulseCandidate
 {
@@ -87,65 +87,86 @@ std::array<double, numOctaves> octaveEnergies(std::span<const float> pulse, doub
     }
     return energies;
 }
+
+/** The model's band at an octave's centre. */
+size_t bandOfOctave(size_t octave, size_t numBands)
+{
+    return std::min(octave < 2 ? 2 * octave + 1 : 3 * octave - 1, numBands - 1);
+}
+
+/** The mean energy of an octave's bands while a pulse lasts. */
+double energyAround(const BankFit& bank, size_t channel, size_t octave, double seconds)
+{
+    const auto centre = bandOfOctave(octave, bank.filters.size());
+    const auto last = std::min(centre + 1, bank.filters.size() - 1);
+    const std::array edges{seconds - 2 * pulseRiseSeconds, seconds + pulseSeconds};
+    double sum = 0;
+    for (auto b = centre - 1; b <= last; ++b)
+        sum += bank.subbands[b][channel].energies(edges).front();
+    return sum / static_cast<double>(last + 2 - centre);
+}
+
+/** The direct sound starts where it first comes near its peak. */
+size_t directArrival(std::span<const float> samples, size_t first, size_t peak)
+{
+    auto arrival = std::min(first, peak);
+    while (std::abs(samples[arrival]) < 0.3f * std::abs(samples[peak]))
+        ++arrival;
+    return arrival;
+}
 } // namespace
 
 std::vector<Reflection> fitReflections(std::span<const float> samples, double sampleRate,
+                                       const BankFit& bank, size_t channel,
                                        std::span<const BandDecay> bands)
 {
     const auto lead = toSamples(leadSeconds, sampleRate),
                rise = toSamples(pulseRiseSeconds, sampleRate);
-    const auto directEnd = std::min(lead + toSamples(directSeconds, sampleRate), samples.size());
-    const auto directPeak =
-        std::max_element(samples.begin(), samples.begin() + static_cast<ptrdiff_t>(directEnd),
-                         [](float a, float b) { return std::abs(a) < std::abs(b); });
+    const auto direct =
+        samples.first(std::min(lead + toSamples(directSeconds, sampleRate), samples.size()));
+    const auto directPeak = std::max_element(
+        direct.begin(), direct.end(), [](float a, float b) { return std::abs(a) < std::abs(b); });
     if (*directPeak == 0)
         return {};
 
     // A click in the noise is no reflection.
-    const auto& middle = bands[std::min<size_t>(17, bands.size() - 1)];
-    const auto visible = middle.envelopes.empty() ? 0 : 0.7 * middle.envelopes.front().spanSeconds;
+    const auto visible = 0.7 * bank.fits[bandOfOctave(6, bands.size())][channel].visibleSeconds();
     const auto latest = toSamples(std::min(latestReflectionSeconds, visible), sampleRate);
-    auto pulses = findPulses(samples, sampleRate, directEnd, std::min(latest, samples.size()));
-    pulses.insert(pulses.begin(), {static_cast<size_t>(directPeak - samples.begin())});
+    auto pulses = findPulses(samples, sampleRate, direct.size(), std::min(latest, samples.size()));
+    pulses.insert(pulses.begin(), {static_cast<size_t>(directPeak - direct.begin())});
 
-    std::vector<size_t> octaveBands;
     std::vector<DecayCurve> curves;
+    curves.reserve(numOctaves);
     for (size_t octave = 0; octave < numOctaves; ++octave)
-    {
-        const auto band = std::min(octave < 2 ? 2 * octave + 1 : 3 * octave - 1, bands.size() - 1);
-        octaveBands.push_back(band);
-        curves.emplace_back(bands[band]);
-    }
+        curves.emplace_back(bands[bandOfOctave(octave, bands.size())]);
 
     std::vector<Reflection> reflections;
     for (size_t i = 0; i < pulses.size(); ++i)
     {
         const auto peak = pulses[i].peak;
-        const auto start = i == 0 ? 0 : peak - rise;
-        auto end =
-            i == 0 ? directEnd : std::min(peak + toSamples(0.0008, sampleRate), samples.size());
-        if (i > 0 && i + 1 < pulses.size())
+        auto end = std::min(peak + toSamples(pulseSeconds, sampleRate), samples.size());
+        if (i + 1 < pulses.size())
             end = std::min(end, pulses[i + 1].peak - rise);
-
-        // The direct sound starts where it first comes near its peak.
-        auto arrival = peak;
-        for (auto n = peak; i == 0 && n-- > lead;)
-            if (std::abs(samples[n]) > static_cast<float>(0.3) * std::abs(samples[peak]))
-                arrival = n;
+        const auto pulse = i == 0 ? direct : samples.first(end).subspan(peak - rise);
+        const auto arrival = i == 0 ? directArrival(samples, lead, peak) : peak;
 
         Reflection reflection{static_cast<double>(arrival - std::min(arrival, lead)) / sampleRate};
         reflection.inverted = samples[peak] < 0;
-        const auto energies = octaveEnergies(samples.subspan(start, end - start), sampleRate);
+        const auto energies = octaveEnergies(pulse, sampleRate);
         for (size_t octave = 0; octave < numOctaves; ++octave)
         {
-            const auto reach = std::max(0.7 / octaveCentreHz(octave), 0.004);
-            const auto most =
-                i == 0 ? bands[octaveBands[octave]].onsetEnergy
-                       : curves[octave].power(reflection.seconds) * std::min(reach, 0.004);
+            // So short a stretch cannot resolve low octaves, and its edges leak into high ones.
             const auto isResolved =
-                octaveCentreHz(octave) > 1.5 * sampleRate / static_cast<double>(end - start);
-            const auto energy = isResolved ? energies[octave] : std::min(energies[octave], most);
-            reflection.gainsDb[octave] = static_cast<float>(std::max(powerToDb(energy), -140.0));
+                octaveCentreHz(octave) > 1.5 * sampleRate / static_cast<double>(pulse.size());
+            auto most = energies[octave];
+            if (isResolved && i > 0)
+                most = energyAround(bank, channel, octave, reflection.seconds);
+            else if (i > 0)
+                most = curves[octave].power(reflection.seconds) * 0.004;
+            else if (!isResolved)
+                most = bands[bandOfOctave(octave, bands.size())].onsetEnergy;
+            reflection.gainsDb[octave] =
+                static_cast<float>(std::max(powerToDb(std::min(energies[octave], most)), -140.0));
         }
         reflections.push_back(reflection);
     }

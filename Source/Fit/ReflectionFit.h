@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Fit/BankFit.h"
 #include "Model/RoomModel.h"
 
 #include <span>
@@ -10,5 +11,6 @@ namespace tailfit
     time. The samples start leadSeconds before the onset; the bands are the channel's own, which
     bound the gains where a short pulse cannot show them. */
 std::vector<Reflection> fitReflections(std::span<const float> samples, double sampleRate,
+                                       const BankFit& bank, size_t channel,
                                        std::span<const BandDecay> bands);
 } // namespace tailfit

@@ -1,0 +1,106 @@
+#include "Fit/Findings.h"
+
+#include "Dsp/Maths.h"
+#include "Fit/ImageFit.h"
+#include "Model/DecayCurve.h"
+
+namespace tailfit
+{
+namespace
+{
+/** ISO 3382 asks for 35 dB to measure T20. The fit models the noise, and so needs less. */
+constexpr double leastRangeDb = 25;
+
+/** A tail that the file follows this far down needs no comment. */
+constexpr double ampleRangeDb = 55;
+
+constexpr double poorMatch = 0.8;
+
+std::string wholeText(double value)
+{
+    return std::to_string(std::lround(value));
+}
+
+std::string durationText(double seconds)
+{
+    if (seconds < 0.995)
+        return wholeText(1000 * seconds) + " ms";
+    const auto tenths = std::lround(10 * seconds);
+    return std::to_string(tenths / 10) + "." + std::to_string(tenths % 10) + " s";
+}
+
+std::string frequencyText(double hz)
+{
+    return hz < 995 ? wholeText(hz < 130 ? hz : 10 * std::round(hz / 10)) + " Hz"
+                    : wholeText(hz / 1000) + " kHz";
+}
+
+void reportNoiseBands(FitReport& report, const BankFit& bank)
+{
+    const auto decays = [&](size_t b) { return bank.clearest(b).rangeDb() > 0; };
+    size_t low = 0, high = bank.fits.size() - 1;
+    while (low < high && !decays(low))
+        ++low;
+    while (high > low && !decays(high))
+        --high;
+
+    const auto lowHz = bank.filters[low].centreHz(), highHz = bank.filters[high].centreHz();
+    if (lowHz > 60)
+        report.notes.push_back("Below " + frequencyText(lowHz) +
+                               " the file holds only noise, which was left out.");
+    if (high + 1 < bank.fits.size() && highHz < 15000)
+        report.notes.push_back("Above " + frequencyText(highHz) +
+                               " the file holds only noise, which was left out.");
+}
+} // namespace
+
+void reportOnBands(FitReport& report, const BankFit& bank, double usableSeconds, double fileSeconds)
+{
+    std::vector<double> rangesDb;
+    size_t numCutShort = 0;
+    for (size_t b = 0; b < bank.fits.size(); ++b)
+        if (const auto hz = bank.filters[b].centreHz(); hz > 110 && hz < 4500)
+        {
+            const auto& fit = bank.clearest(b);
+            rangesDb.push_back(fit.rangeDb());
+            numCutShort += fit.isCutShort() && fit.rangeDb() < ampleRangeDb ? 1 : 0;
+        }
+
+    const auto isCutShort = 2 * numCutShort > rangesDb.size();
+    if (isCutShort)
+        report.notes.push_back(std::string(usableSeconds < fileSeconds ? "The file fades out after "
+                                                                       : "The file ends after ") +
+                               durationText(usableSeconds) +
+                               ", before the room has died away. The decay was continued.");
+    reportNoiseBands(report, bank);
+
+    std::sort(rangesDb.begin(), rangesDb.end());
+    if (const auto rangeDb = rangesDb[rangesDb.size() / 2]; rangeDb < leastRangeDb)
+        report.warnings.push_back(
+            "The decay can be followed for only " + wholeText(rangeDb) + " dB before " +
+            (isCutShort ? "the file ends, so decay times are uncertain. Use a longer recording."
+                        : "noise covers it, so decay times are uncertain. Measure again with a "
+                          "longer or louder sweep."));
+}
+
+void reportOnMatch(RoomModel& room)
+{
+    auto& report = room.report;
+    if (report.match && *report.match < poorMatch)
+        report.warnings.push_back(
+            "The model suits this file poorly: only " + wholeText(100 * *report.match) +
+            "% of its decay times and levels match. Compare it with the original.");
+
+    const auto& channels = room.channels;
+    const auto isMeasured =
+        std::any_of(channels.begin(), channels.end(),
+                    [](const auto& channel) { return !channel.measuredEarly.empty(); });
+    if (!isMeasured && decaySecondsAt(room, 1000) < 0.05)
+        report.warnings.emplace_back("This is too short for a room. A loudspeaker or a filter "
+                                     "keeps its sound only with the measured early part.");
+    if (room.early.mixingSeconds >= longestMixingSeconds)
+        report.warnings.emplace_back(
+            "The echoes never merge into a diffuse tail, as in a spring or a delay. The model "
+            "keeps their decay and rhythm, but not their fine detail.");
+}
+} // namespace tailfit

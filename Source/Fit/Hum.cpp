@@ -1,0 +1,116 @@
+#include "Fit/Hum.h"
+
+#include "Dsp/Fft.h"
+#include "Dsp/Maths.h"
+
+#include <bit>
+#include <vector>
+
+namespace tailfit
+{
+namespace
+{
+constexpr double highestHumHz = 1000;
+
+/** How far the mains may be from its nominal frequency, as a ratio. */
+constexpr double mainsTolerance = 0.004;
+
+/** A tone's power over the lower third of the bins around it. Noise gets there once in 10^8. */
+constexpr float humProminence = 50;
+
+double humWindowAt(size_t n, size_t length)
+{
+    const auto x = (2 * static_cast<double>(n) + 1) / static_cast<double>(length) - 1;
+    return square(1 - x * x); // Welch's window squared, which is close to Hann's and cheaper.
+}
+
+/** The complex amplitude of a tone in a stretch, with its phase at sample 0. */
+std::complex<double> toneIn(std::span<const float> samples, size_t first, size_t length,
+                            double radians)
+{
+    const auto step = std::polar(1.0, -radians);
+    auto wave = std::polar(1.0, -radians * static_cast<double>(first));
+    std::complex<double> sum;
+    double weight = 0;
+    for (size_t n = 0; n < length; ++n, wave *= step)
+    {
+        sum += humWindowAt(n, length) * samples[first + n] * wave;
+        weight += humWindowAt(n, length);
+    }
+    return 2.0 * sum / weight;
+}
+
+/** The frequencies of spectral peaks that stand out near multiples of a mains frequency. */
+std::vector<double> humCandidatesHz(std::span<const float> stretch, double sampleRate)
+{
+    const RealFft fft(std::bit_ceil(3 * stretch.size() / 2));
+    AlignedVector<float> padded(fft.size());
+    for (size_t n = 0; n < stretch.size(); ++n)
+        padded[n] = stretch[n] * static_cast<float>(humWindowAt(n, stretch.size()));
+    AlignedVector<Complex> bins(fft.numBins());
+    fft.forward(padded.data(), bins.data());
+
+    const auto binHz = sampleRate / static_cast<double>(fft.size());
+    std::vector<float> powers(std::min(toSamples(2 * highestHumHz, 1 / binHz), bins.size()));
+    std::transform(bins.begin(), bins.begin() + std::ssize(powers), powers.begin(),
+                   squaredMagnitude);
+    const auto binAt = [&](double hz)
+    { return powers.begin() + static_cast<ptrdiff_t>(toSamples(hz, 1 / binHz)); };
+
+    std::vector<double> found;
+    for (int hz = 50; hz <= highestHumHz; hz += 10)
+    {
+        if (hz % 50 != 0 && hz % 60 != 0)
+            continue;
+
+        const auto peak = std::max_element(binAt(hz * (1 - mainsTolerance)),
+                                           binAt(hz * (1 + mainsTolerance)) + 1);
+        std::vector around(binAt(hz - 45.0), binAt(hz + 45.0));
+        const auto floor = around.begin() + std::ssize(around) / 3;
+        std::nth_element(around.begin(), floor, around.end());
+        if (*peak > humProminence * *floor)
+            found.push_back(binHz * static_cast<double>(peak - powers.begin()));
+    }
+    return found;
+}
+} // namespace
+
+std::optional<double> removeHum(std::span<float> samples, double sampleRate)
+{
+    const auto half = std::min(samples.size() / 4, toSamples(1, sampleRate));
+    if (half < toSamples(0.08, sampleRate))
+        return std::nullopt;
+
+    const auto first = samples.size() - 2 * half;
+    std::optional<double> strongestHz;
+    double strongest = 0;
+    for (const auto hz : humCandidatesHz(samples.subspan(first), sampleRate))
+    {
+        // A mode of the room would fall from one half to the next. The turn gives the exact pitch.
+        auto radians = twoPi * hz / sampleRate;
+        const auto change =
+            toneIn(samples, first + half, half, radians) / toneIn(samples, first, half, radians);
+        if (!(std::abs(gainToDb(std::abs(change))) < 2))
+            continue;
+        radians += std::arg(change) / static_cast<double>(half);
+
+        const auto nearestTen = 10 * std::round(radians / twoPi * sampleRate / 10);
+        if (std::abs(radians / twoPi * sampleRate / nearestTen - 1) > 2 * mainsTolerance)
+            continue;
+
+        auto wave = toneIn(samples, first, 2 * half, radians);
+        if (std::abs(wave) > strongest)
+        {
+            strongest = std::abs(wave);
+            strongestHz = nearestTen;
+        }
+        const auto step = std::polar(1.0, radians);
+        for (auto& sample : samples)
+        {
+            sample -= static_cast<float>(wave.real());
+            wave *= step;
+        }
+    }
+    return strongestHz;
+}
+} // namespace tailfit
