@@ -15,16 +15,9 @@ struct SavedState
     std::vector<std::filesystem::path> filesToLoad = {};
 };
 
-/** The state was written by a later version of the format. */
-class NewerState : public Error
-{
-public:
-    using Error::Error;
-};
-
-/** The format is described in docs/plugin.md. */
+/** A preset with one more member, so the two share a version. See docs/plugin.md. */
 std::string encodeState(const SavedState& state);
 
-/** Takes any bytes and opens no file. Throws NewerState, or Error for anything else it refuses. */
+/** Takes any bytes and opens no file. Throws NewerFormat, or Error for anything else it refuses. */
 SavedState decodeState(std::string_view bytes);
 } // namespace tailfit

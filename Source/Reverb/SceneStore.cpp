@@ -1,6 +1,7 @@
 #include "Reverb/SceneStore.h"
 
 #include "Files/FactoryRooms.h"
+#include "Files/Preset.h"
 #include "Model/Space/Designer.h"
 
 #include <utility>
@@ -184,7 +185,7 @@ std::optional<SavedState> SceneStore::restoreState(std::string_view bytes)
         owesListener = false;
         return state;
     }
-    catch (const NewerState&)
+    catch (const NewerFormat&)
     {
         const Access access(*this);
         newerState = bytes;

@@ -1,1 +1,110 @@
+// Hidden from the ordinary run. CTest runs them as plugin-ardour, which is skipped without Ardour.
 
+#include "Files/Preset.h"
+#include "Files/WholeFile.h"
+#include "Plugin/Host.h"
+#include "Support/Catch.h"
+
+#include <cstdio>
+
+using namespace tailfit;
+using namespace tailfit::test;
+
+namespace
+{
+struct Ardour
+{
+    juce::String lua, libraries;
+};
+
+/** Where Debian and Ubuntu put it. */
+std::optional<Ardour> findArdour()
+{
+    for (int version = 12; version >= 7; --version)
+    {
+        const auto name = "ardour" + juce::String(version);
+        if (const auto lua = "/usr/bin/" + name + "-lua"; juce::File(lua).existsAsFile())
+            return Ardour{lua, "/usr/lib/" + name};
+    }
+    return std::nullopt;
+}
+
+/** With a home of its own, so that the user's settings are neither read nor changed. */
+std::string runArdourTool(const Ardour& ardour, const TemporaryFolder& home,
+                          const juce::StringArray& arguments)
+{
+    const juce::String folder(home.path().string());
+    juce::StringArray command{"env",
+                              "HOME=" + folder,
+                              "XDG_CONFIG_HOME=" + folder,
+                              "XDG_CACHE_HOME=" + folder,
+                              "LV2_PATH=" TAILFIT_PLUGINS "/LV2:/usr/lib/lv2:" + folder + "/lv2",
+                              "LD_LIBRARY_PATH=" + ardour.libraries};
+    command.addArray(arguments);
+    return outputOf(command);
+}
+
+void writeLv2Preset(const std::filesystem::path& bundle, const std::string& state)
+{
+    const std::string uri = TAILFIT_LV2_URI;
+    const auto head = "<" + uri + ":fitted> a <http://lv2plug.in/ns/ext/presets#Preset> ;\n" +
+                      "<http://lv2plug.in/ns/lv2core#appliesTo> <" + uri + "> ;\n" +
+                      "<http://www.w3.org/2000/01/rdf-schema#label> \"Fitted\" ;\n";
+    const auto encoded = juce::MemoryBlock(state.data(), state.size()).toBase64Encoding();
+
+    std::filesystem::create_directories(bundle);
+    writeFile(bundle / "manifest.ttl", head + "<http://lv2plug.in/ns/ext/state#state> [ <" + uri +
+                                           ":StateString> \"" + encoded.toStdString() + "\" ] .\n");
+}
+
+/** Ardour asks the plugin for its state at every save, and numbers each one that differs. */
+std::string newestStateIn(const std::filesystem::path& project)
+{
+    auto files = juce::File((project / "plugins").string())
+                     .findChildFiles(juce::File::findFiles, true, "state.ttl");
+    REQUIRE(!files.isEmpty());
+    files.sort();
+
+    juce::MemoryBlock state;
+    state.fromBase64Encoding(files.getLast()
+                                 .loadFileAsString()
+                                 .fromFirstOccurrenceOf("StateString", false, false)
+                                 .fromFirstOccurrenceOf("\"", false, false)
+                                 .upToFirstOccurrenceOf("\"", false, false));
+    return {state.begin(), state.end()};
+}
+} // namespace
+
+TEST_CASE("Ardour accepts the VST3, and reopens a project with the LV2's room", "[.][ardour]")
+{
+    const auto ardour = findArdour();
+    if (!ardour)
+    {
+        std::puts("Skipped: Ardour is not installed.");
+        return;
+    }
+
+    const TemporaryFolder home;
+    CHECK_THAT(runArdourTool(*ardour, home,
+                             {ardour->libraries + "/ardour-vst3-scanner", "--force", "--verbose",
+                              TAILFIT_PLUGINS "/VST3/Tailfit.vst3"}),
+               ContainsSubstring("Found Plugin: Tailfit"));
+
+    const auto room = std::make_shared<const RoomModel>(fitRoom(madeMeasurement()));
+    const auto scene = wetScene({room}, {"decay=1.7", "seed=12", "predelay=35"});
+    writeLv2Preset(home / "lv2/Fitted.lv2", encodeState({scene}));
+
+    for (const std::string step : {"create", "reopen"})
+    {
+        CHECK_THAT(runArdourTool(*ardour, home,
+                                 {ardour->lua, "Tests/Plugin/ArdourProject.lua", step,
+                                  (home / "project").string(), TAILFIT_LV2_URI}),
+                   ContainsSubstring("Finished " + step));
+
+        const auto saved = decodeState(newestStateIn(home / "project")).scene;
+        CAPTURE(step);
+        CHECK(saved.controls == scene.controls);
+        CHECK((presetText(*saved.main.model) == presetText(*room)));
+        std::filesystem::remove_all(home / "lv2");
+    }
+}

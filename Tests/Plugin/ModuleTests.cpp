@@ -37,7 +37,10 @@ TEST_CASE("Instances that are only scanned start no thread")
 TEST_CASE("The built plugin allocates nothing in its callback while parameters move")
 {
     if (!RealTimeWatch::isAvailable())
-        return WARN("Skipped: allocations cannot be watched in this build.");
+    {
+        WARN("Skipped: allocations cannot be watched in this build.");
+        return;
+    }
 
     HostedPlugin plugin;
     plugin.restore({wetScene(roomWithDecay(0.05))});

@@ -1,0 +1,14 @@
+add_library(tailfit_test_watch STATIC ../Support/RealTimeWatch.cpp)
+target_link_libraries(tailfit_test_watch PUBLIC tailfit_test_support ${CMAKE_DL_LIBS})
+target_compile_definitions(tailfit_test_watch PRIVATE $<$<BOOL:${TAILFIT_SANITIZE}>:TAILFIT_SANITIZED>)
+
+add_library(tailfit_test_playing STATIC Playing.cpp)
+target_link_libraries(tailfit_test_playing PUBLIC tailfit_reverb tailfit_test_support)
+
+tailfit_add_tests(reverb
+    SOURCES BusesTests.cpp ControlsTests.cpp DriftTests.cpp Figures.cpp FreezeTests.cpp
+            RoomsTests.cpp SafetyTests.cpp StateTests.cpp
+    USES tailfit_test_playing tailfit_test_watch)
+
+# Catch2's macros are slow to parse, so the cases are always compiled as one file.
+set_target_properties(test-reverb PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -68,7 +68,8 @@ TEST_CASE("Width and mono bass work on a sound that is only on the left")
 
     const auto narrow = render(wetScene(room, {"width=0"}), dry);
     CHECK(narrow.channels[0] == narrow.channels[1]);
-    CHECK(levelDb(narrow) == Approx(levelDb(plain)).margin(1));
+    CHECK(levelDb(render(wetScene(room, {"width=0"}), impulses(0.01))) ==
+          Approx(levelDb(render(wetScene(room), impulses(0.01)))).margin(0.5));
 
     const auto sideBefore = octaveLevelsDb(sideOf(plain), 0, 1.2);
     const auto side =

@@ -46,6 +46,17 @@ TEST_CASE("A freeze in mid-decay holds the present level, and its release decays
     CHECK(differenceDb(fresh, play(*reverb, impulses(0.5))) < -100);
 }
 
+TEST_CASE("A frozen note does not waver")
+{
+    const auto hz = GENERATE(100.0, 441.3, 3001.0);
+    const auto reverb = reverbFor(wetScene(roomWithDecay(0.2)));
+    const auto beforeDb = levelDb(play(*reverb, tone(hz, 1)), 0.6);
+    reverb->setControl(Control::freeze, 1);
+    const auto held = play(*reverb, silenceFor(3));
+    for (int step = 6; step < 60; ++step)
+        CHECK(levelDb(held, 0.05 * step, 0.05 * (step + 1)) == Approx(beforeDb).margin(0.3));
+}
+
 TEST_CASE("Freezing, releasing and freezing again never clicks")
 {
     const auto reverb = reverbFor(wetScene(roomWithDecay(0.5)));

@@ -189,6 +189,7 @@ TEST_CASE("Morph moves from the room to its partner")
 
 TEST_CASE("A new reverb has the default hall, and factory rooms can be chosen by number")
 {
+    REQUIRE(factoryRooms().size() > 1);
     Reverb reverb;
     CHECK(reverb.status().main.model->info.name == defaultFactoryRoom().name);
     CHECK(reverb.status().response == nullptr);

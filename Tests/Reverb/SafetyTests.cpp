@@ -77,7 +77,10 @@ TEST_CASE("The callback never allocates, frees or locks while rooms load and con
           "[slow]")
 {
     if (!RealTimeWatch::isAvailable())
-        return WARN("Skipped: allocations cannot be watched in this build.");
+    {
+        WARN("Skipped: allocations cannot be watched in this build.");
+        return;
+    }
 
     const auto output = GENERATE(Layout::stereo, Layout::surround51);
     const auto reverb =

@@ -101,8 +101,8 @@ TEST_CASE("Damaged state leaves the sound as it is, with a message")
 
     for (const auto& bytes :
          {std::string(), std::string(100, '\0'), std::string("\xff\xfe\x01"), std::string("[1]"),
-          good.substr(0, good.size() / 2), withReplaced(good, "tailfit-state", "other"),
-          withReplaced(good, "\"main\"", "\"mane\""), withReplaced(good, "channels", "chunnels")})
+          good.substr(0, good.size() / 2), withReplaced(good, "tailfit", "other"),
+          withReplaced(good, "\"wide\"", "[]"), withReplaced(good, "\"channels\"", "\"chunnels\"")})
     {
         reverb->post(Message::Kind::note, "");
         reverb->restoreState(bytes);
@@ -129,10 +129,7 @@ TEST_CASE("State with bytes changed at random is refused or plays finite audio",
 
 TEST_CASE("Newer state is saved back unharmed until another room is loaded")
 {
-    const auto good = firstVersionState();
-    const auto newer =
-        GENERATE_COPY(withReplaced(good, "\"version\": 1", "\"version\": 2"),
-                      withReplaced(good, "\\\"version\\\": 1", "\\\"version\\\": 2"));
+    const auto newer = withReplaced(firstVersionState(), "\"version\": 1", "\"version\": 2");
     const auto reverb = reverbFor(wetScene(roomWithDecay(0.1)));
     reverb->restoreState(newer);
     reverb->setControl(Control::decay, 2);
@@ -149,4 +146,13 @@ TEST_CASE("Controls that state lacks take their defaults, and unknown ones are p
 {
     const auto state = decodeState(withReplaced(firstVersionState(), "\"seed\"", "\"shimmer\""));
     CHECK(state.scene.controls[Control::seed] == infoOf(Control::seed).initial);
+}
+
+TEST_CASE("State is a preset, and a preset is state")
+{
+    const auto preset = parsePreset(firstVersionState());
+    REQUIRE(preset.controls);
+    const auto state = decodeState(presetText(preset));
+    CHECK(state.scene.controls == *preset.controls);
+    CHECK(state.scene.main.model->info.name == "Made room");
 }

@@ -1,26 +1,21 @@
 #pragma once
 
-#include "Dsp/Bands.h"
-#include "Dsp/Fft.h"
-#include "Dsp/Random.h"
 #include "Reverb/Audio/Chunk.h"
-#include "Reverb/Audio/SampleRing.h"
+#include "Reverb/Audio/HeldSpectrum.h"
 
 namespace tailfit
 {
 using OctaveSeconds = std::array<double, numOctaves>;
 
-/** Holds the sound of the reverb for as long as wanted.
+/** Holds the sound of the reverb for as long as wanted, with no feedback loop.
 
-    It takes one spectrum of the last quarter second, and plays overlapping frames of it, each with
-    new random phases, so the sound neither loops nor feeds back. All channels share the phases,
-    which keeps the image. Once released, the frames die away at the room's own rates.
-
-    A frame is made ahead of its time, one channel a tick. Real-time once constructed. */
+    It captures the last quarter second and plays overlapping frames of it. Once released, they die
+    away at the room's own rates. A frame is made ahead of its time, one step a tick. Real-time once
+    constructed. */
 class Freezer
 {
 public:
-    Freezer(double sampleRate, size_t numChannels);
+    Freezer(double sampleRate, size_t channelCount);
 
     /** With nothing to hold, it waits for the next sound. */
     void setHeld(bool shouldHold) { isWanted = shouldHold; }
@@ -47,28 +42,20 @@ private:
         endingLastFrame
     };
 
-    struct Channel
-    {
-        SampleRing past, future;
-        AlignedVector<Complex> spectrum;
-    };
-
+    bool isMakingFrames() const { return phase != Phase::idle && phase != Phase::endingLastFrame; }
     void noteLastTick();
     void startFrame();
-    void startCapture();
+    void continueFrame();
+    float presentOverCapturedGain() const;
     void fadeOctaves();
-    void choosePhases();
-    void capture(Channel& channel);
-    void addFrame(Channel& channel);
 
     double rate;
-    size_t leadSamples, hopSamples;
-    RealFft fft;
-    std::vector<Channel> channels;
-    std::vector<float> window, binOctaves;
-    std::array<Complex, 256> phasors{};
-    AlignedVector<float> frame;
-    AlignedVector<Complex> bins, binFactors;
+    size_t numChannels, leadSamples, hopSamples, frameSamples;
+    HeldSpectrum held;
+    std::vector<SampleRing> past, future;
+
+    /** The reverb's gain while the first frames build up. */
+    std::vector<float> leavingGains;
 
     /** Of each tick of the last frame length, in a ring. */
     std::vector<float> tickEnergies;
@@ -78,9 +65,7 @@ private:
     bool isWanted = false, isCapturing = false;
     uint64_t position = 0, frameStart = 0, takeOverStart = 0;
     size_t ticksIntoFrame = 0;
-    float captureGain = 1;
     OctaveSeconds releaseSeconds{};
-    std::array<float, numOctaves + 1> octaveGains{};
-    Random random{0};
+    std::array<float, numOctaves> octaveGains{};
 };
 } // namespace tailfit
