@@ -27,6 +27,10 @@ struct BandLimits
 };
 constexpr BandLimits startLimits{128, 1e9}, iterationLimits{192, 1e13};
 
+/** Samples times band width squared, over all E-steps: ten times what the paper's rooms need. Only
+    input that the model does not suit gets this far. */
+constexpr double mostExactWork = 2.5e9;
+
 std::vector<double> convolveWithin(const std::vector<double>& x, const std::vector<double>& y)
 {
     std::vector<double> result(x.size());
@@ -97,6 +101,7 @@ public:
     }
 
     const ExactPosterior& posterior() const { return present; }
+    bool isExhausted() const { return work > mostExactWork; }
 
     /** Each step returns false, and changes nothing, unless it raises the likelihood. */
     bool takeEmStep()
@@ -134,6 +139,8 @@ private:
     bool moveTo(const ExactModel& model)
     {
         auto trial = posteriorOf(samples, model);
+        work +=
+            static_cast<double>(samples.size() * square(present.numDiagonals() + model.g.size()));
         if (!trial || trial->logLikelihood() <= present.logLikelihood())
             return false;
         present = std::move(*trial);
@@ -154,13 +161,15 @@ private:
     ExactPosterior present;
     Eigen::VectorXd gradient;
     Eigen::MatrixXd curvature;
+    double work = 0;
 };
 
 ExactEstimate climb(ExactAscent ascent, size_t numSamples, const ExactOptions& options,
                     const Progress& progress)
 {
     std::vector history{ascent.posterior().logLikelihood()};
-    while (history.size() <= options.mostIterations)
+    auto converged = false;
+    while (!converged && history.size() <= options.mostIterations && !ascent.isExhausted())
     {
         progress.report(1 - std::pow(0.85, history.size()), exactStage);
 
@@ -169,16 +178,24 @@ ExactEstimate climb(ExactAscent ascent, size_t numSamples, const ExactOptions& o
         const auto moved = !options.accelerated ? ascent.takeEmStep()
                            : isFirst            ? ascent.takeEmStep() || ascent.takeNewtonStep()
                                                 : ascent.takeNewtonStep() || ascent.takeEmStep();
-        if (!moved)
-            break;
-
         const auto gain = ascent.posterior().logLikelihood() - history.back();
-        history.push_back(ascent.posterior().logLikelihood());
-        if (!isFirst && std::max(gain, ascent.promisedGain()) < options.tolerance)
-            break;
+        converged =
+            !moved || (!isFirst && std::max(gain, ascent.promisedGain()) < options.tolerance);
+        if (moved)
+            history.push_back(ascent.posterior().logLikelihood());
     }
     progress.report(1, exactStage);
-    return {ascent.posterior().model(), history, numSamples, ascent.posterior().numDiagonals()};
+    const auto& last = ascent.posterior();
+    return {last.model(), history, numSamples, last.numDiagonals(), converged};
+}
+
+/** A run of zeros has no noise at all, and a likelihood without a maximum. */
+size_t lengthBeforePadding(std::span<const float> samples)
+{
+    const auto last =
+        std::find_if(samples.rbegin(), samples.rend(), [](float x) { return x != 0; });
+    return last - samples.rbegin() < 32 ? samples.size()
+                                        : static_cast<size_t>(samples.rend() - last);
 }
 } // namespace
 
@@ -186,7 +203,7 @@ ExactEstimate estimateExact(std::span<const float> samples, const ExactOptions& 
                             const Progress& progress)
 {
     const auto fewest = std::max<size_t>(16, 2 * (options.numColourTaps + options.numDecayTaps));
-    for (auto count = std::min(samples.size(), options.mostSamples); count >= fewest;
+    for (auto count = std::min(lengthBeforePadding(samples), options.mostSamples); count >= fewest;
          count -= count / 5)
     {
         progress.report(0, exactStage);

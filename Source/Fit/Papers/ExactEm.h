@@ -11,8 +11,8 @@ struct ExactOptions
         the same at every frequency: the paper's baseline. */
     size_t numColourTaps = 21, numDecayTaps = 10;
 
-    /** Samples after these are left out. So are more, if the decay varies so much with frequency
-        that P is no longer a narrow band. */
+    /** Samples after these are left out, and so is digital silence at the end. So are more, if the
+        decay varies so much with frequency that P is no longer a narrow band. */
     size_t mostSamples = 16384;
 
     /** It stops once an iteration gains less log-likelihood than this, and promises no more. */

@@ -47,6 +47,9 @@ struct ExactEstimate
     /** How many of the samples were fitted, and how many diagonals of P that took. */
     size_t numSamples = 0, numDiagonals = 0;
 
+    /** False if the likelihood was still rising when the allowed work ran out. */
+    bool converged = false;
+
     double logLikelihood() const { return logLikelihoods.back(); }
     size_t iterations() const { return logLikelihoods.size() - 1; }
 };

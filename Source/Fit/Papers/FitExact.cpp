@@ -34,12 +34,19 @@ struct PlacedModel
     }
 };
 
+/** A fast slope, followed back from where it was fitted, can claim far more than the band holds. */
+bool isPlausible(const Slope& slope, const BandDecay& band)
+{
+    return slope.power * slope.t60Seconds / sixtyDecibels < 10 * DecayCurve(band).totalEnergy();
+}
+
 /** Gives the band one slope, under an envelope that keeps its early part as it was. */
 void replaceSlopes(BandDecay& band, const Slope& slope, double bandwidthHz)
 {
     const DecayCurve before(band);
     const auto spacing = CellSpacing::forBandwidth(bandwidthHz);
-    const auto edges = spacing.edges(band.startSeconds, exactEarlySeconds);
+    const auto edges = spacing.edges(
+        band.startSeconds, std::min(exactEarlySeconds, band.startSeconds + slope.t60Seconds));
     std::vector<double> energies;
     for (size_t cell = 0; cell + 1 < edges.size(); ++cell)
         energies.push_back(std::max(before.energy(edges[cell], edges[cell + 1]), 1e-300));
@@ -72,6 +79,7 @@ public:
     {
         auto& bands = room.channels[channel].bands;
         room.channels[channel].octaves.clear();
+        room.channels[channel].modes.clear();
         for (size_t b = 1; b < bands.size(); ++b)
         {
             const auto hz = std::min(bandCentreHz(b), 0.48 * room.sampleRate);
@@ -79,7 +87,8 @@ public:
                 continue;
 
             ++numBands;
-            if (const auto slope = slopeAt(hz, bands[b].startSeconds))
+            const auto slope = slopeAt(hz, bands[b].startSeconds);
+            if (slope && isPlausible(*slope, bands[b]))
                 replaceSlopes(bands[b], *slope, (bandCentreHz(b + 1) - bandCentreHz(b - 1)) / 2);
             else
                 ++numKept;
@@ -209,6 +218,12 @@ ExactFit fitUntouched(const Measurement& measurement, EarlyPart early, const Pro
     fit.room = room.finish();
     if (fit.estimate.numSamples == 0)
         throw Error("the response holds no decay for the exact method to fit");
+    if (fit.estimate.numSamples < signal.numSamples())
+        fit.room.report.notes.push_back("The exact method read the first " +
+                                        std::to_string(fit.estimate.numSamples) + " samples.");
+    if (!fit.estimate.converged)
+        fit.room.report.warnings.emplace_back(
+            "The exact fit stopped before it settled, so its model suits this file badly.");
     return fit;
 }
 } // namespace
