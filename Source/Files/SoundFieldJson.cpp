@@ -122,7 +122,7 @@ SoundField soundFieldFromJson(const JsonField& json)
 {
     SoundField field;
     for (const auto& octave : json.itemsOf("octaves", numOctaves))
-        field.octaves.push_back({directionFunctionFromJson(octave["level_db"], 1e3),
+        field.octaves.push_back({directionFunctionFromJson(octave["level_db"], 1e4),
                                  directionFunctionFromJson(octave["decay_db_per_s"], 1e6),
                                  octave["span"].number(0, 1e3)});
     for (const auto& arrival : json.itemsOf("arrivals", mostArrivals))

@@ -16,7 +16,10 @@ using TermProducts = Eigen::Matrix<double, termCount, termCount>;
 /** In nepers: the terms' weights in the middle of the span, then their change over the span. */
 using FieldWeights = Eigen::Matrix<double, 2 * termCount, 1>;
 
-constexpr double weightPriorDeviation = 3;
+constexpr double weightPriorDeviation = 15;
+
+/** Sharper than the grid resolves. Only a dead channel or a single wave asks for it. */
+constexpr double largestWeights = 200;
 
 struct TermStatistics
 {
@@ -77,9 +80,10 @@ DirectionalDecay fitDirections(std::span<const DirectionCell> cells, double span
     for (int iteration = 0; iteration < 12; ++iteration)
     {
         const auto step = newtonStep(weights, cells, spanSeconds);
-        const auto length = step.norm();
-        weights += step / std::max(length / 4, 1.0);
-        if (length < 0.3)
+        const auto longestStep = 4 + weights.norm() / 2;
+        weights += step / std::max(step.norm() / longestStep, 1.0);
+        weights /= std::max(weights.norm() / largestWeights, 1.0);
+        if (step.norm() < 0.08 * longestStep)
             break;
     }
 

@@ -50,18 +50,18 @@ class OctaveCells
 public:
     OctaveCells(const BandDecay& band, double usableSeconds)
         : start(std::max(band.startSeconds, 2 * directSeconds)),
-          width((std::min(clearSeconds(band), usableSeconds) - start) / numDirectionCells)
+          end(std::min(clearSeconds(band), usableSeconds))
     {
     }
 
-    double endSeconds() const { return start + width * numDirectionCells; }
+    double endSeconds() const { return end; }
 
     void add(std::span<const Subband> channels, double bandHz, std::span<const double> noisePowers)
     {
         bandwidthHz += bandHz;
-        for (size_t cell = 0; cell < numDirectionCells && width > 0; ++cell)
+        for (size_t cell = 0; cell < numDirectionCells && end > start; ++cell)
         {
-            const auto from = start + width * static_cast<double>(cell);
+            const auto from = edge(cell), width = edge(cell + 1) - from;
             const auto products = covariance(channels, from, from + width);
             for (size_t i = 0; i < 4; ++i)
                 for (size_t j = 0; j <= i; ++j)
@@ -80,13 +80,20 @@ public:
         std::vector<DirectionCell> cells;
         for (size_t cell = 0; cell < numDirectionCells; ++cell)
             if (const auto moments = momentsOf(sums[cell]); std::isfinite(moments[0]))
-                cells.push_back({start + width * (static_cast<double>(cell) + 0.4),
-                                 std::min(width * bandwidthHz, 100.0), moments});
-        return cells.empty() ? DirectionalDecay{} : fitDirections(cells, endSeconds());
+                cells.push_back({std::lerp(edge(cell), edge(cell + 1), 0.4),
+                                 std::min((edge(cell + 1) - edge(cell)) * bandwidthHz, 100.0),
+                                 moments});
+        return cells.empty() ? DirectionalDecay{} : fitDirections(cells, end);
     }
 
 private:
-    double start, width, bandwidthHz = 0;
+    /** The cells widen, since a field changes fastest at first. */
+    double edge(size_t cell) const
+    {
+        return std::lerp(start, end, std::pow(static_cast<double>(cell) / numDirectionCells, 1.5));
+    }
+
+    double start, end, bandwidthHz = 0;
     std::array<FirstOrderProducts, numDirectionCells> sums{};
 };
 

@@ -60,9 +60,13 @@ ChannelModel sideOf(const ChannelModel& mid, double sampleRate)
     if (!mid.measuredEarly.empty())
         side.measuredEarly = quadratureOf(mid, sampleRate);
 
-    // The direct sound stays in the middle, and the reflections go left and right in turn.
-    for (size_t i = 0; i < side.reflections.size(); ++i)
-        scaleGain(side.reflections[i], i == 0 ? 0 : i % 2 == 0 ? -1 : 1);
+    // A reflection in both channels would lean to one side, so here noise has its energy instead.
+    // The direct sound is silent, and only marks its time.
+    if (!side.reflections.empty())
+    {
+        side.reflections.resize(1);
+        scaleGain(side.reflections.front(), 0);
+    }
     return side;
 }
 } // namespace

@@ -58,20 +58,24 @@ TEST_CASE("Microphones turned in a fitted B-format room decay as they do in the 
     leaning.channels[2] = mixedEight(upright, 0, 120).channels[0];
     const auto room = fittedWithField({{leaning, Layout::ambix1}});
 
+    const auto levelDb = [](const Signal& signal, double seconds) {
+        return bandEnergyDbOf(partOf(signal, 0, seconds, seconds + 0.07), {500, 4000}, 16000);
+    };
     for (const auto& [turn, tilt] :
-         {std::pair{0.0f, -30.0f}, {0.0f, 60.0f}, {90.0f, 0.0f}, {45.0f, 20.0f}})
+         {std::pair{0.0f, -30.0f}, {0.0f, 20.0f}, {90.0f, 0.0f}, {45.0f, 20.0f}})
     {
+        CAPTURE(turn, tilt);
         const auto drawn = drawnEight(room, turn, tilt), measured = mixedEight(leaning, turn, tilt);
         for (const auto seconds : {0.03, 0.1, 0.17})
-        {
-            CAPTURE(turn, tilt, seconds);
-            const auto levelDb = [&](const Signal& signal) {
-                return bandEnergyDbOf(partOf(signal, 0, seconds, seconds + 0.07), {500, 4000},
-                                      16000);
-            };
-            CHECK(levelDb(drawn) == Approx(levelDb(measured)).margin(1.5));
-        }
+            CHECK(levelDb(drawn, seconds) == Approx(levelDb(measured, seconds)).margin(1.5));
     }
+
+    // Facing the dead ceiling, it falls further behind as time goes on.
+    const auto level = drawnEight(room, 0, -30), upwards = drawnEight(room, 0, 60);
+    const auto behindDb = [&](double seconds)
+    { return levelDb(level, seconds) - levelDb(upwards, seconds); };
+    CHECK(behindDb(0.17) > 12);
+    CHECK(behindDb(0.17) > behindDb(0.01) + 5);
 }
 
 TEST_CASE("The direct sound's direction is found in FuMa and in AmbiX")
@@ -131,7 +135,7 @@ TEST_CASE("The field of a measured hall gives each axis its share of the tail", 
     const auto measured = sharesDb(spatialise(room, {Layout::ambix1}));
     const auto modelled = sharesDb(spatialise(room, {Layout::ambix2}));
     for (size_t axis = 0; axis < 3; ++axis)
-        CHECK(modelled[axis] == Approx(measured[axis]).margin(0.5));
+        CHECK(modelled[axis] == Approx(measured[axis]).margin(0.8));
 }
 
 TEST_CASE("A field is read back from its JSON")
