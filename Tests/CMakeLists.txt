@@ -44,3 +44,7 @@ if(TAILFIT_PLUGIN)
     add_subdirectory(Plugin)
     add_subdirectory(Editor)
 endif()
+
+if(TAILFIT_FUZZ)
+    add_subdirectory(Fuzz)
+endif()

@@ -1,0 +1,5 @@
+tailfit_add_tests(cli
+    SOURCES CommandTests.cpp LibraryTests.cpp Shell.cpp
+    USES tailfit_test_variants)
+target_compile_definitions(test-cli PRIVATE TAILFIT_PROGRAM="$<TARGET_FILE:tailfit>")
+add_dependencies(test-cli tailfit)
