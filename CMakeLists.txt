@@ -25,3 +25,5 @@ if(TAILFIT_TESTS)
     enable_testing()
     add_subdirectory(Tests)
 endif()
+
+include(cmake/Install.cmake)

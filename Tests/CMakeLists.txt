@@ -36,7 +36,8 @@ function(tailfit_add_tests name)
 endfunction()
 
 foreach(folder Dsp Model Model/Space Files Analysis Analysis/Capture Analysis/Report Fit
-               Fit/Papers Fit/Space Synthesis Synthesis/Playback Engine Reverb Cli Benchmarks Benchmarks/Papers)
+               Fit/Papers Fit/Space Synthesis Synthesis/Playback Engine Reverb Presets Cli
+               Benchmarks Benchmarks/Papers)
     add_subdirectory(${folder})
 endforeach()
 

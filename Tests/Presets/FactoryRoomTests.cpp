@@ -60,18 +60,12 @@ double kWeightedEnergy(Signal signal)
     return energy;
 }
 
-double wetLoudnessLu(const FactoryRoom& room, const Signal& dry)
+/** Ends with silence, by the end of which even a cathedral has given nearly all its energy. */
+double wetLoudnessLu(Renderer& renderer, Signal dry)
 {
-    Scene scene{{std::make_shared<const RoomModel>(loadFactoryRoom(room))}};
-    scene.controls.set(Control::mix, 1);
-    Renderer renderer(scene, {meterRate});
-
-    auto wet = renderer.process(dry);
-    const auto tail = renderer.nextTail(toSamples(4, meterRate));
-    for (size_t c = 0; c < tail.numChannels(); ++c)
-        wet.channels[c].insert(wet.channels[c].end(), tail.channels[c].begin(),
-                               tail.channels[c].end());
-    return powerToDb(kWeightedEnergy(wet) / kWeightedEnergy(dry));
+    for (auto& channel : dry.channels)
+        channel.resize(channel.size() + toSamples(3, meterRate));
+    return powerToDb(kWeightedEnergy(renderer.process(dry)) / kWeightedEnergy(dry));
 }
 } // namespace
 
@@ -102,19 +96,25 @@ TEST_CASE("A factory room is found however its name is typed")
 
 TEST_CASE("The factory rooms are equally loud on pink noise, within 1 LU", "[slow]")
 {
-    auto noise = stereoPinkNoise();
-    const auto isCentred = GENERATE(false, true);
-    if (isCentred)
-        noise.channels[1] = noise.channels[0];
+    const auto wide = stereoPinkNoise();
+    const Signal centred{meterRate, {wide.channels[0], wide.channels[0]}};
 
-    std::vector<std::pair<double, std::string_view>> levels;
+    std::array<std::vector<std::pair<double, std::string_view>>, 2> wideAndCentred;
     for (const auto& room : factoryRooms())
-        levels.emplace_back(wetLoudnessLu(room, noise), room.name);
+    {
+        Scene scene{{std::make_shared<const RoomModel>(loadFactoryRoom(room))}};
+        scene.controls.set(Control::mix, 1);
+        Renderer renderer(scene, {meterRate});
+        wideAndCentred[0].emplace_back(wetLoudnessLu(renderer, wide), room.name);
+        wideAndCentred[1].emplace_back(wetLoudnessLu(renderer, centred), room.name);
+    }
 
-    const auto [quietest, loudest] = std::ranges::minmax(levels);
-    INFO(quietest.second << " is quietest and " << loudest.second << " loudest");
-    CAPTURE(isCentred, quietest.first, loudest.first);
-    CHECK(loudest.first - quietest.first <= 1);
-    CHECK(std::abs(loudest.first) <= 1);
+    for (const auto& levels : wideAndCentred)
+    {
+        const auto [quietest, loudest] = std::ranges::minmax(levels);
+        INFO(quietest.second << " is quietest and " << loudest.second << " loudest");
+        CHECK(loudest.first - quietest.first <= 1);
+        CHECK(std::abs(loudest.first) <= 1);
+    }
 }
 } // namespace tailfit::test

@@ -93,11 +93,10 @@ void judgeCapture(Capture& capture, const RawCapture& raw, const Signal& recordi
                            " dB under the response. Its harmonics were cut away, but the "
                            "loudspeaker would do better at a lower level.");
 
-    const auto stoppedEarly = raw.decayEnd + toSamples(0.1, raw.rate) > raw.wholeBandEnd;
     if (raw.onset > raw.wholeBandEnd + toSamples(0.05, raw.rate))
         warnings.emplace_back("The recording stops before the sweep does, so the highest "
                               "frequencies are missing. Record for longer.");
-    else if (stoppedEarly && capture.rangeDb < wantedCaptureRangeDb + 15)
+    else if (raw.isCutShort())
         warnings.emplace_back("The recording stops before the room has died away, so the tail is "
                               "cut short. Record for longer after the sweep.");
 

@@ -75,6 +75,13 @@ bool RawCapture::holdsSweep() const
     return channels[strongest].live() && track.loudestPower() > 10 * before;
 }
 
+bool RawCapture::isCutShort() const
+{
+    const auto& track = channels[strongest].track;
+    return decayEnd + toSamples(0.1, rate) > wholeBandEnd &&
+           track.floorPower(peak, wholeBandEnd) > dbToPower(-60) * track.loudestPower();
+}
+
 double RawCapture::naturalSeconds() const
 {
     const auto& [samples, track, noise] = channels[strongest];

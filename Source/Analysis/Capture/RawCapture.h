@@ -31,6 +31,9 @@ struct RawCapture
     /** A sweep gives a sudden rise, where any other sound gives a slow one or none. */
     bool holdsSweep() const;
 
+    /** Whether the recording ends before the decay has met the noise or fallen 60 dB. */
+    bool isCutShort() const;
+
     /** Generous, since low bands may ring on unseen, but short of any repeat of the sweep. */
     double naturalSeconds() const;
 

@@ -8,6 +8,7 @@
 #include "Support/Fixtures.h"
 
 #include <complex>
+#include <map>
 
 namespace tailfit::test
 {
@@ -169,11 +170,17 @@ TEST_CASE("A real recording of another program's sweep gives its room", "[rooms]
     CHECK(capture.warnings.empty());
     CHECK(capture.rangeDb > 55);
 
-    // Its author gives about 0.17 s for other microphones in the same room.
     const auto acoustics = analyseResponse(capture.response, {false, false, false}).channels.at(0);
     CHECK(acoustics.onsetSeconds < 0.01);
-    for (const auto& band : acoustics.octaves)
-        if (band.hz > 400 && band.hz < 10000)
-            CHECK(band.t30Seconds.value() == Approx(0.17).margin(0.05));
+
+    // From the same files by SciPy: the reversed sweep as inverse filter, then Schroeder's curve.
+    const std::map<double, double> t30ByHz{{125, 0.411},  {250, 0.361},  {500, 0.318},
+                                           {1000, 0.356}, {2000, 0.370}, {4000, 0.342},
+                                           {8000, 0.303}};
+    for (const auto& [hz, t30] : t30ByHz)
+    {
+        const auto band = std::ranges::find(acoustics.octaves, hz, &BandAcoustics::hz);
+        CHECK(band->t30Seconds.value() == Approx(t30).epsilon(0.02));
+    }
 }
 } // namespace tailfit::test
