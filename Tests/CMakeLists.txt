@@ -26,8 +26,12 @@ function(tailfit_add_tests name)
         list(PREPEND command ${TAILFIT_XVFB_RUN} --auto-servernum "--server-args=-screen 0 2560x1600x24")
     endif()
 
-    add_test(NAME ${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
-             COMMAND ${command} "~[rooms]~[.]$<$<BOOL:${TAILFIT_SANITIZE}>:~[slow]>")
+    set(cases "~[rooms]~[.]")
+    if(TAILFIT_SANITIZE)
+        string(APPEND cases "~[slow]")
+    endif()
+
+    add_test(NAME ${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} COMMAND ${command} ${cases})
     if(TESTS_ROOMS AND NOT TAILFIT_SANITIZE)
         add_test(NAME ${name}-rooms WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
                  COMMAND ${command} "[rooms]")
@@ -36,10 +40,14 @@ function(tailfit_add_tests name)
 endfunction()
 
 foreach(folder Dsp Model Model/Space Files Analysis Analysis/Capture Analysis/Report Fit
-               Fit/Papers Fit/Space Synthesis Synthesis/Playback Engine Reverb Presets Cli
-               Benchmarks Benchmarks/Papers)
+               Fit/Papers Fit/Space Synthesis Synthesis/Playback Engine Reverb Presets Cli)
     add_subdirectory(${folder})
 endforeach()
+
+if(NOT TAILFIT_SANITIZE)
+    add_subdirectory(Benchmarks)
+    add_subdirectory(Benchmarks/Papers)
+endif()
 
 if(TAILFIT_PLUGIN)
     add_subdirectory(Plugin)

@@ -32,7 +32,7 @@ llvm_tool() {
 configure() {
     local folder=$1 fresh=()
     shift
-    [[ -f $folder/CMakeCache.txt ]] || fresh=(-G Ninja -DCMAKE_UNITY_BUILD=ON)
+    [[ -f $folder/CMakeCache.txt ]] || fresh=(-G Ninja -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0)
     cmake -S "$root" -B "$folder" --log-level=WARNING "${fresh[@]}" "$@" >/dev/null
 }
 

@@ -1,6 +1,8 @@
 add_library(tailfit_test_watch STATIC ../Support/RealTimeWatch.cpp)
 target_link_libraries(tailfit_test_watch PUBLIC tailfit_test_support ${CMAKE_DL_LIBS})
-target_compile_definitions(tailfit_test_watch PRIVATE $<$<BOOL:${TAILFIT_SANITIZE}>:TAILFIT_SANITIZED>)
+if(TAILFIT_SANITIZE)
+    target_compile_definitions(tailfit_test_watch PRIVATE TAILFIT_SANITIZED)
+endif()
 
 add_library(tailfit_test_playing STATIC Playing.cpp)
 target_link_libraries(tailfit_test_playing PUBLIC tailfit_reverb tailfit_test_support)
