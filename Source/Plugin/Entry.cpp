@@ -1,6 +1,6 @@
-#include "Plugin/Processor.h"
+#include "Editor/CreateEditor.h"
 
 juce::AudioProcessor* JUCE_CALLTYPE createPluginFilter()
 {
-    return new tailfit::Processor();
+    return new tailfit::Processor(tailfit::ui::createEditor);
 }

@@ -1,0 +1,20 @@
+set(harness Bench.cpp Driver.cpp SimulatedDevice.cpp)
+
+tailfit_add_tests(editor WINDOW
+    SOURCES ${harness} AppTests.cpp ControlTests.cpp RoomTests.cpp
+    USES tailfit_standalone)
+
+add_executable(tailfit-screenshots EXCLUDE_FROM_ALL ${harness} Screenshots.cpp)
+target_link_libraries(tailfit-screenshots PRIVATE tailfit_test_support tailfit_standalone)
+set_target_properties(test-editor tailfit-screenshots PROPERTIES UNITY_BUILD ON)
+if(NOT MSVC)
+    target_compile_options(test-editor PRIVATE -O0)
+    target_compile_options(tailfit-screenshots PRIVATE -O0)
+endif()
+
+if(TAILFIT_XVFB_RUN)
+    set(display ${TAILFIT_XVFB_RUN} --auto-servernum "--server-args=-screen 0 2560x1600x24")
+endif()
+add_custom_target(screenshots
+    COMMAND ${display} $<TARGET_FILE:tailfit-screenshots> ${PROJECT_SOURCE_DIR}/docs/images
+    DEPENDS tailfit-screenshots VERBATIM)

@@ -1,0 +1,147 @@
+#include "Editor/Pages/AnalysisPage.h"
+
+#include "Editor/Widgets/Axes.h"
+
+namespace tailfit::ui
+{
+namespace
+{
+constexpr float headroomDb = 6;
+
+float levelY(float db, Area plot)
+{
+    return juce::jmap(std::max(db, -2 * picturedRangeDb), headroomDb, -picturedRangeDb, plot.getY(),
+                      plot.getBottom());
+}
+
+juce::Path levelPath(const std::vector<float>& levelsDb, Area plot)
+{
+    const auto step = plot.getWidth() / static_cast<float>(levelsDb.size() - 1);
+    std::vector<Spot> spots;
+    spots.reserve(levelsDb.size());
+    for (const auto db : levelsDb)
+        spots.emplace_back(plot.getX() + step * static_cast<float>(spots.size()), levelY(db, plot));
+    return pathThrough(spots);
+}
+
+void drawPlotTitle(juce::Graphics& g, Area plot, const juce::String& title, juce::Colour colour,
+                   const juce::String& remark)
+{
+    const auto row = plot.withY(plot.getY() - 26).withHeight(20);
+    drawLine(g, title, row, {styles::small.height, true}, colour);
+    drawLine(g, remark, row, styles::axis, colours::hint, juce::Justification::centredRight);
+}
+} // namespace
+
+AnalysisPage::AnalysisPage(Session& owner) : Watcher(owner)
+{
+    setTitle("Spectrograms and decay of the measurement and the draw");
+}
+
+void AnalysisPage::refresh()
+{
+    const auto& status = session.status();
+    if (!isVisible() || status.main.model == nullptr)
+        return;
+
+    const auto hasNewRoom = changeTo(room, status.main.model);
+    const auto hasNewResponse = changeTo(response, status.response);
+    const auto hasNewControls = changeTo(drawnWith, session.controls());
+    if (!hasNewRoom && !hasNewResponse && !(hasNewControls && response == nullptr))
+        return;
+
+    session.plotWorker().run(
+        this,
+        [this, status, controls = drawnWith](const Progress& progress) -> Worker::Finish
+        {
+            // Nothing is playing until the host has started the audio.
+            const auto drawn =
+                status.response
+                    ? status.response
+                    : std::make_shared<const Response>(session.reverb().exportedResponse());
+            return [this, made = compare(status.main, *drawn, progress),
+                    isCompared = controls.isOn(Control::compare) && status.whyNoCompare().empty()]
+            {
+                comparison = made;
+                showsCompare = isCompared;
+                repaint();
+            };
+        });
+}
+
+void AnalysisPage::paintTimeAxis(juce::Graphics& g, Area plot) const
+{
+    const auto step = roundStepAbove(comparison->seconds / 6);
+    for (int tick = 0; tick * step < 0.97 * comparison->seconds; ++tick)
+    {
+        const auto x =
+            plot.getX() + plot.getWidth() * static_cast<float>(tick * step / comparison->seconds);
+        g.setColour(colours::grid);
+        g.fillRect(plot.withX(x - 0.5f).withWidth(1));
+        drawLine(g, tick == 0 ? "0" : shortSecondsText(tick * step),
+                 {x - 30, plot.getBottom() + 3, 60, 18}, styles::axis, colours::hint,
+                 juce::Justification::centred);
+    }
+}
+
+void AnalysisPage::paintSpectrogram(juce::Graphics& g, Area plot, const ResponsePicture& picture,
+                                    bool hasLabels) const
+{
+    g.setOpacity(1);
+    g.drawImage(picture.spectrogram, plot);
+    g.setColour(colours::grid);
+    g.drawRect(plot);
+    paintTimeAxis(g, plot);
+
+    const LogAxis axis{lowestPicturedHz, highestPicturedHz, plot.getBottom(), plot.getY()};
+    for (const auto hz : {50, 100, 200, 500, 1000, 2000, 5000, 10000})
+        drawLevelLine(g, axis.at(hz), hasLabels ? shortHzText(hz) + (hz == 50 ? " Hz" : "") : "",
+                      plot);
+}
+
+void AnalysisPage::paintDecays(juce::Graphics& g, Area plot) const
+{
+    paintTimeAxis(g, plot);
+    for (int db = 0; db > -picturedRangeDb; db -= 20)
+        drawLevelLine(g, levelY(static_cast<float>(db), plot),
+                      numberText(db, 0) + (db == 0 ? " dB" : ""), plot);
+
+    const juce::Graphics::ScopedSaveState state(g);
+    g.reduceClipRegion(plot.toNearestInt());
+    if (const auto noiseDb = comparison->noiseDb)
+    {
+        const auto floor = plot.withTop(levelY(*noiseDb, plot));
+        g.setGradientFill(juce::ColourGradient::vertical(
+            colours::measured.withAlpha(0.14f), colours::measured.withAlpha(0.02f), floor));
+        g.fillRect(floor);
+        drawDashed(g, pathThrough(std::array{floor.getTopLeft(), floor.getTopRight()}),
+                   colours::measured.withAlpha(0.6f));
+        drawLine(g, "Noise floor, removed", floor.withHeight(18).translated(8, 4), styles::axis,
+                 colours::measured);
+    }
+    g.setColour(colours::measured);
+    g.strokePath(levelPath(comparison->original.levelsDb, plot),
+                 {1.4f, juce::PathStrokeType::curved});
+    drawGlowing(g, levelPath(comparison->drawn.levelsDb, plot), colours::model, 1.4f);
+}
+
+void AnalysisPage::paint(juce::Graphics& g)
+{
+    if (!comparison)
+        return;
+
+    auto row = juce::BorderSize<float>(32, 64, 28, 32).subtractedFrom(getLocalBounds().toFloat());
+    const auto original = row.removeFromLeft(316);
+    const auto drawn = row.removeFromLeft(332).withTrimmedLeft(16);
+    const auto decays = row.withTrimmedLeft(60);
+
+    const auto* const unmeasured = comparison->noiseDb ? "with the noise that was measured" : "";
+    drawPlotTitle(g, original, comparison->isMeasured ? "Measured" : "Model", colours::measured,
+                  comparison->isMeasured ? "" : unmeasured);
+    drawPlotTitle(g, drawn, showsCompare ? "Measured" : "Drawn", colours::model, "as it plays");
+    drawPlotTitle(g, decays, "Decay", colours::label, "all frequencies");
+    paintSpectrogram(g, original, comparison->original, true);
+    paintSpectrogram(g, drawn, comparison->drawn, false);
+    paintDecays(g, decays);
+}
+} // namespace tailfit::ui

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "Editor/Plots/Comparison.h"
+#include "Editor/Session/Session.h"
+
+namespace tailfit::ui
+{
+/** Spectrograms and decays of the measurement and the draw. It computes nothing while hidden. */
+class AnalysisPage : public juce::Component, private Session::Watcher
+{
+public:
+    explicit AnalysisPage(Session& owner);
+
+    const std::optional<Comparison>& shown() const { return comparison; }
+
+private:
+    void refresh() override;
+    void visibilityChanged() override { refresh(); }
+    void paint(juce::Graphics& g) override;
+
+    void paintSpectrogram(juce::Graphics& g, Area plot, const ResponsePicture& picture,
+                          bool hasLabels) const;
+    void paintDecays(juce::Graphics& g, Area plot) const;
+    void paintTimeAxis(juce::Graphics& g, Area plot) const;
+
+    std::shared_ptr<const RoomModel> room;
+    std::shared_ptr<const Response> response;
+    Controls drawnWith;
+    std::optional<Comparison> comparison;
+    bool showsCompare = false;
+};
+} // namespace tailfit::ui

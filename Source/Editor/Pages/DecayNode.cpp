@@ -1,0 +1,140 @@
+#include "Editor/Pages/DecayNode.h"
+
+namespace tailfit::ui
+{
+namespace
+{
+/** A drag that is meant to be vertical leaves the frequency alone. */
+constexpr float sidewaysSlack = 4;
+} // namespace
+
+juce::ColourGradient decayCurveColours(const LogAxis& hz)
+{
+    auto gradient =
+        juce::ColourGradient::horizontal(colours::modelLow, hz.start, colours::modelHigh, hz.end);
+    gradient.addColour(0.55, colours::model);
+    return gradient;
+}
+
+DecayNode::DecayNode(Session& owner, size_t nodeIndex, const DecayAxes& axesToUse)
+    : frequency(owner, curveFrequency(nodeIndex), Dial::Style::bar),
+      factor(owner, curveFactor(nodeIndex), Dial::Style::bar), session(owner), index(nodeIndex),
+      axes(axesToUse)
+{
+    setTitle("Curve node " + juce::String(index + 1));
+    setTooltip("Drag to change the decay time here. Double-click to reset.");
+    setMouseCursor(juce::MouseCursor::DraggingHandCursor);
+    setRepaintsOnMouseActivity(true);
+    setWantsKeyboardFocus(true);
+    setSize(32, 32);
+    frequency.setName("Frequency");
+    factor.setName("Decay");
+}
+
+DecayNode::~DecayNode()
+{
+    if (isDragged())
+        session.endGesture();
+}
+
+DecayPoint DecayNode::point() const
+{
+    const double hz = session.controls()[curveFrequency(index)];
+    return {hz, session.profiles().playedSecondsAt(session.controls(), hz)};
+}
+
+void DecayNode::setSelected(bool shouldBeSelected)
+{
+    frequency.setVisible(shouldBeSelected);
+    factor.setVisible(shouldBeSelected);
+}
+
+void DecayNode::paint(juce::Graphics& g)
+{
+    const auto centre = getLocalBounds().toFloat().getCentre();
+    const auto along = (static_cast<float>(getBounds().getCentreX()) - axes.hz.start) /
+                       (axes.hz.end - axes.hz.start);
+    const auto ink = decayCurveColours(axes.hz).getColourAtPosition(std::clamp(along, 0.0f, 1.0f));
+    const auto isLit = isSelected() || isMouseOverOrDragging();
+
+    g.setColour(ink.withAlpha(isLit ? 0.22f : 0.0f));
+    g.fillEllipse(squareAround(centre, 15));
+    g.setColour(isSelected() ? colours::text : ink);
+    g.fillEllipse(squareAround(centre, 8));
+    g.setColour(factor.value() == 1 ? colours::display : ink);
+    g.fillEllipse(squareAround(centre, 6));
+}
+
+void DecayNode::mouseDown(const juce::MouseEvent& event)
+{
+    onSelect();
+    if (isDragged() || session.profiles().main == nullptr)
+        return;
+
+    lastMouse = event.getEventRelativeTo(getParentComponent()).position;
+    dragStart = dragged = axes.at(point());
+    session.beginGesture();
+}
+
+void DecayNode::mouseDrag(const juce::MouseEvent& event)
+{
+    if (!isDragged() || session.profiles().main == nullptr ||
+        !event.mouseWasDraggedSinceMouseDown())
+        return;
+
+    const auto mouse = event.getEventRelativeTo(getParentComponent()).position;
+    dragged += (mouse - std::exchange(lastMouse, mouse)) * (event.mods.isShiftDown() ? 0.15f : 1);
+    const auto sideways = dragged.x - dragStart->x;
+    const auto x = dragged.x - std::clamp(sideways, -sidewaysSlack, sidewaysSlack);
+    if (std::abs(x - axes.at(point()).x) > 0.01f)
+        session.set(curveFrequency(index), static_cast<float>(axes.hz.valueAt(x)));
+    scale(curveFactor(index),
+          static_cast<float>(std::log2(axes.seconds.valueAt(dragged.y) / point().seconds)));
+}
+
+void DecayNode::mouseUp(const juce::MouseEvent&)
+{
+    if (!std::exchange(dragStart, std::nullopt))
+        return;
+    session.endGesture();
+    onRelease();
+}
+
+void DecayNode::mouseWheelMove(const juce::MouseEvent&, const juce::MouseWheelDetails& wheel)
+{
+    onSelect();
+    scale(curveFactor(index), wheel.deltaY * (wheel.isReversed ? -0.4f : 0.4f));
+}
+
+bool DecayNode::keyPressed(const juce::KeyPress& key)
+{
+    using Key = juce::KeyPress;
+    const auto code = key.getKeyCode();
+    if (code == Key::leftKey || code == Key::rightKey)
+        return frequency.keyPressed(key);
+    if (code != Key::deleteKey && code != Key::backspaceKey)
+        return factor.keyPressed(key);
+    reset();
+    return true;
+}
+
+std::unique_ptr<juce::AccessibilityHandler> DecayNode::createAccessibilityHandler()
+{
+    return std::make_unique<juce::AccessibilityHandler>(
+        *this, juce::AccessibilityRole::button,
+        juce::AccessibilityActions().addAction(juce::AccessibilityActionType::press, onSelect));
+}
+
+void DecayNode::scale(Control control, float octaves)
+{
+    session.set(control, session.controls()[control] * std::exp2(octaves));
+}
+
+void DecayNode::reset()
+{
+    session.beginGesture();
+    for (const auto control : {curveFactor(index), curveFrequency(index)})
+        session.set(control, infoOf(control).initial);
+    session.endGesture();
+}
+} // namespace tailfit::ui

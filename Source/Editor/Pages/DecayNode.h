@@ -1,0 +1,55 @@
+#pragma once
+
+#include "Editor/Session/ControlWidgets.h"
+#include "Editor/Widgets/Axes.h"
+
+namespace tailfit::ui
+{
+struct DecayAxes
+{
+    LogAxis hz{lowestShownHz, highestShownHz}, seconds{0.2, 5};
+
+    Spot at(DecayPoint point) const { return {hz.at(point.hz), seconds.at(point.seconds)}; }
+};
+
+/** One node of the decay curve: a handle, and two dials that show while it is selected. */
+class DecayNode : public juce::Component, public juce::SettableTooltipClient
+{
+public:
+    /** The axes are the parent's, and must outlive the node. */
+    DecayNode(Session& owner, size_t nodeIndex, const DecayAxes& axesToUse);
+    ~DecayNode() override;
+
+    /** Where it lies on the played curve. The session must have a profile. */
+    DecayPoint point() const;
+    void setSelected(bool shouldBeSelected);
+    bool isSelected() const { return frequency.isVisible(); }
+    bool isDragged() const { return dragStart.has_value(); }
+
+    std::function<void()> onSelect, onRelease;
+    ControlDial frequency, factor;
+
+private:
+    void paint(juce::Graphics& g) override;
+    void mouseDown(const juce::MouseEvent& event) override;
+    void mouseDrag(const juce::MouseEvent& event) override;
+    void mouseUp(const juce::MouseEvent&) override;
+    void mouseDoubleClick(const juce::MouseEvent&) override { reset(); }
+    void mouseWheelMove(const juce::MouseEvent&, const juce::MouseWheelDetails& wheel) override;
+    bool keyPressed(const juce::KeyPress& key) override;
+    void focusGained(FocusChangeType) override { onSelect(); }
+    std::unique_ptr<juce::AccessibilityHandler> createAccessibilityHandler() override;
+
+    void scale(Control control, float octaves);
+    void reset();
+
+    Session& session;
+    size_t index;
+    const DecayAxes& axes;
+    std::optional<Spot> dragStart;
+    Spot lastMouse, dragged;
+};
+
+/** The colour of the played curve, which runs from lows to highs. */
+juce::ColourGradient decayCurveColours(const LogAxis& hz);
+} // namespace tailfit::ui

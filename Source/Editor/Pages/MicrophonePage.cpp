@@ -1,0 +1,155 @@
+#include "Editor/Pages/MicrophonePage.h"
+
+#include "Editor/Widgets/Axes.h"
+
+namespace tailfit::ui
+{
+namespace
+{
+struct MicrophoneChoice
+{
+    const char *name, *help;
+};
+
+/** In the order of the control's choices. */
+constexpr std::array<MicrophoneChoice, 5> microphoneChoices{{
+    {"Room's own", "The room as its own microphones heard it. Turn a knob, or choose a pair, to "
+                   "hear it through microphones that were never there."},
+    {"Custom", "Any pair, from spaced omnis to crossed figures of eight. More spacing widens the "
+               "reverb down into the bass."},
+    {"XY", "Two cardioids in one spot. A narrow, stable picture that folds down to mono well."},
+    {"ORTF", "Two cardioids, a head's width apart. Wide in the highs and solid in the lows."},
+    {"Blumlein", "Two crossed figures of eight in one spot. Wide at every frequency."},
+}};
+constexpr float customPair = 1;
+
+juce::Path polarPattern(double pattern, float radius)
+{
+    std::vector<Spot> spots;
+    for (int degrees = 0; degrees < 360; degrees += 3)
+    {
+        const auto radians = juce::degreesToRadians(static_cast<float>(degrees));
+        const auto gain = std::abs(1 - pattern + pattern * std::cos(radians));
+        spots.push_back(Spot().getPointOnCircumference(radius * static_cast<float>(gain), radians));
+    }
+    auto path = pathThrough(spots);
+    path.closeSubPath();
+    return path;
+}
+} // namespace
+
+MicrophonePage::MicrophonePage(Session& owner) : Watcher(owner)
+{
+    setTitle("Virtual microphones");
+    for (const auto& [name, help] : microphoneChoices)
+        choice.add(name, help);
+    choice.onChoice = [this](int index) { session.set(Control::mics, static_cast<float>(index)); };
+
+    addChildren(*this, {&choice, &spacing, &angle, &pattern, &turn, &tilt});
+    for (auto* dial : std::initializer_list<Dial*>{&spacing, &angle, &pattern, &turn, &tilt})
+        dial->setName(
+            capitalised(dial->getTitle().fromFirstOccurrenceOf(" ", false, false).toStdString()));
+    for (auto* dial : {&spacing, &angle, &pattern})
+    {
+        joinGestures(*dial, session);
+        dial->onEdit = [this](float) { editCustomPair(); };
+    }
+}
+
+void MicrophonePage::editCustomPair()
+{
+    // Each set() refreshes the dials, so all three are read first.
+    for (const auto& [control, value] : {std::pair{Control::micSpacing, spacing.value()},
+                                         {Control::micAngle, angle.value()},
+                                         {Control::micPattern, pattern.value()},
+                                         {Control::mics, customPair}})
+        if (session.controls()[control] != value)
+            session.set(control, value);
+}
+
+void MicrophonePage::refresh()
+{
+    const auto& controls = session.controls();
+    const auto chosen = pickupFor(Layout::stereo, controls).microphones;
+    const auto pair = chosen.value_or(MicrophonePair{
+        controls[Control::micSpacing], controls[Control::micAngle], controls[Control::micPattern]});
+    choice.select(static_cast<int>(controls[Control::mics]));
+    spacing.show(static_cast<float>(pair.spacingMetres));
+    angle.show(static_cast<float>(pair.angleDegrees));
+    pattern.show(static_cast<float>(pair.pattern));
+    pattern.setCaption(pair.pattern == 0     ? "Omni"
+                       : pair.pattern == 0.5 ? "Cardioid"
+                       : pair.pattern == 1   ? "Eight"
+                                             : "");
+    for (auto* dial : std::initializer_list<Dial*>{&spacing, &angle, &pattern, &turn, &tilt})
+        dial->setDimmed(!chosen);
+
+    const auto& room = session.status().main.model;
+    const auto knowsDirections =
+        room != nullptr && !(room->field.octaves.empty() && room->field.arrivals.empty());
+    if (changeTo(hasDirections, knowsDirections) || !shown.agrees(controls, ControlStage::draw))
+        repaint();
+    shown = controls;
+}
+
+void MicrophonePage::resized()
+{
+    choice.setBounds(560, 26, 480, 34);
+    juce::Rectangle knob(552, 150, 99, 104);
+    for (auto* dial : std::initializer_list<Dial*>{&spacing, &angle, &pattern, &turn, &tilt})
+        dial->setBounds(std::exchange(knob, knob.translated(knob.getWidth(), 0)));
+}
+
+void MicrophonePage::paintPickup(juce::Graphics& g, Area area) const
+{
+    const auto centre = area.getCentre();
+    const auto radius = area.getHeight() / 2;
+    g.setColour(colours::grid);
+    for (const auto share : {1.0f, 0.75f, 0.5f, 0.25f})
+        g.drawEllipse(squareAround(centre, share * radius), 1);
+    for (int degrees = 0; degrees < 360; degrees += 30)
+        g.drawLine({centre, centre.getPointOnCircumference(
+                                radius, juce::degreesToRadians(static_cast<float>(degrees)))});
+    drawLine(g, "Front", area.withY(area.getY() - 20).withHeight(18), styles::axis, colours::hint,
+             juce::Justification::centred);
+
+    const auto isOn = shown.isOn(Control::mics);
+    const auto apart = 0.4f * radius * spacing.value() / (spacing.value() + 0.4f);
+    for (const auto side : {-1.0f, 1.0f})
+    {
+        const auto placed =
+            juce::AffineTransform::rotation(juce::degreesToRadians(side * angle.value() / 2))
+                .translated(side * apart, 0)
+                .rotated(juce::degreesToRadians(-shown[Control::micTurn]))
+                .translated(centre);
+        const auto ink = !isOn ? colours::hint : side < 0 ? colours::modelLow : colours::modelHigh;
+        auto lobes = polarPattern(pattern.value(), 0.96f * radius - apart);
+        lobes.applyTransform(placed);
+        g.setColour(ink.withAlpha(0.1f));
+        g.fillPath(lobes);
+        drawGlowing(g, lobes, ink.withAlpha(isOn ? 1.0f : 0.5f), 1.8f);
+
+        juce::Path body;
+        body.addEllipse(squareAround({}, 4.5f));
+        body.addRectangle(-0.75f, -0.45f * (radius - apart), 1.5f, 0.45f * (radius - apart));
+        g.setColour(ink);
+        g.fillPath(body, placed);
+        drawLine(g, side < 0 ? "L" : "R",
+                 squareAround(Spot(0, -0.6f * (radius - apart)).transformedBy(placed), 10),
+                 styles::strong, ink, juce::Justification::centred);
+    }
+}
+
+void MicrophonePage::paint(juce::Graphics& g)
+{
+    paintPickup(g, {140, 30, 300, 300});
+    drawParagraph(g, microphoneChoices[static_cast<size_t>(shown[Control::mics])].help,
+                  {562, 78, 476, 60}, styles::body, colours::label);
+    drawParagraph(g,
+                  hasDirections ? "This room knows where its sound comes from, so turning and "
+                                  "tilting the pair changes the reflections and the decay."
+                                : "This room's sound comes evenly from all sides. Turn and Tilt "
+                                  "matter most in B-format measurements and designed rooms.",
+                  {562, 282, 476, 50}, styles::small, colours::hint);
+}
+} // namespace tailfit::ui

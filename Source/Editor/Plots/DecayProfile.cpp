@@ -1,0 +1,86 @@
+#include "Editor/Plots/DecayProfile.h"
+
+#include "Analysis/RoomAcoustics.h"
+#include "Dsp/Maths.h"
+#include "Model/DecayCurve.h"
+#include "Model/Edits.h"
+
+namespace tailfit::ui
+{
+namespace
+{
+constexpr double profileSmoothingOctaves = 0.2;
+
+/** Means over the first two channels, which is enough for a picture. */
+std::vector<DecayPoint> measuredThirds(const Signal& signal, const Progress& progress)
+{
+    const auto first = signal.channels.begin();
+    const Signal pair{signal.sampleRate, {first, first + (signal.numChannels() > 1 ? 2 : 1)}};
+    const auto channels = analyseResponse(pair, {.iacc = false, .roots = false}, progress).channels;
+
+    std::vector<DecayPoint> points;
+    for (size_t band = 0; band < channels.front().thirds.size(); ++band)
+    {
+        double sum = 0, count = 0;
+        for (const auto& channel : channels)
+            if (const auto t30 = channel.thirds[band].t30Seconds)
+            {
+                sum += *t30;
+                ++count;
+            }
+        if (count > 0)
+            points.push_back({channels.front().thirds[band].hz, sum / count});
+    }
+    return points;
+}
+} // namespace
+
+double DecayProfile::secondsAt(double hz) const
+{
+    hz = std::clamp(hz, model.front().hz, model.back().hz);
+    double logSum = 0, weightSum = 0;
+    for (const auto& point : model)
+    {
+        const auto distance = std::log2(point.hz / hz) / profileSmoothingOctaves;
+        const auto weight = std::exp(-std::min(square(distance) / 2, 200.0));
+        logSum += weight * std::log(point.seconds);
+        weightSum += weight;
+    }
+    return std::exp(logSum / weightSum);
+}
+
+std::shared_ptr<const DecayProfile> makeDecayProfile(const LoadedRoom& room,
+                                                     const Progress& progress)
+{
+    if (room.model == nullptr)
+        return nullptr;
+
+    auto profile = std::make_shared<DecayProfile>();
+    for (int third = -17; third <= 13; ++third)
+    {
+        progress.report(0, {});
+        const auto hz = 1000 * std::exp2(third / 3.0);
+        if (const auto seconds = decaySecondsAt(*room.model, hz); seconds > 0)
+            profile->model.push_back({hz, seconds});
+    }
+    for (const auto& band : room.model->report.bands)
+        if (band.measuredT30Seconds > 0 && band.hz > 0)
+            profile->octaves.push_back({band.hz, *band.measuredT30Seconds});
+    if (room.measurement != nullptr)
+        profile->thirds = measuredThirds(room.measurement->response.signal, progress);
+    return profile->model.empty() ? nullptr : profile;
+}
+
+double DecayProfiles::playedSecondsAt(const Controls& controls, double hz) const
+{
+    auto seconds = main->secondsAt(hz);
+    if (partner != nullptr)
+        seconds *= std::pow(partner->secondsAt(hz) / seconds, controls[Control::morph]);
+    return seconds * decayFactorAt(controls, hz);
+}
+
+double DecayProfiles::playedMidSeconds(const Controls& controls) const
+{
+    return (playedSecondsAt(controls, 500) + playedSecondsAt(controls, 1000)) / 2;
+}
+} // namespace tailfit::ui

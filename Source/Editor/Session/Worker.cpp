@@ -1,0 +1,74 @@
+#include "Editor/Session/Worker.h"
+
+namespace tailfit::ui
+{
+Worker::Worker(std::function<void(const std::string&)> onFailure)
+    : fail(std::move(onFailure)), thread([this] { work(); })
+{
+}
+
+Worker::~Worker()
+{
+    {
+        const std::lock_guard lock(mutex);
+        isStopping = true;
+    }
+    wake.notify_one();
+    thread.join();
+    cancelPendingUpdate();
+}
+
+void Worker::run(const void* owner, Task task)
+{
+    const std::lock_guard lock(mutex);
+    if (owner != nullptr)
+        numUnfinished -=
+            std::erase_if(waiting, [&](const auto& job) { return job.first == owner; });
+    waiting.emplace_back(owner, std::move(task));
+    ++numUnfinished;
+    wake.notify_one();
+}
+
+void Worker::work()
+{
+    const Progress progress([this](double, std::string_view) { return !isStopping; });
+    std::unique_lock lock(mutex);
+    for (;;)
+    {
+        wake.wait(lock, [this] { return isStopping || !waiting.empty(); });
+        if (isStopping)
+            return;
+
+        const auto task = std::move(waiting.front().second);
+        waiting.pop_front();
+        lock.unlock();
+        Finish finish;
+        try
+        {
+            finish = task(progress);
+        }
+        catch (const std::exception& error)
+        {
+            finish = [this, message = std::string(error.what())] { fail(message); };
+        }
+        lock.lock();
+        finished.push_back(std::move(finish));
+        triggerAsyncUpdate();
+    }
+}
+
+void Worker::handleAsyncUpdate()
+{
+    std::vector<Finish> ready;
+    {
+        const std::lock_guard lock(mutex);
+        ready.swap(finished);
+    }
+    for (const auto& finish : ready)
+    {
+        --numUnfinished;
+        if (finish)
+            finish();
+    }
+}
+} // namespace tailfit::ui

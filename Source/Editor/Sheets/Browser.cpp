@@ -1,0 +1,183 @@
+#include "Editor/Sheets/Browser.h"
+
+#include "Editor/Widgets/Axes.h"
+#include "Editor/Widgets/Look.h"
+#include "Files/UserPresets.h"
+
+namespace tailfit::ui
+{
+namespace
+{
+bool movesSelection(const juce::KeyPress& key)
+{
+    return key == juce::KeyPress::upKey || key == juce::KeyPress::downKey;
+}
+} // namespace
+
+bool Browser::SearchField::keyPressed(const juce::KeyPress& key)
+{
+    return !movesSelection(key) && TextEditor::keyPressed(key);
+}
+
+void Browser::SearchField::paintOverChildren(juce::Graphics& g)
+{
+    TextEditor::paintOverChildren(g);
+    drawIcon(g, Icon::search, getLocalBounds().toFloat().withWidth(36).reduced(10), colours::hint);
+}
+
+Browser::Browser(Session& owner, Library& libraryToUse)
+    : Sheet("Presets", 900, 540), Watcher(owner), library(libraryToUse)
+{
+    prepareField(search, "Search", 34);
+    addChildren(*this, {&search, &categories, &rooms, &showFolder});
+
+    search.onTextChange = [this]
+    {
+        categories.select(0);
+        listRooms();
+    };
+    search.onReturnKey = [this]
+    {
+        if (rooms.getSelectedRow() < 0)
+            rooms.selectRow(0);
+        close();
+    };
+    search.onEscapeKey = rooms.onConfirm = [this] { close(); };
+    categories.onSelect = [this](int) { listRooms(); };
+    rooms.onSelect = [this](int row) { library.load(listed[static_cast<size_t>(row)], slot); };
+    showFolder.onClick = []
+    {
+        const auto folder = toFile(userPresetFolder());
+        folder.createDirectory();
+        folder.startAsProcess();
+    };
+}
+
+void Browser::openFor(Slot slotToFill)
+{
+    slot = slotToFill;
+    setTitle(slot == Slot::main ? "Presets" : "Second room");
+    entries = Library::list();
+    search.setText({}, false);
+    listShelves();
+    open();
+    listRooms();
+    refresh();
+    if (isShowing())
+        search.grabKeyboardFocus();
+}
+
+void Browser::listShelves()
+{
+    shelves = {{"All", [](const PresetEntry&) { return true; }},
+               {"My presets", [](const PresetEntry& entry) { return entry.factory == nullptr; }}};
+    juce::StringArray names;
+    for (const auto& entry : entries)
+        if (entry.category.isNotEmpty() && names.addIfNotAlreadyThere(entry.category))
+            shelves.push_back({entry.category, [name = entry.category](const PresetEntry& other)
+                               { return other.category == name; }});
+
+    std::vector<TextList::Row> rows;
+    rows.reserve(shelves.size());
+    for (const auto& shelf : shelves)
+        rows.push_back({shelf.name, juce::String(static_cast<int>(
+                                        std::ranges::count_if(entries, shelf.holds)))});
+    categories.setRows(std::move(rows), 0);
+}
+
+void Browser::listRooms()
+{
+    const auto& shelf = shelves[static_cast<size_t>(std::max(categories.getSelectedRow(), 0))];
+    std::vector<TextList::Row> rows;
+    listed.clear();
+    for (const auto& entry : entries)
+        if (shelf.holds(entry) && entry.matches(search.getText()))
+        {
+            listed.push_back(entry);
+            rows.push_back({entry.name, dotted({entry.factory ? "" : "Mine", entry.category})});
+        }
+    rooms.setRows(std::move(rows), library.indexOfLoaded(listed, slot));
+    repaint();
+}
+
+void Browser::refresh()
+{
+    if (!isVisible())
+        return;
+
+    const auto& profiles = session.profiles();
+    const auto hasNewRoom = changeTo(room, session.scene()[slot].model);
+    if (hasNewRoom)
+        rooms.select(library.indexOfLoaded(listed, slot));
+    if (changeTo(profile, slot == Slot::main ? profiles.main : profiles.partner) || hasNewRoom)
+        repaint();
+}
+
+bool Browser::keyPressed(const juce::KeyPress& key)
+{
+    return movesSelection(key) ? rooms.keyPressed(key) : Sheet::keyPressed(key);
+}
+
+void Browser::layOutBody()
+{
+    auto area = body();
+    auto left = area.removeFromLeft(176);
+    showFolder.setBounds(left.removeFromBottom(32));
+    categories.setBounds(left.withTrimmedBottom(8));
+    auto middle = area.removeFromLeft(384).withTrimmedLeft(20);
+    search.setBounds(middle.removeFromTop(36));
+    rooms.setBounds(middle.withTrimmedTop(10));
+}
+
+void Browser::paintDecay(juce::Graphics& g, Area plot) const
+{
+    g.setColour(colours::display);
+    g.fillRoundedRectangle(plot, 6);
+    if (profile == nullptr)
+        return;
+
+    // The same scale for every room, so that they can be compared at a glance.
+    const LogAxis hz{50, 16000, plot.getX(), plot.getRight()};
+    const LogAxis seconds{0.05, 30, plot.getBottom(), plot.getY()};
+    std::vector<Spot> spots;
+    for (int step = 0; step <= 60; ++step)
+    {
+        const auto x = plot.getX() + plot.getWidth() * static_cast<float>(step) / 60;
+        spots.push_back(
+            plot.getConstrainedPoint({x, seconds.at(profile->secondsAt(hz.valueAt(x)))}));
+    }
+    drawFrequencyGrid(g, hz, plot, true);
+    g.setColour(colours::model.withAlpha(0.12f));
+    g.fillPath(regionUnder(pathThrough(spots), plot.getBottom()));
+    drawGlowing(g, pathThrough(spots), colours::model, 1.6f);
+}
+
+void Browser::paintBody(juce::Graphics& g)
+{
+    if (listed.empty())
+        drawLine(g,
+                 search.isEmpty() ? "The presets that you save appear here." : "No room matches.",
+                 rooms.getBounds().withHeight(80).toFloat(), styles::body, colours::hint,
+                 juce::Justification::centred);
+    if (room == nullptr)
+        return;
+
+    auto area = body().withLeft(rooms.getRight() + canvasMargin).toFloat();
+    const auto write = [&](const juce::String& text, TextStyle style, juce::Colour colour)
+    { area.removeFromTop(drawParagraph(g, text.substring(0, 320), area, style, colour) + 6); };
+    write(fromUtf8(room->info.name), styles::title, colours::text);
+    write(dotted({profile ? secondsText(DecayProfiles{profile}.playedMidSeconds({})) : "",
+                  layoutText(room->layout), rateText(room->sampleRate)}),
+          styles::small, colours::label);
+    paintDecay(g, area.removeFromTop(136).withTrimmedTop(6));
+    area.removeFromTop(24);
+
+    for (const auto& [heading, text] :
+         {std::pair{"Credit", room->info.credit}, {"Licence", room->info.licence}})
+        if (!text.empty())
+        {
+            drawHeading(g, heading, area.removeFromTop(32).withTrimmedTop(6));
+            write(fromUtf8(text), styles::small, colours::label);
+        }
+}
+} // namespace tailfit::ui

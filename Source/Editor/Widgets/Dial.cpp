@@ -1,0 +1,211 @@
+#include "Editor/Widgets/Dial.h"
+
+#include "Editor/Widgets/Look.h"
+
+namespace tailfit::ui
+{
+namespace
+{
+constexpr float fullDragLength = 220, fineDragFactor = 0.12f;
+}
+
+Dial::Dial(const ControlInfo& infoToUse, Style styleToUse)
+    : juce::Slider(RotaryVerticalDrag, NoTextBox), info(infoToUse), style(styleToUse),
+      shown(infoToUse.initial)
+{
+    setRange(0, 1);
+    setValue(info.toPosition(shown), juce::dontSendNotification);
+    setTitle(fromUtf8(info.name));
+    setTooltip(fromUtf8(info.help));
+    setWantsKeyboardFocus(true);
+}
+
+void Dial::show(float newValue)
+{
+    if (std::exchange(shown, newValue) == newValue)
+        return;
+    setValue(info.toPosition(shown), juce::dontSendNotification);
+    repaint();
+}
+
+void Dial::setCaption(const juce::String& text)
+{
+    if (std::exchange(caption, text) != text)
+        repaint();
+}
+
+void Dial::setDimmed(bool shouldBeDimmed)
+{
+    if (std::exchange(isDimmed, shouldBeDimmed) != shouldBeDimmed)
+        repaint();
+}
+
+void Dial::edit(float newValue)
+{
+    newValue = std::clamp(newValue, info.minimum, info.maximum);
+    if (info.scale == ControlScale::whole)
+        newValue = std::round(newValue);
+    if (newValue == shown)
+        return;
+    show(newValue);
+    if (onEdit)
+        onEdit(newValue);
+}
+
+void Dial::editOnce(float newValue)
+{
+    std::optional<ScopedDragNotification> gesture;
+    if (!drag)
+        gesture.emplace(*this);
+    edit(newValue);
+}
+
+void Dial::valueChanged() // Only a screen reader moves the Slider itself.
+{
+    edit(info.fromPosition(static_cast<float>(getValue())));
+}
+
+std::optional<float> Dial::read(const juce::String& text) const
+{
+    // A bare number means what the dial shows, so "40" on a dial in percent is 40 %.
+    if (info.unit == "%")
+        if (const auto share = info.fromText((text + "%").toStdString()))
+            return share;
+    return info.fromText(text.toStdString());
+}
+
+void Dial::enter(const juce::String& text)
+{
+    if (const auto typed = read(text))
+        editOnce(*typed);
+}
+
+juce::String Dial::getTextFromValue(double position)
+{
+    return fromUtf8(info.toText(info.fromPosition(static_cast<float>(position))));
+}
+
+double Dial::getValueFromText(const juce::String& text)
+{
+    return info.toPosition(read(text).value_or(shown));
+}
+
+void Dial::step(float steps, bool isFine)
+{
+    editOnce(info.scale == ControlScale::whole
+                 ? shown + std::copysign(1.0f, steps)
+                 : info.fromPosition(info.toPosition(shown) + steps * (isFine ? 0.002f : 0.02f)));
+}
+
+void Dial::mouseDown(const juce::MouseEvent& event)
+{
+    lastMouse = event.position;
+    dragPosition = info.toPosition(shown);
+}
+
+void Dial::mouseDrag(const juce::MouseEvent& event)
+{
+    if (!isEnabled() || !event.mods.isLeftButtonDown() || !event.mouseWasDraggedSinceMouseDown())
+        return;
+    if (!drag)
+        drag.emplace(*this);
+
+    const auto moved = event.position - std::exchange(lastMouse, event.position);
+    const auto length = style == Style::number
+                            ? 4 * (info.maximum - info.minimum)
+                            : std::max(fullDragLength, static_cast<float>(getWidth()));
+    const auto speed = event.mods.isShiftDown() ? fineDragFactor : 1.0f;
+    dragPosition = std::clamp(dragPosition + speed * (moved.x - moved.y) / length, 0.0f, 1.0f);
+    edit(info.fromPosition(dragPosition));
+}
+
+void Dial::mouseUp(const juce::MouseEvent& event)
+{
+    drag.reset();
+    if (isEnabled() && !event.mouseWasDraggedSinceMouseDown() && event.getNumberOfClicks() == 1 &&
+        (event.mods.isPopupMenu() || valueArea().contains(event.position)))
+        startTyping({});
+}
+
+void Dial::mouseDoubleClick(const juce::MouseEvent&)
+{
+    if (isEnabled())
+        editOnce(info.initial);
+}
+
+void Dial::mouseWheelMove(const juce::MouseEvent& event, const juce::MouseWheelDetails& wheel)
+{
+    if (isEnabled() && wheel.deltaY != 0)
+        step(wheel.deltaY * (wheel.isReversed ? -5.0f : 5.0f), event.mods.isShiftDown());
+}
+
+bool Dial::keyPressed(const juce::KeyPress& key)
+{
+    using Key = juce::KeyPress;
+    const auto code = key.getKeyCode();
+    const auto letter = juce::String::charToString(key.getTextCharacter());
+    if (code == Key::upKey || code == Key::rightKey)
+        step(1, key.getModifiers().isShiftDown());
+    else if (code == Key::downKey || code == Key::leftKey)
+        step(-1, key.getModifiers().isShiftDown());
+    else if (code == Key::deleteKey || code == Key::backspaceKey)
+        editOnce(info.initial);
+    else if (code == Key::returnKey)
+        startTyping({});
+    else if (letter.containsAnyOf("0123456789-.") && !key.getModifiers().isCommandDown())
+        startTyping(letter);
+    else
+        return false;
+    return true;
+}
+
+void Dial::focusGained(FocusChangeType cause)
+{
+    showsFocus = cause == focusChangedByTabKey;
+    repaint();
+}
+
+void Dial::focusLost(FocusChangeType)
+{
+    showsFocus = false;
+    repaint();
+}
+
+void Dial::startTyping(const juce::String& firstLetters)
+{
+    if (field == nullptr)
+    {
+        field = std::make_unique<juce::TextEditor>();
+        prepareField(*field, getTitle(), 2);
+        field->setJustification(juce::Justification::centred);
+        field->setSelectAllWhenFocused(false);
+        field->onReturnKey = field->onFocusLost = [this] { stopTyping(true); };
+        field->onEscapeKey = [this] { stopTyping(false); };
+        addChildComponent(*field);
+    }
+    const auto area = valueArea().withSizeKeepingCentre(76, 22).toNearestInt();
+    field->setBounds(area.constrainedWithin(getLocalBounds()));
+    field->setText(fromUtf8(info.toText(shown)), false);
+    field->setVisible(true);
+    if (isShowing())
+        field->grabKeyboardFocus();
+    field->selectAll();
+    if (firstLetters.isNotEmpty())
+        field->insertTextAtCaret(firstLetters);
+}
+
+void Dial::stopTyping(bool shouldApply)
+{
+    if (!field->isVisible())
+        return;
+    field->setVisible(false);
+    if (shouldApply && field->getText() != fromUtf8(info.toText(shown)))
+        enter(field->getText());
+}
+
+ControlInfo settingInfo(std::string_view name, std::string_view unit, float minimum, float maximum,
+                        float initial, ControlScale scale, std::string_view help)
+{
+    return {{}, {}, name, unit, minimum, maximum, initial, scale, ControlStage::live, help};
+}
+} // namespace tailfit::ui

@@ -1,0 +1,148 @@
+#include "Editor/Widgets/Dial.h"
+
+namespace tailfit::ui
+{
+namespace
+{
+constexpr float dialLineHeight = 18;
+
+float knobAngleAt(float position)
+{
+    return juce::degreesToRadians(270 * (position - 0.5f));
+}
+
+juce::Path knobArc(Spot centre, float radius, float from, float to)
+{
+    juce::Path arc;
+    arc.addCentredArc(centre.x, centre.y, radius, radius, 0, knobAngleAt(from), knobAngleAt(to),
+                      true);
+    return arc;
+}
+
+void drawKnobBody(juce::Graphics& g, Spot centre, float radius, bool isLit)
+{
+    for (const auto spread : {5.0f, 3.0f, 1.5f})
+    {
+        g.setColour(colours::shadow.withAlpha(0.13f));
+        g.fillEllipse(squareAround(centre.translated(0, 0.6f * spread), radius + 0.6f * spread));
+    }
+    const auto body = squareAround(centre, radius);
+    const auto top = colours::outline.brighter(isLit ? 0.16f : 0.05f);
+    g.setGradientFill(juce::ColourGradient::vertical(top, colours::card, body));
+    g.fillEllipse(body);
+    g.setGradientFill(juce::ColourGradient::vertical(colours::text.withAlpha(0.22f),
+                                                     colours::text.withAlpha(0.02f), body));
+    g.drawEllipse(body.reduced(0.5f), 1);
+}
+} // namespace
+
+juce::String Dial::valueText() const
+{
+    if (caption.isNotEmpty() && style != Style::hero)
+        return caption;
+    return capitalised(info.toText(shown))
+        .replace(" x", fromUtf8("×"))
+        .replace(" deg", fromUtf8("°"))
+        .replace("-", fromUtf8("−"));
+}
+
+Area Dial::valueArea() const
+{
+    auto area = getLocalBounds().toFloat().reduced(4, 2);
+    const auto width = std::min(widthOf(valueText(), styles::body) + 2, area.getWidth());
+    if (style == Style::bar)
+        return area.withTrimmedTop(dialLineHeight - 1).withSize(width, dialLineHeight);
+    if (style == Style::row)
+        return area.removeFromTop(dialLineHeight).removeFromRight(width);
+    if (style == Style::number)
+        return area.withTrimmedLeft(36).withWidth(width);
+    return area.removeFromBottom(dialLineHeight).withSizeKeepingCentre(width, dialLineHeight);
+}
+
+float Dial::originPosition() const
+{
+    // Lit from the neutral value, so that a glance shows what has been changed.
+    const auto isAmount = info.id.empty() ? info.minimum >= 0 || info.maximum <= 0
+                                          : info.unit == "%" && info.maximum == 1;
+    const auto startsAtZero = isAmount || info.off == info.minimum || info.unit == "m" ||
+                              info.control == Control::micAngle ||
+                              info.control == Control::micPattern;
+    return startsAtZero ? 0 : info.toPosition(info.initial);
+}
+
+void Dial::paintKnob(juce::Graphics& g, juce::Colour ink) const
+{
+    const auto isHero = style == Style::hero;
+    const auto area = getLocalBounds().toFloat().withTrimmedBottom(2 * dialLineHeight - 4);
+    const auto centre = area.getCentre();
+    const auto radius = std::min(area.getWidth(), area.getHeight()) / 2 - (isHero ? 14.0f : 8.0f);
+    const auto thickness = isHero ? 4.5f : 3.0f;
+    const auto position = info.toPosition(shown), origin = originPosition();
+
+    g.setColour(colours::display);
+    g.strokePath(knobArc(centre, radius, 0, 1),
+                 {thickness + 1, juce::PathStrokeType::curved, juce::PathStrokeType::rounded});
+    drawGlowing(g, knobArc(centre, radius, origin - 0.001f, position + 0.001f), ink, thickness);
+
+    const auto bodyRadius = radius - (isHero ? 9.0f : 6.5f);
+    drawKnobBody(g, centre, bodyRadius, isMouseOverOrDragging());
+
+    juce::Path pointer;
+    pointer.startNewSubPath(centre.getPointOnCircumference(bodyRadius - 4, knobAngleAt(position)));
+    pointer.lineTo(centre.getPointOnCircumference(bodyRadius - (isHero ? 10.0f : 12.0f),
+                                                  knobAngleAt(position)));
+    g.setColour(isDimmed ? colours::hint : colours::text);
+    g.strokePath(pointer, {2.2f, juce::PathStrokeType::curved, juce::PathStrokeType::rounded});
+    if (!isHero)
+        return;
+
+    drawLine(g, caption, squareAround(centre, bodyRadius), {24, true}, colours::text,
+             juce::Justification::centred);
+    for (int tick = 0; tick <= 16; ++tick)
+    {
+        const auto spot =
+            centre.getPointOnCircumference(radius + 9, knobAngleAt(static_cast<float>(tick) / 16));
+        g.setColour(tick % 4 == 0 ? colours::hint : colours::outline);
+        g.fillEllipse(squareAround(spot, 1.2f));
+    }
+}
+
+void Dial::paintTrack(juce::Graphics& g, juce::Colour ink) const
+{
+    const auto track = getLocalBounds().toFloat().reduced(4, 5).removeFromBottom(3);
+    const auto xAt = [&](float position) { return track.getX() + position * track.getWidth(); };
+    const auto x = xAt(info.toPosition(shown)), origin = xAt(originPosition());
+    g.setColour(colours::outline.withAlpha(0.8f));
+    g.fillRoundedRectangle(track, 1.5f);
+    g.setColour(ink.withMultipliedAlpha(0.85f));
+    g.fillRoundedRectangle(track.withX(std::min(x, origin)).withRight(std::max(x, origin)), 1.5f);
+
+    const auto isResting = isDimmed || !isEnabled() || shown == info.off;
+    g.setColour(isResting && !isMouseOverOrDragging() ? colours::hint : colours::text);
+    g.fillEllipse(squareAround({x, track.getCentreY()}, isMouseOverOrDragging() ? 4.0f : 3.5f));
+}
+
+void Dial::paint(juce::Graphics& g)
+{
+    const auto isGrey = isDimmed || !isEnabled();
+    const auto ink = isGrey ? colours::outline.brighter(0.2f) : accent;
+    auto nameArea = getLocalBounds().toFloat().reduced(4, 2);
+    if (isRound())
+    {
+        paintKnob(g, ink);
+        nameArea = nameArea.withY(valueArea().getY() - dialLineHeight);
+    }
+    else if (style != Style::number)
+        paintTrack(g, ink);
+
+    const auto where = isRound() ? juce::Justification::centred : juce::Justification::centredLeft;
+    const auto name = getName().isEmpty() ? getTitle() : getName();
+    drawLine(g, name, style == Style::number ? nameArea : nameArea.withHeight(dialLineHeight),
+             styles::small, isGrey ? colours::hint : colours::label, where);
+    const auto isOff = shown == info.off && caption.isEmpty();
+    drawLine(g, valueText(), valueArea(), styles::body,
+             isGrey || isOff ? colours::hint : colours::text, where);
+    if (showsFocus)
+        drawFocusRing(g, getLocalBounds().toFloat());
+}
+} // namespace tailfit::ui

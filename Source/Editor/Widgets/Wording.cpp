@@ -1,0 +1,70 @@
+#include "Editor/Widgets/Wording.h"
+
+namespace tailfit::ui
+{
+juce::String fromUtf8(std::string_view text)
+{
+    // Unlike String::fromUTF8, this also takes names that are not valid UTF-8.
+    return juce::String::createStringFromData(text.data(), static_cast<int>(text.size()));
+}
+
+juce::String capitalised(std::string_view text)
+{
+    const auto string = fromUtf8(text);
+    return string.substring(0, 1).toUpperCase() + string.substring(1);
+}
+
+juce::String asSentence(std::string_view text)
+{
+    return capitalised(text) + (text.empty() || text.ends_with('.') ? "" : ".");
+}
+
+juce::String numberText(double value, int decimals)
+{
+    const auto size = std::abs(value);
+    const auto digits =
+        decimals > 0 ? juce::String(size, decimals) : juce::String(juce::roundToInt(size));
+    return value < 0 && digits.containsAnyOf("123456789") ? fromUtf8("−") + digits : digits;
+}
+
+juce::String secondsText(double seconds)
+{
+    return juce::String(seconds, seconds < 10 ? 2 : 1) + " s";
+}
+
+juce::String percentText(double share)
+{
+    return juce::String(juce::roundToInt(100 * share)) + " %";
+}
+
+juce::String rateText(double sampleRate)
+{
+    return juce::String(sampleRate / 1000, 2).trimCharactersAtEnd("0").trimCharactersAtEnd(".") +
+           " kHz";
+}
+
+juce::String layoutText(Layout layout)
+{
+    switch (layout)
+    {
+    case Layout::ambix1:
+        return "B-format (AmbiX)";
+    case Layout::ambix2:
+        return "Second-order AmbiX";
+    case Layout::ambix3:
+        return "Third-order AmbiX";
+    case Layout::fuma:
+        return "B-format (FuMa)";
+    case Layout::discrete:
+        return "Separate channels";
+    default:
+        return capitalised(layoutName(layout)).replace("-", " ");
+    }
+}
+
+juce::String dotted(juce::StringArray parts)
+{
+    parts.removeEmptyStrings();
+    return parts.joinIntoString(fromUtf8("  ·  "));
+}
+} // namespace tailfit::ui

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "Editor/Editor.h"
+#include "Plugin/Standalone/AuditionBar.h"
+#include "Plugin/Standalone/MeasureSheet.h"
+
+namespace tailfit::app
+{
+/** The plugin's window, with what only the app has: audition, measuring and the audio settings. */
+class AppEditor : public ui::Editor
+{
+public:
+    AppEditor(Processor& processorToShow, Rig& rig, juce::AudioDeviceManager& devices);
+
+private:
+    class DeviceSheet : public ui::Sheet
+    {
+    public:
+        explicit DeviceSheet(juce::AudioDeviceManager& devicesToShow);
+
+    private:
+        void opened() override;
+        void layOutBody() override { scroller.setBounds(body()); }
+
+        juce::AudioDeviceManager& devices;
+        juce::Viewport scroller;
+    };
+
+    AuditionBar bar;
+    MeasureSheet measureSheet;
+    DeviceSheet deviceSheet;
+};
+} // namespace tailfit::app

@@ -1,0 +1,216 @@
+#include "Editor/Bench.h"
+#include "Support/Catch.h"
+
+#include <set>
+
+namespace tailfit::test
+{
+namespace
+{
+struct ControlBench : Bench
+{
+    ui::Dial& dial(const juce::String& name) const { return user.find<ui::Dial>(name); }
+
+    ui::Editor editor{processor};
+    Driver user{editor};
+};
+
+/** Covers a window without catching the mouse, so it is painted whenever any part is. */
+struct PaintCounter : juce::Component
+{
+    void paint(juce::Graphics&) override { ++count; }
+    int count = 0;
+};
+
+struct GestureLog : juce::AudioProcessorParameter::Listener
+{
+    void parameterValueChanged(int, float) override { text += "."; }
+    void parameterGestureChanged(int, bool starts) override { text += starts ? "(" : ")"; }
+    std::string text;
+};
+} // namespace
+
+TEST_CASE_METHOD(ControlBench, "Dragging a node changes the sound there, and undo brings it back")
+{
+    editor.setWidth(GENERATE(ui::Editor::smallestWidth, 1400));
+    user.drop({writeRoom("Hall", 0.8)});
+    user.settle();
+    REQUIRE(room().info.name == "Hall");
+    const auto before = listen();
+    CHECK(octaveT30(before, 500) == Approx(0.8).epsilon(0.1));
+
+    auto& node = user.find("Curve node 3");
+    const auto startY = node.getY();
+    user.drag(node, {0, -80});
+    CHECK(std::abs(node.getY() - (startY - 80)) <= 1);
+    CHECK(control(Control::curve3Hz) == 500);
+    const auto factor = control(Control::curve3);
+    REQUIRE(factor > 1.5);
+
+    const auto after = listen();
+    CHECK(octaveT30(after, 500) / octaveT30(before, 500) == Approx(factor).epsilon(0.12));
+    CHECK(octaveT30(after, 4000) == Approx(octaveT30(before, 4000)).epsilon(0.05));
+
+    user.click("Undo");
+    CHECK(octaveT30(listen(), 500) == Approx(octaveT30(before, 500)).epsilon(0.001));
+    user.press("command + z");
+    CHECK(room().info.name == "Start");
+    CHECK_FALSE(user.find<juce::Button>("Undo").isEnabled());
+
+    user.click("Redo");
+    user.press("command + shift + z");
+    CHECK(room().info.name == "Hall");
+    CHECK(control(Control::curve3) == Approx(factor));
+}
+
+TEST_CASE_METHOD(ControlBench, "A dial is dragged, typed into, stepped and reset")
+{
+    GestureLog log;
+    processor.parameter(Control::preDelay).addListener(&log);
+    user.drag(dial("Pre-delay"), {0, -110});
+    processor.parameter(Control::preDelay).removeListener(&log);
+    CHECK(control(Control::preDelay) == Approx(125).epsilon(0.01));
+    CHECK(log.text == "(...)");
+
+    user.type("42");
+    user.press("return");
+    CHECK(control(Control::preDelay) == Approx(42));
+
+    user.click(dial("Mix"));
+    user.type("40");
+    user.press("return");
+    CHECK(control(Control::mix) == Approx(0.4));
+    user.press("cursor up");
+    CHECK(control(Control::mix) == Approx(0.42));
+
+    user.type("1x2");
+    user.press("return");
+    CHECK(control(Control::mix) == Approx(0.42));
+
+    user.click(dial("Pre-delay"), {}, 2);
+    CHECK(control(Control::preDelay) == 0);
+}
+
+TEST_CASE_METHOD(ControlBench, "The host's automation shows, and is no step of undo")
+{
+    processor.parameter(Control::mix).setValueNotifyingHost(0.25f);
+    runUntil([&] { return dial("Mix").value() == 0.25f; });
+    user.click("Freeze");
+    CHECK(control(Control::freeze) == 1);
+    CHECK_FALSE(editor.session().history().canUndo());
+
+    user.click("New draw");
+    CHECK(control(Control::seed) != 1);
+    user.press("command + z");
+    CHECK(control(Control::seed) == 1);
+    CHECK(control(Control::mix) == 0.25f);
+    CHECK(control(Control::freeze) == 1);
+}
+
+TEST_CASE_METHOD(ControlBench, "Every control has a named widget, and the tab key reaches it")
+{
+    std::set<juce::String> names;
+    const auto collect = [&]
+    {
+        for (auto* component : user.showing())
+            if (component->getWantsKeyboardFocus() && component != &editor.faceplate())
+            {
+                INFO(typeid(*component).name());
+                CHECK(Driver::nameOf(*component).isNotEmpty());
+            }
+        for (int i = 0; i < 90; ++i)
+        {
+            editor.getPeer()->handleKeyPress(juce::KeyPress(juce::KeyPress::tabKey));
+            names.insert(Driver::nameOf(*juce::Component::getCurrentlyFocusedComponent()));
+        }
+    };
+    for (const auto* page : {"Decay", "Microphones", "Morph", "Design"})
+    {
+        user.click(page);
+        collect();
+    }
+
+    for (const auto& info : controlTable())
+    {
+        INFO(info.name);
+        CHECK(names.contains(info.control == Control::compare ? "Measurement"
+                                                              : ui::fromUtf8(info.name)));
+    }
+}
+
+TEST_CASE_METHOD(ControlBench, "A knob of a standard pair makes a custom pair from it")
+{
+    user.click("Microphones");
+    user.click("ORTF");
+    user.drag(dial("Mic angle"), {0, -22});
+    CHECK(infoOf(Control::mics).toText(control(Control::mics)) == "custom");
+    CHECK(control(Control::micSpacing) == Approx(0.17).epsilon(0.001));
+    CHECK(control(Control::micAngle) == Approx(128).margin(0.5));
+
+    user.click("Undo");
+    CHECK(infoOf(Control::mics).toText(control(Control::mics)) == "ortf");
+}
+
+TEST_CASE_METHOD(ControlBench, "The design page plays what it shows")
+{
+    user.click("Design");
+    CHECK(room().info.name == "Start");
+    user.click("Decay time");
+    dial("Target T60").enter("0.7");
+    CHECK(octaveT30(listen(), 1000) == Approx(0.7).epsilon(0.06));
+
+    auto& sketch = user.find<ui::RoomSketch>("Sketch of the room");
+    const auto from = *room().field.design->source;
+    const auto start = sketch.spotOf(from);
+    user.drag(sketch, sketch.spotOf({5, 50, from.z}) - start, start);
+    CHECK(room().field.design->source->x == Approx(5).margin(0.05));
+    CHECK(room().field.design->source->y == Approx(6.5)); // It stops short of the wall.
+    user.click("Undo");
+    CHECK(room().field.design->source == from);
+
+    // The listener cannot sit in the source, so the last room plays on.
+    const auto listener = room().field.design->listener;
+    dial("Listener from back").enter(juce::String(from.x));
+    CHECK(room().field.design->listener == listener);
+}
+
+TEST_CASE_METHOD(ControlBench, "The window paints nothing while nothing changes")
+{
+    PaintCounter counter;
+    counter.setInterceptsMouseClicks(false, false);
+    counter.setBounds(editor.getLocalBounds());
+    editor.addAndMakeVisible(counter);
+    const auto paintsInAWhile = [&]
+    {
+        counter.count = 0;
+        runFor(200);
+        editor.getPeer()->performAnyPendingRepaintsNow();
+        return counter.count;
+    };
+    runUntil([&] { return paintsInAWhile() > 0; });
+    runUntil([&] { return paintsInAWhile() == 0; });
+    CHECK(paintsInAWhile() + paintsInAWhile() == 0);
+
+    processor.parameter(Control::mix).setValueNotifyingHost(0.5f);
+    runUntil([&] { return paintsInAWhile() > 0; });
+}
+
+TEST_CASE_METHOD(Bench, "A window reopens at its size and page, whatever the saved text says")
+{
+    {
+        ui::Editor editor(processor);
+        Driver(editor).click("Design");
+        editor.setWidth(900);
+    }
+    {
+        ui::Editor editor(processor);
+        CHECK(editor.getWidth() == 900);
+        CHECK(Driver(editor).tryFind("Design a room") != nullptr);
+    }
+    for (const auto* text : {"[", R"({"width": 99999999, "page": -4})", R"({"width": "wide"})"})
+    {
+        processor.reverb().setWindowState(text);
+        CHECK(ui::Editor(processor).getWidth() <= ui::Editor::largestWidth);
+    }
+}
+} // namespace tailfit::test

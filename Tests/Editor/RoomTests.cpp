@@ -1,0 +1,194 @@
+#include "Editor/Bench.h"
+#include "Editor/Session/Export.h"
+#include "Files/AudioReader.h"
+#include "Files/UserPresets.h"
+#include "Files/WholeFile.h"
+#include "Support/Catch.h"
+
+namespace tailfit::test
+{
+namespace
+{
+struct RoomBench : Bench
+{
+    void load(const std::filesystem::path& path, float across = 0.3f)
+    {
+        user.drop({path}, across);
+        editor.session().poll();
+        user.settle();
+    }
+
+    void saveAs(const juce::String& name)
+    {
+        user.click("Save preset");
+        user.type(name);
+        user.press("return");
+        user.settle();
+    }
+
+    std::string notice() const { return user.find("Notice").getDescription().toStdString(); }
+
+    ui::Editor editor{processor};
+    Driver user{editor};
+};
+} // namespace
+
+TEST_CASE_METHOD(RoomBench, "A fit shows its match, and its options fit again")
+{
+    user.click("Measurement");
+    editor.session().poll();
+    CHECK(control(Control::compare) == 0);
+    CHECK(notice() == processor.reverb().status().whyNoCompare());
+
+    load(writeRoom("Hall", 0.5));
+    CHECK_THAT(notice(), ContainsSubstring("% match"));
+    CHECK_FALSE(room().channels[0].measuredEarly.empty());
+    user.click("Measurement");
+    CHECK(control(Control::compare) == 1);
+
+    user.click("Fit");
+    user.click("Modelled");
+    user.settle();
+    CHECK(room().channels[0].measuredEarly.empty());
+
+    auto& layouts = user.find<juce::ComboBox>("Channel layout");
+    layouts.setSelectedItemIndex(layouts.getNumItems() - 1, juce::sendNotificationSync);
+    user.settle();
+    CHECK(room().layout == Layout::discrete);
+}
+
+TEST_CASE_METHOD(RoomBench, "A bad file is named, and the room plays on")
+{
+    const auto* name = GENERATE("notes.wav", "broken.tailfit");
+    writeFile(folder / name, "{ not a room");
+    load(folder / name);
+    CHECK_THAT(notice(), ContainsSubstring(name));
+    CHECK(room().info.name == "Start");
+
+    user.click("Close the message");
+    editor.session().poll();
+    CHECK(user.tryFind("Notice") == nullptr);
+}
+
+TEST_CASE_METHOD(RoomBench, "The analysis shows the noise that the draw leaves out")
+{
+    load(writeRoom("Hall", 0.5));
+    user.click("Analysis");
+    user.settle();
+    const auto& shown =
+        user.find<ui::AnalysisPage>("Spectrograms and decay of the measurement and the draw")
+            .shown();
+    REQUIRE((shown && shown->isMeasured && shown->noiseDb));
+    CHECK(*shown->noiseDb == Approx(-59).margin(4));
+
+    const auto &measured = shown->original.levelsDb, &drawn = shown->drawn.levelsDb;
+    const auto early = measured.size() / 5, late = measured.size() * 19 / 20;
+    CHECK(drawn[early] == Approx(measured[early]).margin(3));
+    CHECK(measured[late] == Approx(*shown->noiseDb).margin(4));
+    CHECK(drawn[late] < measured[late] - 20);
+}
+
+TEST_CASE_METHOD(RoomBench, "The browser searches, loads and steps through the factory rooms")
+{
+    const auto rooms = factoryRooms();
+    REQUIRE(rooms.size() > 2);
+    user.click("Presets");
+    auto& list = user.find<juce::ListBox>("Rooms");
+    CHECK(list.getModel()->getNumRows() == static_cast<int>(rooms.size()));
+    user.type("no such room");
+    CHECK(list.getModel()->getNumRows() == 0);
+
+    user.press("command + a");
+    user.type(ui::fromUtf8(rooms.back().name).toUpperCase());
+    REQUIRE(list.getModel()->getNumRows() == 1);
+    user.press("cursor down");
+    user.settle();
+    CHECK(room().info.name == rooms.back().name);
+    user.press("escape");
+    CHECK(user.tryFind("Rooms") == nullptr);
+
+    user.click("Next preset");
+    user.click("Next preset");
+    user.click("Previous preset");
+    user.settle();
+    CHECK(room().info.name == rooms.front().name);
+}
+
+TEST_CASE_METHOD(RoomBench, "A saved preset brings its controls back, but not a locked mix")
+{
+    user.find<ui::Dial>("Decay").enter("1.5");
+    saveAs("Vocal");
+    const auto saved = listUserPresets();
+    REQUIRE(saved.size() == 1);
+    CHECK(room().info.name == "Vocal");
+    user.click("Save preset");
+    CHECK(user.tryFind<juce::Button>("Replace") != nullptr);
+    user.press("escape");
+
+    user.find<ui::Dial>("Decay").enter("0.5");
+    user.find<ui::Dial>("Mix").enter("20");
+    user.click("Mix lock");
+    user.click("Presets");
+    user.click(user.find("Categories"), ui::Spot(40, 45));
+    user.click(user.find("Rooms"), ui::Spot(40, 15), 2);
+    user.settle();
+    CHECK(control(Control::decay) == Approx(1.5));
+    CHECK(control(Control::mix) == Approx(0.2));
+}
+
+TEST_CASE_METHOD(RoomBench, "A room dropped on the right of the morph page is the second room")
+{
+    user.click("Morph");
+    load(writeRoom("Long", 1.2), 0.8f);
+    CHECK(room().info.name == "Start");
+    user.find<ui::Dial>("Morph").enter("50");
+    const auto& session = editor.session();
+    CHECK(session.profiles().playedSecondsAt(session.controls(), 1000) == Approx(0.6).epsilon(0.1));
+    CHECK(octaveT30(listen(), 1000) == Approx(0.6).epsilon(0.12));
+
+    user.click("Remove the second room");
+    CHECK(session.status().partner.model == nullptr);
+}
+
+TEST_CASE_METHOD(RoomBench, "An export holds the present response, and replaces no earlier drag")
+{
+    user.find<ui::Dial>("Decay").enter("2");
+    ui::exportResponse(editor.session(), folder / "out.wav");
+    user.settle();
+    CHECK(octaveT30(readAudio(folder / "out.wav"), 1000) == Approx(0.6).epsilon(0.08));
+
+    const auto first = ui::exportForDragging(editor.session());
+    const auto second = ui::exportForDragging(editor.session());
+    REQUIRE((first && second));
+    CHECK(*first != *second);
+    CHECK(readAudio(ui::toPath(*first)).channels == readAudio(folder / "out.wav").channels);
+
+    ui::exportResponse(editor.session(), folder / "out.wav" / "impossible.wav");
+    user.settle();
+    CHECK(processor.reverb().status().message.kind == Message::Kind::error);
+}
+
+TEST_CASE_METHOD(RoomBench, "Cancel stops a fit and keeps the room")
+{
+    user.drop({writeRoom("Cathedral", 20)});
+    editor.session().poll();
+    user.click("Cancel");
+    user.settle();
+    CHECK(room().info.name == "Start");
+}
+
+TEST_CASE_METHOD(Bench, "Windows open and close during a fit, which goes on without them")
+{
+    processor.reverb().loadFiles({{writeRoom("Church", 3)}});
+    for (int page = 0; page < 5; ++page)
+    {
+        processor.reverb().setWindowState(R"({"page": )" + std::to_string(page) + "}");
+        ui::Editor editor(processor);
+        editor.addToDesktop(0);
+        editor.setVisible(true);
+        runFor(5 * page);
+    }
+    runUntil([&] { return !processor.reverb().status().fit.isBusy; });
+    CHECK(room().info.name == "Church");
+}
+} // namespace tailfit::test
