@@ -18,7 +18,7 @@ FitResult fitByMethod(const Measurement& measurement, const FitSettings& setting
     if (!settings.raw)
         return {fitRoom(measurement, settings.fitting, progress)};
 
-    auto fit = fitExactInDetail(measurement, settings.fitting.early, true, progress);
+    auto fit = fitExactRaw(measurement, settings.fitting.early, progress);
     return {std::move(fit.room), std::move(fit.estimate), fit.sampleRate};
 }
 

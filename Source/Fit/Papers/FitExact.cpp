@@ -109,7 +109,8 @@ private:
     size_t numBands = 0, numKept = 0;
 };
 
-/** The samples of the stretch that T30 reads: past the early part, and clear of the noise. */
+/** The stretch that T30 reads, past the early part. If it meets noise, some of that is included, so
+    that the model can tell the two apart. */
 std::span<const float> diffuseDecayOf(const OctaveSlice& slice, double onsetSeconds)
 {
     const auto rate = slice.sampleRate;
@@ -122,11 +123,13 @@ std::span<const float> diffuseDecayOf(const OctaveSlice& slice, double onsetSeco
 
     const EnergyDecay decay(blocks, *floor);
     auto from = std::max(0.01, 3 / rate);
-    while (from < exactEarlySeconds && decay.levelDb(from) > -5)
+    while (from < exactEarlySeconds && decay.levelDb(from) > -std::min(5.0, floor->rangeDb / 10))
         from += blocks.stepSeconds;
     auto to = from;
     while (to < decay.endSeconds() && decay.levelDb(to) > decay.levelDb(from) - 35)
         to += blocks.stepSeconds;
+    if (to >= decay.endSeconds() && floor->noiseEnergy > 0)
+        to *= 1.75;
 
     const auto end = std::min(slice.samples.size(), onset + toSamples(to, rate));
     return std::span(slice.samples)
@@ -193,8 +196,22 @@ Progress channelPart(const Progress& progress, size_t channel, const Signal& sig
     return progress.part(share * static_cast<double>(channel),
                          share * static_cast<double>(channel + 1));
 }
+} // namespace
 
-ExactFit fitUntouched(const Measurement& measurement, EarlyPart early, const Progress& progress)
+RoomModel fitExact(const Measurement& measurement, EarlyPart early, const Progress& progress)
+{
+    ExactRoom room(measurement, early, progress.part(0, 0.1));
+    const auto signal = withoutPaddingOrOffset(measurement.response.signal);
+    const auto onset = findOnset(signal);
+    for (size_t c = 0; c < signal.numChannels(); ++c)
+        if (room.sounds(c))
+            fitChannelByOctaves(room, c, signal, onset,
+                                channelPart(progress.part(0.1, 1), c, signal));
+    progress.report(1, "Exact EM");
+    return room.finish();
+}
+
+ExactFit fitExactRaw(const Measurement& measurement, EarlyPart early, const Progress& progress)
 {
     const auto& signal = measurement.response.signal;
     const auto rate = signal.sampleRate;
@@ -225,35 +242,5 @@ ExactFit fitUntouched(const Measurement& measurement, EarlyPart early, const Pro
         fit.room.report.warnings.emplace_back(
             "The exact fit stopped before it settled, so its model suits this file badly.");
     return fit;
-}
-} // namespace
-
-RoomModel fitExact(const Measurement& measurement, EarlyPart early, const Progress& progress)
-{
-    ExactRoom room(measurement, early, progress.part(0, 0.1));
-    const auto signal = withoutPaddingOrOffset(measurement.response.signal);
-    const auto onset = findOnset(signal);
-    for (size_t c = 0; c < signal.numChannels(); ++c)
-        if (room.sounds(c))
-            fitChannelByOctaves(room, c, signal, onset,
-                                channelPart(progress.part(0.1, 1), c, signal));
-    progress.report(1, "Exact EM");
-    return room.finish();
-}
-
-ExactFit fitExactInDetail(const Measurement& measurement, EarlyPart early, bool raw,
-                          const Progress& progress)
-{
-    if (raw)
-        return fitUntouched(measurement, early, progress);
-
-    auto room = fitExact(measurement, early, progress.part(0, 0.5));
-    const auto signal = withoutPaddingOrOffset(measurement.response.signal);
-    const auto& channel = *std::ranges::find_if(signal.channels, [](const auto& samples)
-                                                { return peakMagnitude(samples) > 0; });
-    return {std::move(room),
-            estimateExact(std::span(channel).subspan(findOnset(channel)),
-                          {.mostSamples = 8000, .tolerance = 0.1}, progress.part(0.5, 1)),
-            signal.sampleRate};
 }
 } // namespace tailfit

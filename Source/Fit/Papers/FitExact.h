@@ -15,13 +15,13 @@ struct ExactFit
 {
     RoomModel room;
 
-    /** The first channel that is not silent, over its whole bandwidth, and its sample rate. */
+    /** The first channel that is not silent, and its sample rate. */
     ExactEstimate estimate;
     double sampleRate = 0;
 };
 
-/** fitExact(), with the paper's parameters too. If raw, each channel is fitted once, untouched:
-    from its first sample, at its own rate and scale. */
-ExactFit fitExactInDetail(const Measurement& measurement, EarlyPart early, bool raw,
-                          const Progress& progress = {});
+/** The paper's fit as it stands: each channel once, over its whole bandwidth, from its first sample
+    and at its own rate and scale. Of a long response it reads only the start. */
+ExactFit fitExactRaw(const Measurement& measurement, EarlyPart early,
+                     const Progress& progress = {});
 } // namespace tailfit

@@ -6,6 +6,7 @@
 #include "Fit/Papers/KnownRoom.h"
 #include "Model/DecayCurve.h"
 
+#include <array>
 #include <cstdio>
 
 namespace tailfit::test

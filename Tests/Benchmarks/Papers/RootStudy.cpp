@@ -1,6 +1,8 @@
+#include "Analysis/Onset.h"
 #include "Analysis/RoomAcoustics.h"
 #include "Analysis/RootRadius.h"
 #include "Benchmarks/Papers/Studies.h"
+#include "Dsp/Maths.h"
 #include "Files/AudioReader.h"
 #include "Fit/Papers/DenseReferences.h"
 #include "Support/Fixtures.h"
@@ -40,6 +42,14 @@ constexpr std::array<PublishedRoots, 17> tableOne{{
     {"lecture_6_1020cm", 0.8087, 0.8405},
 }};
 
+/** From the first channel's onset to its end, noise included. */
+double uncutRootSeconds(const Signal& response)
+{
+    const auto samples = withoutPaddingOrOffset(response.channels[0]);
+    const auto decay = medianRootDecay(std::span(samples).subspan(findOnset(samples))).value();
+    return sixtyDecibels / (2 * decay * response.sampleRate);
+}
+
 void printRootFinderComparison()
 {
     double worst = 0, countingSeconds = 0, findingSeconds = 0;
@@ -65,19 +75,19 @@ void printRootFinderComparison()
 
 void studyRoots(const FigureSink& save)
 {
-    std::puts("| Response | Their roots | Our roots | Difference | Their ISO 3382 | Our T30 |\n"
-              "|---|---|---|---|---|---|");
+    std::puts("| Response | Their roots | Our roots | Difference | Our roots, uncut | "
+              "Their ISO 3382 | Our T30 |\n|---|---|---|---|---|---|---|");
     PlotSeries roots{"Root method", {}, {}, PlotStyle::dots},
         iso{"ISO 3382", {}, {}, PlotStyle::dots};
     for (const auto& row : tableOne)
     {
         auto file = sharedFile("rooms/measured/air_");
-        const auto ours =
-            analyseResponse(readAudio(file.concat(row.file).concat(".wav")), {false, false, true})
-                .channels[0];
+        const auto response = readAudio(file.concat(row.file).concat(".wav"));
+        const auto ours = analyseResponse(response, {false, false, true}).channels[0];
         const auto root = ours.rootT60Seconds.value(), t30 = ours.broadband.t30Seconds.value();
-        std::printf("| %s | %.3f | %.3f | %+.0f%% | %.3f | %.3f |\n", row.file, row.rootSeconds,
-                    root, 100 * (root / row.rootSeconds - 1), row.isoSeconds, t30);
+        std::printf("| %s | %.3f | %.3f | %+.0f%% | %.3f | %.3f | %.3f |\n", row.file,
+                    row.rootSeconds, root, 100 * (root / row.rootSeconds - 1),
+                    uncutRootSeconds(response), row.isoSeconds, t30);
         roots.x.push_back(row.rootSeconds);
         roots.y.push_back(root);
         iso.x.push_back(row.isoSeconds);

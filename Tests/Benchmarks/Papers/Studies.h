@@ -2,6 +2,7 @@
 
 #include "Analysis/Report/Plot.h"
 
+#include <cmath>
 #include <ctime>
 #include <functional>
 

@@ -186,8 +186,7 @@ TEST_CASE("An exact preset has one true slope a band, in every channel", "[slow]
 
 TEST_CASE("A raw fit's preset follows eq. 4 of its own parameters", "[slow]")
 {
-    const auto fit =
-        fitExactInDetail(measurementOf(drawKnownRoom(30, 2)), EarlyPart::modelled, true);
+    const auto fit = fitExactRaw(measurementOf(drawKnownRoom(30, 2)), EarlyPart::modelled);
     CHECK(fit.estimate.numSamples == 4000);
     for (size_t band = 8; band < 22; ++band)
         CHECK(fit.room.channels[0].bands[band].slopes.at(0).t60Seconds ==
