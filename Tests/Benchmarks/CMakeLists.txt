@@ -1,0 +1,22 @@
+# zita-convolver, the peer that the engine is measured against, is packaged only for Linux.
+find_library(TAILFIT_ZITA_LIBRARY zita-convolver)
+if(NOT TAILFIT_ZITA_LIBRARY OR TAILFIT_SANITIZE)
+    message(STATUS "Leaving out tailfit-bench, which needs zita-convolver and no sanitizer")
+    return()
+endif()
+
+add_executable(tailfit-bench
+    EngineSections.cpp Hall.cpp Heap.cpp Host.cpp Main.cpp ModelSections.cpp PeerSections.cpp
+    Players.cpp ReverbSections.cpp Table.cpp ZitaPlayer.cpp ../Engine/Rig.cpp ../Support/Fixtures.cpp)
+target_include_directories(tailfit-bench PRIVATE ..)
+target_link_libraries(tailfit-bench PRIVATE tailfit_reverb ${TAILFIT_ZITA_LIBRARY})
+
+# zita keeps its own shared FFTW, so that neither side profits from the other's planning.
+target_link_options(tailfit-bench PRIVATE LINKER:--exclude-libs,ALL)
+
+if(TAILFIT_PLUGIN)
+    target_sources(tailfit-bench PRIVATE JucePlayer.cpp)
+    target_link_libraries(tailfit-bench PRIVATE tailfit_juce)
+    set_source_files_properties(JucePlayer.cpp PeerSections.cpp PROPERTIES
+        COMPILE_DEFINITIONS TAILFIT_BENCH_JUCE SKIP_UNITY_BUILD_INCLUSION ON)
+endif()

@@ -1,0 +1,136 @@
+#include "Dsp/Maths.h"
+#include "Heap.h"
+#include "Host.h"
+#include "Sections.h"
+#include "Table.h"
+
+#include <array>
+
+namespace tailfit::bench
+{
+namespace
+{
+/** Warms the hosts up, races them, and prints each one's cost beside the first's. */
+void printRace(const std::string& title, const std::vector<std::string>& names,
+               std::span<Host> hosts, const std::vector<double>& secondsEach)
+{
+    for (auto& host : hosts)
+        host.play(4);
+    const auto timings = race(hosts, secondsEach);
+
+    printHeader({title, "CPU", "99.9th-percentile callback", "Against the first"});
+    for (size_t h = 0; h < hosts.size(); ++h)
+        printRow({names[h], percent(timings[h].cpu), percent(timings[h].p999),
+                  fixed(timings[h].cpu / timings.front().cpu, 2)});
+}
+
+/** Fades to and fro between two draws. Asking for each is counted too, though the reverb does that
+    on another thread. */
+Player driftingPlayer(const Job& job, const Job& other)
+{
+    constexpr double sharedSeconds = 0.08, fadeSeconds = 5;
+    const std::array draws{Kernel(job.response, job.routing, sharedSeconds),
+                           Kernel(other.response, job.routing, sharedSeconds)};
+    auto player = tailfitPlayer(job);
+    player.process = [draws, convolver = makeConvolver(job), count = size_t{0}](
+                         const float* const* inputs, float* const* outputs, size_t size) mutable
+    {
+        if (!convolver->hasWaitingKernel())
+            convolver->setKernel(draws.at(count++ % 2), {fadeSeconds});
+        convolver->process(inputs, outputs, size);
+    };
+    return player;
+}
+
+/** Left, right, and their sum for the centre. Nothing goes to the LFE. */
+Routing surroundRouting()
+{
+    auto routing = Routing::perOutput(2, 12);
+    routing.numInputs = 3;
+    routing.routes[2].input = 2;
+    routing.routes[3] = {1, 11, 3};
+    routing.routes.pop_back();
+    return routing;
+}
+} // namespace
+
+void measureSilence()
+{
+    const auto job = fullBandJob(3, Routing::perOutput(2, 2));
+    Host host(tailfitPlayer(job), job);
+    host.play(4);
+    const auto busy = host.play(100);
+
+    printHeader({"Input", "CPU", "99.9th-percentile callback", "Against noise"});
+    const auto print = [&](const std::string& name, const Timing& timing) {
+        printRow(
+            {name, percent(timing.cpu), percent(timing.p999), fixed(timing.cpu / busy.cpu, 3)});
+    };
+    print("Noise", busy);
+
+    // 30 dB a second passes through the denormal numbers, which end near -900 dB.
+    host.setGain(1, static_cast<float>(dbToGain(-30.0 * 64 / 48000)));
+    Timing dearest;
+    for (int part = 0; part < 11; ++part)
+        dearest = std::ranges::max(dearest, host.play(3), {}, &Timing::cpu);
+    print("Noise fading to nothing: the dearest 3 s", dearest);
+
+    host.setGain(0);
+    print("Silence, after the tail", host.play(400));
+}
+
+void measureMemory()
+{
+    printHeader({"Kernel and convolver", "Playing", "Peak while loading"});
+    const auto print = [](const std::string& name, const Job& job)
+    {
+        const HeapWatch heap;
+        const auto convolver = makeConvolver(job);
+        Host(playerOf(convolver, job.routing), job).play(0.01);
+        convolver->collectGarbage();
+        printRow({name, megabytes(heap.bytesNow()), megabytes(heap.peakBytes())});
+    };
+
+    const auto stereo = Routing::perOutput(2, 2);
+    print("Stereo, 3 s", fullBandJob(3, stereo));
+    print("Stereo, 10 s", fullBandJob(10, stereo));
+    print("True stereo, 10 s", fullBandJob(10, Routing::matrix(2, 2)));
+    print("Stereo, 60 s at 96 kHz", fullBandJob(60, stereo, 64, 96000));
+}
+
+void measureInstances()
+{
+    const auto job = fullBandJob(3, Routing::perOutput(2, 2));
+    std::vector<Player> players(32);
+    for (auto& player : players)
+        player = tailfitPlayer(job);
+
+    const Player all{2, 2,
+                     [&](const float* const* inputs, float* const* outputs, size_t count)
+                     {
+                         for (const auto& player : players)
+                             player.process(inputs, outputs, count);
+                     }};
+    std::array hosts{Host(tailfitPlayer(job), job), Host(all, job)};
+    printRace("Instances, each with its own kernel", {"1", "32"}, hosts, {100, 20});
+}
+
+void measureLayouts()
+{
+    const auto stereo = Routing::perOutput(2, 2);
+    std::vector<Host> hosts;
+    for (const auto& routing :
+         {stereo, Routing::matrix(2, 2), surroundRouting(), Routing::perOutput(1, 16)})
+    {
+        const auto job = fullBandJob(3, routing);
+        hosts.emplace_back(tailfitPlayer(job), job);
+    }
+
+    const auto job = fullBandJob(3, stereo);
+    hosts.emplace_back(driftingPlayer(job, fullBandJob(3, stereo, 64, 48000, 2)), job);
+    printRace("Layout",
+              {"Stereo", "True stereo", "Stereo into 7.1.4", "Third-order Ambisonics",
+               "Stereo, drifting"},
+              hosts, {200, 100, 50, 50, 100});
+}
+} // namespace tailfit::bench
