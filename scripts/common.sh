@@ -38,7 +38,7 @@ configure() {
 
 # build_project TARGET...
 build_project() {
-    configure "$build"
+    [[ -f $build/cmake_install.cmake ]] || configure "$build"
     cmake --build "$build" --parallel "$jobs" --target "$@"
 }
 
