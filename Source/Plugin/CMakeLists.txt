@@ -25,6 +25,7 @@ target_link_libraries(tailfit_plugin PUBLIC tailfit_editor)
 set_target_properties(tailfit_plugin PROPERTIES
     UNITY_BUILD OFF LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/plugins>")
 
+tailfit_mend_vst3_wrapper(tailfit_plugin_VST3)
 get_target_property(formats tailfit_plugin JUCE_ACTIVE_PLUGIN_TARGETS)
 foreach(format ${formats})
     set_target_properties(${format} PROPERTIES UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)

@@ -33,7 +33,9 @@ juce::RangedAudioParameter& Processor::parameter(Control control) const
 
 juce::AudioProcessorParameter* Processor::getBypassParameter() const
 {
-    return &parameter(Control::bypass);
+    // JUCE's LV2 wrapper would overwrite it with the host's switch in every block, which leaves the
+    // window's button dead. Without it, that switch calls processBlockBypassed().
+    return wrapperType == wrapperType_LV2 ? nullptr : &parameter(Control::bypass);
 }
 
 void Processor::announceChangesSince(const Controls& earlier, bool asGestures)
@@ -97,6 +99,18 @@ void Processor::prepareToPlay(double sampleRate, int)
 }
 
 void Processor::processBlock(juce::AudioBuffer<float>& buffer, juce::MidiBuffer&)
+{
+    transport.isBypassed = false;
+    play(buffer);
+}
+
+void Processor::processBlockBypassed(juce::AudioBuffer<float>& buffer, juce::MidiBuffer&)
+{
+    transport.isBypassed = true;
+    play(buffer);
+}
+
+void Processor::play(juce::AudioBuffer<float>& buffer)
 {
     const auto numChannels = static_cast<size_t>(buffer.getNumChannels());
     if (outputOrder.empty() || numChannels < std::max(inputOrder.size(), outputOrder.size()))

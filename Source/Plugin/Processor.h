@@ -44,7 +44,9 @@ public:
     void releaseResources() override {}
     void reset() override { effect.reset(); }
     void processBlock(juce::AudioBuffer<float>& buffer, juce::MidiBuffer& midi) override;
+    void processBlockBypassed(juce::AudioBuffer<float>& buffer, juce::MidiBuffer& midi) override;
     using AudioProcessor::processBlock;
+    using AudioProcessor::processBlockBypassed;
 
     bool hasEditor() const override { return makeEditor != nullptr; }
     juce::AudioProcessorEditor* createEditor() override;
@@ -60,6 +62,7 @@ public:
     void setStateInformation(const void* data, int numBytes) override;
 
 private:
+    void play(juce::AudioBuffer<float>& buffer);
     void announceChangesSince(const Controls& earlier, bool asGestures);
     void handleAsyncUpdate() override;
 

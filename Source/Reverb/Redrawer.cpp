@@ -14,23 +14,22 @@ constexpr double roomFadeSeconds = 0.15;
 /** An edit whose full draw would take longer is heard as an unconditioned draw first. */
 constexpr double longestUnpreviewedSeconds = 0.025;
 
-/** From one draw to the next: a minute at the least drift, and five seconds at the most. */
-double driftFadeSeconds(const Controls& controls)
+/** From one draw to the next: a minute at the least drift, and five seconds at the most. A longer
+    response takes its own length, which bounds the cost of drawing. */
+double driftFadeSeconds(const Controls& controls, double responseSeconds)
 {
-    return 60 * std::pow(5.0 / 60, controls[Control::drift]);
+    return std::max(60 * std::pow(5.0 / 60, controls[Control::drift]), responseSeconds);
 }
 
-/** For a sound in the centre, which takes every route. */
 double sideShareOf(const Response& response)
 {
     if (response.layout != Layout::stereo && response.layout != Layout::trueStereo)
         return 0.5;
 
-    // Every 7th sample says enough.
     const auto& channels = response.signal.channels;
     double mid = 1e-300, side = 0;
     for (size_t left = 0; left < channels.size(); left += 2)
-        for (size_t n = 0; n < channels[left].size(); n += 7)
+        for (size_t n = 0; n < channels[left].size(); ++n)
         {
             mid += square<double>(channels[left][n] + channels[left + 1][n]);
             side += square<double>(channels[left][n] - channels[left + 1][n]);
@@ -47,14 +46,23 @@ Redrawer::~Redrawer()
         thread.join();
 }
 
+std::unique_lock<std::mutex> Redrawer::lockAheadOfThread()
+{
+    ++numWaiting;
+    std::unique_lock lock(mutex);
+    --numWaiting;
+    return lock;
+}
+
 void Redrawer::prepare(const Setup& newSetup)
 {
     isPreparing = true;
-    const std::lock_guard lock(mutex);
+    const auto lock = lockAheadOfThread();
     isPreparing = isBouncing = false;
 
     if (setup != newSetup)
     {
+        const std::lock_guard setupLock(setupMutex);
         setup = newSetup;
         played = failed = std::nullopt;
         kernel.reset();
@@ -67,7 +75,7 @@ void Redrawer::prepare(const Setup& newSetup)
 void Redrawer::startBounce()
 {
     isBouncing = true;
-    const std::lock_guard lock(mutex);
+    const auto lock = lockAheadOfThread();
     restart();
 }
 
@@ -79,13 +87,13 @@ void Redrawer::endBounce()
 
 void Redrawer::catchUp()
 {
-    const std::lock_guard lock(mutex);
+    const auto lock = lockAheadOfThread();
     update(Pace::waitedFor);
 }
 
 std::optional<Setup> Redrawer::preparedSetup()
 {
-    const std::lock_guard lock(mutex);
+    const std::lock_guard lock(setupMutex);
     return setup;
 }
 
@@ -97,7 +105,7 @@ void Redrawer::run()
         if (isEnding)
             return;
 
-        if (const std::lock_guard lock(mutex); !isBouncing)
+        if (const std::lock_guard lock(mutex); !isBouncing && numWaiting == 0)
             update(Pace::background);
         store.wakeup().sleepUnlessRungSince(rings);
     }
@@ -121,13 +129,10 @@ void Redrawer::restart()
 
 void Redrawer::update(Pace pace)
 {
-    const auto editCount = store.editCount();
     const auto wanted = convolvedRequest(store.scene(), setup);
     if (failed && haveSameSettings(*failed, wanted))
         return;
 
-    const auto isUndisturbed = [&]
-    { return pace == Pace::waitedFor || (store.editCount() == editCount && !isPreparing); };
     try
     {
         failed.reset();
@@ -143,11 +148,12 @@ void Redrawer::update(Pace pace)
 
         auto next = *played;
         if (!std::exchange(next.target.conditioned, true))
-            play(next, {}, isUndisturbed);
+            play(next, {}, whileNewest(pace, next, haveSameSettings));
         else if (driftIsDue && next.controls.isOn(Control::drift))
         {
             ++next.target.seedOffset;
-            play(next, {driftFadeSeconds(next.controls)}, isUndisturbed);
+            play(next, {driftFadeSeconds(next.controls, playedSeconds)},
+                 whileNewest(pace, next, haveSameSettings));
         }
     }
     catch (const Cancelled&)
@@ -181,16 +187,22 @@ void Redrawer::playEdit(ResponseRequest request, Pace pace)
     }
 
     // Only another room cancels an edit, or a control that kept moving would never be heard.
-    auto editCount = store.editCount();
-    play(request, fade,
-         [&]
-         {
-             if (pace == Pace::waitedFor)
-                 return true;
-             const auto newest = store.editCount();
-             const auto isNews = std::exchange(editCount, newest) != newest;
-             return !isPreparing && !(isNews && store.scene().main.model != request.room);
-         });
+    play(request, fade, whileNewest(pace, request, haveSameRooms));
+}
+
+std::function<bool()> Redrawer::whileNewest(Pace pace, const ResponseRequest& request,
+                                            Likeness isAlike)
+{
+    if (pace == Pace::waitedFor)
+        return [] { return true; };
+
+    return [this, request, isAlike, seenEdits = UINT64_MAX]() mutable
+    {
+        const auto edits = store.editCount();
+        const auto isNews = std::exchange(seenEdits, edits) != edits;
+        return !isPreparing &&
+               (!isNews || isAlike(request, convolvedRequest(store.scene(), setup)));
+    };
 }
 
 void Redrawer::play(const ResponseRequest& request, Fade fade,

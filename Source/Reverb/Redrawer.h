@@ -56,7 +56,13 @@ private:
         waitedFor
     };
 
+    using Likeness = bool (*)(const ResponseRequest&, const ResponseRequest&);
+
     void run();
+
+    /** A mutex is not fair, and under automation the thread would take it back for ever. So the
+        thread leaves the work to whoever waits here, who must then call update(). */
+    std::unique_lock<std::mutex> lockAheadOfThread();
 
     // These need the mutex.
     void restart();
@@ -65,9 +71,15 @@ private:
     void play(const ResponseRequest& request, Fade fade, const std::function<bool()>& isWanted);
     void publish(const ResponseRequest& request, Response response);
 
+    /** Says whether a draw should go on: in the background, while the newest request is like it. */
+    std::function<bool()> whileNewest(Pace pace, const ResponseRequest& request, Likeness isAlike);
+
     SceneStore& store;
 
-    std::mutex mutex;
+    std::mutex mutex, setupMutex;
+    std::atomic<int> numWaiting{0};
+
+    /** Written under both mutexes, so that reading it need not wait for a draw. */
     std::optional<Setup> setup;
     std::unique_ptr<Convolver> engine;
     ResponseMaker maker;

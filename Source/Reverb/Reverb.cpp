@@ -121,7 +121,10 @@ void Reverb::process(const float* const* inputs, float* const* outputs, size_t n
 
     if (transport.beatsPerMinute >= 1 && std::isfinite(transport.beatsPerMinute))
         parts->beatsPerMinute.store(transport.beatsPerMinute, std::memory_order_relaxed);
-    path.set(controls(), parts->beatsPerMinute);
+    auto now = controls();
+    if (transport.isBypassed)
+        now.set(Control::bypass, 1);
+    path.set(now, parts->beatsPerMinute);
 
     if (transport.isOffline)
         parts->bounce(inputs, outputs, numSamples);

@@ -24,5 +24,8 @@ struct Transport
 
     /** In a bounce, a block waits for its room, so the result does not depend on timing. */
     bool isOffline = false;
+
+    /** By a switch of the host's own. It acts as the bypass control does. */
+    bool isBypassed = false;
 };
 } // namespace tailfit

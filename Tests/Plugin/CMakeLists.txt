@@ -1,0 +1,16 @@
+tailfit_add_tests(plugin WINDOW
+    SOURCES ArdourTests.cpp AutomationTests.cpp BusTests.cpp Host.cpp HostTests.cpp Lv2Tests.cpp
+            ModuleTests.cpp ProcessorTests.cpp
+    USES tailfit_processor tailfit_test_playing tailfit_test_watch)
+set_target_properties(test-plugin PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+add_dependencies(test-plugin tailfit_plugin_VST3 tailfit_plugin_LV2 tailfit)
+
+target_compile_definitions(test-plugin PRIVATE
+    TAILFIT_PLUGINS="${PROJECT_BINARY_DIR}/plugins"
+    TAILFIT_VST3_MODULE="$<TARGET_FILE:tailfit_plugin_VST3>"
+    TAILFIT_LV2_MODULE="$<TARGET_FILE:tailfit_plugin_LV2>"
+    TAILFIT_LV2_URI="${TAILFIT_LV2_URI}"
+    TAILFIT_PROGRAM="$<TARGET_FILE:tailfit>")
+
+add_test(NAME plugin-ardour COMMAND test-plugin "[ardour]" WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+set_tests_properties(plugin-ardour PROPERTIES SKIP_REGULAR_EXPRESSION "^Skipped: " TIMEOUT 300)

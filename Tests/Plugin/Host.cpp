@@ -4,6 +4,10 @@ namespace tailfit::test
 {
 HostedPlugin::HostedPlugin()
 {
+    // Without a window manager JUCE's windows raise harmless X errors, which only an app ignores.
+    juce::JUCEApplicationBase::createInstance = []() -> juce::JUCEApplicationBase*
+    { return nullptr; };
+
     juce::VST3PluginFormat format;
     juce::OwnedArray<juce::PluginDescription> found;
     format.findAllTypesForFile(found, TAILFIT_PLUGINS "/VST3/Tailfit.vst3");
@@ -53,6 +57,19 @@ juce::AudioProcessorParameter& HostedPlugin::parameter(Control control) const
 void HostedPlugin::set(Control control, float value) const
 {
     parameter(control).setValue(infoOf(control).toPosition(value));
+}
+
+Scene fittedScene()
+{
+    static const auto state = encodeState(
+        {wetScene({std::make_shared<const RoomModel>(fitRoom(madeMeasurement(0.3, 48000)))},
+                  {"seed=4", "decay=1.25"})});
+    return decodeState(state).scene;
+}
+
+void runMessageLoop(int milliseconds)
+{
+    juce::MessageManager::getInstance()->runDispatchLoopUntil(milliseconds);
 }
 
 Signal play(juce::AudioProcessor& processor, Signal input, size_t blockSize)

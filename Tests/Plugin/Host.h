@@ -32,6 +32,21 @@ private:
     std::unique_ptr<juce::AudioPluginInstance> instance;
 };
 
+class FixedTempo : public juce::AudioPlayHead
+{
+public:
+    explicit FixedTempo(double beatsPerMinute) { position.setBpm(beatsPerMinute); }
+    juce::Optional<PositionInfo> getPosition() const override { return position; }
+
+private:
+    PositionInfo position;
+};
+
+/** Fitted once, and rounded as state rounds it. */
+Scene fittedScene();
+
+void runMessageLoop(int milliseconds);
+
 /** The signal has as many channels as the processor's widest bus. */
 Signal play(juce::AudioProcessor& processor, Signal input, size_t blockSize = 256);
 

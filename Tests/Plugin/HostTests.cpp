@@ -1,7 +1,7 @@
 #include "Files/AudioReader.h"
 #include "Files/AudioWriter.h"
-#include "Files/FactoryRooms.h"
 #include "Files/Preset.h"
+#include "Files/WholeFile.h"
 #include "Plugin/Host.h"
 #include "Support/Catch.h"
 
@@ -12,26 +12,12 @@ using namespace tailfit::test;
 
 namespace
 {
-/** Fitted once, and rounded as state rounds it. */
-Scene fittedScene()
-{
-    static const auto state = encodeState(
-        {wetScene({std::make_shared<const RoomModel>(fitRoom(madeMeasurement(0.3, 48000)))},
-                  {"seed=4", "decay=1.25"})});
-    return decodeState(state).scene;
-}
-
 double errorAgainstRenderDb(HostedPlugin& plugin, const Scene& scene, double sampleRate,
                             size_t blockSize = 256)
 {
     const auto expected = render(scene, impulses(0.01, 2, sampleRate));
     return differenceDb(expected,
                         play(*plugin, impulses(expected.seconds(), 2, sampleRate), blockSize));
-}
-
-void runMessageLoop(int milliseconds)
-{
-    juce::MessageManager::getInstance()->runDispatchLoopUntil(milliseconds);
 }
 } // namespace
 
@@ -94,6 +80,25 @@ TEST_CASE("State restores before or after preparing, at another rate and on any 
     CHECK(errorAgainstRenderDb(plugin, scene, 44100) < -120);
     CHECK(plugin.parameter(Control::decay).getCurrentValueAsText() == "1.25 x");
     CHECK(plugin.saved() == encodeState({scene}));
+}
+
+TEST_CASE("A project of the first version opens with its sound and every one of its controls")
+{
+    const auto state = readFile("Tests/Reverb/Fixtures/state-version-1.json", 1 << 20);
+    HostedPlugin plugin;
+    plugin.restore(state);
+    plugin.prepare(playingRate);
+    CHECK(errorAgainstRenderDb(plugin, decodeState(state).scene, playingRate) < -120);
+
+    // Hosts tie automation to these ids.
+    const auto then = juce::JSON::parse(state)["controls"];
+    const auto now = juce::JSON::parse(plugin.saved())["controls"];
+    REQUIRE(then.isObject());
+    for (const auto& [id, value] : then.getDynamicObject()->getProperties())
+    {
+        CAPTURE(id.toString());
+        CHECK(now[id].toString() == value.toString());
+    }
 }
 
 TEST_CASE("Damaged or newer state leaves a working plugin, and newer state is saved back")
@@ -163,85 +168,6 @@ TEST_CASE("Latency is zero, the tail is truthful, reset clears it and bypass ram
     CHECK(play(*plugin, dry).channels == dry.channels);
 }
 
-TEST_CASE("Every control is an automatable parameter, and automation bounces repeatably")
-{
-    HostedPlugin plugin;
-    for (const auto& info : controlTable())
-    {
-        const auto& parameter = plugin.parameter(info.control);
-        CHECK(parameter.getName(100).toStdString() == info.name);
-        CHECK(parameter.isAutomatable());
-        CHECK(parameter.getCurrentValueAsText().toStdString() == info.toText(info.initial));
-    }
-
-    const auto bounce = [&]
-    {
-        plugin.restore({wetScene(roomWithDecay(0.15))});
-        plugin.prepare(playingRate, 256, true);
-        auto wet = silenceFor(0);
-        for (int step = 0; step < 12; ++step)
-        {
-            plugin.set(Control::decay, 1 + 0.25f * static_cast<float>(step));
-            wet = joined(std::move(wet), play(*plugin, whiteNoise(playingRate, 2, 0.03, 1)));
-        }
-        return joined(std::move(wet), play(*plugin, silenceFor(1)));
-    };
-
-    const auto first = bounce();
-    CHECK(decaySecondsOf(first, 0.5) == Approx(0.15 * 3.75).epsilon(0.1));
-    CHECK(bounce().channels == first.channels);
-}
-
-TEST_CASE("Programs are the factory rooms, and a new instance starts on the default hall")
-{
-    HostedPlugin plugin;
-    const auto roomName = [&] { return decodeState(plugin.saved()).scene.main.model->info.name; };
-    CHECK(roomName() == defaultFactoryRoom().name);
-    REQUIRE(static_cast<size_t>(plugin->getNumPrograms()) == 1 + factoryRooms().size());
-    CHECK(plugin->getProgramName(2).toStdString() == factoryRooms()[1].name);
-
-    plugin->setCurrentProgram(2);
-    runMessageLoop(20);
-    CHECK(roomName() == factoryRooms()[1].name);
-
-    // A restored room outlives the program that the host remembers.
-    plugin.restore({fittedScene()});
-    plugin.prepare(playingRate);
-    play(*plugin, silenceFor(0.05));
-    runMessageLoop(20);
-    CHECK(roomName() == "Made room");
-}
-
-TEST_CASE("Surround and Ambisonic buses have their channels in the right order")
-{
-    using Set = juce::AudioChannelSet;
-    const auto scene = decodeState(encodeState({wetScene(roomWithDecay(0.1), {"mix=0.5"})})).scene;
-
-    // For each of JUCE's channels, the one of a WAV file.
-    const auto check = [&](const Set& bus, Layout layout, std::vector<size_t> order)
-    {
-        HostedPlugin plugin;
-        REQUIRE(plugin->setBusesLayout({{Set::stereo()}, {bus}}));
-        plugin.restore({scene});
-        plugin.prepare(playingRate);
-
-        const auto expected = render(scene, impulses(0.01), layout);
-        auto reordered = expected;
-        for (size_t c = 0; c < order.size(); ++c)
-            reordered.channels[c] = expected.channels[order[c]];
-        CAPTURE(layoutName(layout));
-        CHECK(differenceDb(reordered, play(*plugin, impulses(0.3, expected.numChannels()))) < -110);
-    };
-
-    check(Set::quadraphonic(), Layout::quad, {});
-    check(Set::create5point1(), Layout::surround51, {});
-    check(Set::create7point1(), Layout::surround71, {0, 1, 2, 3, 6, 7, 4, 5});
-    check(Set::create7point1point4(), Layout::surround714, {0, 1, 2, 3, 6, 7, 8, 9, 10, 11, 4, 5});
-    check(Set::ambisonic(1), Layout::ambix1, {});
-    check(Set::ambisonic(2), Layout::ambix2, {});
-    check(Set::ambisonic(3), Layout::ambix3, {});
-}
-
 TEST_CASE("A fit in a host ends with the new room")
 {
     const TemporaryFolder folder;
@@ -255,18 +181,24 @@ TEST_CASE("A fit in a host ends with the new room")
 
 TEST_CASE("In mid-fit the plugin can save, open and close its window, and be removed")
 {
+    // Fitting this takes seconds, and many times the work of all that follows it.
     const TemporaryFolder folder;
     writeAudio(folder / "long.wav", madeMeasurement(20, 96000).response);
     const auto scene = fittedScene();
 
     HostedPlugin plugin;
-    plugin.restore({scene, "", {folder / "long.wav"}});
     plugin.prepare(playingRate);
+    plugin.restore({scene, "", {folder / "long.wav"}});
+    CHECK(plugin.saved() == encodeState({scene}));
     CHECK(errorAgainstRenderDb(plugin, scene, playingRate) < -110);
 
     if (juce::Desktop::getInstance().getDisplays().getPrimaryDisplay() == nullptr)
+    {
         WARN("Skipped the window: there is no display.");
-    else
+        return;
+    }
+
+    for (int opening = 0; opening < 2; ++opening)
     {
         const std::unique_ptr<juce::AudioProcessorEditor> window(plugin->createEditorIfNeeded());
         REQUIRE(window != nullptr);
@@ -274,8 +206,5 @@ TEST_CASE("In mid-fit the plugin can save, open and close its window, and be rem
         window->setVisible(true);
         runMessageLoop(50);
     }
-
-    // That the old room is still the one saved shows that the fit has not ended.
-    CHECK(presetText(*decodeState(plugin.saved()).scene.main.model) ==
-          presetText(*scene.main.model));
+    CHECK(levelDb(play(*plugin, impulses(0.1))) > -80);
 }

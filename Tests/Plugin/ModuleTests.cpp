@@ -46,22 +46,22 @@ TEST_CASE("The built plugin allocates nothing in its callback while parameters m
     plugin.restore({wetScene(roomWithDecay(0.05))});
     plugin.prepare(playingRate);
     juce::AudioBuffer<float> block(2, 256);
+    block.clear();
     juce::MidiBuffer midi;
 
-    // JUCE's host allocates on its first use of each parameter, so only the second round counts.
+    // JUCE's host allocates as its queue of parameter changes first grows.
+    plugin.set(Control::mix, 0.5);
+    plugin->processBlock(block, midi);
+
     RealTimeFaults faults;
-    for (const auto position : {0.9f, 0.1f})
+    for (const auto& info : controlTable())
     {
-        faults = {};
-        for (const auto& info : controlTable())
-        {
-            plugin.parameter(info.control).setValue(position);
-            block.clear();
-            block.setSample(0, 0, 1);
-            juce::Thread::sleep(3);
-            const RealTimeWatch watch(faults);
-            plugin->processBlock(block, midi);
-        }
+        plugin.set(info.control, info.fromPosition(0.6f));
+        block.clear();
+        block.setSample(0, 0, 1);
+        juce::Thread::sleep(3);
+        const RealTimeWatch watch(faults);
+        plugin->processBlock(block, midi);
     }
     CHECK(faults.allocations == 0);
     CHECK(faults.frees == 0);

@@ -8,19 +8,6 @@
 using namespace tailfit;
 using namespace tailfit::test;
 
-namespace
-{
-struct FixedTempo : juce::AudioPlayHead
-{
-    juce::Optional<PositionInfo> getPosition() const override
-    {
-        PositionInfo position;
-        position.setBpm(75);
-        return position;
-    }
-};
-} // namespace
-
 TEST_CASE("A preset leaves bypass, freeze and compare alone, and the mix while it is locked")
 {
     const juce::ScopedJuceInitialiser_GUI juce;
@@ -59,18 +46,14 @@ TEST_CASE("Parameters keep the table's ids, read typed text, and keep every seed
     }
 }
 
-TEST_CASE("The processor follows the host's tempo, and its callback takes no lock")
+TEST_CASE("Nothing that a host may call from its audio thread allocates, frees or locks")
 {
     const juce::ScopedJuceInitialiser_GUI juce;
-    FixedTempo tempo;
+    FixedTempo tempo(75);
     Processor processor;
     processor.setScene(wetScene(roomWithDecay(0.1), {"predelay_sync=1/8"}));
     processor.setPlayHead(&tempo);
     processor.prepareToPlay(playingRate, 256);
-
-    const auto wet = play(processor, impulses(0.5));
-    CHECK(levelDb(wet, 0, 0.4) < -200);
-    CHECK(levelDb(wet, 0.4, 0.45) > -50);
 
     juce::AudioBuffer<float> block(2, 256);
     block.clear();
@@ -84,6 +67,7 @@ TEST_CASE("The processor follows the host's tempo, and its callback takes no loc
             parameter->setValue(0.6f);
             processor.processBlock(block, midi);
         }
+        processor.processBlockBypassed(block, midi);
         processor.reset();
     }
     CHECK(faults.allocations + faults.frees + faults.locks == 0);
@@ -96,6 +80,19 @@ TEST_CASE("A rate that cannot be played passes the audio by, with a message")
     processor.prepareToPlay(1000, 256);
     CHECK(play(processor, tone(50, 0.1)).channels == tone(50, 0.1).channels);
     CHECK_THAT(processor.reverb().status().message.text, ContainsSubstring("sample rate"));
+}
+
+TEST_CASE("Damaged and newer state each leave a message for the window")
+{
+    const juce::ScopedJuceInitialiser_GUI juce;
+    Processor processor;
+    const auto messageAfter = [&](std::string_view state)
+    {
+        processor.setStateInformation(state.data(), static_cast<int>(state.size()));
+        return processor.reverb().status().message.text;
+    };
+    CHECK_THAT(messageAfter(R"({"format": "tail)"), ContainsSubstring("damaged"));
+    CHECK_THAT(messageAfter(R"({"format": "tailfit", "version": 2})"), ContainsSubstring("newer"));
 }
 
 TEST_CASE("Many processors can be made at once from different threads")

@@ -8,8 +8,8 @@ add_library(tailfit_test_playing STATIC Playing.cpp)
 target_link_libraries(tailfit_test_playing PUBLIC tailfit_reverb tailfit_test_support)
 
 tailfit_add_tests(reverb
-    SOURCES BusesTests.cpp ControlsTests.cpp DriftTests.cpp Figures.cpp FreezeTests.cpp
-            RoomsTests.cpp SafetyTests.cpp StateTests.cpp
+    SOURCES BusesTests.cpp ControlsTests.cpp DriftTests.cpp EditsTests.cpp Figures.cpp
+            FreezeTests.cpp RoomsTests.cpp SafetyTests.cpp StateTests.cpp
     USES tailfit_test_playing tailfit_test_watch)
 
 # Catch2's macros are slow to parse, so the cases are always compiled as one file.

@@ -80,9 +80,16 @@ TEST_CASE("Width and mono bass work on a sound that is only on the left")
 
 TEST_CASE("Live width and mono bass sound as they do in an exported response")
 {
-    const auto scene = wetScene(roomWithDecay(0.4), {"width=1.6", "mono_bass=200"});
-    CHECK(differenceDb(reverbFor(scene)->exportedResponse().signal, render(scene, impulses(0.01))) <
-          -30);
+    auto scene = wetScene(roomWithDecay(0.4), {"width=1.6"});
+    const auto exported = [&] { return reverbFor(scene)->exportedResponse().signal; };
+    CHECK(differenceDb(exported(), render(scene, impulses(0.01))) < -90);
+
+    // The live filter's phase is warped near half the rate, so only the levels can agree.
+    scene.controls.set(Control::monoBass, 200);
+    const auto expected = octaveLevelsDb(sideOf(exported()), 0, 0.3);
+    const auto live = octaveLevelsDb(sideOf(render(scene, impulses(0.01))), 0, 0.3);
+    for (size_t octave = 0; octave < live.size(); ++octave)
+        CHECK(live[octave] == Approx(expected[octave]).margin(0.1));
 }
 
 TEST_CASE("Ducking lowers the reverb while the input plays, then lets go")

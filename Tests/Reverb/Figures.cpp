@@ -1,14 +1,13 @@
-// Prints the figures of docs/plugin.md. They depend on the machine, so no ordinary run has them:
+// Prints the figures of docs/plugin.md. They take too long for an ordinary run:
 //
 //     build/bin/test-reverb "[figures]"
 
+#include "Files/FactoryRooms.h"
 #include "Reverb/Playing.h"
 #include "Support/Catch.h"
 
-#include <chrono>
 #include <cstdio>
 #include <ctime>
-#include <thread>
 
 using namespace tailfit;
 using namespace tailfit::test;
@@ -16,120 +15,118 @@ using namespace tailfit::test;
 namespace
 {
 constexpr double figureRate = 48000;
+constexpr std::array figureRooms{"Vocal Booth", "Concert Hall", "York Minster"};
 
-LoadedRoom threeSecondRoom()
+LoadedRoom factoryRoomNamed(std::string_view name)
 {
-    static const auto model =
-        std::make_shared<const RoomModel>(fitRoom(madeMeasurement(2, figureRate)));
-    return {model};
+    const auto* room = findFactoryRoom(name);
+    REQUIRE(room != nullptr);
+    return {std::make_shared<const RoomModel>(loadFactoryRoom(*room))};
 }
 
-/** Over all threads. */
-double cpuShareOf(const Scene& scene, Layout output = Layout::stereo)
+double spanOf(const std::vector<double>& values)
 {
-    const auto reverb = reverbFor(scene, {figureRate, Layout::stereo, output});
-    const auto second = whiteNoise(figureRate, numChannelsOf(output), 1, 1);
-    const auto playFor = [&](int seconds)
-    {
-        for (int i = 0; i < seconds; ++i)
-        {
-            play(*reverb, second, {}, 64);
-            reverb->waitUntilSettled();
-        }
-    };
-
-    playFor(4);
-    const auto start = std::clock();
-    playFor(60);
-    return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC / 60;
+    return std::ranges::max(values) - std::ranges::min(values);
 }
 
-/** From a move of a control to the first changed sample, with blocks that come in real time. */
-double secondsUntilHeard(Control control, float value)
+/** The mean of the octaves' powers. For a response, that is its gain on pink noise. */
+double pinkGainDb(const Signal& response)
 {
-    const auto scene = wetScene(threeSecondRoom());
-    const auto dry = whiteNoise(figureRate, 2, 1.5, 1);
-    const auto unchanged = play(*reverbFor(scene, {figureRate}), dry, {});
-    const auto reverb = reverbFor(scene, {figureRate});
-
-    constexpr size_t moveSample = 24000;
-    auto wet = dry;
-    auto moveTime = std::chrono::steady_clock::now();
-    forEachBlock(wet, 64,
-                 [&](float* const* channels, size_t start, size_t count)
-                 {
-                     if (start == moveSample)
-                     {
-                         moveTime = std::chrono::steady_clock::now();
-                         reverb->setControl(control, value);
-                     }
-                     if (start > moveSample)
-                         std::this_thread::sleep_until(
-                             moveTime + std::chrono::duration<double>(
-                                            static_cast<double>(start - moveSample) / figureRate));
-                     reverb->process(channels, channels, count);
-                 });
-
-    auto n = moveSample;
-    while (n < wet.numSamples() && std::abs(wet.channels[0][n] - unchanged.channels[0][n]) < 1e-3)
-        ++n;
-    return static_cast<double>(n - moveSample) / figureRate;
+    const auto levels = octaveLevelsDb(response, 0, response.seconds());
+    double power = 0;
+    for (size_t octave = 0; octave < levels.size(); ++octave)
+        power += dbToPower(levels[octave]) / static_cast<double>(1u << octave);
+    return powerToDb(power * static_cast<double>(response.numSamples()) * response.sampleRate);
 }
 } // namespace
 
-TEST_CASE("Time until an edit is heard", "[.][figures]")
+TEST_CASE("Steadiness of drift", "[.][figures]")
 {
-    std::printf("Response: %.2f s\n", reverbFor(wetScene(threeSecondRoom()))->tailSeconds());
-    for (const auto control : {Control::decay, Control::size, Control::tilt})
+    for (const auto* name : figureRooms)
     {
-        std::array<double, 5> times{};
-        for (auto& seconds : times)
-            seconds = secondsUntilHeard(control, 1.1f);
-        std::ranges::sort(times);
-        std::printf("%s is heard after %.0f ms (median of 5; %.0f to %.0f)\n",
-                    std::string(infoOf(control).id).c_str(), 1000 * times[2], 1000 * times.front(),
-                    1000 * times.back());
-        CHECK(times.back() < 1);
+        const auto reverb = reverbFor(wetScene(factoryRoomNamed(name), {"drift=1"}), {figureRate});
+        const auto probe = impulses(1.1 * reverb->tailSeconds(), 2, figureRate);
+        std::vector<double> white, pink, decays;
+        while (white.size() < 12 || static_cast<double>(white.size()) * probe.seconds() < 60)
+        {
+            const auto response = play(*reverb, probe, bouncing, 4096);
+            white.push_back(levelDb(response));
+            pink.push_back(pinkGainDb(response));
+            decays.push_back(decaySecondsOf(response));
+        }
+        std::printf("%s, drift: gain spans %.2f dB on white noise and %.2f dB on pink; T30 of "
+                    "%.2f s spans %.1f%%\n",
+                    name, spanOf(white), spanOf(pink), decays.front(),
+                    100 * spanOf(decays) / decays.front());
+        CHECK(spanOf(white) < 0.5);
     }
 }
 
-TEST_CASE("Cost of the whole effect", "[.][figures]")
+TEST_CASE("Steadiness of a freeze", "[.][figures]")
 {
-    const auto room = threeSecondRoom();
-    const auto stereo = cpuShareOf(wetScene(room));
-    REQUIRE(stereo > 0);
-    std::printf("stereo: %.2f%% of a core\n", 100 * stereo);
-    for (const auto* setting : {"drift=0.5", "drift=1", "freeze=on", "true_stereo=on", "bypass=on"})
-        std::printf("%s: %.2f times stereo\n", setting,
-                    cpuShareOf(wetScene(room, {setting})) / stereo);
-    for (const auto output : {Layout::surround714, Layout::ambix3})
-        std::printf("%s: %.2f times stereo\n", std::string(layoutName(output)).c_str(),
-                    cpuShareOf(wetScene(room), output) / stereo);
+    for (const auto* name : figureRooms)
+    {
+        const auto reverb = reverbFor(wetScene(factoryRoomNamed(name)), {figureRate});
+        const auto before = play(*reverb, whiteNoise(figureRate, 2, 12, 1));
+        reverb->setControl(Control::freeze, 1);
+        const auto first = play(*reverb, silenceFor(11, 2, figureRate));
+
+        std::vector<double> levels(300);
+        for (auto& level : levels)
+            level = levelDb(play(*reverb, silenceFor(1, 2, figureRate)));
+
+        const auto last = play(*reverb, silenceFor(10, 2, figureRate));
+        const auto colour = octaveLevelsDb(before, 8, 12), early = octaveLevelsDb(first, 1, 11),
+                   late = octaveLevelsDb(last, 0, 10);
+        double captureDb = 0, changeDb = 0;
+        for (size_t octave = 0; octave < colour.size(); ++octave)
+        {
+            captureDb = std::max(captureDb, std::abs(early[octave] - colour[octave]));
+            changeDb = std::max(changeDb, std::abs(late[octave] - early[octave]));
+        }
+        std::printf("%s, freeze: level %+.2f dB and worst octave %.2f dB from the sound before; "
+                    "level spans %.2f dB; worst octave moves %.2f dB\n",
+                    name, levelDb(first, 1) - levelDb(before, 8), captureDb, spanOf(levels),
+                    changeDb);
+        CHECK(spanOf(levels) < 1);
+    }
 }
 
-TEST_CASE("Steadiness of drift and freeze", "[.][figures]")
+TEST_CASE("Loudness across sample rates", "[.][figures]")
 {
-    const auto spread = [](const std::vector<double>& values)
-    { return std::ranges::max(values) - std::ranges::min(values); };
-
-    const auto drifting = reverbFor(wetScene(threeSecondRoom(), {"drift=1"}), {figureRate});
-    std::vector<double> levels, decays;
-    for (int i = 0; i < 20; ++i)
+    for (const auto* name : figureRooms)
     {
-        const auto response = play(*drifting, impulses(3.2, 2, figureRate));
-        levels.push_back(levelDb(response));
-        decays.push_back(decaySecondsOf(response));
+        std::vector<double> gains;
+        for (const auto rate : {44100.0, 48000.0, 96000.0, 192000.0})
+            gains.push_back(
+                pinkGainDb(render(wetScene(factoryRoomNamed(name)), impulses(0.01, 2, rate))));
+        std::printf("%s: gain spans %.3f dB from 44.1 to 192 kHz\n", name, spanOf(gains));
+        CHECK(spanOf(gains) < 0.1);
     }
-    std::printf("drift: gain on noise spans %.2f dB, and T30 %.1f%%\n", spread(levels),
-                100 * spread(decays) / decays.front());
+}
 
-    const auto frozen = reverbFor(wetScene(threeSecondRoom()), {figureRate});
-    const auto before = play(*frozen, whiteNoise(figureRate, 2, 4, 1));
-    frozen->setControl(Control::freeze, 1);
-    levels.assign(600, 0);
-    for (auto& level : levels)
-        level = levelDb(play(*frozen, silenceFor(1, 2, figureRate)));
-    std::printf("freeze: each second of ten minutes spans %.2f dB, %.2f dB from the sound before\n",
-                spread(levels), levels.back() - levelDb(before, 3));
-    CHECK(spread(levels) < 1);
+TEST_CASE("The longest that a fit goes without a chance to stop", "[.][figures]")
+{
+    for (const auto t60Seconds : {2.0, 8.0})
+    {
+        const auto measurement = madeMeasurement(t60Seconds, figureRate);
+        std::clock_t last = std::clock(), longest = 0;
+        std::string stageBefore, longestStage;
+        fitRoom(measurement, {},
+                Progress(
+                    [&](double, std::string_view stage)
+                    {
+                        const auto now = std::clock();
+                        if (now - last > longest)
+                            longestStage = stageBefore + " to " + std::string(stage);
+                        longest = std::max(longest, now - last);
+                        last = now;
+                        stageBefore = stage;
+                        return true;
+                    }));
+        std::printf("A fit of %.0f s stops within %.0f ms of CPU time (%s)\n",
+                    measurement.response.signal.seconds(),
+                    1000.0 * static_cast<double>(longest) / CLOCKS_PER_SEC, longestStage.c_str());
+        CHECK(longest > 0);
+    }
 }

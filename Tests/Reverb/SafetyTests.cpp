@@ -208,6 +208,22 @@ TEST_CASE("A storm of loads, edits, cancels, rate changes and destruction", "[st
     CHECK(isSound);
 }
 
+TEST_CASE("Automation that never rests holds up no restore, export or bounce", "[storm]")
+{
+    const auto reverb = reverbFor(wetScene(roomWithDecay(0.05)));
+    const auto state = reverb->saveState();
+    Random random(1);
+    const Repeater automation([&] { moveAtRandom(*reverb, random, infoOf(Control::decay)); });
+
+    for (int round = 0; round < 3; ++round)
+    {
+        reverb->restoreState(state);
+        CHECK(levelDb(reverb->exportedResponse().signal) > -80);
+        CHECK(levelDb(play(*reverb, impulses(0.04))) > -80);
+        play(*reverb, silenceFor(0.01), {});
+    }
+}
+
 TEST_CASE("Many reverbs can be made and played at once from different threads", "[storm]")
 {
     const auto scene = wetScene(roomWithDecay(0.07));

@@ -1,0 +1,78 @@
+#include "Files/FactoryRooms.h"
+#include "Plugin/Host.h"
+#include "Support/Catch.h"
+
+using namespace tailfit;
+using namespace tailfit::test;
+
+namespace
+{
+/** The built LV2, playing the default hall. */
+class HostedLv2
+{
+public:
+    HostedLv2()
+    {
+        juce::OwnedArray<juce::PluginDescription> found;
+        format.searchPathsForPlugins(juce::FileSearchPath(TAILFIT_PLUGINS "/LV2"), false, false);
+        format.findAllTypesForFile(found, TAILFIT_LV2_URI);
+        REQUIRE(found.size() == 1);
+        instance = format.createInstanceFromDescription(*found[0], playingRate, 256);
+        REQUIRE(instance != nullptr);
+        instance->prepareToPlay(playingRate, 256);
+    }
+
+    juce::AudioPluginInstance* operator->() const { return instance.get(); }
+    juce::AudioPluginInstance& operator*() const { return *instance; }
+
+    juce::AudioProcessorParameter* parameter(Control control) const
+    {
+        for (auto* candidate : instance->getParameters())
+            if (candidate != instance->getBypassParameter() &&
+                candidate->getName(100).toStdString() == infoOf(control).name)
+                return candidate;
+        throw Error("the LV2 has no " + std::string(infoOf(control).name));
+    }
+
+private:
+    juce::ScopedJuceInitialiser_GUI juce;
+    juce::LV2PluginFormat format;
+    std::unique_ptr<juce::AudioPluginInstance> instance;
+};
+} // namespace
+
+TEST_CASE("A bounce through the LV2 has the factory room and the controls from its first block")
+{
+    const auto* booth = findFactoryRoom("Vocal Booth");
+    REQUIRE(booth != nullptr);
+    const HostedLv2 plugin;
+    for (int program = 0; program < plugin->getNumPrograms(); ++program)
+        if (plugin->getProgramName(program).toStdString() == booth->name)
+            plugin->setCurrentProgram(program);
+    plugin.parameter(Control::mix)->setValue(1);
+    plugin.parameter(Control::decay)->setValue(1);
+    plugin->setNonRealtime(true);
+
+    const auto room = std::make_shared<const RoomModel>(loadFactoryRoom(*booth));
+    const auto expected = render(wetScene({room}, {"decay=4"}), impulses(0.01));
+    CHECK(differenceDb(expected, play(*plugin, impulses(expected.seconds()))) < -120);
+    CHECK(plugin->getLatencySamples() == 0);
+}
+
+TEST_CASE("In the LV2 the host's bypass and the plugin's own both ramp to the dry sound")
+{
+    const HostedLv2 plugin;
+    const auto dry = tone(250, 0.8);
+    for (auto* bypass : {plugin->getBypassParameter(), plugin.parameter(Control::bypass)})
+    {
+        REQUIRE(bypass != nullptr);
+        auto output = play(*plugin, dry);
+        CHECK(differenceDb(dry, output) > -30);
+
+        bypass->setValue(1);
+        output = joined(std::move(output), play(*plugin, dry));
+        CHECK(clickDb(output, 250, 0.7) < -45);
+        CHECK(differenceDb(dry, play(*plugin, dry)) < -200);
+        bypass->setValue(0);
+    }
+}
