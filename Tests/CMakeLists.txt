@@ -46,6 +46,7 @@ endforeach()
 
 if(NOT TAILFIT_SANITIZE)
     add_subdirectory(Benchmarks)
+    add_subdirectory(Benchmarks/Accuracy)
     add_subdirectory(Benchmarks/Papers)
 endif()
 

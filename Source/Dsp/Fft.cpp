@@ -1,97 +1,116 @@
 #include "Dsp/Fft.h"
 
+#include "Dsp/Maths.h"
+
 #include <fftw3.h>
 
 #include <algorithm>
 #include <map>
+#include <stdexcept>
 
 namespace tailfit
 {
 namespace
 {
-enum class PlanKind
+fftwf_complex* asFftw(const void* values)
 {
-    realForward,
-    realInverse,
-    complexForward,
-    complexInverse
-};
-
-using SharedPlan = std::shared_ptr<fftwf_plan_s>;
-
-fftwf_complex* asFftw(const Complex* values)
-{
-    return reinterpret_cast<fftwf_complex*>(const_cast<Complex*>(values));
+    return static_cast<fftwf_complex*>(const_cast<void*>(values));
 }
 
-/** Estimated, not measured: the same plan in every run gives the same rounding in every run. */
-SharedPlan makePlan(PlanKind kind, size_t size)
+/** Keeps what was made for recent sizes, since making it costs more than a transform. */
+template <typename Made>
+std::shared_ptr<const Made> cachedFor(size_t size)
 {
-    const auto n = static_cast<int>(size);
-    const std::scoped_lock lock(fftPlannerMutex());
-    auto* in = fftwf_alloc_complex(size);
-    auto* out = fftwf_alloc_complex(size);
-    fftwf_plan plan = nullptr;
+    constexpr size_t mostPoints = 1 << 22;
+    fftPlannerMutex(); // Constructed first, so that it outlives the plans.
+    static std::mutex mutex;
+    static std::map<size_t, std::shared_ptr<const Made>> kept;
+    static size_t keptPoints = 0;
 
-    if (in != nullptr && out != nullptr)
+    const std::scoped_lock lock(mutex);
+    if (const auto found = kept.find(size); found != kept.end())
+        return found->second;
+
+    if (keptPoints > mostPoints)
     {
-        if (kind == PlanKind::realForward)
-            plan = fftwf_plan_dft_r2c_1d(n, *in, out, FFTW_ESTIMATE);
-        else if (kind == PlanKind::realInverse)
-            plan = fftwf_plan_dft_c2r_1d(n, in, *out, FFTW_ESTIMATE);
-        else
-            plan = fftwf_plan_dft_1d(
-                n, in, out, kind == PlanKind::complexForward ? FFTW_FORWARD : FFTW_BACKWARD,
-                FFTW_ESTIMATE);
+        kept.clear();
+        keptPoints = 0;
     }
-
-    fftwf_free(in);
-    fftwf_free(out);
-    if (plan == nullptr)
-        throw std::bad_alloc();
-
-    return {plan, [](fftwf_plan unused)
-            {
-                const std::scoped_lock destroyLock(fftPlannerMutex());
-                fftwf_destroy_plan(unused);
-            }};
+    auto made = std::make_shared<const Made>(size);
+    keptPoints += size;
+    return kept[size] = std::move(made);
 }
 
-/** Keeps recent plans, since planning costs more than a transform. */
-class PlanCache
+size_t evenSize(size_t size)
 {
-public:
-    PlanCache() { fftPlannerMutex(); } // Constructed first, so that it outlives the plans.
+    if (size == 0 || size % 2 != 0)
+        throw std::invalid_argument("a real transform needs an even size");
+    return size;
+}
 
-    SharedPlan get(PlanKind kind, size_t size)
+/** The step between the transform of a real signal and that of its samples taken in pairs as
+    complex numbers, for each bin below the middle and its mirror image. */
+void untangle(Complex* __restrict low, Complex* __restrict high, const Complex* turns, size_t count,
+              float direction, float scale)
+{
+    for (size_t k = 0; k < count; ++k)
     {
-        const std::scoped_lock lock(mutex);
-        if (const auto found = plans.find({kind, size}); found != plans.end())
-            return found->second;
-
-        if (heldPoints > mostPoints)
-        {
-            plans.clear();
-            heldPoints = 0;
-        }
-        heldPoints += size;
-        return plans[{kind, size}] = makePlan(kind, size);
+        auto& mirror = *(high - k);
+        const Complex sum(low[k].real() + mirror.real(), low[k].imag() - mirror.imag());
+        const Complex difference(low[k].real() - mirror.real(), low[k].imag() + mirror.imag());
+        const auto turned = multiply(difference, {turns[k].real(), direction * turns[k].imag()});
+        low[k] = {scale * (sum.real() + turned.real()), scale * (sum.imag() + turned.imag())};
+        mirror = {scale * (sum.real() - turned.real()), scale * (turned.imag() - sum.imag())};
     }
-
-private:
-    static constexpr size_t mostPoints = 1 << 23;
-
-    std::mutex mutex;
-    std::map<std::pair<PlanKind, size_t>, SharedPlan> plans;
-    size_t heldPoints = 0;
-};
-
-SharedPlan cachedPlan(PlanKind kind, size_t size)
-{
-    static PlanCache cache;
-    return cache.get(kind, size);
 }
 } // namespace
+
+/** Estimated, not measured: the same plan in every run gives the same rounding in every run. */
+struct ComplexFft::Plans
+{
+    explicit Plans(size_t size)
+    {
+        const auto n = static_cast<int>(size);
+        const std::scoped_lock lock(fftPlannerMutex());
+        auto* in = fftwf_alloc_complex(size);
+        auto* out = fftwf_alloc_complex(size);
+        if (in != nullptr && out != nullptr)
+        {
+            forward = fftwf_plan_dft_1d(n, in, out, FFTW_FORWARD, FFTW_ESTIMATE);
+            inverse = fftwf_plan_dft_1d(n, in, out, FFTW_BACKWARD, FFTW_ESTIMATE);
+        }
+        fftwf_free(in);
+        fftwf_free(out);
+        if (forward == nullptr)
+            throw std::bad_alloc();
+    }
+
+    Plans(const Plans&) = delete;
+    Plans& operator=(const Plans&) = delete;
+
+    ~Plans()
+    {
+        const std::scoped_lock lock(fftPlannerMutex());
+        fftwf_destroy_plan(forward);
+        fftwf_destroy_plan(inverse);
+    }
+
+    fftwf_plan forward = nullptr, inverse = nullptr;
+};
+
+/** -i exp(-2 pi i k / size), for k from 1 to below a quarter of the size. */
+struct RealFft::Turns
+{
+    explicit Turns(size_t size) : values((size - 2) / 4)
+    {
+        const auto step = std::polar(1.0, -twoPi / static_cast<double>(size));
+        std::complex<double> turn(0, -1);
+        for (auto& value : values)
+            value = Complex(turn *= step);
+    }
+
+    std::vector<Complex> values;
+};
 
 std::mutex& fftPlannerMutex()
 {
@@ -113,35 +132,43 @@ size_t fastFftSize(size_t atLeast)
     return best;
 }
 
+ComplexFft::ComplexFft(size_t numPoints) : points(numPoints), plans(cachedFor<Plans>(points)) {}
+
+void ComplexFft::forward(const Complex* samples, Complex* bins) const
+{
+    fftwf_execute_dft(plans->forward, asFftw(samples), asFftw(bins));
+}
+
+void ComplexFft::inverse(const Complex* bins, Complex* samples) const
+{
+    fftwf_execute_dft(plans->inverse, asFftw(bins), asFftw(samples));
+}
+
+// FFTW's own real transforms take milliseconds each to plan, a third of the fit of a small
+// room. A complex one of half the size is planned a hundred times sooner, and runs as fast.
 RealFft::RealFft(size_t numPoints)
-    : points(numPoints), forwardPlan(cachedPlan(PlanKind::realForward, points)),
-      inversePlan(cachedPlan(PlanKind::realInverse, points))
+    : half(evenSize(numPoints) / 2), turns(cachedFor<Turns>(numPoints))
 {
 }
 
 void RealFft::forward(const float* samples, Complex* bins) const
 {
-    fftwf_execute_dft_r2c(forwardPlan.get(), const_cast<float*>(samples), asFftw(bins));
+    const auto last = half.size();
+    half.forward(reinterpret_cast<const Complex*>(samples), bins);
+    untangle(bins + 1, bins + last - 1, turns->values.data(), turns->values.size(), 1, 0.5f);
+    if (last % 2 == 0)
+        bins[last / 2] = std::conj(bins[last / 2]);
+    bins[last] = bins[0].real() - bins[0].imag();
+    bins[0] = bins[0].real() + bins[0].imag();
 }
 
 void RealFft::inverse(Complex* bins, float* samples) const
 {
-    fftwf_execute_dft_c2r(inversePlan.get(), asFftw(bins), samples);
-}
-
-ComplexFft::ComplexFft(size_t numPoints)
-    : points(numPoints), forwardPlan(cachedPlan(PlanKind::complexForward, points)),
-      inversePlan(cachedPlan(PlanKind::complexInverse, points))
-{
-}
-
-void ComplexFft::forward(const Complex* samples, Complex* bins) const
-{
-    fftwf_execute_dft(forwardPlan.get(), asFftw(samples), asFftw(bins));
-}
-
-void ComplexFft::inverse(const Complex* bins, Complex* samples) const
-{
-    fftwf_execute_dft(inversePlan.get(), asFftw(bins), asFftw(samples));
+    const auto last = half.size();
+    bins[0] = {bins[0].real() + bins[last].real(), bins[0].real() - bins[last].real()};
+    if (last % 2 == 0)
+        bins[last / 2] = 2.0f * std::conj(bins[last / 2]);
+    untangle(bins + 1, bins + last - 1, turns->values.data(), turns->values.size(), -1, 1);
+    half.inverse(bins, reinterpret_cast<Complex*>(samples));
 }
 } // namespace tailfit

@@ -6,8 +6,6 @@
 #include <memory>
 #include <mutex>
 
-struct fftwf_plan_s;
-
 namespace tailfit
 {
 using Complex = std::complex<float>;
@@ -32,25 +30,6 @@ size_t fastFftSize(size_t atLeast);
 /** Constructing a transform may plan, so it locks and allocates; running one does neither, and any
     number of threads may share it. Transforms are unscaled and out of place, and their arrays must
     start as an AlignedVector does. */
-class RealFft
-{
-public:
-    explicit RealFft(size_t numPoints);
-
-    size_t size() const { return points; }
-    size_t numBins() const { return points / 2 + 1; }
-
-    void forward(const float* samples, Complex* bins) const;
-
-    /** Overwrites the bins. */
-    void inverse(Complex* bins, float* samples) const;
-
-private:
-    size_t points;
-    std::shared_ptr<fftwf_plan_s> forwardPlan, inversePlan;
-};
-
-/** See RealFft for the rules of use. */
 class ComplexFft
 {
 public:
@@ -62,7 +41,28 @@ public:
     void inverse(const Complex* bins, Complex* samples) const;
 
 private:
+    struct Plans;
     size_t points;
-    std::shared_ptr<fftwf_plan_s> forwardPlan, inversePlan;
+    std::shared_ptr<const Plans> plans;
+};
+
+/** Of an even number of points. See ComplexFft for the rules of use. */
+class RealFft
+{
+public:
+    explicit RealFft(size_t numPoints);
+
+    size_t size() const { return 2 * half.size(); }
+    size_t numBins() const { return half.size() + 1; }
+
+    void forward(const float* samples, Complex* bins) const;
+
+    /** Overwrites the bins. */
+    void inverse(Complex* bins, float* samples) const;
+
+private:
+    struct Turns;
+    ComplexFft half;
+    std::shared_ptr<const Turns> turns;
 };
 } // namespace tailfit

@@ -20,7 +20,7 @@ double framePeriod(double responseSeconds)
 
 Frame::Frame(double sampleRate, double firstSeconds, double responseSeconds)
     : rate(sampleRate), period(framePeriod(responseSeconds)),
-      start(firstSeconds - frameMarginSeconds), fft(toSamples(period, rate))
+      start(firstSeconds - frameMarginSeconds), fft(2 * toSamples(period / 2, rate))
 {
 }
 
@@ -37,7 +37,7 @@ Spectrum Frame::transform(std::span<const float> samples) const
 
 std::vector<float> Frame::samples(const Spectrum& spectrum, double outputRate, size_t count) const
 {
-    const RealFft outputFft(toSamples(period, outputRate));
+    const RealFft outputFft(2 * toSamples(period / 2, outputRate));
     Spectrum bins(outputFft.numBins());
     const auto shared = std::min(bins.size(), spectrum.size());
     const auto scale = 1 / static_cast<float>(outputFft.size());

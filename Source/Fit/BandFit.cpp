@@ -4,14 +4,21 @@
 #include "Fit/EnvelopeFit.h"
 #include "Model/Response.h"
 
-#include <numeric>
-
 namespace tailfit
 {
 namespace
 {
 /** The envelope follows the measurement for at most this much of the decay. */
 constexpr double longestEnvelopeDb = 70;
+
+/** A band that can be followed this far needs no assumptions. */
+constexpr double selfSufficientRangeDb = 50;
+
+// Margins in log-likelihood. Each is what the likelier story may cost and still be believed.
+constexpr double noNoiseMargin = 8, extraSlopeMargin = 4, noiseIsTailMargin = 12;
+
+/** How far a faint slope must be seen to fall, in a fit with noise and in one without. */
+constexpr double leastFallInNoiseDb = 10, leastFallDb = 4;
 
 double energyOf(const SlopeFit& fit)
 {
@@ -21,46 +28,10 @@ double energyOf(const SlopeFit& fit)
     return sum;
 }
 
-/** How many independent complex values a cell holds. */
-double degreesOfFreedom(double seconds, double bandwidthHz)
+/** Whether a slope holds too much of its band's energy to be the noise of a usable measurement. */
+bool isMajor(const Slope& slope, const SlopeFit& fit)
 {
-    return seconds * bandwidthHz;
-}
-
-PowerCells poolForSlopes(const Subband& subband, double bandwidthHz, double startSeconds,
-                         double usableElapsed)
-{
-    const auto step = 0.1;
-    const CellSpacing spacing{std::max(1 / (bandwidthHz * step), std::min(0.06, usableElapsed / 4)),
-                              step};
-
-    PowerCells cells;
-    cells.edges = spacing.edges(startSeconds, startSeconds + usableElapsed);
-    const auto overshoot = (cells.edges.back() - startSeconds) / usableElapsed;
-    for (auto& edge : cells.edges)
-        edge = startSeconds + (edge - startSeconds) / overshoot;
-
-    cells.powers = subband.energies(cells.edges);
-    const auto least = 1e-18 * *std::max_element(cells.powers.begin(), cells.powers.end()) + 1e-40;
-    for (auto& edge : cells.edges)
-        edge -= startSeconds;
-
-    // The build-up lasts until about half of the energy has arrived.
-    auto half = std::accumulate(cells.powers.begin(), cells.powers.end(), 0.0) / 2;
-    size_t halfway = 0;
-    while ((half -= cells.powers[halfway]) > 0)
-        ++halfway;
-    const auto buildUpSeconds = std::min(0.02 + 0.5 * cells.edges[halfway], usableElapsed / 4.0);
-
-    for (size_t cell = 0; cell < cells.powers.size(); ++cell)
-    {
-        // No room is exactly a sum of slopes, least of all among its first reflections.
-        const auto width = cells.edges[cell + 1] - cells.edges[cell];
-        const auto misfit = 0.02 + 0.4 * std::exp(-cells.edges[cell] / buildUpSeconds);
-        cells.powers[cell] = (cells.powers[cell] + least) / width;
-        cells.weights.push_back(1 / (1 / degreesOfFreedom(width, bandwidthHz) + misfit));
-    }
-    return cells;
+    return energyOf({{slope}}) > energyOf(fit) / 6;
 }
 
 /** The first time up to the end at which a falling function is at or below 0. */
@@ -81,28 +52,29 @@ BandFit::BandFit(const Subband& measured, const BandFilter& filter, double usabl
     // The filter spreads the end of the data backwards.
     const auto available = usableSeconds - startSeconds;
     usableElapsed = std::max({available - 0.7 / bandwidthHz - 0.005, available / 2, 0.003});
-    cells = poolForSlopes(measured, bandwidthHz, startSeconds, usableElapsed);
+    cells = poolPowers(measured, bandwidthHz, startSeconds, usableElapsed);
 
     fit = fitSlopes(cells);
 
     // Noise that the band barely reaches is as likely to be a slower slope, or chance.
-    if (fit.signalPower(usableElapsed) > fit.noisePower * dbToPower(-15.0))
-        if (auto clean = fitSlopes(cells, false); clean.cost < fit.cost + 8.0)
+    auto isClean = false;
+    if (fit.signalPower(usableElapsed) > fit.noisePower * dbToPower(-15))
+        if (auto clean = fitSlopes(cells, false); clean.cost < fit.cost + noNoiseMargin)
         {
             fit = std::move(clean);
-            return;
+            isClean = true;
         }
 
-    setAsideSlowNoise();
+    setAsideSlowNoise(isClean ? leastFallDb : leastFallInNoiseDb);
     if (const auto noise = fitNoiseAlone(cells);
-        !hasDecay() || (noise.cost < fit.cost && rangeDb() < 15))
+        !hasDecay() || (!isClean && noise.cost < fit.cost && rangeDb() < 15))
     {
         fit = noise;
         slowNoise = {};
     }
 }
 
-void BandFit::setAsideSlowNoise()
+void BandFit::setAsideSlowNoise(double wantedFallDb)
 {
     while (!fit.slopes.empty())
     {
@@ -118,10 +90,10 @@ void BandFit::setAsideSlowNoise()
         // A slope is believed if it is seen to fall. The further down it starts, the more it must.
         const auto seenDb = 60 * (sinks - emerges) / slowest.t60Seconds;
         const auto depthDb = powerToDb(fit.signalPower(0) / (alone.signalPower(emerges) + 1e-300));
-        const auto isMajor = energyOf(alone) > energyOf(rest) / 5.0;
-        const auto neededDb = isMajor ? 4 : 10.0 + std::max(depthDb - 40.0, 0.0);
+        const auto neededDb =
+            isMajor(slowest, fit) ? leastFallDb : wantedFallDb + std::max(depthDb - 40, 0.0);
         const auto isAkin =
-            !rest.slopes.empty() && slowest.t60Seconds < 2.0 * rest.slopes.back().t60Seconds;
+            !rest.slopes.empty() && slowest.t60Seconds < 2 * rest.slopes.back().t60Seconds;
         if (isAkin || seenDb >= neededDb)
             return;
 
@@ -177,6 +149,9 @@ double BandFit::tailEnergy() const
 
 void BandFit::leanOn(const DecayPrior& neighbours)
 {
+    if (rangeDb() >= selfSufficientRangeDb)
+        return;
+
     // A band that hardly falls in a file long enough for its neighbours to fall far is noise.
     const auto neighboursFallDb = 60 * usableElapsed / neighbours.t60Seconds;
     if (hasDecay() && slowNoise.slopes.empty() && rangeDb() < 6 && neighboursFallDb > 30)
@@ -187,7 +162,7 @@ void BandFit::leanOn(const DecayPrior& neighbours)
 
     if (hasDecay() && slowNoise.slopes.empty())
         refitSlowest(neighbours);
-    if (neighboursFallDb < 50.0)
+    if (neighboursFallDb < selfSufficientRangeDb)
         questionNoise(neighbours);
 }
 
@@ -207,7 +182,8 @@ void BandFit::refitSlowest(const DecayPrior& neighbours)
     const Slope extra{slowest.power / 10, neighbours.t60Seconds};
     slowest.t60Seconds *= 0.8;
     guess.slopes.push_back(extra);
-    if (auto other = refitSlopes(cells, guess, neighbours); other.cost < fit.cost + 4.0)
+    if (auto other = refitSlopes(cells, guess, neighbours);
+        other.cost < fit.cost + extraSlopeMargin)
         fit = std::move(other);
 }
 
@@ -224,22 +200,34 @@ void BandFit::questionNoise(const DecayPrior& neighbours)
     guess.slopes.push_back(
         {noise * std::exp(sixtyDecibels * middle / neighbours.t60Seconds), neighbours.t60Seconds});
     if (auto other = refitSlopes(cells, guess, neighbours);
-        other.cost < fit.cost + 12.0 && other.slopes.back().t60Seconds < 2 * neighbours.t60Seconds)
+        other.cost < fit.cost + noiseIsTailMargin &&
+        other.slopes.back().t60Seconds < 2 * neighbours.t60Seconds)
     {
         fit = std::move(other);
         slowNoise = {};
     }
 }
 
+void BandFit::limitDecay(double mostT60Seconds)
+{
+    while (fit.slopes.size() > 1 && fit.slopes.back().t60Seconds > mostT60Seconds &&
+           !isMajor(fit.slopes.back(), fit))
+    {
+        slowNoise.slopes.push_back(fit.slopes.back());
+        fit.slopes.pop_back();
+    }
+    for (auto& slope : fit.slopes)
+        slope.t60Seconds = std::min(slope.t60Seconds, mostT60Seconds);
+}
+
 void BandFit::bendHiddenDecay()
 {
-    if (!hasDecay() || fit.slopes.size() == mostSlopes || rangeDb() > 50.0)
+    if (!hasDecay() || fit.slopes.size() == mostSlopes || rangeDb() >= selfSufficientRangeDb)
         return;
 
     // A band's modes differ in decay rate, the more so the fewer they are, and the slow ones last.
     // The slowest slope becomes two, with its power and its rate at the pivot.
-    const auto spread = std::min(0.17 * std::pow(100 / bandwidthHz, 0.3), 0.6) *
-                        (fit.slopes.size() == 2 ? 1.0 : 1.0);
+    const auto spread = std::min(0.17 * std::pow(100 / bandwidthHz, 0.3), 0.6);
     const auto slowest = fit.slopes.back();
     const auto pivot = 0.6 * visibleElapsed();
     const auto lift = std::exp(spread * sixtyDecibels * pivot / slowest.t60Seconds);

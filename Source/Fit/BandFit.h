@@ -32,6 +32,9 @@ public:
     /** Fits again, leaning on what the neighbouring bands say as far as its own data are weak. */
     void leanOn(const DecayPrior& neighbours);
 
+    /** Takes slopes slower than this for noise if they are faint, and else shortens them. */
+    void limitDecay(double mostT60Seconds);
+
     /** Continues a decay that noise or the file's end hides with the slight bend that rooms have.
      */
     void bendHiddenDecay();
@@ -43,7 +46,7 @@ public:
     BandDecay finish() const;
 
 private:
-    void setAsideSlowNoise();
+    void setAsideSlowNoise(double wantedFallDb);
     void refitSlowest(const DecayPrior& neighbours);
 
     /** In a file too short for much decay, what looked like noise may be the tail. */

@@ -4,6 +4,15 @@
 
 namespace tailfit
 {
+namespace
+{
+/** How much longer than its neighbours a band may ring, and a band that may be rumble. */
+constexpr double mostDecayRatio = 3, mostRumbleDecayRatio = 1.3;
+
+/** The deviation of log decay time between bands an octave apart. */
+constexpr double deviationPerOctave = 0.4;
+} // namespace
+
 BankFit::BankFit(FilterBank bank, std::span<const Spectrum> channels, const Progress& progress)
     : filters(std::move(bank)), subbands(filters.size(), std::vector<Subband>(channels.size()))
 {
@@ -27,22 +36,28 @@ void BankFit::fitDecays(double usableSeconds, const Progress& progress)
         for (const auto& subband : subbands[b])
         {
             const auto& fit = fits[b].emplace_back(subband, filters[b], usableSeconds);
-            lateDecays[b].push_back(fit.hasDecay() ? std::optional(fit.lateDecay()) : std::nullopt);
+            lateDecays[b].push_back(fit.hasDecay() && !isRumble(b) ? std::optional(fit.lateDecay())
+                                                                   : std::nullopt);
         }
     }
 
     for (size_t b = 0; b < filters.size(); ++b)
         for (size_t c = 0; c < fits[b].size(); ++c)
-            if (fits[b][c].rangeDb() < 50.0)
-                if (const auto prior = neighboursDecay(b, c))
-                    fits[b][c].leanOn(*prior);
-
-    for (auto& band : fits)
-        for (auto& fit : band)
-            fit.bendHiddenDecay();
+            if (const auto prior = neighboursDecay(b, c))
+            {
+                fits[b][c].leanOn(*prior);
+                fits[b][c].limitDecay(prior->t60Seconds *
+                                      (isRumble(b) ? mostRumbleDecayRatio : mostDecayRatio));
+                fits[b][c].bendHiddenDecay();
+            }
 
     for (size_t c = 0; !fits.empty() && c < fits.front().size(); ++c)
         fillNoiseBands(c);
+}
+
+bool BankFit::isRumble(size_t band) const
+{
+    return filters[band].centreHz() < 40;
 }
 
 std::optional<DecayPrior> BankFit::neighboursDecay(size_t band, size_t channel) const
@@ -55,7 +70,8 @@ std::optional<DecayPrior> BankFit::neighboursDecay(size_t band, size_t channel) 
             if (const auto& other = lateDecays[b][c]; other && (b != band || c != channel))
             {
                 const auto octaves = octaveOf(b) - octaveOf(band);
-                const auto variance = square(other->logDeviation) + square(0.4 * octaves);
+                const auto variance =
+                    square(other->logDeviation) + square(deviationPerOctave * octaves);
                 const auto weight = 1 / square(variance);
                 precision += weight;
                 logSum += weight * std::log(other->t60Seconds);
@@ -64,7 +80,9 @@ std::optional<DecayPrior> BankFit::neighboursDecay(size_t band, size_t channel) 
 
     if (precision == 0)
         return std::nullopt;
-    return DecayPrior{1.0 * std::exp(logSum / precision), 0.7 * std::sqrt(nearest)};
+
+    // Several neighbours together know somewhat better than the best one alone.
+    return DecayPrior{std::exp(logSum / precision), 0.7 * std::sqrt(nearest)};
 }
 
 void BankFit::fillNoiseBands(size_t channel)
@@ -84,7 +102,9 @@ void BankFit::fillNoiseBands(size_t channel)
             {
                 const auto energy = fits[other][channel].tailEnergy() *
                                     dbToPower(-6.0 * static_cast<double>(distance));
-                fits[b][channel].borrow(neighboursDecay(b, channel).value().t60Seconds, energy);
+                const auto decay =
+                    neighboursDecay(b, channel).value_or(fits[other][channel].lateDecay());
+                fits[b][channel].borrow(decay.t60Seconds, energy);
                 break;
             }
         }

@@ -29,6 +29,8 @@ public:
     std::vector<std::vector<BandFit>> fits;
 
 private:
+    /** Loudspeakers give little down here, and traffic and draughts give much. */
+    bool isRumble(size_t band) const;
     std::optional<DecayPrior> neighboursDecay(size_t band, size_t channel) const;
     void fillNoiseBands(size_t channel);
 

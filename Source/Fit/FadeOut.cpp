@@ -8,6 +8,12 @@ namespace
 {
 constexpr size_t numFadeBlocks = 50, fadeWindowBlocks = 10;
 
+/** A fade takes the level this far below the line that it followed. */
+constexpr double leastFadeDb = 5;
+
+/** A bend nearer the top than this is the room's own: the end of a plateau. */
+constexpr double leastFallBeforeFadeDb = 22;
+
 struct LevelLine
 {
     double middle = 0, levelDb = 0, slopeDb = 0;
@@ -67,9 +73,9 @@ double findFadeOutSeconds(std::span<const Subband* const> bands, double endSecon
         if (deepestDb < 3 && shortfallDb(block) < 0.7)
             lastTrue = block;
     }
-    // Near the top, a bend is the room's own: the end of a plateau.
     const auto fallDb =
         *std::max_element(levelsDb.begin() + 1, levelsDb.end()) - levelsDb[lastTrue];
-    return deepestDb < 5.0 || fallDb < 22.0 ? endSeconds : edges[lastTrue + 1];
+    return deepestDb < leastFadeDb || fallDb < leastFallBeforeFadeDb ? endSeconds
+                                                                     : edges[lastTrue + 1];
 }
 } // namespace tailfit

@@ -15,6 +15,9 @@ constexpr double firstDensitySeconds = 0.015;
 
 /** Pulses arriving at this rate a second have a normalised echo density of one half. */
 constexpr double halfDensityRate = 3000;
+
+/** The echo density, against that of Gaussian noise, at which a response counts as mixed. */
+constexpr double mixedDensity = 0.95;
 } // namespace
 
 EarlyModel fitImages(const Signal& response, const std::vector<bool>& isDead)
@@ -38,9 +41,10 @@ EarlyModel fitImages(const Signal& response, const std::vector<bool>& isDead)
     EarlyModel early;
     const auto first = static_cast<size_t>(firstDensitySeconds / densityStepSeconds);
     std::fill_n(mean.values.begin(), std::min(first, mean.values.size()), 0.0);
-    early.mixingSeconds = 1.0 * mean.mixingSeconds(0.95).value_or(std::max(
-                                    densityStepSeconds * static_cast<double>(mean.values.size()),
-                                    firstDensitySeconds));
+    early.mixingSeconds =
+        mean.mixingSeconds(mixedDensity)
+            .value_or(std::max(densityStepSeconds * static_cast<double>(mean.values.size()),
+                               firstDensitySeconds));
 
     // Pulses at a rate r have a density of about r / (r + halfDensityRate).
     double logSum = 0;

@@ -11,6 +11,9 @@ namespace
 constexpr double highestModeHz = 330;
 constexpr size_t mostModesInBand = 3, mostModes = 16;
 
+/** Of the energy that a band's stronger modes leave over. */
+constexpr double leastModeShare = 0.25;
+
 /** A band's visible decay, weighted so that its quiet end counts as much as its start. */
 struct ModeSearch
 {
@@ -100,7 +103,7 @@ void addBandModes(std::vector<Mode>& modes, const BandFilter& filter, const Subb
     const auto end = subband.indexOf(std::min(visibleSeconds, 0.9 * t60));
     const auto freedom =
         (static_cast<double>(end) - static_cast<double>(first)) / rate * filter.bandwidthHz();
-    if (freedom < 3.0)
+    if (freedom < 3)
         return;
 
     const auto firstSeconds = subband.firstSeconds + static_cast<double>(first) / rate;
@@ -120,7 +123,7 @@ void addBandModes(std::vector<Mode>& modes, const BandFilter& filter, const Subb
          ++found)
     {
         const auto guess = search.project({-decay, search.strongestFrequency(decay)});
-        if (!(guess.explained > std::max(0.25 * search.energy(), 0.05 * total)))
+        if (!(guess.explained > std::max(leastModeShare * search.energy(), 0.05 * total)))
             return;
 
         const auto ringing = search.refine(guess, decay / 1.15);

@@ -4,6 +4,7 @@
 #include "Dsp/Error.h"
 #include "Dsp/Maths.h"
 #include "Fit/Hum.h"
+#include "Fit/Rounding.h"
 #include "Model/DecayCurve.h"
 
 namespace tailfit
@@ -58,6 +59,11 @@ PreparedResponse prepare(const Signal& measured)
 
     PreparedResponse prepared{{trimmed.sampleRate, {}}, std::abs(peak)};
     const auto onset = findOnset(trimmed);
+    const auto length =
+        std::max(lengthAboveRounding(trimmed), onset + toSamples(0.05, trimmed.sampleRate));
+    for (auto& channel : trimmed.channels)
+        channel.resize(std::min(length, channel.size()));
+
     std::optional<double> humHz;
     for (size_t c = 0; c < peaks.size(); ++c)
     {

@@ -13,6 +13,9 @@ namespace
 constexpr int mostUnknowns = 2 * mostSlopes + 1;
 constexpr double shortestT60Seconds = 0.01, longestT60Seconds = 100;
 
+/** The log-likelihood that a slope must gain. */
+constexpr double slopePenalty = 5;
+
 /** Each slope's log power and log rate, and the noise's log power last. Unused ones stay 0. */
 using SlopeVector = Eigen::Matrix<double, mostUnknowns, 1>;
 using SlopeMatrix = Eigen::Matrix<double, mostUnknowns, mostUnknowns>;
@@ -252,7 +255,7 @@ SlopeFit refitSlopes(const PowerCells& cells, const SlopeFit& start,
             break;
     }
 
-    fit.cost = score.cost + 5.0 * static_cast<double>(fit.slopes.size());
+    fit.cost = score.cost + slopePenalty * static_cast<double>(fit.slopes.size());
     return fit;
 }
 

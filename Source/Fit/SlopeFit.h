@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Fit/PowerCells.h"
 #include "Model/BandDecay.h"
 
 #include <optional>
@@ -7,18 +8,6 @@
 namespace tailfit
 {
 inline constexpr size_t mostSlopes = 3;
-
-/** A band's mean power in cells of time. Each is Gamma distributed about the model's. */
-struct PowerCells
-{
-    /** One more than there are cells, in seconds from the band's start. */
-    std::vector<double> edges;
-    std::vector<double> powers;
-
-    /** Each cell's shape parameter: duration times bandwidth, less for what slopes cannot follow.
-     */
-    std::vector<double> weights;
-};
 
 /** A log-normal belief about the slowest slope's decay time. */
 struct DecayPrior

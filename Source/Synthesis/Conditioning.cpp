@@ -6,6 +6,9 @@ namespace tailfit
 {
 namespace
 {
+/** The highest band that each round corrects. */
+constexpr std::array roundLimitsHz{1e6, 1e6, 2900.0, 2900.0, 700.0, 700.0, 700.0, 700.0};
+
 class Conditioner
 {
 public:
@@ -80,17 +83,13 @@ private:
 void condition(std::span<Spectrum> channels, const Canvas& canvas, const Progress& progress)
 {
     Conditioner conditioner(channels, canvas);
-    const int numFull = 2, numMid = 2, numLow = 4;
-    const auto numRounds = numFull + numMid + numLow;
-    for (int round = 0; round < numRounds; ++round)
+    for (size_t round = 0; round < roundLimitsHz.size(); ++round)
     {
-        progress.report(static_cast<double>(round) / numRounds, "Drawing");
-        const auto highestHz = round < numFull ? 1e6 : round < numFull + numMid ? 2900.0 : 700.0;
-        conditioner.pass(canvas.bands, highestHz, true);
+        progress.report(static_cast<double>(round) / roundLimitsHz.size(), "Drawing");
+        conditioner.pass(canvas.bands, roundLimitsHz[round], true);
         if (round > 0)
-            conditioner.pass(canvas.octaves, std::min(highestHz, 1e6), false);
+            conditioner.pass(canvas.octaves, roundLimitsHz[round], false);
     }
-    for (int i = 0; i < 1; ++i)
-        conditioner.pass(canvas.octaves, 700.0, false);
+    conditioner.pass(canvas.octaves, roundLimitsHz.back(), false);
 }
 } // namespace tailfit

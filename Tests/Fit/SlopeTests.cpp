@@ -1,0 +1,80 @@
+#include "Dsp/Random.h"
+#include "Fit/SlopeFit.h"
+#include "Support/Catch.h"
+
+namespace tailfit::test
+{
+namespace
+{
+/** Three seconds in cells of 20 ms, each the mean of 50 exponential values about the truth. */
+PowerCells cellsOf(const SlopeFit& truth, uint64_t seed)
+{
+    constexpr int freedom = 50;
+    constexpr double width = 0.02;
+    Random random(seed);
+    PowerCells cells{{0}};
+    while (cells.edges.back() < 3)
+    {
+        const auto from = cells.edges.back();
+        double power = 0;
+        for (int i = 0; i < freedom; ++i)
+            power += random.exponential() *
+                     (truth.signalPower(from + width * (i + 0.5) / freedom) + truth.noisePower);
+        cells.edges.push_back(from + width);
+        cells.powers.push_back(power / freedom);
+        cells.weights.push_back(freedom);
+    }
+    return cells;
+}
+} // namespace
+
+TEST_CASE("One, two or three slopes are recovered with the noise")
+{
+    const auto truth = GENERATE(SlopeFit{{{1, 1.2}}, 1e-5}, SlopeFit{{{1, 0.6}, {0.01, 2.5}}, 1e-6},
+                                SlopeFit{{{1, 0.3}, {1e-2, 1}, {1e-5, 4}}, 1e-8});
+    const auto fit = fitSlopes(cellsOf(truth, GENERATE(1, 2, 3)));
+    REQUIRE(fit.slopes.size() == truth.slopes.size());
+    for (size_t k = 0; k < fit.slopes.size(); ++k)
+    {
+        CHECK(fit.slopes[k].t60Seconds == Approx(truth.slopes[k].t60Seconds).epsilon(0.15));
+        CHECK(powerToDb(fit.slopes[k].power / truth.slopes[k].power) == Approx(0).margin(2));
+    }
+    CHECK(powerToDb(fit.noisePower / truth.noisePower) == Approx(0).margin(1));
+}
+
+TEST_CASE("An EM step never lowers the likelihood")
+{
+    for (uint64_t seed = 0; seed < 10; ++seed)
+    {
+        Random random(seed, 1);
+        const auto anyFit = [&]
+        {
+            return SlopeFit{{{random.uniform(0.3, 3), random.uniform(0.3, 1)},
+                             {random.uniform(0.001, 0.1), random.uniform(1.2, 4)}},
+                            dbToPower(random.uniform(-70, -40))};
+        };
+        const auto cells = cellsOf(anyFit(), seed);
+        auto fit = anyFit();
+        const auto first = negativeLogLikelihood(cells, fit);
+        auto cost = first;
+        for (int step = 0; step < 30; ++step)
+        {
+            fit = emStep(cells, fit);
+            const auto before = std::exchange(cost, negativeLogLikelihood(cells, fit));
+            REQUIRE(cost <= before + 1e-6);
+        }
+        CHECK(cost < first);
+    }
+}
+
+TEST_CASE("A prior moves a slope only as far as the data allow")
+{
+    auto cells = cellsOf({{{1, 1}}, 1e-5}, 1);
+    const DecayPrior prior{2, 0.2};
+    const auto fit = fitSlopes(cells);
+    CHECK(refitSlopes(cells, fit, prior).slopes[0].t60Seconds == Approx(1).epsilon(0.03));
+
+    std::fill(cells.weights.begin(), cells.weights.end(), 0.001);
+    CHECK(refitSlopes(cells, fit, prior).slopes[0].t60Seconds > 1.7);
+}
+} // namespace tailfit::test

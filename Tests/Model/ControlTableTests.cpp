@@ -1,0 +1,68 @@
+#include "Dsp/Error.h"
+#include "Model/Controls.h"
+#include "Model/Layout.h"
+#include "Support/Catch.h"
+
+#include <cmath>
+
+namespace tailfit::test
+{
+TEST_CASE("Every control is declared in its place, with a default inside its range")
+{
+    for (size_t i = 0; i < numControls; ++i)
+    {
+        const auto& info = controlTable()[i];
+        CAPTURE(info.id);
+        CHECK(static_cast<size_t>(info.control) == i);
+        CHECK((findControl(info.id) == info.control));
+        CHECK(info.minimum <= info.initial);
+        CHECK(info.initial <= info.maximum);
+        CHECK(Controls()[info.control] == info.initial);
+        CHECK_FALSE(info.help.empty());
+    }
+}
+
+TEST_CASE("A value survives its knob position and its text")
+{
+    for (const auto& info : controlTable())
+        for (const auto position : {0.0f, 0.3f, 0.77f, 1.0f})
+        {
+            const auto value = info.fromPosition(position);
+            const auto text = info.toText(value);
+            CAPTURE(info.id, text);
+            CHECK(info.fromPosition(info.toPosition(value)) == Approx(value).margin(1e-4));
+            REQUIRE(info.fromText(text).has_value());
+            CHECK(info.toPosition(*info.fromText(text)) ==
+                  Approx(info.toPosition(value)).margin(0.01));
+        }
+}
+
+TEST_CASE("Setting clamps, and assigning names what is wrong")
+{
+    Controls controls;
+    CHECK(controls.set(Control::decay, 100)[Control::decay] == 4);
+    CHECK(controls.set(Control::decay, std::nanf(""))[Control::decay] == 1);
+    CHECK(controls.assign("mix=0.25")[Control::mix] == 0.25f);
+
+    CHECK_THROWS_WITH(controls.assign("loudness=1"), ContainsSubstring("loudness"));
+    CHECK_THROWS_WITH(controls.assign("decay=5"), ContainsSubstring("decay"));
+    CHECK_THROWS_WITH(controls.assign("decay=long"), ContainsSubstring("decay"));
+    CHECK_THROWS_AS(controls.assign("decay"), Error);
+    CHECK(controls[Control::decay] == 1);
+}
+
+TEST_CASE("A change concerns only its own stage")
+{
+    const auto changed = Controls().set(Control::decay, 2);
+    CHECK_FALSE(changed.agrees({}, ControlStage::draw));
+    CHECK(changed.agrees({}, ControlStage::shape));
+    CHECK(changed.agrees({}, ControlStage::live));
+}
+
+TEST_CASE("Every layout is read back from its name")
+{
+    for (auto i = 0; i <= static_cast<int>(Layout::discrete); ++i)
+        CHECK((parseLayout(layoutName(static_cast<Layout>(i))) == static_cast<Layout>(i)));
+    CHECK_FALSE(parseLayout("hexagonal").has_value());
+}
+} // namespace tailfit::test

@@ -1,0 +1,107 @@
+#include "Model/PlainRoom.h"
+#include "Model/Space/SpaceFixtures.h"
+#include "Support/Catch.h"
+#include "Synthesis/Draw.h"
+
+namespace tailfit::test
+{
+namespace
+{
+double gainDbAt(std::span<const float> samples, double sampleRate, double hz)
+{
+    const auto turn = std::polar(1.0, -twoPi * hz / sampleRate);
+    std::complex<double> sum;
+    for (auto n = samples.size(); n-- > 0;)
+        sum = sum * turn + static_cast<double>(samples[n]);
+    return powerToDb(std::norm(sum));
+}
+} // namespace
+
+TEST_CASE("A seed gives one response, and other seeds and channels are unrelated")
+{
+    const auto room = plainRoom(0.5, 48000, 2);
+    const auto first = draw(room, {7}).signal, other = draw(room, {8}).signal;
+    CHECK((first.channels == draw(room, {7}).signal.channels));
+    CHECK(std::abs(correlationOf(partOf(first, 0, 0.05), partOf(other, 0, 0.05))) < 0.06);
+    CHECK(std::abs(correlationOf(partOf(first, 0, 0.05), partOf(first, 1, 0.05))) < 0.06);
+}
+
+// A stored project must sound the same on another machine, and in a later release.
+TEST_CASE("A seed gives the same samples everywhere")
+{
+    const auto samples = draw(plainRoom(0.5), {1}).signal.channels[0];
+    const std::array<std::pair<size_t, double>, 4> expected{
+        {{500, 28.661}, {2000, 21.947}, {6000, 0.5395}, {12000, -0.1046}}};
+    for (const auto& [index, value] : expected)
+        CHECK(1e3 * samples.at(index) == Approx(value).margin(0.005));
+}
+
+TEST_CASE("A draw has the model's decay time and gain, and dies away")
+{
+    const auto t60 = GENERATE(0.3, 2.0);
+    const auto drawn = draw(plainRoom(t60), {GENERATE(as<uint64_t>(), 1, 2)}).signal;
+    CHECK(worstError(octaveT30s(drawn), t60) < 0.04);
+    CHECK(energyDbOf(drawn.channels[0]) == Approx(0).margin(0.3));
+    CHECK(energyDbOf(partOf(drawn, 0, 0.9 * drawn.seconds())) < -70);
+}
+
+TEST_CASE("The frequency response is the same at every rate")
+{
+    const auto room = plainRoom(0.3);
+    const auto own = draw(room).signal;
+    const auto rate = GENERATE(8000.0, 11025.0, 44100.0, 96000.0, 192000.0);
+    const auto other = draw(room, {1, rate}).signal;
+    REQUIRE(other.sampleRate == rate);
+    CHECK(other.seconds() == Approx(own.seconds()).margin(0.001));
+    for (const auto hz : {100.0, 700.0, 3000.0})
+        CHECK(gainDbAt(other.channels[0], rate, hz) ==
+              Approx(gainDbAt(own.channels[0], 48000, hz)).margin(0.05));
+}
+
+TEST_CASE("Conditioning makes seeds agree in the low bands", "[slow]")
+{
+    const auto spreadDb = [](bool conditioned)
+    {
+        std::vector<double> levelsDb;
+        for (uint64_t seed = 0; seed < 10; ++seed)
+            levelsDb.push_back(
+                bandEnergyDbOf(draw(plainRoom(0.4), {seed, 0, conditioned}).signal.channels[0],
+                               middleThirds()[3]));
+        const auto [low, high] = std::minmax_element(levelsDb.begin(), levelsDb.end());
+        return *high - *low;
+    };
+    CHECK(spreadDb(true) < spreadDb(false) / 3);
+}
+
+TEST_CASE("Channels have the model's coherence")
+{
+    const auto coherence = GENERATE(-0.5f, 0.8f, 1.0f);
+    auto room = plainRoom(0.5, 48000, 2);
+    room.coherence.assign(numBandsAt(48000), {{0, {coherence}}});
+    const auto drawn = draw(room).signal;
+    CHECK(correlationOf(drawn.channels[0], drawn.channels[1]) == Approx(coherence).margin(0.03));
+}
+
+TEST_CASE("An added reflection arrives at its time, with its gain and sign")
+{
+    auto room = plainRoom(0.3);
+    const auto without = draw(room).signal.channels[0];
+    auto& reflection = room.channels[0].reflections.emplace_back(Reflection{0.02, {}, true, true});
+    reflection.gainsDb.fill(-6);
+
+    auto pulse = draw(room).signal.channels[0];
+    for (size_t n = 0; n < pulse.size(); ++n)
+        pulse[n] -= without.at(n);
+    CHECK(std::min_element(pulse.begin(), pulse.end()) - pulse.begin() ==
+          std::lround((0.02 + leadSeconds) * 48000));
+    CHECK(gainDbAt(pulse, 48000, 1000) == Approx(-6).margin(0.1));
+}
+
+TEST_CASE("A draw can be cancelled, and needs a channel")
+{
+    CHECK_THROWS_AS(
+        draw(plainRoom(1), {}, Progress([](double done, std::string_view) { return done < 0.5; })),
+        Cancelled);
+    CHECK_THROWS_WITH(draw({}), ContainsSubstring("no channels"));
+}
+} // namespace tailfit::test
