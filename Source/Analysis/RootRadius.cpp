@@ -4,6 +4,7 @@
 #include "Analysis/Onset.h"
 #include "Dsp/Fft.h"
 #include "Dsp/Maths.h"
+#include "Model/Response.h"
 
 namespace tailfit
 {
@@ -83,15 +84,19 @@ std::optional<double> medianRootDecay(std::span<const float> samples)
 std::optional<double> rootT60Seconds(std::span<const float> response, double sampleRate)
 {
     const auto onset = findOnset(response);
-    const auto blocks = blockEnergies(response, sampleRate, onset);
+
+    // The range is that of the room alone: a direct sound standing over noise has roots too.
+    const auto blocks =
+        blockEnergies(response, sampleRate, onset + toSamples(directSeconds, sampleRate));
     const auto floor = findNoiseFloor(blocks, sampleRate / 4);
     if (!floor || floor->rangeDb < 20)
         return {};
 
     const auto marginDb = std::max(0.0, 10 + powerToDb(floor->noiseEnergy / floor->endEnergy));
     const auto endBlock = static_cast<double>(floor->endBlock) - marginDb / floor->fallDbPerBlock;
-    const auto length = std::min({toSamples(endBlock * blocks.stepSeconds, sampleRate),
-                                  response.size() - onset, mostRootSamples});
+    const auto seconds = directSeconds + endBlock * blocks.stepSeconds;
+    const auto length =
+        std::min({toSamples(seconds, sampleRate), response.size() - onset, mostRootSamples});
     const auto beta = medianRootDecay(response.subspan(onset, length));
     if (!beta)
         return {};

@@ -6,6 +6,7 @@
 #include "Fit/EnvelopeFit.h"
 #include "Fit/Papers/ExactEm.h"
 #include "Fit/Papers/OctaveSlices.h"
+#include "Fit/Preparation.h"
 #include "Model/DecayCurve.h"
 
 namespace tailfit
@@ -34,27 +35,32 @@ struct PlacedModel
     }
 };
 
-/** A fast slope, followed back from where it was fitted, can claim far more than the band holds. */
-bool isPlausible(const Slope& slope, const BandDecay& band)
-{
-    return slope.power * slope.t60Seconds / sixtyDecibels < 10 * DecayCurve(band).totalEnergy();
-}
-
-/** Gives the band one slope, under an envelope that keeps its early part as it was. */
-void replaceSlopes(BandDecay& band, const Slope& slope, double bandwidthHz)
+/** The band with one slope, under an envelope that keeps its early part as it was. That is the span
+    of EDT too, over which few rooms follow their late slope. The slope is levelled to hold the rest
+    of the band's energy. Empty if it is far from that, and so describes some other sound. */
+std::optional<BandDecay> withOneSlope(BandDecay band, const Slope& slope, double bandwidthHz)
 {
     const DecayCurve before(band);
     const auto spacing = CellSpacing::forBandwidth(bandwidthHz);
-    const auto edges = spacing.edges(
-        band.startSeconds, std::min(exactEarlySeconds, band.startSeconds + slope.t60Seconds));
-    std::vector<double> energies;
-    for (size_t cell = 0; cell + 1 < edges.size(); ++cell)
-        energies.push_back(std::max(before.energy(edges[cell], edges[cell + 1]), 1e-300));
+    const auto earlySeconds =
+        std::max(exactEarlySeconds, before.secondsUntil(dbToPower(-10) * before.totalEnergy()));
+    const auto end = std::min(earlySeconds, band.startSeconds + slope.t60Seconds);
+    const auto edges = spacing.edges(band.startSeconds, end);
 
     band.slopes = {slope};
     band.envelopes.clear();
+    const DecayCurve plain(band);
+    const auto gain = before.remaining(edges.back()) / plain.remaining(edges.back());
+    if (!(gain > 0.01 && gain < 100 && plain.totalEnergy() < 10 * before.totalEnergy()))
+        return {};
+    band.slopes[0].power *= gain;
+
+    std::vector<double> energies;
+    for (size_t cell = 0; cell + 1 < edges.size(); ++cell)
+        energies.push_back(std::max(before.energy(edges[cell], edges[cell + 1]), 1e-300));
     if (energies.size() >= 2)
         band.envelopes = {fitEnvelope(band, spacing, energies)};
+    return band;
 }
 
 /** Starts as the subband fit, and takes exact slopes channel by channel. */
@@ -88,8 +94,9 @@ public:
 
             ++numBands;
             const auto slope = slopeAt(hz, bands[b].startSeconds);
-            if (slope && isPlausible(*slope, bands[b]))
-                replaceSlopes(bands[b], *slope, (bandCentreHz(b + 1) - bandCentreHz(b - 1)) / 2);
+            const auto widthHz = (bandCentreHz(b + 1) - bandCentreHz(b - 1)) / 2;
+            if (auto band = slope ? withOneSlope(bands[b], *slope, widthHz) : std::nullopt)
+                bands[b] = std::move(*band);
             else
                 ++numKept;
         }
@@ -111,10 +118,10 @@ private:
 
 /** The stretch that T30 reads, past the early part. If it meets noise, some of that is included, so
     that the model can tell the two apart. */
-std::span<const float> diffuseDecayOf(const OctaveSlice& slice, double onsetSeconds)
+std::span<const float> diffuseDecayOf(const OctaveSlice& slice)
 {
     const auto rate = slice.sampleRate;
-    const auto onset = toSamples(onsetSeconds, rate);
+    const auto onset = toSamples(leadSeconds, rate);
     const auto blocks =
         blockEnergies(slice.samples, rate, onset, std::max(1 / rate, analysisStepSeconds));
     const auto floor = findNoiseFloor(blocks, rate / 2);
@@ -137,11 +144,10 @@ std::span<const float> diffuseDecayOf(const OctaveSlice& slice, double onsetSeco
         .subspan(std::min(end, onset + toSamples(from, rate)));
 }
 
-std::optional<PlacedModel> fitOctave(const OctaveSlice& slice, double onsetSeconds,
-                                     const Progress& progress)
+std::optional<PlacedModel> fitOctave(const OctaveSlice& slice, const Progress& progress)
 {
     // An octave needs far shorter filters than the whole spectrum, and has fewer samples for them.
-    const auto samples = diffuseDecayOf(slice, onsetSeconds);
+    const auto samples = diffuseDecayOf(slice);
     const ExactOptions options{.numColourTaps = std::clamp<size_t>(samples.size() / 12, 1, 8),
                                .numDecayTaps = std::clamp<size_t>(samples.size() / 48, 1, 3),
                                .mostSamples = 32768,
@@ -151,7 +157,7 @@ std::optional<PlacedModel> fitOctave(const OctaveSlice& slice, double onsetSecon
     {
         const auto model = estimateExact(samples, options, progress).model;
         const auto start = static_cast<double>(samples.data() - slice.samples.data());
-        return PlacedModel{model, slice.sampleRate, start / slice.sampleRate - onsetSeconds};
+        return PlacedModel{model, slice.sampleRate, start / slice.sampleRate - leadSeconds};
     }
     catch (const Cancelled&)
     {
@@ -163,21 +169,20 @@ std::optional<PlacedModel> fitOctave(const OctaveSlice& slice, double onsetSecon
     }
 }
 
-void fitChannelByOctaves(ExactRoom& room, size_t channel, const Signal& signal, size_t onset,
+void fitChannelByOctaves(ExactRoom& room, size_t channel, const PreparedResponse& prepared,
                          const Progress& progress)
 {
-    const auto rate = signal.sampleRate;
-    const auto start = onset - std::min(onset, toSamples(leadSeconds, rate));
-    const auto slices =
-        sliceIntoOctaves(std::span(signal.channels[channel]).subspan(start), rate, exactLowestHz);
+    const auto rate = prepared.signal.sampleRate;
+    const auto slices = sliceIntoOctaves(prepared.signal.channels[channel], rate, exactLowestHz);
 
     std::vector<std::optional<PlacedModel>> models;
     for (const auto& slice : slices)
     {
         // Each octave has half the samples of the one above.
         const auto left = 2 * slice.sampleRate / rate;
-        models.push_back(fitOctave(slice, static_cast<double>(onset - start) / rate,
-                                   progress.part(1 - left, 1 - left / 2)));
+        auto& placed = models.emplace_back(fitOctave(slice, progress.part(1 - left, 1 - left / 2)));
+        if (placed)
+            placed->model.lambda *= square(prepared.peak);
     }
 
     room.setSlopes(channel,
@@ -201,12 +206,11 @@ Progress channelPart(const Progress& progress, size_t channel, const Signal& sig
 RoomModel fitExact(const Measurement& measurement, EarlyPart early, const Progress& progress)
 {
     ExactRoom room(measurement, early, progress.part(0, 0.1));
-    const auto signal = withoutPaddingOrOffset(measurement.response.signal);
-    const auto onset = findOnset(signal);
-    for (size_t c = 0; c < signal.numChannels(); ++c)
+    const auto prepared = prepare(measurement.response.signal);
+    for (size_t c = 0; c < prepared.signal.numChannels(); ++c)
         if (room.sounds(c))
-            fitChannelByOctaves(room, c, signal, onset,
-                                channelPart(progress.part(0.1, 1), c, signal));
+            fitChannelByOctaves(room, c, prepared,
+                                channelPart(progress.part(0.1, 1), c, prepared.signal));
     progress.report(1, "Exact EM");
     return room.finish();
 }

@@ -5,10 +5,10 @@
 
 namespace tailfit
 {
-/** A room whose bands each have the one slope that Aknin and Badeau's model gives them (eq. 4).
+/** A room whose bands each have the one T60 that Aknin and Badeau's model gives them (eq. 4).
     The model is fitted to each octave at its own sample rate, which keeps long rooms affordable
-    and resolves the bass. The first 100 ms and the coherence are those of fitSubband(), and so is
-    any band in which the model finds no decay. */
+    and resolves the bass. Each band's energy, its first 100 ms or 10 dB and the coherence are those
+    of fitSubband(), and so is any band in which the model finds no decay. */
 RoomModel fitExact(const Measurement& measurement, EarlyPart early, const Progress& progress = {});
 
 struct ExactFit

@@ -4,6 +4,7 @@
 #include "Fit/Papers/LateReverb.h"
 
 #include <cstdio>
+#include <numeric>
 
 namespace tailfit::test
 {
@@ -37,7 +38,8 @@ Plot armaPlot(const LateReverb& model)
 void studyArma(const FigureSink& save)
 {
     constexpr DiffuseRoom shoebox{198, 231.6, 0.25, 16000};
-    std::puts("| Orders | T30 of the model (ms) | T30 of 20 draws (ms) |\n|---|---|---|");
+    std::puts("| Orders | T30 of the model (ms) | T30 of 20 draws (ms) | Energy against "
+              "theory (dB) |\n|---|---|---|---|");
     for (const auto& [p, q] : {std::pair<size_t, size_t>{7, 2}, {12, 2}, {7, 0}, {20, 0}})
     {
         const auto model = fitLateReverb(shoebox, p, q);
@@ -47,8 +49,11 @@ void studyArma(const FigureSink& save)
             const auto result = analyseResponse(drawLateReverb(model, seed), {false, false, false});
             t30.add(1000 * result.channels[0].broadband.t30Seconds.value());
         }
-        std::printf("| ARMA(%zu,%zu) | %.0f | %.0f ± %.0f |\n", p, q,
-                    1000 * model.t30Seconds().value(), t30.mean(), std::sqrt(t30.variance()));
+        const auto powers = model.powers();
+        const auto energy = std::accumulate(powers.begin(), powers.end(), 0.0);
+        std::printf("| ARMA(%zu,%zu) | %.0f | %.0f ± %.0f | %+.1f |\n", p, q,
+                    1000 * model.t30Seconds().value(), t30.mean(), std::sqrt(t30.variance()),
+                    powerToDb(energy / shoebox.variance()));
     }
     save("arma", armaPlot(fitLateReverb(shoebox)));
 }

@@ -55,8 +55,26 @@ double errorOfExact(const Signal& room, size_t numDecayTaps)
     return knownT60Error([&](double hz) { return model.t60Seconds(hz, room.sampleRate); });
 }
 
-double errorOfPreset(const RoomModel& preset)
+/** Reads the slopes, because T30 in so small a room would be mostly that of the early envelope. */
+double errorOfOctaves(const Signal& room)
 {
+    const auto bands = fitExact({{room}}, EarlyPart::modelled).channels[0].bands;
+    const auto t60Of = [&](size_t b)
+    { return bands[b].slopes.empty() ? 0 : bands[b].slopes[0].t60Seconds; };
+    return knownT60Error(
+        [&](double hz)
+        {
+            size_t b = 1;
+            while (b + 1 < bands.size() && bandCentreHz(b) < hz)
+                ++b;
+            const auto low = bandCentreHz(b - 1), high = bandCentreHz(b);
+            return std::lerp(t60Of(b - 1), t60Of(b), std::min(1.0, (hz - low) / (high - low)));
+        });
+}
+
+double errorOfSubband(const Signal& room)
+{
+    const auto preset = fitSubband({{room}}, EarlyPart::modelled);
     return knownT60Error([&](double hz) { return decaySecondsAt(preset, hz); });
 }
 
@@ -68,27 +86,27 @@ struct NoiseMethod
 
 constexpr std::array noiseMethods{
     NoiseMethod{"Exact", [](const Signal& room) { return errorOfExact(room, 10); }},
-    NoiseMethod{"Exact by octaves", [](const Signal& room)
-                { return errorOfPreset(fitExact({{room}}, EarlyPart::modelled)); }},
-    NoiseMethod{"Subband", [](const Signal& room)
-                { return errorOfPreset(fitSubband({{room}}, EarlyPart::modelled)); }},
+    NoiseMethod{"Exact by octaves", errorOfOctaves}, NoiseMethod{"Subband", errorOfSubband},
     NoiseMethod{"Baseline", [](const Signal& room) { return errorOfExact(room, 1); }}};
 } // namespace
 
 void studyAuthorsFits(const FigureSink& save)
 {
-    std::puts("| Response | Samples | Published | At their parameters | Own fit | Iterations | "
-              "Diagonals | CPU seconds |\n|---|---|---|---|---|---|---|---|");
+    std::puts(
+        "| Response | Samples | Published | At their parameters | Own fit | With their taps | "
+        "Iterations | Diagonals | CPU seconds |\n|---|---|---|---|---|---|---|---|---|");
     const auto fits = readAuthorsFits();
     for (const auto& theirs : fits)
     {
         const auto& samples = theirs.response.channels[0];
         ExactEstimate ours;
         const auto seconds = cpuSecondsOf([&] { ours = estimateExact(samples); });
-        std::printf("| %s | %zu | %.3f | %+.3f | %+.2f | %zu | %zu | %.2f |\n", theirs.name.c_str(),
-                    ours.numSamples, theirs.logLikelihood,
+        const auto alike = estimateExact(samples, {.numColourTaps = theirs.model.g.size()});
+        std::printf("| %s | %zu | %.3f | %+.3f | %+.2f | %+.2f | %zu | %zu | %.2f |\n",
+                    theirs.name.c_str(), ours.numSamples, theirs.logLikelihood,
                     exactLogLikelihood(samples, theirs.model) - theirs.logLikelihood,
-                    ours.logLikelihood() - theirs.logLikelihood, ours.iterations(),
+                    ours.logLikelihood() - theirs.logLikelihood,
+                    alike.logLikelihood() - theirs.logLikelihood, ours.iterations(),
                     ours.numDiagonals, seconds);
     }
     printDenseComparison(fits.back());

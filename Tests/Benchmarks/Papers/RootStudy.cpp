@@ -42,11 +42,23 @@ constexpr std::array<PublishedRoots, 17> tableOne{{
     {"lecture_6_1020cm", 0.8087, 0.8405},
 }};
 
-/** From the first channel's onset to its end, noise included. */
-double uncutRootSeconds(const Signal& response)
+/** The paper does not say where it cut. These lengths were chosen to come near its table. */
+double matchingCutSeconds(std::string_view file)
+{
+    if (file.starts_with("booth"))
+        return 0.17;
+    if (file.starts_with("office"))
+        return 0.4;
+    return file.starts_with("meeting") ? 0.355 : 0.85;
+}
+
+/** Of the first channel from its onset on, whatever noise that takes in. */
+double rootSecondsWithin(const Signal& response, double seconds)
 {
     const auto samples = withoutPaddingOrOffset(response.channels[0]);
-    const auto decay = medianRootDecay(std::span(samples).subspan(findOnset(samples))).value();
+    const auto rest = std::span(samples).subspan(findOnset(samples));
+    const auto length = std::min(rest.size(), toSamples(seconds, response.sampleRate));
+    const auto decay = medianRootDecay(rest.first(length)).value();
     return sixtyDecibels / (2 * decay * response.sampleRate);
 }
 
@@ -75,8 +87,8 @@ void printRootFinderComparison()
 
 void studyRoots(const FigureSink& save)
 {
-    std::puts("| Response | Their roots | Our roots | Difference | Our roots, uncut | "
-              "Their ISO 3382 | Our T30 |\n|---|---|---|---|---|---|---|");
+    std::puts("| Response | Their roots | Our roots | Difference | Fixed cut | Uncut | "
+              "Their ISO 3382 | Our T30 |\n|---|---|---|---|---|---|---|---|");
     PlotSeries roots{"Root method", {}, {}, PlotStyle::dots},
         iso{"ISO 3382", {}, {}, PlotStyle::dots};
     for (const auto& row : tableOne)
@@ -85,9 +97,10 @@ void studyRoots(const FigureSink& save)
         const auto response = readAudio(file.concat(row.file).concat(".wav"));
         const auto ours = analyseResponse(response, {false, false, true}).channels[0];
         const auto root = ours.rootT60Seconds.value(), t30 = ours.broadband.t30Seconds.value();
-        std::printf("| %s | %.3f | %.3f | %+.0f%% | %.3f | %.3f | %.3f |\n", row.file,
+        std::printf("| %s | %.3f | %.3f | %+.0f%% | %.3f | %.3f | %.3f | %.3f |\n", row.file,
                     row.rootSeconds, root, 100 * (root / row.rootSeconds - 1),
-                    uncutRootSeconds(response), row.isoSeconds, t30);
+                    rootSecondsWithin(response, matchingCutSeconds(row.file)),
+                    rootSecondsWithin(response, response.seconds()), row.isoSeconds, t30);
         roots.x.push_back(row.rootSeconds);
         roots.y.push_back(root);
         iso.x.push_back(row.isoSeconds);

@@ -1,3 +1,4 @@
+#include "Analysis/Degrade.h"
 #include "Analysis/Match.h"
 #include "Dsp/Maths.h"
 #include "Files/ReadMeasurement.h"
@@ -134,11 +135,11 @@ TEST_CASE("The exact fit ignores scale and padding")
     for (auto& sample : samples)
         sample *= 0x1p-60f;
     samples.resize(1000);
-    const auto changed = estimateExact(samples, options);
+    const auto scaled = estimateExact(samples, options);
 
-    CHECK(changed.numSamples == 160);
-    CHECK(changed.model.a == Approx(plain.model.a).epsilon(1e-4));
-    CHECK(changed.model.lambda * 0x1p120 == Approx(plain.model.lambda).epsilon(1e-3));
+    CHECK(scaled.numSamples == 160);
+    CHECK(scaled.model.a == Approx(plain.model.a).epsilon(1e-4));
+    CHECK(scaled.model.lambda * 0x1p120 == Approx(plain.model.lambda).epsilon(1e-3));
 }
 
 TEST_CASE("The exact fit names what it cannot take")
@@ -182,6 +183,17 @@ TEST_CASE("An exact preset has one true slope a band, in every channel", "[slow]
             CHECK(slopes[0].t60Seconds == Approx(c == 0 ? 2 : 1).epsilon(0.1));
             CHECK(powerToDb(slopes[0].power / 16000) == Approx(0).margin(2));
         }
+}
+
+TEST_CASE("An exact preset keeps an early decay that is unlike the late one", "[slow]")
+{
+    const auto buildingUp = changed(decayingNoise(8000, 1, 2, 1.5, 1), [](double x, double t)
+                                    { return x * dbToGain(-40 * std::max(0.0, 0.3 - t)); });
+    const auto drawn = draw(fitExact(measurementOf(buildingUp), EarlyPart::measured));
+    const auto at1kHz = compareResponses(buildingUp, drawn.signal).bands.at(4);
+    CHECK(at1kHz.drawnEdtSeconds.value() ==
+          Approx(at1kHz.measuredEdtSeconds.value()).epsilon(0.05));
+    CHECK(at1kHz.levelErrorDb.value() == Approx(0).margin(0.5));
 }
 
 TEST_CASE("A raw fit's preset follows eq. 4 of its own parameters", "[slow]")
@@ -239,5 +251,5 @@ TEST_CASE("An exact preset is usable for long, multichannel and unusual files", 
     CAPTURE(name);
     const auto measurement = readMeasurement(sharedFile("rooms") / name);
     const auto drawn = draw(fitExact(measurement, EarlyPart::measured));
-    CHECK(compareResponses(measurement.response.signal, drawn.signal).match > 0.6);
+    CHECK(compareResponses(measurement.response.signal, drawn.signal).match > 0.75);
 }

@@ -34,6 +34,15 @@ TEST_CASE("The root method stops above the noise")
     CHECK_FALSE(rootT60Seconds(std::vector<float>(1000), 8000));
 }
 
+TEST_CASE("The root method does not take a direct sound over noise for a room")
+{
+    auto samples = decayingNoise(8000, 1, 1, 0.5, 1).channels[0];
+    const auto noise = whiteNoise(8000, 1, 1, 2).channels[0];
+    for (size_t n = 0; n < samples.size(); ++n)
+        samples[n] = 0.5f * noise[n] + (n < 8 ? 100 : 1) * samples[n];
+    CHECK_FALSE(rootT60Seconds(samples, 8000));
+}
+
 TEST_CASE("The root method is near Kelly and Boland's Table 1", "[rooms]")
 {
     const auto [name, published] = GENERATE(table<const char*, double>(
