@@ -37,7 +37,7 @@ public:
     void run() override
     {
         const auto measurement = readMeasurement(input, reading);
-        checkOutput(report, {input, reading.secondFile});
+        checkTextOutput(report, {input, reading.secondFile});
         try
         {
             checkIsResponse(measurement.response.signal);

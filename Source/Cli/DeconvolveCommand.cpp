@@ -60,7 +60,7 @@ public:
     {
         AudioReader reader(recordingPath);
         const auto sweep = readAudio(sweepPath, longestRecordingSeconds);
-        checkOutput(output.path, {recordingPath, sweepPath});
+        output.check({recordingPath, sweepPath});
         const auto capture = deconvolve(reader.readAll(longestRecordingSeconds), sweep, options,
                                         ProgressBar().progress());
 

@@ -1,5 +1,6 @@
 #include "Cli/Arguments.h"
 #include "Cli/Console.h"
+#include "Cli/Output.h"
 #include "Cli/RoomSummary.h"
 #include "Files/Preset.h"
 #include "Files/Text.h"
@@ -85,6 +86,7 @@ public:
                                           : "give --t60 SECONDS or --materials LIST");
 
         auto room = designRoom(design);
+        checkTextOutput(output);
         room.info.name = toUtf8(output.stem());
         applyLabels(labels, room.info);
         savePreset(output, room);

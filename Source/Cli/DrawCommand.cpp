@@ -38,7 +38,7 @@ public:
     void run() override
     {
         auto preset = choice.load(Controls::asMeasured());
-        checkOutput(output.path, {choice.presetPath()});
+        output.check({choice.presetPath()});
         for (const auto control : choice.changedControls())
             if (infoOf(control).stage == ControlStage::live)
                 printMessage("Note: " + std::string(infoOf(control).id) +
@@ -49,6 +49,7 @@ public:
                                 .target = target};
         if (preset.partner)
             request.partner = std::make_shared<RoomModel>(std::move(*preset.partner));
+        choice.noteIdleControls(*request.room, request.controls, playedLayout(request));
 
         const auto [signal, layout] = ResponseMaker().make(request, ProgressBar().progress());
         output.save(signal, layout);

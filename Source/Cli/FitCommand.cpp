@@ -3,9 +3,6 @@
 #include "Cli/FolderFit.h"
 #include "Cli/Output.h"
 #include "Cli/RoomSummary.h"
-#include "Files/AudioSignature.h"
-#include "Files/Text.h"
-#include "Files/WholeFile.h"
 
 namespace tailfit::cli
 {
@@ -86,12 +83,10 @@ public:
 private:
     void fitOneResponse() const
     {
+        if (job.report.lexically_normal() == job.preset.lexically_normal())
+            throw UsageError("the report and the preset need different names");
         for (const auto& output : {job.preset, job.report})
-        {
-            checkOutput(output, {job.input, settings.reading.secondFile});
-            if (hasAudioSignature(peekFile(output, signatureBytes)))
-                throw Error("cannot write " + inQuotes(output) + ": it would replace audio");
-        }
+            checkTextOutput(output, {job.input, settings.reading.secondFile});
 
         const auto result = runFitJob(job, settings, ProgressBar().progress());
         printRemarks(result.room.report.notes, result.room.report.warnings);

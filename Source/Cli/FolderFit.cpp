@@ -162,7 +162,7 @@ void fitFolder(const FitJob& folders, const FitSettings& settings, const FolderO
 
     const auto summary = folders.preset / "summary.csv";
     makeFolders(folders.preset);
-    checkOutput(summary);
+    checkTextOutput(summary);
 
     const size_t numCores = std::max(std::thread::hardware_concurrency(), 1u);
     auto outcomes = FolderRun(folders, settings, plan, options.force)

@@ -4,21 +4,42 @@
 #include "Cli/Console.h"
 #include "Cli/Interrupt.h"
 #include "Dsp/Maths.h"
+#include "Files/AudioSignature.h"
+#include "Files/Preset.h"
 #include "Files/Text.h"
 #include "Files/WholeFile.h"
 
 namespace tailfit::cli
 {
-void checkOutput(const std::filesystem::path& output,
-                 std::initializer_list<std::filesystem::path> inputs)
+namespace
 {
-    if (output.empty())
-        return;
+void checkWritable(const std::filesystem::path& output, Inputs inputs)
+{
+    if (output == "-")
+        throw UsageError("'-' does not stand for standard output here: name a file");
 
     for (const auto& input : inputs)
         if (std::error_code ignored; std::filesystem::equivalent(input, output, ignored))
             throw Error("cannot write " + inQuotes(output) + ": it is also an input");
     const AtomicFile trial(output);
+}
+} // namespace
+
+void checkTextOutput(const std::filesystem::path& output, Inputs inputs)
+{
+    if (output.empty())
+        return;
+
+    checkWritable(output, inputs);
+    if (hasAudioSignature(peekFile(output, signatureBytes)))
+        throw Error("cannot write " + inQuotes(output) + ": it would replace audio");
+}
+
+void AudioOutput::check(Inputs inputs) const
+{
+    checkWritable(path, inputs);
+    if (!peekFile(path, 1).empty() && looksLikePreset(path))
+        throw Error("cannot write " + inQuotes(path) + ": it would replace a preset");
 }
 
 Arguments AudioOutput::arguments(std::string value, std::string help)
@@ -32,6 +53,7 @@ Arguments AudioOutput::arguments(std::string value, std::string help)
 
 void AudioOutput::save(const Signal& signal, Layout layout) const
 {
+    check();
     const AudioFormat format{signal.sampleRate, signal.numChannels(), layout, samples,
                              signal.numSamples()};
     AudioWriter writer(path, format);
@@ -48,6 +70,9 @@ void AudioOutput::finish(AudioWriter& writer, const AudioFormat& format, uint64_
     printMessage("Wrote " + inQuotes(path) + ": " +
                  describeAudio(format.layout, format.numChannels, format.sampleRate,
                                static_cast<double>(numSamples) / format.sampleRate));
+
+    if (lowerCaseExtension(path) == ".amb" && format.layout != Layout::fuma)
+        printMessage("Warning: Other programs take an .amb file to be FuMa, and this one is not.");
 
     const auto peak = "The peak is +" + withDecimals(gainToDb(writer.peak()), 1) + " dBFS";
     if (writer.clipped())

@@ -5,10 +5,11 @@
 
 namespace tailfit::cli
 {
-/** Fails before any long work if the output is one of the inputs, or cannot be written. An empty
-    output passes. */
-void checkOutput(const std::filesystem::path& output,
-                 std::initializer_list<std::filesystem::path> inputs = {});
+using Inputs = std::initializer_list<std::filesystem::path>;
+
+/** For a preset, a report or a table. Fails before any long work if the output is one of the
+    inputs, would replace audio, or cannot be written. An empty output passes. */
+void checkTextOutput(const std::filesystem::path& output, Inputs inputs = {});
 
 /** An audio file to write, as -o and --bits describe it. */
 struct AudioOutput
@@ -17,6 +18,9 @@ struct AudioOutput
     SampleFormat samples = SampleFormat::float32;
 
     Arguments arguments(std::string value, std::string help);
+
+    /** As checkTextOutput(), but it is a preset that must not be replaced. */
+    void check(Inputs inputs = {}) const;
 
     /** All at once. */
     void save(const Signal& signal, Layout layout = Layout::discrete) const;

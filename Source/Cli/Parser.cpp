@@ -72,7 +72,7 @@ DeclaredCommand declareCommand(CLI::App& program, Command& command)
     return declared;
 }
 
-/** Takes "help COMMAND" and the American spelling too. */
+/** Takes "help COMMAND" and the American spellings too. */
 void acceptSynonyms(std::vector<std::string>& words)
 {
     if (!words.empty() && words.front() == "help")
@@ -82,6 +82,9 @@ void acceptSynonyms(std::vector<std::string>& words)
     }
     if (!words.empty() && words.front() == "analyze")
         words.front() = "analyse";
+    for (size_t i = 1; i < words.size(); ++i)
+        if (words[i] == "--early=modeled" || (words[i] == "modeled" && words[i - 1] == "--early"))
+            words[i].replace(words[i].find("modeled"), std::string::npos, "modelled");
 }
 } // namespace
 

@@ -68,9 +68,10 @@ public:
     {
         auto scene = sceneOf(choice.load(Controls()));
         AudioReader dry(dryPath);
-        checkOutput(output.path, {dryPath, choice.presetPath()});
+        output.check({dryPath, choice.presetPath()});
 
         const auto setup = setupFor(dry.info());
+        choice.noteIdleControls(*scene.main.model, scene.controls, setup.output);
         const auto numDry = static_cast<double>(dry.info().numSamples.value_or(0));
         const AudioFormat format{
             setup.sampleRate, numChannelsOf(setup.output), setup.output, output.samples,

@@ -1,15 +1,48 @@
 #include "Cli/RoomChoice.h"
 
 #include "Cli/Arguments.h"
+#include "Cli/Console.h"
 #include "Files/FactoryRooms.h"
 #include "Files/Text.h"
 #include "Files/UserPresets.h"
 #include "Model/Space/SpaceOptions.h"
+#include "Model/Space/Spatialise.h"
 
 #include <algorithm>
 
 namespace tailfit::cli
 {
+namespace
+{
+/** What a control lacks in order to act, or nothing. */
+std::string_view unmetNeedOf(Control control, const Controls& controls, const Pickup& pickup)
+{
+    using enum Control;
+    const auto isCustom = infoOf(mics).toText(controls[mics]) == "custom";
+    if (control == compare)
+        return "the measurement, which only the plugin keeps";
+    if (control == mics && !pickup.microphones)
+        return "a mono, stereo or true-stereo layout";
+    if ((control == micSpacing || control == micAngle || control == micPattern) && !isCustom)
+        return "--set mics=custom";
+    if ((control == micTurn || control == micTilt) && pickup.isPlain())
+        return "virtual microphones, from --mics";
+    if ((control == width || control == monoBass) && pickup.layout == Layout::mono)
+        return "more than one channel, as from --layout stereo";
+    return {};
+}
+
+/** What to try instead of a name that is not known. */
+std::string hintForPreset(const std::string& name)
+{
+    std::string alike;
+    for (const auto& room : factoryRooms())
+        if (name.size() > 2 && toLowerCase(room.name).find(toLowerCase(name)) != std::string::npos)
+            alike.append(alike.empty() ? "try '" : " or '").append(room.name).append("'");
+    return alike.empty() ? "'tailfit presets' lists them" : alike;
+}
+} // namespace
+
 Preset findPreset(const std::string& pathOrName)
 {
     const auto path = pathFromUtf8(pathOrName);
@@ -27,8 +60,8 @@ Preset findPreset(const std::string& pathOrName)
 
     if (isThere)
         return loadPreset(path);
-    throw Error("cannot read " + inQuotes(path) +
-                ": no such file, and no preset of that name ('tailfit presets' lists them)");
+    throw Error("cannot read " + inQuotes(path) + ": no such file, and no preset of that name (" +
+                hintForPreset(pathOrName) + ")");
 }
 
 Argument RoomChoice::presetArgument()
@@ -94,6 +127,16 @@ std::vector<Control> RoomChoice::changedControls() const
         if (controls[info.control] != info.initial)
             changed.push_back(info.control);
     return changed;
+}
+
+void RoomChoice::noteIdleControls(const RoomModel& room, const Controls& controls,
+                                  Layout layout) const
+{
+    const auto pickup = pickupIn(room.layout, pickupFor(layout, controls));
+    for (const auto control : changedControls())
+        if (const auto need = unmetNeedOf(control, controls, pickup); !need.empty())
+            printMessage("Note: " + std::string(infoOf(control).id) + " has no effect: it needs " +
+                         std::string(need) + ".");
 }
 
 std::filesystem::path RoomChoice::presetPath() const

@@ -24,6 +24,9 @@ public:
     /** Those that were changed from their initial values on the command line. */
     std::vector<Control> changedControls() const;
 
+    /** Tells the user of those that can do nothing when the room is played in this layout. */
+    void noteIdleControls(const RoomModel& room, const Controls& controls, Layout layout) const;
+
     std::filesystem::path presetPath() const;
 
 private:

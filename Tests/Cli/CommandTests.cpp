@@ -201,6 +201,8 @@ TEST_CASE("Wrong usage gets one line and status 2")
     shell.checkRefuses("fit room.wav -o a -o b", 2, "--output");
     shell.checkRefuses("fit room.wav -o a --early late", 2, "measured or modelled");
     shell.checkRefuses("fit room.wav -o a --raw", 2, "--method exact");
+    shell.checkRefuses("fit room.wav -o a --report ./a", 2, "different names");
+    shell.checkRefuses("fit room.wav -o -", 2, "name a file");
     shell.checkRefuses("draw a -o b --rate 1", 2, "--rate: must be a whole number from 8000");
     shell.checkRefuses("draw a -o b --seed 1.5", 2, "--seed");
     shell.checkRefuses("draw a -o b --layout wide", 2, "7.1.4");
@@ -231,7 +233,27 @@ TEST_CASE("A failure gets one line and status 1, and leaves no file")
     shell.checkRefuses("draw a.tailfit -o no/out", 1, "folder does not exist");
     shell.checkRefuses("fit room.wav -o room.wav", 1, "also an input");
     shell.checkRefuses("fit room.wav -o silent.wav", 1, "would replace audio");
+    shell.checkRefuses("design -o room.wav --size 3x3x3 --t60 1", 1, "would replace audio");
+    shell.checkRefuses("analyse room.wav --report silent.wav", 1, "would replace audio");
+    shell.checkRefuses("draw office --morph a.tailfit -o a.tailfit", 1, "would replace a preset");
+    shell.checkRefuses("sweep --seconds 1 -o a.tailfit", 1, "would replace a preset");
+    shell.checkRefuses("draw minster -o out", 1, "try 'York Minster'");
     shell.checkRefuses("design -o out --size 3x3x3 --t60 1 --listener 9,1,1", 1, "listener");
+}
+
+TEST_CASE("A control that can do nothing says what it needs")
+{
+    const Shell shell;
+    shell.run("design -o a.tailfit --size 3x3x2 --t60 0.1");
+    const auto notesFor = [&](const std::string& options)
+    { return shell.run("draw a.tailfit -o a.wav " + options).errors; };
+
+    CHECK_THAT(notesFor("--mics xy --layout 5.1"), ContainsSubstring("mics has no effect"));
+    CHECK_THAT(notesFor("--mics xy --set mic_angle=120"), ContainsSubstring("mics=custom"));
+    CHECK_THAT(notesFor("--set mic_turn=30"), ContainsSubstring("--mics"));
+    CHECK_THAT(notesFor("--set width=2"), ContainsSubstring("--layout stereo"));
+    CHECK_THAT(notesFor("--mics spaced:0.5 --set mic_turn=30 --set width=2"),
+               !ContainsSubstring("no effect"));
 }
 
 #ifndef _WIN32

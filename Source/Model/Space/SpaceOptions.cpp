@@ -49,9 +49,14 @@ std::vector<size_t> surfacesCalled(const std::string& name)
 
 Vector3 parseMetres(std::string_view text)
 {
+    constexpr std::string_view timesSign = "\xc3\x97";
+    std::string plain(text);
+    for (auto at = plain.find(timesSign); at != std::string::npos; at = plain.find(timesSign))
+        plain.replace(at, timesSign.size(), 1, 'x');
+
     // "10x6,6x3" has a decimal comma, where "10,6.6,3" has none.
-    const auto hasCrosses = text.find_first_of("xX") != std::string_view::npos;
-    auto fields = optionFields(text, hasCrosses ? "xX" : ",");
+    const auto hasCrosses = plain.find_first_of("xX") != std::string::npos;
+    auto fields = optionFields(plain, hasCrosses ? "xX" : ",");
     if (fields.back().ends_with('m'))
         fields.back().pop_back();
 
@@ -102,7 +107,9 @@ void parseMaterials(std::string_view text, RoomDesign& design)
 
 void parseMics(std::string_view text, Controls& controls)
 {
-    const auto fields = optionFields(text, ":,");
+    // Only a pair lists several numbers: any other comma is a decimal one.
+    const auto isList = optionFields(text, ":").front() == "pair";
+    const auto fields = optionFields(text, isList ? ":," : ":");
     const auto& kind = fields.front();
     const auto names = infoOf(Control::mics).choices;
 

@@ -126,7 +126,8 @@ TEST_CASE("Rooms at the ends of every range draw finite sound", "[slow]")
 TEST_CASE("Sizes, materials and microphones are read as people type them")
 {
     CHECK(materialTable().size() >= 15);
-    for (const auto* text : {"10x6.6x3", "10 X 6,6 X 3 m", "10,6.6,3"})
+    for (const auto* text :
+         {"10x6.6x3", "10 X 6,6 X 3 m", "10,6.6,3", "10 \xc3\x97 6.6 \xc3\x97 3"})
         CHECK(parseMetres(text) == Vector3{10, 6.6, 3});
     for (const auto* text : {"", "10x6", "10x6x3x2", "axbxc"})
         CHECK_THROWS_WITH(parseMetres(text), ContainsSubstring("three lengths"));
@@ -140,7 +141,7 @@ TEST_CASE("Sizes, materials and microphones are read as people type them")
     CHECK(design.materials[0] == "carpet");
 
     Controls controls;
-    parseMics("spaced:0.45", controls);
+    parseMics(GENERATE("spaced:0.45", "spaced:0,45", "pair:0.45,0,0"), controls);
     CHECK(controls[Control::micSpacing] == 0.45f);
     CHECK(controls[Control::micPattern] == 0);
     CHECK_THROWS_WITH(parseMics("decca", controls), ContainsSubstring("unknown microphones"));
