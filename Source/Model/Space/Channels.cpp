@@ -1,6 +1,7 @@
 #include "Model/Space/Channels.h"
 
 #include "Dsp/Maths.h"
+#include "Model/DecayCurve.h"
 #include "Model/Response.h"
 
 #include <numeric>
@@ -98,13 +99,10 @@ void scaleGain(ChannelModel& channel, double gain)
 
 void splitSpans(std::vector<CoherenceSpan>& spans, const BandDecay& band, int stepDb)
 {
-    if (band.slopes.empty())
-        return;
-
-    const auto t60 = std::ranges::max(band.slopes, {}, &Slope::t60Seconds).t60Seconds;
+    const auto t30 = DecayCurve(band).t30Seconds();
     for (auto db = 0; db < 20; db += stepDb)
     {
-        const auto seconds = 0.08 + t60 * db / 60;
+        const auto seconds = 0.08 + t30 * db / 60;
         const auto next =
             std::ranges::upper_bound(spans, seconds, {}, &CoherenceSpan::startSeconds);
         if (next != spans.begin() && seconds - std::prev(next)->startSeconds > 0.02)

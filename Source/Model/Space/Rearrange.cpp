@@ -1,5 +1,6 @@
 #include "Model/Space/Rearrange.h"
 
+#include "Dsp/Maths.h"
 #include "Model/Space/Channels.h"
 
 #include <algorithm>
@@ -57,7 +58,7 @@ ChannelModel channelFrom(const RoomModel& room, const ChannelSource& source)
 
         // A quarter turn for each take, so that the modes do not add up in a fold-down.
         for (auto& mode : channel.modes)
-            mode.phase += 1.5708 * static_cast<double>(source.take);
+            mode.phase += pi / 2 * static_cast<double>(source.take);
     }
     if (source.gain != 1)
         scaleGain(channel, source.gain);

@@ -2,6 +2,7 @@
 
 #include "Dsp/Error.h"
 #include "Dsp/Random.h"
+#include "Model/DecayCurve.h"
 #include "Model/Space/Channels.h"
 #include "Model/Space/Directions.h"
 #include "Model/Space/HeardTail.h"
@@ -119,6 +120,32 @@ std::vector<float> mixedMeasured(const RoomModel& room, std::span<const double, 
     return mixed;
 }
 
+/** A true field puts as much power into X, Y and Z together as into W, but a B-format microphone is
+    a few decibels out. This gives first-order sensors the tail that a mix of its channels has. */
+void followCalibration(RoomModel& heard, const RoomModel& room, const SensorArray& array)
+{
+    for (size_t b = 0; b < room.channels.front().bands.size(); ++b)
+    {
+        std::array<double, 4> energies{};
+        for (size_t acn = 0; acn < energies.size(); ++acn)
+        {
+            const auto [channel, gain] = harmonicChannel(room.layout, acn);
+            const DecayCurve curve(room.channels.at(channel).bands.at(b));
+            energies[acn] = curve.remaining(room.early.mixingSeconds) / square(gain) + 1e-100;
+        }
+        const auto excess =
+            std::clamp((energies[1] + energies[2] + energies[3]) / energies[0], 0.25, 4.0);
+
+        for (size_t c = 0; c < heard.channels.size(); ++c)
+        {
+            const auto [w, y, z, x] = array.weights(c % array.size(), Layout::ambix1);
+            const auto velocity = (x * x + y * y + z * z) / 3;
+            for (auto& slope : heard.channels[c].bands[b].slopes)
+                slope.power *= (w * w + excess * velocity) / (w * w + velocity);
+        }
+    }
+}
+
 /** The sources of true stereo have the same coherence each, and none with each other. */
 void repeatForSecondSource(std::vector<CoherenceSpan>& spans)
 {
@@ -163,11 +190,15 @@ RoomModel listenWith(const Pickup& pickup, const RoomModel& room)
             channel.measuredEarly = mixedMeasured(room, array.weights(sensor, room.layout));
     }
 
+    if (isAmbisonic(room.layout) && array.isFirstOrder())
+        followCalibration(result, room, array);
+
     for (size_t b = 0; b < omni.bands.size() && array.size() > 1; ++b)
     {
         result.coherence.push_back(tail.coherence(b));
-        if (array.size() == 2)
-            splitSpans(result.coherence.back(), omni.bands[b], array.isSpeakers() ? 8 : 2);
+
+        // Each span costs a matrix root, so a large array only parts the echoes from the tail.
+        splitSpans(result.coherence.back(), omni.bands[b], array.size() == 2 ? 8 : 20);
         if (numSources == 2)
             repeatForSecondSource(result.coherence.back());
     }

@@ -89,6 +89,8 @@ DrawnModel drawnModel(const ResponseRequest& request)
         (amount >= 1 || needsWidening(*request.room, request)) &&
         (amount <= 0 || needsWidening(*request.partner, request)))
         return {midAndSide(heardModel({Layout::mono}, request)), true};
-    return {heardModel(pickup, request)};
+
+    const auto isPair = pickup.layout == Layout::stereo || pickup.layout == Layout::trueStereo;
+    return {.room = heardModel(pickup, request), .isMicrophonePair = isPair && pickup.microphones};
 }
 } // namespace tailfit

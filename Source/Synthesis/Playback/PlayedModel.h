@@ -11,6 +11,9 @@ struct DrawnModel
 
     /** The room is playedModel() as mid and side, and its draw must be turned to left and right. */
     bool isMidAndSide = false;
+
+    /** The channels are pairs of virtual microphones, whose coherence is known exactly. */
+    bool isMicrophonePair = false;
 };
 
 DrawnModel drawnModel(const ResponseRequest& request);

@@ -5,6 +5,7 @@
 #include "Synthesis/Draw.h"
 #include "Synthesis/Playback/Levelling.h"
 #include "Synthesis/Playback/Original.h"
+#include "Synthesis/Playback/PairCoherence.h"
 #include "Synthesis/Playback/PlayedModel.h"
 #include "Synthesis/Playback/Shaping.h"
 #include "Synthesis/Playback/Tone.h"
@@ -32,6 +33,8 @@ Response drawWhole(const DrawnModel& model, const DrawOptions& options,
     auto response = draw(model.room, options, progress);
     if (auto& channels = response.signal.channels; model.isMidAndSide)
         rotatePair(channels[0], channels[1]);
+    if (model.isMicrophonePair && options.conditioned)
+        holdPairCoherence(response.signal, model.room);
     return response;
 }
 

@@ -93,6 +93,15 @@ TEST_CASE("The direct sound's direction is found in FuMa and in AmbiX")
           Approx(energyDbOf(partOf(upwards, 0, 0.04))).margin(1));
 }
 
+TEST_CASE("A virtual microphone has the level of a mix of B-format that is out of calibration")
+{
+    auto ambix = makeResponse(roomWithT60(0.4), Controls::asMeasured(), {Layout::ambix1});
+    for (auto& sample : ambix.signal.channels.front())
+        sample *= 0.7f;
+    CHECK(energyDbOf(partOf(drawnEight(fittedWithField({ambix}), 45, 0), 0, 0.05)) ==
+          Approx(energyDbOf(partOf(mixedEight(ambix.signal, 45, 0), 0, 0.05))).margin(0.5));
+}
+
 TEST_CASE("Only B-format gets a field, and dead channels leave it finite")
 {
     CHECK(fittedWithField(madeUpMeasurement(Layout::trueStereo, 0.2)).field.octaves.empty());

@@ -51,18 +51,34 @@ double shareDbIn(const Signal& signal, size_t channel)
 TEST_CASE("Spaced omnidirectional microphones follow sinc(2 pi f D / c)", "[slow]")
 {
     const auto room = GENERATE(
-        roomWithT60(4), fitSubband(madeUpMeasurement(Layout::stereo, 3), EarlyPart::measured));
+        roomWithT60(4), fitSubband(madeUpMeasurement(Layout::stereo, 4), EarlyPart::measured));
     for (const auto metres : {0.05, 0.3, 1.0})
     {
         const auto signal = drawnThrough("spaced:" + std::to_string(metres), room);
         for (const auto band : middleThirds())
         {
-            CAPTURE(room.info.name, metres, band.nominalHz());
             const auto x = twoPi * band.centreHz() * metres / speedOfSound;
-            CHECK(
-                std::abs(bandCorrelationOf(partOf(signal, 0, 0.08), partOf(signal, 1, 0.08), band) -
-                         std::sin(x) / x) < 0.1);
+            for (const auto from : {0.08, 0.2})
+            {
+                CAPTURE(room.info.name, metres, band.nominalHz(), from);
+                const auto left = partOf(signal, 0, from, 2), right = partOf(signal, 1, from, 2);
+                CHECK(std::abs(bandCorrelationOf(left, right, band) - std::sin(x) / x) < 0.1);
+            }
         }
+    }
+}
+
+TEST_CASE("Virtual microphones keep the room's decay and colour")
+{
+    const auto t60 = GENERATE(0.25, 1.0);
+    const auto room = roomWithT60(t60);
+    const auto omni = makeResponse(room).signal, pair = drawnThrough("spaced:0.5", room);
+    for (size_t c = 0; c < 2; ++c)
+    {
+        CHECK(worstError(octaveT30s(pair, c), t60) < 0.05);
+        for (const auto hz : {250, 1000, 4000})
+            CHECK(bandEnergyDbOf(partOf(pair, c, 0.04), FilterBand::octave(hz)) ==
+                  Approx(bandEnergyDbOf(partOf(omni, 0, 0.04), FilterBand::octave(hz))).margin(1));
     }
 }
 

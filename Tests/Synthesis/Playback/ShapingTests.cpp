@@ -1,4 +1,5 @@
-#include "Dsp/Maths.h"
+#include "Dsp/Random.h"
+#include "Fit/Space/FitSoundField.h"
 #include "Model/Space/SpaceFixtures.h"
 #include "Support/Catch.h"
 #include "Synthesis/Draw.h"
@@ -146,5 +147,44 @@ TEST_CASE_METHOD(Shaper, "Only a change of the draw draws again, and a kept draw
     CHECK_THROWS_AS(maker.make({.room = room, .target = {.levelled = true}}, cancelling),
                     Cancelled);
     CHECK_FALSE(drawsFor({"decay=0.5", "seed=2", "early=-3"}));
+}
+
+TEST_CASE("Any controls on any two rooms give a finite response in the layout asked for", "[slow]")
+{
+    std::vector<ResponseRequest> rooms{
+        {std::make_shared<RoomModel>(designRoom({.size = {3, 2, 2}, .diffusion = 0.2}))}};
+    for (const auto layout : {Layout::mono, Layout::trueStereo, Layout::fuma, Layout::surround51})
+    {
+        auto measurement = madeUpMeasurement(layout, 0.15);
+        measurement.response.signal.sampleRate = layout == Layout::mono ? 22050 : 48000;
+        auto room = fitSubband(measurement, EarlyPart::measured);
+        fitSoundField(measurement, room);
+        rooms.push_back({.room = std::make_shared<RoomModel>(room),
+                         .original = std::make_shared<Response>(measurement.response)});
+    }
+
+    Random random(3);
+    for (int trial = 0; trial < 40; ++trial)
+    {
+        auto request = rooms[random.below(rooms.size())];
+        request.partner = rooms[random.below(rooms.size())].room;
+        request.target = {
+            static_cast<Layout>(random.below(static_cast<size_t>(Layout::discrete) + 1)), 32000,
+            random.below(2) == 0};
+        for (const auto& info : controlTable())
+            if (random.below(3) == 0)
+                request.controls.set(
+                    info.control, info.fromPosition(static_cast<float>(random.uniform(-0.3, 1.3))));
+
+        CAPTURE(trial);
+        const auto response = ResponseMaker().make(request);
+        REQUIRE(response.layout == playedLayout(request));
+        REQUIRE(response.signal.numChannels() == numChannelsOf(response.layout));
+        for (const auto& channel : response.signal.channels)
+        {
+            CHECK(channel.size() == response.signal.numSamples());
+            CHECK(energyDbOf(channel) < 60);
+        }
+    }
 }
 } // namespace tailfit::test
