@@ -3,6 +3,7 @@
 #include "Dsp/Maths.h"
 
 #include <array>
+#include <limits>
 
 namespace tailfit
 {
@@ -74,15 +75,14 @@ size_t findOnset(const Signal& signal)
 std::vector<float> withoutPaddingOrOffset(std::span<const float> samples)
 {
     dropTrailing(samples, 0);
-    const auto offset = offsetOf(samples);
+    const auto numSilent = firstReaching(samples, std::numeric_limits<float>::min());
+    const auto offset = offsetOf(samples.subspan(numSilent));
     dropTrailing(samples, offset);
 
     // Silence that was put in front later has no offset to take off.
     std::vector<float> result(samples.begin(), samples.end());
-    if (offset != 0)
-        for (auto x = std::find_if(result.begin(), result.end(), [](float y) { return y != 0; });
-             x != result.end(); ++x)
-            *x -= offset;
+    for (auto n = numSilent; n < result.size(); ++n)
+        result[n] -= offset;
     return result;
 }
 

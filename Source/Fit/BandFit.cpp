@@ -45,7 +45,8 @@ double firstCrossing(Function function, double end)
 }
 } // namespace
 
-BandFit::BandFit(const Subband& measured, const BandFilter& filter, double usableSeconds)
+BandFit::BandFit(const Subband& measured, const BandFilter& filter, double usableSeconds,
+                 double knownNoisePower)
     : subband(&measured), bandwidthHz(filter.bandwidthHz()),
       startSeconds(std::max(directSeconds, 0.5 / bandwidthHz))
 {
@@ -53,6 +54,7 @@ BandFit::BandFit(const Subband& measured, const BandFilter& filter, double usabl
     const auto available = usableSeconds - startSeconds;
     usableElapsed = std::max({available - 0.7 / bandwidthHz - 0.005, available / 2, 0.003});
     cells = poolPowers(measured, bandwidthHz, startSeconds, usableElapsed);
+    cells.knownNoisePower = knownNoisePower;
 
     fit = fitSlopes(cells);
 
@@ -104,7 +106,7 @@ void BandFit::setAsideSlowNoise(double wantedFallDb)
 
 double BandFit::noiseAt(double elapsed) const
 {
-    return fit.noisePower + slowNoise.signalPower(elapsed);
+    return fit.noisePower + cells.knownNoisePower + slowNoise.signalPower(elapsed);
 }
 
 double BandFit::visibleElapsed() const
@@ -189,7 +191,8 @@ void BandFit::refitSlowest(const DecayPrior& neighbours)
 
 void BandFit::questionNoise(const DecayPrior& neighbours)
 {
-    const auto middle = (visibleElapsed() + usableElapsed) / 2, noise = noiseAt(middle);
+    const auto middle = (visibleElapsed() + usableElapsed) / 2;
+    const auto noise = fit.noisePower + slowNoise.signalPower(middle);
     if (noise < fit.signalPower(usableElapsed) / 10)
         return;
 
@@ -239,7 +242,7 @@ void BandFit::bendHiddenDecay()
 
 void BandFit::borrow(double t60Seconds, double energy)
 {
-    fit.slopes = {{std::min(energy * sixtyDecibels / t60Seconds, fit.noisePower), t60Seconds}};
+    fit.slopes = {{std::min(energy * sixtyDecibels / t60Seconds, noiseAt(0)), t60Seconds}};
     isBorrowed = true;
 }
 

@@ -11,7 +11,8 @@ class BandFit
 public:
     /** Fits slopes to the band by itself, up to the end of the usable data. The subband must
        outlive this. */
-    BandFit(const Subband& measured, const BandFilter& filter, double usableSeconds);
+    BandFit(const Subband& measured, const BandFilter& filter, double usableSeconds,
+            double knownNoisePower);
 
     /** Whether the band decays at all, or holds only noise. */
     bool hasDecay() const { return !fit.slopes.empty(); }

@@ -25,7 +25,7 @@ BankFit::BankFit(FilterBank bank, std::span<const Spectrum> channels, const Prog
         }
 }
 
-void BankFit::fitDecays(double usableSeconds, const Progress& progress)
+void BankFit::fitDecays(double usableSeconds, double knownNoisePower, const Progress& progress)
 {
     fits.assign(filters.size(), {});
     lateDecays.assign(filters.size(), {});
@@ -35,7 +35,8 @@ void BankFit::fitDecays(double usableSeconds, const Progress& progress)
                         "Fitting decays");
         for (const auto& subband : subbands[b])
         {
-            const auto& fit = fits[b].emplace_back(subband, filters[b], usableSeconds);
+            const auto& fit =
+                fits[b].emplace_back(subband, filters[b], usableSeconds, knownNoisePower);
             lateDecays[b].push_back(fit.hasDecay() && !isRumble(b) ? std::optional(fit.lateDecay())
                                                                    : std::nullopt);
         }

@@ -15,7 +15,7 @@ public:
 
     /** Fits each band by itself, then again with what its neighbours in frequency and in the other
         channels say. */
-    void fitDecays(double usableSeconds, const Progress& progress);
+    void fitDecays(double usableSeconds, double knownNoisePower, const Progress& progress);
 
     std::vector<BandDecay> finish(size_t channel) const;
 

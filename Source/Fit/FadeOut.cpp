@@ -2,14 +2,17 @@
 
 #include "Dsp/Maths.h"
 
+#include <optional>
+
 namespace tailfit
 {
 namespace
 {
 constexpr size_t numFadeBlocks = 50, fadeWindowBlocks = 10;
 
-/** A fade takes the level this far below the line that it followed. */
-constexpr double leastFadeDb = 5;
+/** A fade takes the level this far below the line that it followed, and further if it is to be
+    believed in the middle of a file. */
+constexpr double leastFadeDb = 5, leastInnerFadeDb = 12;
 
 /** A bend nearer the top than this is the room's own: the end of a plateau. */
 constexpr double leastFallBeforeFadeDb = 22;
@@ -38,22 +41,41 @@ struct LevelLine
         return levelDb + slopeDb * (static_cast<double>(block) - middle);
     }
 };
-} // namespace
 
-double findFadeOutSeconds(std::span<const Subband* const> bands, double endSeconds)
+/** The mean level of the bands in equal blocks of time from the onset. */
+std::vector<double> blockLevelsDb(std::span<const Subband* const> bands, size_t numBlocks,
+                                  double blockSeconds)
 {
-    // The bands spread an abrupt end over the last milliseconds, which is no fade.
-    std::vector<double> edges(numFadeBlocks + 1), levelsDb(numFadeBlocks);
+    std::vector<double> edges(numBlocks + 1), levelsDb(numBlocks);
     for (size_t i = 0; i < edges.size(); ++i)
-        edges[i] =
-            std::max(endSeconds - 0.015, endSeconds / 2) * static_cast<double>(i) / numFadeBlocks;
+        edges[i] = blockSeconds * static_cast<double>(i);
     for (const auto* band : bands)
     {
         const auto energies = band->energies(edges);
-        for (size_t block = 0; block < numFadeBlocks; ++block)
+        for (size_t block = 0; block < numBlocks; ++block)
             levelsDb[block] +=
                 powerToDb(energies[block] + 1e-30) / static_cast<double>(bands.size());
     }
+    return levelsDb;
+}
+
+/** When the level last stands clear of the one that the file ends on. */
+double floorStartSeconds(std::span<const Subband* const> bands, double endSeconds)
+{
+    constexpr size_t numBlocks = 200;
+    const auto blockSeconds = endSeconds / numBlocks;
+    const auto levelsDb = blockLevelsDb(bands, numBlocks, blockSeconds);
+    const auto floorDb = LevelLine(levelsDb, numBlocks - 5).levelDb;
+    const auto last = std::find_if(levelsDb.rbegin(), levelsDb.rend(),
+                                   [&](double db) { return db > floorDb + 5; });
+    return blockSeconds * static_cast<double>(levelsDb.rend() - last + 1);
+}
+
+std::optional<double> findBendSeconds(std::span<const Subband* const> bands, double endSeconds,
+                                      double leastDepthDb)
+{
+    const auto blockSeconds = endSeconds / numFadeBlocks;
+    const auto levelsDb = blockLevelsDb(bands, numFadeBlocks, blockSeconds);
 
     // A flat stretch in the first part may be a slow build-up.
     auto flattestEnd = numFadeBlocks * 2 / 5;
@@ -75,7 +97,21 @@ double findFadeOutSeconds(std::span<const Subband* const> bands, double endSecon
     }
     const auto fallDb =
         *std::max_element(levelsDb.begin() + 1, levelsDb.end()) - levelsDb[lastTrue];
-    return deepestDb < leastFadeDb || fallDb < leastFallBeforeFadeDb ? endSeconds
-                                                                     : edges[lastTrue + 1];
+    if (deepestDb < leastDepthDb || fallDb < leastFallBeforeFadeDb)
+        return std::nullopt;
+    return blockSeconds * static_cast<double>(lastTrue + 1);
+}
+} // namespace
+
+double findFadeOutSeconds(std::span<const Subband* const> bands, double endSeconds)
+{
+    // The bands spread an abrupt end over the last milliseconds, which is no fade.
+    const auto end = std::max(endSeconds - 0.015, endSeconds / 2);
+
+    // Silence that was added after the response may hold dither.
+    if (const auto inner = 1.06 * floorStartSeconds(bands, end); inner > 0.1 && inner < 0.9 * end)
+        if (const auto bend = findBendSeconds(bands, inner, leastInnerFadeDb))
+            return *bend;
+    return findBendSeconds(bands, end, leastFadeDb).value_or(endSeconds);
 }
 } // namespace tailfit

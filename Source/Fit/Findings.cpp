@@ -54,7 +54,8 @@ void reportNoiseBands(FitReport& report, const BankFit& bank)
 }
 } // namespace
 
-void reportOnBands(FitReport& report, const BankFit& bank, double usableSeconds, double fileSeconds)
+void reportOnBands(FitReport& report, const BankFit& bank, const PreparedResponse& prepared,
+                   double usableSeconds)
 {
     std::vector<double> rangesDb;
     size_t numCutShort = 0;
@@ -67,10 +68,11 @@ void reportOnBands(FitReport& report, const BankFit& bank, double usableSeconds,
         }
 
     const auto isCutShort = 2 * numCutShort > rangesDb.size();
+    const auto isFaded = usableSeconds < prepared.signal.seconds() - leadSeconds;
+    const auto isRounded = prepared.roundingPower > 0 && !isFaded;
+    const std::string ending = isFaded ? "fades out" : isRounded ? "runs out of bits" : "ends";
     if (isCutShort)
-        report.notes.push_back(std::string(usableSeconds < fileSeconds ? "The file fades out after "
-                                                                       : "The file ends after ") +
-                               durationText(usableSeconds) +
+        report.notes.push_back("The file " + ending + " after " + durationText(usableSeconds) +
                                ", before the room has died away. The decay was continued.");
     reportNoiseBands(report, bank);
 
@@ -78,9 +80,11 @@ void reportOnBands(FitReport& report, const BankFit& bank, double usableSeconds,
     if (const auto rangeDb = rangesDb[rangesDb.size() / 2]; rangeDb < leastRangeDb)
         report.warnings.push_back(
             "The decay can be followed for only " + wholeText(rangeDb) + " dB before " +
-            (isCutShort ? "the file ends, so decay times are uncertain. Use a longer recording."
-                        : "noise covers it, so decay times are uncertain. Measure again with a "
-                          "longer or louder sweep."));
+            (isCutShort || isRounded ? "the file " + ending : "noise covers it") +
+            ", so decay times are uncertain. " +
+            (isRounded    ? "Use a copy with a greater bit depth."
+             : isCutShort ? "Use a longer recording."
+                          : "Measure again with a longer or louder sweep."));
 }
 
 void reportOnMatch(RoomModel& room)

@@ -107,8 +107,8 @@ RoomModel fitSubband(const Measurement& measurement, EarlyPart early, const Prog
     BankFit bands(makeModelBank(frame), spectra, progress.part(0.1, 0.3));
     BankFit octaves(makeOctaveBank(frame, numFittedOctaves), spectra, progress.part(0.3, 0.35));
     const auto usableSeconds = findUsableSeconds(bands, prepared);
-    bands.fitDecays(usableSeconds, progress.part(0.35, 0.6));
-    octaves.fitDecays(usableSeconds, progress.part(0.6, 0.7));
+    bands.fitDecays(usableSeconds, prepared.roundingPower, progress.part(0.35, 0.6));
+    octaves.fitDecays(usableSeconds, prepared.roundingPower, progress.part(0.6, 0.7));
 
     const auto earlyLength =
         toSamples(std::min(measuredEarlySeconds, 0.93 * usableSeconds), signal.sampleRate);
@@ -121,7 +121,7 @@ RoomModel fitSubband(const Measurement& measurement, EarlyPart early, const Prog
     room.coherence = fitCoherence(bands);
     room.report.notes = measurement.notes;
     room.report.notes.insert(room.report.notes.end(), prepared.notes.begin(), prepared.notes.end());
-    reportOnBands(room.report, bands, usableSeconds, signal.seconds() - leadSeconds);
+    reportOnBands(room.report, bands, prepared, usableSeconds);
 
     for (size_t c = 0; c < signal.numChannels(); ++c)
     {

@@ -13,6 +13,9 @@ struct PowerCells
 
     /** Each cell's shape parameter: its degrees of freedom, less for what slopes cannot follow. */
     std::vector<double> weights;
+
+    /** Noise that is known to be there, and so is no part of a fit. */
+    double knownNoisePower = 0;
 };
 
 /** How many independent complex values a stretch of a band holds. */

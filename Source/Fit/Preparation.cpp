@@ -59,10 +59,14 @@ PreparedResponse prepare(const Signal& measured)
 
     PreparedResponse prepared{{trimmed.sampleRate, {}}, std::abs(peak)};
     const auto onset = findOnset(trimmed);
-    const auto length =
-        std::max(lengthAboveRounding(trimmed), onset + toSamples(0.05, trimmed.sampleRate));
-    for (auto& channel : trimmed.channels)
-        channel.resize(std::min(length, channel.size()));
+    if (const auto rounding = findRounding(trimmed))
+    {
+        const auto length =
+            std::max(rounding->numSamples, onset + toSamples(0.05, trimmed.sampleRate));
+        for (auto& channel : trimmed.channels)
+            channel.resize(std::min(length, channel.size()));
+        prepared.roundingPower = square(rounding->step / peak) / 12 * trimmed.sampleRate;
+    }
 
     std::optional<double> humHz;
     for (size_t c = 0; c < peaks.size(); ++c)

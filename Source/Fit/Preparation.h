@@ -14,6 +14,10 @@ struct PreparedResponse
     /** The size of the file's peak. */
     double peak = 1;
 
+    /** Above 0 if the signal was cut where it sank into its rounding: that noise's power, in the
+        unit of a Slope's. */
+    double roundingPower = 0;
+
     /** Dead channels are all zero. */
     std::vector<bool> isDead;
 

@@ -9,8 +9,12 @@ namespace tailfit
 {
 namespace
 {
-/** In steps. Gaussian noise that has this deviation after rounding has lost under 1 dB to it. */
-constexpr double leastDeviationSteps = 0.45;
+/** In squared steps. Noise that keeps this variance when rounded has lost under 1 dB by it. */
+constexpr double leastVariance = 0.2;
+
+/** Truncation makes the faintest sound toggle between two values, which has a variance of its own.
+    A sound that is really there has this much more. */
+constexpr double leastVarianceOverToggling = 0.06;
 
 /** The distance between neighbouring values, or 0 if the samples show no such grid. */
 float roundingStepOf(std::span<const float> samples)
@@ -30,7 +34,7 @@ float roundingStepOf(std::span<const float> samples)
     return count >= 100 && most > 8 * least ? least : 0;
 }
 
-size_t channelLengthAboveRounding(std::span<const float> samples, size_t blockSize)
+Rounding channelRounding(std::span<const float> samples, size_t blockSize)
 {
     const double step = roundingStepOf(samples);
     for (auto end = samples.size(); end >= blockSize && step > 0; end -= blockSize)
@@ -38,25 +42,29 @@ size_t channelLengthAboveRounding(std::span<const float> samples, size_t blockSi
         double mean = 0, meanSquare = 0;
         for (const double sample : samples.subspan(end - blockSize, blockSize))
         {
-            mean += sample / static_cast<double>(blockSize);
-            meanSquare += sample * sample / static_cast<double>(blockSize);
+            const auto steps = (sample - samples[end - 1]) / step;
+            mean += steps / static_cast<double>(blockSize);
+            meanSquare += steps * steps / static_cast<double>(blockSize);
         }
-        if (meanSquare - mean * mean > square(leastDeviationSteps * step))
-            return end;
+        const auto variance = meanSquare - mean * mean, between = mean - std::floor(mean);
+        if (variance > std::max(leastVariance, between * (1 - between) + leastVarianceOverToggling))
+            return {end, step};
     }
-    return samples.size();
+    return {samples.size(), 0};
 }
 } // namespace
 
-size_t lengthAboveRounding(const Signal& response)
+std::optional<Rounding> findRounding(const Signal& response)
 {
-    std::vector<size_t> lengths;
+    std::vector<Rounding> found;
     for (const auto& channel : response.channels)
         if (std::any_of(channel.begin(), channel.end(), [](float sample) { return sample != 0; }))
-            lengths.push_back(
-                channelLengthAboveRounding(channel, toSamples(0.02, response.sampleRate)));
+            found.push_back(channelRounding(channel, toSamples(0.02, response.sampleRate)));
 
-    std::sort(lengths.begin(), lengths.end());
-    return lengths.empty() ? response.numSamples() : lengths[(lengths.size() - 1) / 2];
+    std::sort(found.begin(), found.end(),
+              [](const Rounding& a, const Rounding& b) { return a.numSamples < b.numSamples; });
+    if (found.empty() || found[(found.size() - 1) / 2].numSamples == response.numSamples())
+        return std::nullopt;
+    return found[(found.size() - 1) / 2];
 }
 } // namespace tailfit

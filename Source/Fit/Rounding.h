@@ -2,12 +2,20 @@
 
 #include "Dsp/Signal.h"
 
+#include <optional>
+
 namespace tailfit
 {
-/** How many samples to keep of a response that was rounded to whole numbers without dither.
+/** The mark of a response that was rounded to whole numbers without dither. While the sound spans a
+    few steps, rounding adds white noise of a known power. Once it sinks under half a step, what is
+    left is no measure of the room. */
+struct Rounding
+{
+    /** How many samples come before that. */
+    size_t numSamples = 0;
+    double step = 0;
+};
 
-    While the sound spans a few steps, rounding adds steady white noise, which the fit allows for.
-    Once it sinks under half a step, sound and noise vanish together, which would pass for decay.
-    Any other response is kept whole. */
-size_t lengthAboveRounding(const Signal& response);
+/** Empty for a response that never sinks so far. Of several channels, the middle one counts. */
+std::optional<Rounding> findRounding(const Signal& response);
 } // namespace tailfit

@@ -38,7 +38,7 @@ void forEachCell(const PowerCells& cells, const SlopeFit& fit, Visit visit)
     for (size_t cell = 0; cell < cells.powers.size(); ++cell)
     {
         const auto from = cells.edges[cell], to = cells.edges[cell + 1];
-        auto mean = fit.noisePower;
+        auto mean = fit.noisePower + cells.knownNoisePower;
         for (size_t k = 0; k < fit.slopes.size(); ++k)
         {
             const auto rate = rateOf(fit.slopes[k]), scale = fit.slopes[k].power / (to - from);
@@ -267,7 +267,7 @@ SlopeFit fitNoiseAlone(const PowerCells& cells)
         sum += cells.weights[cell] * cells.powers[cell];
         weight += cells.weights[cell];
     }
-    SlopeFit fit{{}, sum / weight};
+    SlopeFit fit{{}, std::max(sum / weight - cells.knownNoisePower, 1e-9 * sum / weight)};
     fit.cost = negativeLogLikelihood(cells, fit);
     return fit;
 }

@@ -38,12 +38,18 @@ TEST_CASE("A fade-out is not taken for the room")
 
 TEST_CASE("Rounding without dither is not taken for decay")
 {
-    // The treble dies first, and leaves the rounding of the bass in its bands.
-    const auto bass = resample(decayingNoise(1500, 1, 2, 1.5, 9), 24000);
-    const auto clean = plus(madeResponse(2, 0.5), padded(bass, 0.005, 0), -6);
-    const auto rounded =
-        changed(clean, [](double sample, double) { return std::round(10 * sample); });
-    CHECK(decayError(fitted(rounded), 0.5) < 0.2);
+    const auto bias = GENERATE(0.0, 0.5);
+    const auto room = fitted(changed(madeResponse(2, 1), [&](double sample, double)
+                                     { return std::floor(10 * sample + bias); }));
+    CHECK(decayError(room, 1) < 0.12);
+    CHECK(responseSeconds(room) < 2.5);
+}
+
+TEST_CASE("Dithered silence after a noisy response is not taken for its noise")
+{
+    const auto room = fitted(withNoise(padded(withNoise(madeResponse(1, 0.6), -35), 0, 3), -90, 7));
+    CHECK(decayError(room, 0.6) < 0.1);
+    CHECK(powerToDb(room.channels[0].bands[20].noisePower / 24000) == Approx(-35).margin(1.5));
 }
 
 TEST_CASE("Hum and rumble are left out")
@@ -81,7 +87,7 @@ TEST_CASE("Offset, polarity, level and silence change nothing")
     };
     agrees(changed(clean, [](double sample, double) { return sample + 0.5; }), 0);
     agrees(changed(clean, [](double sample, double) { return -1e-5 * sample; }), -100);
-    agrees(padded(clean, 3, 3), 0);
+    agrees(padded(changed(clean, [](double sample, double) { return sample + 0.5; }), 8, 3), 0);
 }
 
 TEST_CASE("A long wait in noise before the onset is skipped")

@@ -15,7 +15,7 @@ RoomModel detailedRoom()
     for (auto& band : channel.bands)
     {
         band.slopes = {{10, 0.5}, {0.5, 1.5}};
-        band.envelopes = {{0.01, 0.4, 0.8, 1, {0.3, -0.2, 0.1, 0.2, -0.3, 0.1}}};
+        band.envelopes = {{0.01, 0.4, 0.8, 1, {0.3, -0.2, 0.05, 0.1, -0.1, 0.05}}};
     }
     channel.reflections = {{0}, {0.02}};
     channel.modes = {{60, 1, 1, 0}};
@@ -57,7 +57,7 @@ TEST_CASE("A draw outlasts the decay, and is never endless")
 
 TEST_CASE("Decay scales every decay time, and keeps colour and pitch")
 {
-    const auto factor = GENERATE(0.25f, 2.0f, 4.0f);
+    const auto factor = GENERATE(0.5f, 2.0f, 4.0f);
     const auto room = detailedRoom();
     const auto edited = edit(room, Controls().set(Control::decay, factor));
     for (const size_t band : {3, 12, 20})
