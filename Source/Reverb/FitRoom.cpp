@@ -9,10 +9,10 @@
 
 namespace tailfit
 {
-namespace
+void completeFit(RoomModel& room, const Measurement& measurement, const Progress& progress)
 {
-void reportMatch(RoomModel& room, const Measurement& measurement, const Progress& progress)
-{
+    fitSoundField(measurement, room);
+
     const auto drawn = draw(room, {}, progress.part(0, 0.8));
     progress.report(0.8, "Comparing");
     auto comparison = compareResponses(measurement.response.signal, drawn.signal);
@@ -21,7 +21,6 @@ void reportMatch(RoomModel& room, const Measurement& measurement, const Progress
     reportOnMatch(room);
     progress.report(1, "Comparing");
 }
-} // namespace
 
 RoomModel fitRoom(const Measurement& measurement, const FitOptions& options,
                   const Progress& progress)
@@ -32,8 +31,7 @@ RoomModel fitRoom(const Measurement& measurement, const FitOptions& options,
     const auto fitShare = isExact ? 0.95 : 0.45;
     auto room =
         (isExact ? fitExact : fitSubband)(measurement, options.early, progress.part(0, fitShare));
-    fitSoundField(measurement, room);
-    reportMatch(room, measurement, progress.part(fitShare, 1));
+    completeFit(room, measurement, progress.part(fitShare, 1));
     return room;
 }
 } // namespace tailfit

@@ -20,4 +20,7 @@ struct FitOptions
     impulse response, fits it, then draws from the model to report how well it matches. */
 RoomModel fitRoom(const Measurement& measurement, const FitOptions& options = {},
                   const Progress& progress = {});
+
+/** What fitRoom() does after the estimator: adds decay by direction, and reports the match. */
+void completeFit(RoomModel& room, const Measurement& measurement, const Progress& progress = {});
 } // namespace tailfit

@@ -1,6 +1,7 @@
 // Draws the figures of docs/model.md and docs/accuracy.md.
 
 #include "Analysis/Capture/DemoRoom.h"
+#include "Analysis/Onset.h"
 #include "Analysis/Report/Plot.h"
 #include "Dsp/FilterBank.h"
 #include "Dsp/Random.h"
@@ -66,7 +67,11 @@ void drawDemoFigures(const fs::path& folder)
     const auto room = fitRoom(measurement, {EarlyPart::modelled});
     writeFile(folder / "band.svg", toSvg(bandPlot(measurement, room, 17)));
 
-    const auto& measured = measurement.response.signal;
+    auto measured = measurement.response.signal;
+    const auto wait = findOnset(measured) - toSamples(leadSeconds, measured.sampleRate);
+    for (auto& channel : measured.channels)
+        channel.erase(channel.begin(), channel.begin() + static_cast<ptrdiff_t>(wait));
+
     SpectrogramOptions options{0, 3};
     options.peakDb = spectrogramPeakDb(measured, options);
     writeFile(folder / "measured.svg", toSvg(spectrogramPlot(measured, "Measured", options)));
@@ -82,7 +87,7 @@ void drawRoomFigures(const fs::path& folder, const fs::path& rooms)
         if (measured && drawn)
         {
             series.x.push_back(*measured);
-            series.y.push_back(100 * (*drawn / *measured - 1));
+            series.y.push_back(*drawn);
         }
     };
 
@@ -100,14 +105,14 @@ void drawRoomFigures(const fs::path& folder, const fs::path& rooms)
             }
     }
 
-    const auto limit = [](std::string label, double percent) {
-        return PlotSeries{std::move(label), {0.05, 20}, {percent, percent}, PlotStyle::dashed, 2};
-    };
-    const Plot plot{"Drawn against measured, modelled early part",
-                    {"Measured decay time (s)", 0.05, 20, true},
-                    {"Error (%)"},
-                    {edt, t30, limit("Just noticeable", 5), limit("", -5)}};
-    writeFile(folder / "decay-errors.svg", toSvg(plot));
+    const PlotSeries equal{"Equal", {0.03, 12}, {0.03, 12}, PlotStyle::dashed};
+    const Plot plot{"Decay times in octaves, modelled early part",
+                    {"Measured (s)", 0.03, 12, true},
+                    {"Drawn (s)", 0.03, 12, true},
+                    {edt, t30, equal},
+                    560,
+                    480};
+    writeFile(folder / "decay-times.svg", toSvg(plot));
 }
 } // namespace
 
