@@ -95,7 +95,7 @@ bool BlockTransform::forwardStep(const VectorOps& ops, size_t index, Split<const
     return true;
 }
 
-bool BlockTransform::inverseStep(const VectorOps& ops, size_t index, std::span<const Term> terms,
+bool BlockTransform::inverseStep(const VectorOps& ops, size_t index, const Products& products,
                                  float* work, float* block) const
 {
     const auto& step = steps[steps.size() - 1 - index];
@@ -111,7 +111,7 @@ bool BlockTransform::inverseStep(const VectorOps& ops, size_t index, std::span<c
     }
 
     RowBuffer samples, bins;
-    ops.sumProducts(terms, step.row, bins.values, size);
+    ops.sumProducts(products, step.row, bins.values, size);
     fft.inverse(bins.bins(), samples.bins());
     ops.untwist(samples.values, rowOf(twists.data(), step.row),
                 rows == 1 ? Split<float>{nullptr, block} : rowOf(work, step.row), size);

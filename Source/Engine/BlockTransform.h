@@ -43,7 +43,7 @@ public:
                      TileSpan spectrum) const;
 
     /** Of a sum of products. The result is one block, N times too large. */
-    bool inverseStep(const VectorOps& ops, size_t step, std::span<const Term> terms, float* work,
+    bool inverseStep(const VectorOps& ops, size_t step, const Products& products, float* work,
                      float* block) const;
 
 private:

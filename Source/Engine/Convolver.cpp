@@ -134,11 +134,10 @@ private:
 
     void advanceFade()
     {
-        const auto from = fadePosition, to = std::min(from + fadeStep, 1.0);
-        next->voice.setPresence({from, to}, next->likenessIn);
+        fadePosition = std::min(fadePosition + fadeStep, 1.0);
+        next->voice.fadeTo(fadePosition, next->likenessIn);
         if (current != nullptr)
-            current->voice.setPresence({1 - from, 1 - to}, next->likenessOut);
-        fadePosition = to;
+            current->voice.fadeTo(1 - fadePosition, next->likenessOut);
         isNextHeard = true;
     }
 
@@ -147,7 +146,7 @@ private:
         if (current != nullptr)
             current->isRetired = true;
         current = std::exchange(next, nullptr);
-        current->voice.setPresence({}, {});
+        current->voice.playAlone();
         isNextHeard = false;
         isChanging = false;
     }

@@ -11,7 +11,7 @@ namespace cost
 {
 inline constexpr double rowTransform = 1.0;
 inline constexpr double butterflyPass = 0.2;
-inline constexpr double product = 0.2;
+inline constexpr double product = 0.11;
 
 double transform(size_t blockSize);
 } // namespace cost

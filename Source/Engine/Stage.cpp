@@ -32,6 +32,7 @@ Stage::Stage(const KernelData& kernel, size_t index, Spectra inputSpectra,
             auto& output = outputs[route.output];
             output.feeds.push_back({&partitions, spectra[route.input].get()});
             output.samples.resize(2 * plan.blockSize);
+            output.carried.resize(2 * plan.blockSize);
 
             // Every other window may be silent, and the ring may wrap inside a run.
             output.terms.reserve(output.feeds.size() * (plan.numPartitions / 2 + 2));
@@ -64,6 +65,8 @@ void Stage::start(Time now, Time firstHeard)
     isPlanned = false;
     caughtUpAt = firstHeard;
     squeeze = 1;
+    for (auto& output : outputs)
+        output.terms.clear();
 
     if (const auto usualStart = dueAt(0); usualStart < now)
         squeeze =
@@ -109,6 +112,8 @@ void Stage::planBlock(const InputHistory& history)
     spentCost = plannedCost = 0;
     for (auto& output : outputs)
     {
+        const auto half = (block & 1) == 0 ? Half::lower : Half::upper;
+        output.carriedHalf = output.terms.empty() ? Half::neither : half;
         output.terms.clear();
         output.rowCost = cost::rowTransform;
         for (const auto& feed : output.feeds)
@@ -162,8 +167,8 @@ double Stage::work(const InputHistory& history)
 
     auto& output = outputs[workingOutput];
     auto* samples = &output.samples[static_cast<size_t>(block & 1) * plan.blockSize];
-    const auto wasRow =
-        transform.inverseStep(ops, nextStep, output.terms, workspace.data(), samples);
+    const Products products{output.terms, output.carried.data(), output.carriedHalf};
+    const auto wasRow = transform.inverseStep(ops, nextStep, products, workspace.data(), samples);
     if (++nextStep == transform.numSteps())
     {
         nextStep = 0;

@@ -51,6 +51,10 @@ private:
         std::vector<Term> terms;
         double rowCost = 0;
 
+        /** See Products. */
+        AlignedVector<float> carried;
+        Half carriedHalf = Half::neither;
+
         /** Even blocks, then odd ones. */
         AlignedVector<float> samples;
         std::array<bool, 2> hasSound{};

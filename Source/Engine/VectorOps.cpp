@@ -7,6 +7,7 @@
 #define HWY_COMPILE_ALL_ATTAINABLE
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Engine/VectorOps.cpp"
+#include <hwy/cache_control.h>
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
@@ -224,51 +225,127 @@ void storeTiles(const float* bins, float* tiles, size_t stride, size_t size)
         }
 }
 
-/** The four sums stay apart, so that no multiply-add waits for another. */
-HWY_INLINE void addProduct(const float* a, const float* b, Vector& realReal, Vector& imagImag,
-                           Vector& realImag, Vector& imagReal)
+HWY_INLINE void addProduct(Vector aReal, Vector aImag, Vector bReal, Vector bImag, Vector& real,
+                           Vector& imag)
 {
-    const auto aReal = load(a), aImag = load(a + binsPerTile);
-    const auto bReal = load(b), bImag = load(b + binsPerTile);
-    realReal = hn::MulAdd(aReal, bReal, realReal);
-    imagImag = hn::MulAdd(aImag, bImag, imagImag);
-    realImag = hn::MulAdd(aReal, bImag, realImag);
-    imagReal = hn::MulAdd(aImag, bReal, imagReal);
+    real = hn::NegMulAdd(aImag, bImag, hn::MulAdd(aReal, bReal, real));
+    imag = hn::MulAdd(aImag, bReal, hn::MulAdd(aReal, bImag, imag));
 }
 
-void sumProducts(std::span<const Term> terms, size_t row, float* bins, size_t size)
+HWY_INLINE void loadBins(const float* tile, Vector& re0, Vector& im0, Vector& re1, Vector& im1)
 {
-    const auto lanes = numLanes(), numTiles = size / binsPerTile;
-    for (size_t tile = 0; tile < numTiles; ++tile)
-        for (size_t n = 0; n < binsPerTile; n += 2 * lanes)
+    re0 = load(tile);
+    im0 = load(tile + binsPerTile);
+    re1 = load(tile + numLanes());
+    im1 = load(tile + numLanes() + binsPerTile);
+}
+
+/** Runs are too short for the processor to see them coming. The address may be past the end. */
+HWY_INLINE void prefetchAfter(const float* tile)
+{
+    constexpr size_t distance = 12 * floatsPerTile, floatsPerLine = 16;
+    for (size_t n = 0; n < floatsPerTile; n += floatsPerLine)
+        hwy::Prefetch(tile + distance + n);
+}
+
+/** Two vectors of bins, at an offset in a tile of a row. */
+struct Place
+{
+    size_t row, numTiles, tile, offset;
+
+    size_t depth(const Term& term) const
+    {
+        return term.tileStarts[tile + 1] - term.tileStarts[tile];
+    }
+
+    const float* partitions(const Term& term) const
+    {
+        const auto start = row * term.tileStarts[numTiles] + term.tileStarts[tile];
+        return term.partitions + start * floatsPerTile + offset;
+    }
+
+    const float* spectra(const Term& term) const
+    {
+        return term.spectra + (row * numTiles + tile) * term.numSlots * floatsPerTile + offset;
+    }
+};
+
+HWY_INLINE void sumTwoBlocks(std::span<const Term> terms, Place place, float* carried, float* bins)
+{
+    const auto lanes = numLanes();
+    auto re0 = all(0), im0 = re0, re1 = re0, im1 = re0;
+    auto nextRe0 = re0, nextIm0 = re0, nextRe1 = re0, nextIm1 = re0;
+    for (const auto& term : terms)
+    {
+        const auto depth = place.depth(term);
+        const auto end = std::min(depth, term.firstPartition + term.count);
+        if (end <= term.firstPartition)
+            continue;
+
+        const auto *h = place.partitions(term), *x = place.spectra(term);
+        Vector hRe0, hIm0, hRe1, hIm1, xRe0, xIm0, xRe1, xIm1;
+        loadBins(h, hRe0, hIm0, hRe1, hIm1);
+        for (auto p = term.firstPartition; p < end; ++p, x += floatsPerTile)
         {
-            auto rr0 = all(0), ii0 = rr0, ri0 = rr0, ir0 = rr0;
-            auto rr1 = rr0, ii1 = rr0, ri1 = rr0, ir1 = rr0;
-            for (const auto& term : terms)
+            if (place.offset == 0)
             {
-                const size_t start = term.tileStarts[tile];
-                const auto end = std::min<size_t>(term.tileStarts[tile + 1] - start,
-                                                  term.firstPartition + term.count);
-                if (end <= term.firstPartition)
-                    continue;
-
-                const auto rowStart = row * term.tileStarts[numTiles];
-                const auto* h = term.partitions + (rowStart + start) * floatsPerTile + n;
-                const auto* x =
-                    term.spectra + (row * numTiles + tile) * term.numSlots * floatsPerTile + n;
-                for (auto p = term.firstPartition; p < end; ++p)
-                {
-                    addProduct(h, x, rr0, ii0, ri0, ir0);
-                    addProduct(h + lanes, x + lanes, rr1, ii1, ri1, ir1);
-                    h += floatsPerTile;
-                    x += floatsPerTile;
-                }
+                prefetchAfter(h);
+                prefetchAfter(x);
             }
+            loadBins(x, xRe0, xIm0, xRe1, xIm1);
+            addProduct(hRe0, hIm0, xRe0, xIm0, re0, im0);
+            addProduct(hRe1, hIm1, xRe1, xIm1, re1, im1);
+            if (p + 1 == depth)
+                break;
 
-            auto* sums = bins + tile * floatsPerTile + 2 * n;
-            hn::StoreInterleaved2(hn::Sub(rr0, ii0), hn::Add(ri0, ir0), Tag(), sums);
-            hn::StoreInterleaved2(hn::Sub(rr1, ii1), hn::Add(ri1, ir1), Tag(), sums + 2 * lanes);
+            h += floatsPerTile;
+            loadBins(h, hRe0, hIm0, hRe1, hIm1);
+            addProduct(hRe0, hIm0, xRe0, xIm0, nextRe0, nextIm0);
+            addProduct(hRe1, hIm1, xRe1, xIm1, nextRe1, nextIm1);
         }
+    }
+
+    hn::StoreInterleaved2(re0, im0, Tag(), bins);
+    hn::StoreInterleaved2(re1, im1, Tag(), bins + 2 * lanes);
+    storeFour(nextRe0, nextIm0, nextRe1, nextIm1, carried, lanes);
+}
+
+HWY_INLINE void finishSum(std::span<const Term> terms, Place place, const float* carried,
+                          float* bins)
+{
+    const auto lanes = numLanes();
+    Vector re0, im0, re1, im1;
+    loadFour(carried, lanes, re0, im0, re1, im1);
+    for (const auto& term : terms)
+        if (term.firstPartition == 0 && place.depth(term) > 0)
+        {
+            Vector hRe0, hIm0, hRe1, hIm1, xRe0, xIm0, xRe1, xIm1;
+            loadBins(place.partitions(term), hRe0, hIm0, hRe1, hIm1);
+            loadBins(place.spectra(term), xRe0, xIm0, xRe1, xIm1);
+            addProduct(hRe0, hIm0, xRe0, xIm0, re0, im0);
+            addProduct(hRe1, hIm1, xRe1, xIm1, re1, im1);
+        }
+
+    hn::StoreInterleaved2(re0, im0, Tag(), bins);
+    hn::StoreInterleaved2(re1, im1, Tag(), bins + 2 * lanes);
+}
+
+void sumProducts(const Products& products, size_t row, float* bins, size_t size)
+{
+    const auto numTiles = size / binsPerTile;
+    auto* carried = products.carried + 2 * row * size;
+    for (size_t tile = 0; tile < numTiles; ++tile)
+    {
+        const auto half = 2 * tile < numTiles ? Half::lower : Half::upper;
+        for (size_t n = 0; n < binsPerTile; n += 2 * numLanes())
+        {
+            const auto at = tile * floatsPerTile + 2 * n;
+            if (half == products.carriedHalf)
+                finishSum(products.terms, {row, numTiles, tile, n}, carried + at, bins + at);
+            else
+                sumTwoBlocks(products.terms, {row, numTiles, tile, n}, carried + at, bins + at);
+        }
+    }
 }
 
 const VectorOps* targetOps()

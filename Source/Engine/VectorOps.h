@@ -45,6 +45,27 @@ struct Term
     size_t numSlots, firstPartition, count;
 };
 
+/** Of the bins in a row. The two mirror each other in frequency, so they are equally much work. */
+enum class Half
+{
+    neither,
+    lower,
+    upper
+};
+
+/** What one block of one output sums.
+
+    Memory is slower than arithmetic, so whatever is read serves two blocks: this one, and the next,
+    which then lacks only its first partition. The halves of a row take turns at that. */
+struct Products
+{
+    std::span<const Term> terms;
+
+    /** Room for one spectrum, and the half of it that the block before left sums in. */
+    float* carried;
+    Half carriedHalf;
+};
+
 /** The engine's inner loops, compiled for one instruction set. Sizes of rows are whole tiles. */
 struct VectorOps
 {
@@ -75,7 +96,7 @@ struct VectorOps
     void (*storeTiles)(const float* bins, float* tiles, size_t stride, size_t size);
 
     /** Writes one row of the sum of all products, interleaved. */
-    void (*sumProducts)(std::span<const Term> terms, size_t row, float* bins, size_t size);
+    void (*sumProducts)(const Products&, size_t row, float* bins, size_t size);
 };
 
 /** For the best instruction set that this processor has. */

@@ -11,20 +11,23 @@ class FadeGain
 {
 public:
     explicit FadeGain(double presence)
-        : own(std::sin(pi / 2 * presence)), overlap(std::sin(pi * presence))
     {
+        const auto angle = static_cast<float>(pi / 2 * presence);
+        own = std::sin(angle);
+        overlap = 2 * own * std::cos(angle);
     }
 
-    double at(double likeness) const { return own / std::sqrt(1 + likeness * overlap); }
+    float at(float likeness) const { return own / std::sqrt(1 + likeness * overlap); }
 
 private:
-    double own, overlap;
+    float own, overlap;
 };
 } // namespace
 
 Voice::Voice(std::shared_ptr<const KernelData> kernelToPlay, const Voice* previous,
              const VectorOps& opsToUse)
-    : ops(opsToUse), data(std::move(kernelToPlay)), gains(data->stages.size() + 1)
+    : ops(opsToUse), data(std::move(kernelToPlay)), gains(data->stages.size() + 1),
+      endGains(gains.size())
 {
     stages.reserve(data->stages.size());
     for (size_t s = 0; s < data->stages.size(); ++s)
@@ -34,8 +37,8 @@ Voice::Voice(std::shared_ptr<const KernelData> kernelToPlay, const Voice* previo
             if (route.stages[s].depth > 0)
                 inputs[route.input] = spectraFor(route.input, s, previous);
 
-        // A stage may have to compute both the block being heard and the next.
-        catchUpCost += 2 * stages.emplace_back(*data, s, std::move(inputs), ops).blockNanoseconds();
+        // The block being heard, with no sums carried into it, and perhaps the next.
+        catchUpCost += 3 * stages.emplace_back(*data, s, std::move(inputs), ops).blockNanoseconds();
     }
 }
 
@@ -91,16 +94,21 @@ void Voice::forgetInput()
         history->clear();
 }
 
-void Voice::setPresence(Presence presence, std::span<const float> likeness)
+void Voice::fadeTo(double presence, std::span<const float> likeness)
 {
-    const FadeGain from(presence.from), to(presence.to);
+    const FadeGain gain(presence);
     for (size_t part = 0; part < gains.size(); ++part)
     {
-        const double alike = likeness.empty() ? 1 : likeness[part];
-        const auto start = from.at(alike);
-        gains[part] = {static_cast<float>(start),
-                       static_cast<float>((to.at(alike) - start) / tickSize)};
+        const auto start = endGains[part];
+        endGains[part] = gain.at(likeness.empty() ? 1 : likeness[part]);
+        gains[part] = {start, (endGains[part] - start) / tickSize};
     }
+}
+
+void Voice::playAlone()
+{
+    std::ranges::fill(gains, Ramp{});
+    std::ranges::fill(endGains, 1.0f);
 }
 
 void Voice::addStages(size_t output, Time start, float* tick) const

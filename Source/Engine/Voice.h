@@ -4,12 +4,6 @@
 
 namespace tailfit::engine
 {
-/** A voice's share of a fade during one tick, from 0 (silent) to 1 (alone). */
-struct Presence
-{
-    double from = 1, to = 1;
-};
-
 /** One kernel, playing. A convolver has one voice, and two while it fades. */
 class Voice
 {
@@ -33,8 +27,10 @@ public:
     void advance(const InputHistory& history);
     void forgetInput();
 
-    /** Sets the gains for the tick that starts now. */
-    void setPresence(Presence presence, std::span<const float> likeness);
+    /** Over the tick that starts now, moves to a presence from 0 (silent, as a new voice is) to 1.
+     */
+    void fadeTo(double presence, std::span<const float> likeness);
+    void playAlone();
 
     /** Adds the stages' output for the whole tick that starts at this time. */
     void addStages(size_t output, Time start, float* tick) const;
@@ -54,6 +50,7 @@ private:
 
     /** For the head, then for each stage. */
     std::vector<Ramp> gains;
+    std::vector<float> endGains;
     double catchUpCost = 0;
 };
 } // namespace tailfit::engine

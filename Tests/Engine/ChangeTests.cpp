@@ -252,3 +252,19 @@ TEST_CASE("Two bounces with the same edits are identical, whatever their block s
     };
     CHECK((bounce(1) == bounce(2)));
 }
+
+TEST_CASE("A change keeps the tail ringing after the input has stopped")
+{
+    const auto longer = unitResponse(1, 1.5, 1.5, 2);
+    Rig rig(whiteNoise(rigRate, 1, 1.5, 1), 1);
+    std::fill(rig.input.channels[0].begin() + 9600, rig.input.channels[0].end(), 0.0f);
+    rig.convolver.setKernel({unitResponse(1, 0.3, 0.3, 2), monoRoute()});
+
+    // In the first tail, and long after its end.
+    rig.playUntil(GENERATE(12000, 40000));
+    rig.convolver.setKernel({longer, monoRoute()});
+    rig.playUntilSettled();
+    const auto settled = rig.position;
+    rig.playUntil();
+    CHECK(errorDb(rig.output, rig.input, longer, monoRoute(), settled) < -120);
+}

@@ -126,7 +126,9 @@ TEST_CASE("Block sizes, other instances and working in place change no bit of th
 {
     const auto response = unitResponse(4, 0.5, 0.5, 1);
     const auto routing = Routing::matrix(2, 2);
-    auto audio = whiteNoise(rigRate, 2, 1, 2);
+    auto audio = whiteNoise(rigRate, 2, 1.6, 2);
+    for (auto& channel : audio.channels) // The convolver falls asleep, and wakes within a tick.
+        std::fill(channel.begin() + 3000, channel.begin() + 40077, 0.0f);
     const auto expected = convolve(audio, response, routing, 1);
     CHECK((convolve(audio, response, routing, 2).channels == expected.channels));
 
