@@ -18,7 +18,8 @@ FitResult fitByMethod(const Measurement& measurement, const FitSettings& setting
     if (!settings.raw)
         return {fitRoom(measurement, settings.fitting, progress)};
 
-    auto fit = fitExactRaw(measurement, settings.fitting.early, progress);
+    auto fit = fitExactRaw(measurement, settings.fitting.early, progress.part(0, 0.95));
+    completeFit(fit.room, measurement, progress.part(0.95, 1));
     return {std::move(fit.room), std::move(fit.estimate), fit.sampleRate};
 }
 

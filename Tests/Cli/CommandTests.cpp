@@ -120,7 +120,10 @@ TEST_CASE("A raw exact fit prints the paper's parameters", "[slow]")
     CHECK(numberIn(exact["lambda"]) == Approx(1).epsilon(0.3));
     for (const auto* key : {"g", "p", "sigma2", "log_likelihood", "iterations"})
         CHECK(exact.find(key));
-    CHECK(loadPreset(shell / "a.tailfit").room.info.method == "exact");
+
+    const auto room = loadPreset(shell / "a.tailfit").room;
+    CHECK(room.info.method == "exact");
+    CHECK(room.report.match.has_value());
 }
 
 TEST_CASE("Arma gives the paper's example")
