@@ -25,6 +25,11 @@ target_link_libraries(tailfit_plugin PUBLIC tailfit_editor)
 set_target_properties(tailfit_plugin PROPERTIES
     UNITY_BUILD OFF LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/plugins>")
 
+# JUCE gives an LV2 no class, and hosts sort their lists by it.
+add_custom_command(TARGET tailfit_plugin_LV2 POST_BUILD VERBATIM
+    COMMAND ${CMAKE_COMMAND} -DBUNDLE=$<TARGET_FILE_DIR:tailfit_plugin_LV2> -DURI=${TAILFIT_LV2_URI}
+            -P ${CMAKE_CURRENT_SOURCE_DIR}/AddLv2Class.cmake)
+
 tailfit_mend_vst3_wrapper(tailfit_plugin_VST3)
 get_target_property(formats tailfit_plugin JUCE_ACTIVE_PLUGIN_TARGETS)
 foreach(format ${formats})

@@ -99,8 +99,8 @@ private:
     std::atomic<Awaited> awaited{Awaited::nothing};
     std::atomic<bool> driftIsDue{false}, isBouncing{false}, isPreparing{false}, isEnding{false};
 
-    /** Until there is a room, a length that suits the default hall. */
-    std::atomic<double> playedSeconds{5}, sideShare{0.5};
+    /** Until there is a room, a length that holds the default hall. */
+    std::atomic<double> playedSeconds{12}, sideShare{0.5};
     std::array<std::atomic<double>, numOctaves> t60Seconds{};
 };
 } // namespace tailfit

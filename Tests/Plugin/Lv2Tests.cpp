@@ -57,6 +57,7 @@ TEST_CASE("A bounce through the LV2 has the factory room and the controls from i
     const auto expected = render(wetScene({room}, {"decay=4"}), impulses(0.01));
     CHECK(differenceDb(expected, play(*plugin, impulses(expected.seconds()))) < -120);
     CHECK(plugin->getLatencySamples() == 0);
+    CHECK(plugin->getPluginDescription().category.contains("Reverb"));
 }
 
 TEST_CASE("In the LV2 the host's bypass and the plugin's own both ramp to the dry sound")

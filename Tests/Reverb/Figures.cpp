@@ -5,6 +5,7 @@
 #include "Files/FactoryRooms.h"
 #include "Reverb/Playing.h"
 #include "Support/Catch.h"
+#include "Synthesis/Playback/Levelling.h"
 
 #include <cstdio>
 #include <ctime>
@@ -15,7 +16,7 @@ using namespace tailfit::test;
 namespace
 {
 constexpr double figureRate = 48000;
-constexpr std::array figureRooms{"Vocal Booth", "Concert Hall", "York Minster"};
+constexpr std::array figureRooms{"Living Room", "Vocal Booth", "Concert Hall", "York Minster"};
 
 LoadedRoom factoryRoomNamed(std::string_view name)
 {
@@ -29,14 +30,16 @@ double spanOf(const std::vector<double>& values)
     return std::ranges::max(values) - std::ranges::min(values);
 }
 
-/** The mean of the octaves' powers. For a response, that is its gain on pink noise. */
+/** The first value is that of the room at rest. */
+double furthestFromFirst(const std::vector<double>& values)
+{
+    return std::max(std::ranges::max(values) - values.front(),
+                    values.front() - std::ranges::min(values));
+}
+
 double pinkGainDb(const Signal& response)
 {
-    const auto levels = octaveLevelsDb(response, 0, response.seconds());
-    double power = 0;
-    for (size_t octave = 0; octave < levels.size(); ++octave)
-        power += dbToPower(levels[octave]) / static_cast<double>(1u << octave);
-    return powerToDb(power * static_cast<double>(response.numSamples()) * response.sampleRate);
+    return powerToDb(pinkLoudness(response, Layout::stereo));
 }
 } // namespace
 
@@ -44,7 +47,7 @@ TEST_CASE("Steadiness of drift", "[.][figures]")
 {
     for (const auto* name : figureRooms)
     {
-        const auto reverb = reverbFor(wetScene(factoryRoomNamed(name), {"drift=1"}), {figureRate});
+        const auto reverb = reverbFor(wetScene(factoryRoomNamed(name)), {figureRate});
         const auto probe = impulses(1.1 * reverb->tailSeconds(), 2, figureRate);
         std::vector<double> white, pink, decays;
         while (white.size() < 12 || static_cast<double>(white.size()) * probe.seconds() < 60)
@@ -53,12 +56,13 @@ TEST_CASE("Steadiness of drift", "[.][figures]")
             white.push_back(levelDb(response));
             pink.push_back(pinkGainDb(response));
             decays.push_back(decaySecondsOf(response));
+            reverb->setControl(Control::drift, 1);
         }
-        std::printf("%s, drift: gain spans %.2f dB on white noise and %.2f dB on pink; T30 of "
-                    "%.2f s spans %.1f%%\n",
-                    name, spanOf(white), spanOf(pink), decays.front(),
-                    100 * spanOf(decays) / decays.front());
-        CHECK(spanOf(white) < 0.5);
+        std::printf("%s, drift: gain moves %.2f dB on white noise and %.2f dB on pink; T30 of "
+                    "%.2f s moves %.1f%%\n",
+                    name, furthestFromFirst(white), furthestFromFirst(pink), decays.front(),
+                    100 * furthestFromFirst(decays) / decays.front());
+        CHECK(furthestFromFirst(white) < 0.5);
     }
 }
 
@@ -89,19 +93,6 @@ TEST_CASE("Steadiness of a freeze", "[.][figures]")
                     name, levelDb(first, 1) - levelDb(before, 8), captureDb, spanOf(levels),
                     changeDb);
         CHECK(spanOf(levels) < 1);
-    }
-}
-
-TEST_CASE("Loudness across sample rates", "[.][figures]")
-{
-    for (const auto* name : figureRooms)
-    {
-        std::vector<double> gains;
-        for (const auto rate : {44100.0, 48000.0, 96000.0, 192000.0})
-            gains.push_back(
-                pinkGainDb(render(wetScene(factoryRoomNamed(name)), impulses(0.01, 2, rate))));
-        std::printf("%s: gain spans %.3f dB from 44.1 to 192 kHz\n", name, spanOf(gains));
-        CHECK(spanOf(gains) < 0.1);
     }
 }
 

@@ -191,6 +191,9 @@ TEST_CASE("A new reverb has the default hall, and factory rooms can be chosen by
 {
     REQUIRE(factoryRooms().size() > 1);
     Reverb reverb;
+    const auto tailBeforeLoading = reverb.tailSeconds();
+    reverb.waitUntilSettled();
+    CHECK(reverb.tailSeconds() <= tailBeforeLoading);
     CHECK(reverb.status().main.model->info.name == defaultFactoryRoom().name);
     CHECK(reverb.status().response == nullptr);
 
