@@ -1,7 +1,7 @@
 add_executable(tailfit
     AcousticsTables.cpp AnalyseCommand.cpp Arguments.cpp ArmaCommand.cpp Console.cpp
     ControlsCommand.cpp DeconvolveCommand.cpp DemoCommand.cpp DesignCommand.cpp DrawCommand.cpp
-    FitCommand.cpp FitJob.cpp FolderFit.cpp FolderPlan.cpp FolderSummary.cpp Interrupt.cpp
+    FitCommand.cpp FitJob.cpp FolderFit.cpp FolderPlan.cpp FolderSummary.cpp Heap.cpp Interrupt.cpp
     Main.cpp Output.cpp Parser.cpp PresetsCommand.cpp RenderCommand.cpp RoomChoice.cpp
     RoomSummary.cpp SweepCommand.cpp Table.cpp)
 target_link_libraries(tailfit PRIVATE tailfit_reverb CLI11::CLI11)

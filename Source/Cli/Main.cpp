@@ -1,4 +1,5 @@
 #include "Cli/Console.h"
+#include "Cli/Heap.h"
 #include "Cli/Interrupt.h"
 #include "Cli/Parser.h"
 #include "Files/Text.h"
@@ -25,6 +26,7 @@ void runCommandLine(std::vector<std::string> words)
 template <typename Letter>
 int runProgram(std::span<Letter*> arguments) noexcept
 {
+    tuneHeap();
     catchInterrupts();
     try
     {

@@ -5,6 +5,7 @@
 #include <fftw3.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <stdexcept>
 
@@ -53,14 +54,31 @@ size_t evenSize(size_t size)
 void untangle(Complex* __restrict low, Complex* __restrict high, const Complex* turns, size_t count,
               float direction, float scale)
 {
-    for (size_t k = 0; k < count; ++k)
+    // The mirror images are turned round in blocks, so that the arithmetic vectorises.
+    constexpr size_t blockSize = 128;
+    std::array<Complex, blockSize> mirrors;
+    for (size_t start = 0; start < count; start += blockSize)
     {
-        auto& mirror = *(high - k);
-        const Complex sum(low[k].real() + mirror.real(), low[k].imag() - mirror.imag());
-        const Complex difference(low[k].real() - mirror.real(), low[k].imag() + mirror.imag());
-        const auto turned = multiply(difference, {turns[k].real(), direction * turns[k].imag()});
-        low[k] = {scale * (sum.real() + turned.real()), scale * (sum.imag() + turned.imag())};
-        mirror = {scale * (sum.real() - turned.real()), scale * (turned.imag() - sum.imag())};
+        const auto size = std::min(blockSize, count - start);
+        for (size_t k = 0; k < size; ++k)
+            mirrors[k] = *(high - start - k);
+
+        auto* a = reinterpret_cast<float*>(low + start);
+        auto* b = reinterpret_cast<float*>(mirrors.data());
+        const auto* turn = reinterpret_cast<const float*>(turns + start);
+        for (size_t re = 0, im = 1; re < 2 * size; re += 2, im += 2)
+        {
+            const Complex sum(a[re] + b[re], a[im] - b[im]);
+            const auto turned =
+                multiply({a[re] - b[re], a[im] + b[im]}, {turn[re], direction * turn[im]});
+            a[re] = scale * (sum.real() + turned.real());
+            a[im] = scale * (sum.imag() + turned.imag());
+            b[re] = scale * (sum.real() - turned.real());
+            b[im] = scale * (turned.imag() - sum.imag());
+        }
+
+        for (size_t k = 0; k < size; ++k)
+            *(high - start - k) = mirrors[k];
     }
 }
 } // namespace

@@ -24,39 +24,47 @@ Frame::Frame(double sampleRate, double firstSeconds, double responseSeconds)
 {
 }
 
+std::span<float> Frame::scratchOf(size_t size) const
+{
+    scratch.resize(std::max(size, scratch.size()));
+    return {scratch.data(), size};
+}
+
 Spectrum Frame::transform(std::span<const float> samples) const
 {
-    AlignedVector<float> padded(fft.size());
+    const auto padded = scratchOf(fft.size());
     const auto offset = toSamples(frameMarginSeconds, rate);
-    std::copy_n(samples.begin(), std::min(samples.size(), padded.size() - offset), &padded[offset]);
+    const auto count = std::min(samples.size(), padded.size() - offset);
+    const auto first = std::fill_n(padded.begin(), offset, 0.0f);
+    std::fill(std::copy_n(samples.begin(), count, first), padded.end(), 0.0f);
 
     Spectrum spectrum(fft.numBins());
     fft.forward(padded.data(), spectrum.data());
     return spectrum;
 }
 
-std::vector<float> Frame::samples(const Spectrum& spectrum, double outputRate, size_t count) const
+std::vector<float> Frame::samples(Spectrum spectrum, double outputRate, size_t count) const
 {
     const RealFft outputFft(2 * toSamples(period / 2, outputRate));
-    Spectrum bins(outputFft.numBins());
-    const auto shared = std::min(bins.size(), spectrum.size());
-    const auto scale = 1 / static_cast<float>(outputFft.size());
-    for (size_t k = 0; k < shared; ++k)
-        bins[k] = spectrum[k] * scale;
+    const auto shared = std::min(outputFft.numBins(), spectrum.size());
+    spectrum.resize(outputFft.numBins());
 
     if (outputRate != rate) // A brick wall would ring for long.
     {
         const auto edge = static_cast<double>(shared);
         for (auto k = shared * 19 / 20; k < shared; ++k)
-            bins[k] *=
+            spectrum[k] *=
                 static_cast<float>(1 - square(sineRise(static_cast<double>(k), 0.95 * edge, edge)));
     }
 
-    AlignedVector<float> padded(outputFft.size());
-    outputFft.inverse(bins.data(), padded.data());
+    const auto padded = scratchOf(outputFft.size());
+    outputFft.inverse(spectrum.data(), padded.data());
+
     const auto offset = toSamples(frameMarginSeconds, outputRate);
+    const auto scale = 1 / static_cast<float>(outputFft.size());
     std::vector<float> result(count);
-    std::copy_n(&padded[offset], std::min(count, padded.size() - offset), result.begin());
+    for (size_t n = 0; n < std::min(count, padded.size() - offset); ++n)
+        result[n] = scale * padded[offset + n];
     return result;
 }
 
@@ -64,7 +72,7 @@ size_t Frame::fadeIn(Spectrum& spectrum, size_t numUsedBins, double fromSeconds,
                      double toSeconds) const
 {
     const RealFft part(std::min(std::bit_ceil(5 * numUsedBins / 2), fft.size()));
-    AlignedVector<float> signal(part.size());
+    const auto signal = scratchOf(part.size());
     part.inverse(spectrum.data(), signal.data());
 
     const auto interval = period / static_cast<double>(signal.size());

@@ -54,8 +54,11 @@ std::vector<float> tabulate(const Envelope& envelope)
     {
         auto r = gain * squaredMagnitude(zeros[i]) / (squaredMagnitude(poles[i]) + 1e-30f);
         r = r > 1 / envelopeLimit ? std::min(r, envelopeLimit) : 1 / envelopeLimit;
-        table[i] = exponent == 1 ? r : std::min(std::pow(r, exponent), envelopeLimit);
+        table[i] = exponent == -1 ? 1 / r : r;
     }
+    if (std::abs(exponent) != 1)
+        for (auto& r : table)
+            r = std::min(std::pow(r, exponent), envelopeLimit);
     return table;
 }
 
@@ -68,7 +71,8 @@ DecayCurve::DecayCurve(const BandDecay& band) : decay(band)
     size_t order = 0;
     for (const auto& envelope : decay.envelopes)
     {
-        envelopeTables.push_back(tabulate(envelope));
+        const auto warp = std::log1p(envelope.spanSeconds / envelope.kneeSeconds);
+        envelopeTables.push_back({tabulate(envelope), 0.5 * envelopeFftSize / warp});
         span = std::max(span, envelope.spanSeconds);
         order = std::max(order, envelope.lattice.size());
         gridKneeSeconds = std::min(gridKneeSeconds, envelope.kneeSeconds);
@@ -114,10 +118,8 @@ double DecayCurve::envelopeAt(double elapsed) const
         if (elapsed >= envelope.spanSeconds)
             continue;
 
-        const auto& table = envelopeTables[e];
-        const auto knee = envelope.kneeSeconds;
-        const auto position = static_cast<double>(table.size() - 1) * std::log1p(elapsed / knee) /
-                              std::log1p(envelope.spanSeconds / knee);
+        const auto& [table, stepsPerWarp] = envelopeTables[e];
+        const auto position = stepsPerWarp * std::log(1 + elapsed / envelope.kneeSeconds);
         const auto i = std::min(static_cast<size_t>(position), table.size() - 2);
         product *= table[i] + (table[i + 1] - table[i]) * (position - static_cast<double>(i));
     }

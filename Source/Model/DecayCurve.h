@@ -33,7 +33,13 @@ private:
     double envelopeAt(double elapsed) const;
 
     BandDecay decay;
-    std::vector<std::vector<float>> envelopeTables;
+
+    struct EnvelopeTable
+    {
+        std::vector<float> values;
+        double stepsPerWarp;
+    };
+    std::vector<EnvelopeTable> envelopeTables;
 
     // remaining() on a grid that widens with time, for as long as any envelope lasts.
     double gridKneeSeconds = 1, gridStep = 1;

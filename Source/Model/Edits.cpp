@@ -113,6 +113,21 @@ void editAddedReflections(ChannelModel& channel, const RoomModel& room, const Co
         }
     }
 }
+
+/** A room that was measured as dense from the start would stay so at any density. Thinning it
+    therefore starts from a room of the usual volume for its decay time, the more the lower it goes.
+ */
+void loosen(EarlyModel& early, double t60Seconds, double density)
+{
+    const auto cubicMetres = std::clamp(1000 * std::pow(t60Seconds, 2.5), 30.0, 50000.0);
+    const auto usualRate = 4 * pi * std::pow(speedOfSound, 3) / cubicMetres;
+    const auto usualMixingSeconds = std::sqrt(cubicMetres) / 1000;
+    const auto amount = std::min(-std::log10(density), 1.0);
+    if (early.imageRate > usualRate)
+        early.imageRate *= std::pow(usualRate / early.imageRate, amount);
+    early.mixingSeconds =
+        std::lerp(early.mixingSeconds, std::max(early.mixingSeconds, usualMixingSeconds), amount);
+}
 } // namespace
 
 double decayFactorAt(const Controls& controls, double hz)
@@ -140,6 +155,8 @@ RoomModel edit(RoomModel room, const Controls& controls)
     if (!changesBands && size == 1 && density == 1)
         return room;
 
+    if (density < 1)
+        loosen(room.early, decaySecondsAt(room, 1000), density);
     for (auto& channel : room.channels)
         editAddedReflections(channel, room, controls);
 

@@ -29,11 +29,19 @@ std::vector<TargetBand> targetBands(const Canvas& canvas, FilterBank bank,
     }
     return result;
 }
+
+double workingRate(double roomRate, double outputRate)
+{
+    while (roomRate / 2 >= std::max(outputRate, 44100.0))
+        roomRate /= 2;
+    return roomRate;
+}
 } // namespace
 
-Canvas::Canvas(const RoomModel& model)
-    : room(model), seconds(responseSeconds(room)), numSamples(toSamples(seconds, room.sampleRate)),
-      frame(room.sampleRate, -leadSeconds, seconds)
+Canvas::Canvas(const RoomModel& model, double outputRate)
+    : room(model), sampleRate(workingRate(room.sampleRate, outputRate)),
+      seconds(responseSeconds(room)), numSamples(toSamples(seconds, sampleRate)),
+      frame(sampleRate, -leadSeconds, seconds)
 {
     size_t numFittedOctaves = 0;
     for (const auto& channel : room.channels)

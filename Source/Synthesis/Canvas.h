@@ -16,10 +16,11 @@ struct TargetBand
 /** What the steps of a draw share. It depends on the model, and not on the seed. */
 struct Canvas
 {
-    explicit Canvas(const RoomModel& model);
+    /** A room of 88.2 kHz or more is drawn at a lower rate if the output has no use for its own. */
+    Canvas(const RoomModel& model, double outputRate);
 
     const RoomModel& room;
-    double seconds;
+    double sampleRate, seconds;
     size_t numSamples;
     Frame frame;
     std::vector<TargetBand> bands, octaves;

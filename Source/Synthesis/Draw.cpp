@@ -32,6 +32,36 @@ std::vector<float> renderArrivals(const ChannelModel& channel, const Canvas& can
     return samples;
 }
 
+/** It is drawn at the room's own rate, so that a seed gives one response at every output rate. */
+Spectrum excitationSpectrum(const Canvas& canvas, uint64_t seed, size_t channel)
+{
+    const auto rate = canvas.room.sampleRate;
+    const auto samples =
+        drawExcitation(canvas.room.early, rate, toSamples(canvas.seconds, rate), seed, channel);
+    auto spectrum = rate == canvas.sampleRate
+                        ? canvas.frame.transform(samples)
+                        : Frame(rate, -leadSeconds, canvas.seconds).transform(samples);
+    spectrum.resize(canvas.frame.numBins());
+
+    // Samples of variance 1 have a power of sampleRate.
+    const auto scale = static_cast<float>(1 / std::sqrt(rate));
+    for (auto& bin : spectrum)
+        bin *= scale;
+    return spectrum;
+}
+
+std::vector<float> measuredSamples(const ChannelModel& channel, const Canvas& canvas)
+{
+    const auto rate = canvas.room.sampleRate;
+    if (rate == canvas.sampleRate || channel.measuredEarly.empty())
+        return channel.measuredEarly;
+
+    const auto seconds = static_cast<double>(channel.measuredEarly.size()) / rate;
+    const Frame frame(rate, -leadSeconds, seconds);
+    return frame.samples(frame.transform(channel.measuredEarly), canvas.sampleRate,
+                         toSamples(seconds, canvas.sampleRate));
+}
+
 /** Noise with the model's coherence, and with the energy that the arrivals leave over. */
 std::vector<Spectrum> drawDiffuse(const Canvas& canvas,
                                   std::span<const std::vector<float>> arrivals, uint64_t seed,
@@ -43,14 +73,9 @@ std::vector<Spectrum> drawDiffuse(const Canvas& canvas,
     for (size_t c = 0; c < numChannels; ++c)
     {
         progress.report(0, "Drawing");
-        excitations.push_back(canvas.frame.transform(
-            drawExcitation(room.early, room.sampleRate, canvas.numSamples, seed, c)));
+        excitations.push_back(excitationSpectrum(canvas, seed, c));
         arrivalSpectra.push_back(arrivals[c].empty() ? Spectrum()
                                                      : canvas.frame.transform(arrivals[c]));
-
-        // Samples of variance 1 have a power of sampleRate.
-        for (auto& bin : excitations.back())
-            bin *= static_cast<float>(1 / std::sqrt(room.sampleRate));
     }
 
     std::vector<Spectrum> spectra(numChannels, Spectrum(canvas.frame.numBins()));
@@ -58,7 +83,7 @@ std::vector<Spectrum> drawDiffuse(const Canvas& canvas,
     Subband taken;
     for (const auto& band : canvas.bands)
     {
-        progress.report(2 * band.filter.centreHz() / room.sampleRate, "Drawing");
+        progress.report(2 * band.filter.centreHz() / canvas.sampleRate, "Drawing");
         for (size_t c = 0; c < numChannels; ++c)
             band.filter.analyse(excitations[c], noise[c]);
         band.ties.impose(noise);
@@ -76,11 +101,11 @@ std::vector<Spectrum> drawDiffuse(const Canvas& canvas,
 
 /** Cuts off what the bank's ringing put ahead of the onset, adds the arrivals, and joins the
     measured part on with equal power, since it and the draw are uncorrelated. */
-std::vector<float> assemble(const Spectrum& diffuse, std::span<const float> arrivals,
+std::vector<float> assemble(Spectrum diffuse, std::span<const float> arrivals,
                             const ChannelModel& channel, const Canvas& canvas)
 {
-    const auto rate = canvas.room.sampleRate;
-    auto samples = canvas.frame.samples(diffuse, rate, canvas.numSamples);
+    const auto rate = canvas.sampleRate;
+    auto samples = canvas.frame.samples(std::move(diffuse), rate, canvas.numSamples);
     const auto secondsAt = [&](size_t n) { return static_cast<double>(n) / rate - leadSeconds; };
 
     const auto first = canvas.room.early.riseStartSeconds;
@@ -89,12 +114,13 @@ std::vector<float> assemble(const Spectrum& diffuse, std::span<const float> arri
     for (size_t n = 0; n < arrivals.size(); ++n)
         samples[n] += arrivals[n];
 
-    const auto join = measuredJoin(channel, rate);
-    for (size_t n = 0; n < std::min(channel.measuredEarly.size(), samples.size()); ++n)
+    const auto join = measuredJoin(channel, canvas.room.sampleRate);
+    const auto measured = measuredSamples(channel, canvas);
+    for (size_t n = 0; n < std::min(measured.size(), samples.size()); ++n)
     {
         const auto drawn = sineRise(secondsAt(n), join.startSeconds, join.endSeconds);
-        samples[n] = static_cast<float>(drawn * samples[n] +
-                                        std::sqrt(1 - drawn * drawn) * channel.measuredEarly[n]);
+        samples[n] =
+            static_cast<float>(drawn * samples[n] + std::sqrt(1 - drawn * drawn) * measured[n]);
     }
     return samples;
 }
@@ -112,8 +138,9 @@ Response draw(const RoomModel& room, const DrawOptions& options, const Progress&
     if (room.channels.empty())
         throw Error("the room has no channels");
 
-    const Canvas canvas(room);
-    const ArrivalRenderer renderer(room.sampleRate);
+    const auto rate = options.sampleRate > 0 ? options.sampleRate : room.sampleRate;
+    const Canvas canvas(room, rate);
+    const ArrivalRenderer renderer(canvas.sampleRate);
     std::vector<std::vector<float>> arrivals;
     arrivals.reserve(room.channels.size());
     for (const auto& channel : room.channels)
@@ -121,12 +148,11 @@ Response draw(const RoomModel& room, const DrawOptions& options, const Progress&
 
     auto spectra = drawDiffuse(canvas, arrivals, options.seed, progress.part(0, 0.3));
     for (size_t c = 0; c < spectra.size(); ++c)
-        spectra[c] =
-            canvas.frame.transform(assemble(spectra[c], arrivals[c], room.channels[c], canvas));
+        spectra[c] = canvas.frame.transform(
+            assemble(std::move(spectra[c]), arrivals[c], room.channels[c], canvas));
     if (options.conditioned)
         condition(spectra, canvas, progress.part(0.3, 1));
 
-    const auto rate = options.sampleRate > 0 ? options.sampleRate : room.sampleRate;
     Response response{{rate, {}}, room.layout};
     for (size_t c = 0; c < spectra.size(); ++c)
     {
@@ -138,7 +164,7 @@ Response draw(const RoomModel& room, const DrawOptions& options, const Progress&
                 spectra[c][k] += addedSpectrum[k];
         }
         fadeOutEnd(response.signal.channels.emplace_back(
-            canvas.frame.samples(spectra[c], rate, toSamples(canvas.seconds, rate))));
+            canvas.frame.samples(std::move(spectra[c]), rate, toSamples(canvas.seconds, rate))));
     }
     return response;
 }

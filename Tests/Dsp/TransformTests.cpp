@@ -28,7 +28,7 @@ std::vector<float> impulseAt(size_t index)
 
 TEST_CASE("The real transform equals the DFT, and its inverse undoes it")
 {
-    const auto size = GENERATE(as<size_t>(), 2, 4, 6, 10, 12, 64, 90, 250);
+    const auto size = GENERATE(as<size_t>(), 2, 4, 6, 10, 12, 64, 90, 1200);
     const auto noise = whiteNoise(static_cast<double>(size), 1, 1, size).channels[0];
     const RealFft fft(size);
     AlignedVector<float> samples(noise.begin(), noise.end());

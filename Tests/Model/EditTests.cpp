@@ -89,6 +89,17 @@ TEST_CASE("Size moves and thins the reflections, and leaves the decay")
     CHECK(curveOf(edited).t30Seconds() == Approx(curveOf(room).t30Seconds()).epsilon(0.03));
 }
 
+TEST_CASE("Low density thins out even a room that was dense from the start")
+{
+    auto room = plainRoom(2);
+    room.early = {1e9, 0.01, 0.015};
+    const auto thin = edit(room, Controls().set(Control::density, 0.1f)).early;
+    CHECK(thin.imageRate < 2e4);
+    CHECK(thin.mixingSeconds > 0.2);
+    CHECK(edit(room, Controls().set(Control::density, 0.999f)).early.imageRate ==
+          Approx(1e9).epsilon(0.01));
+}
+
 TEST_CASE("Character 0 is a pure exponential with the same decay time and energy")
 {
     const auto before = curveOf(detailedRoom());

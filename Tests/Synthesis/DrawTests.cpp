@@ -47,7 +47,9 @@ TEST_CASE("A draw has the model's decay time and gain, and dies away")
 
 TEST_CASE("The frequency response is the same at every rate")
 {
-    const auto room = plainRoom(0.3);
+    auto room = plainRoom(0.3, GENERATE(48000.0, 192000.0));
+    room.channels[0].measuredEarly = draw(room, {2}).signal.channels[0];
+    room.channels[0].measuredEarly.resize(toSamples(0.05, room.sampleRate));
     const auto own = draw(room).signal;
     const auto rate = GENERATE(8000.0, 11025.0, 44100.0, 96000.0, 192000.0);
     const auto other = draw(room, {1, rate}).signal;
@@ -55,7 +57,7 @@ TEST_CASE("The frequency response is the same at every rate")
     CHECK(other.seconds() == Approx(own.seconds()).margin(0.001));
     for (const auto hz : {100.0, 700.0, 3000.0})
         CHECK(gainDbAt(other.channels[0], rate, hz) ==
-              Approx(gainDbAt(own.channels[0], 48000, hz)).margin(0.05));
+              Approx(gainDbAt(own.channels[0], own.sampleRate, hz)).margin(0.05));
 }
 
 TEST_CASE("Conditioning makes seeds agree in the low bands", "[slow]")
