@@ -7,40 +7,15 @@
 #define HWY_COMPILE_ALL_ATTAINABLE
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Engine/VectorOps.cpp"
-#include <hwy/cache_control.h>
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+
+// These must follow foreach_target.h.
+#include "Engine/Products-inl.h"
+#include "Engine/Vectors-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace tailfit::engine::HWY_NAMESPACE
 {
-namespace hn = hwy::HWY_NAMESPACE;
-
-using Tag = hn::CappedTag<float, binsPerTile / 2>;
-using Vector = hn::Vec<Tag>;
-
-// Vectors are passed singly, because those of scalable instruction sets cannot be members.
-
-HWY_INLINE size_t numLanes()
-{
-    return hn::Lanes(Tag());
-}
-
-HWY_INLINE Vector load(const float* from)
-{
-    return hn::LoadU(Tag(), from);
-}
-
-HWY_INLINE void store(Vector value, float* to)
-{
-    hn::StoreU(value, Tag(), to);
-}
-
-HWY_INLINE Vector all(float value)
-{
-    return hn::Set(Tag(), value);
-}
-
 HWY_INLINE Vector gainsFrom(size_t position, Ramp gain)
 {
     const auto positions = hn::Add(hn::Iota(Tag(), 0), all(static_cast<float>(position)));
@@ -148,23 +123,6 @@ HWY_INLINE void fourPoints(Vector& re0, Vector& im0, Vector& re1, Vector& im1, V
     im3 = hn::Sub(evenGapIm, oddGapRe);
 }
 
-HWY_INLINE void loadFour(const float* from, size_t stride, Vector& a, Vector& b, Vector& c,
-                         Vector& d)
-{
-    a = load(from);
-    b = load(from + stride);
-    c = load(from + 2 * stride);
-    d = load(from + 3 * stride);
-}
-
-HWY_INLINE void storeFour(Vector a, Vector b, Vector c, Vector d, float* to, size_t stride)
-{
-    store(a, to);
-    store(b, to + stride);
-    store(c, to + 2 * stride);
-    store(d, to + 3 * stride);
-}
-
 template <bool isInverse>
 void butterfly(Quad<const float> from, Quad<float> to, const Twiddles& twiddles, size_t size)
 {
@@ -223,129 +181,6 @@ void storeTiles(const float* bins, float* tiles, size_t stride, size_t size)
             store(real, tiles + n);
             store(imag, tiles + binsPerTile + n);
         }
-}
-
-HWY_INLINE void addProduct(Vector aReal, Vector aImag, Vector bReal, Vector bImag, Vector& real,
-                           Vector& imag)
-{
-    real = hn::NegMulAdd(aImag, bImag, hn::MulAdd(aReal, bReal, real));
-    imag = hn::MulAdd(aImag, bReal, hn::MulAdd(aReal, bImag, imag));
-}
-
-HWY_INLINE void loadBins(const float* tile, Vector& re0, Vector& im0, Vector& re1, Vector& im1)
-{
-    re0 = load(tile);
-    im0 = load(tile + binsPerTile);
-    re1 = load(tile + numLanes());
-    im1 = load(tile + numLanes() + binsPerTile);
-}
-
-/** Runs are too short for the processor to see them coming. The address may be past the end. */
-HWY_INLINE void prefetchAfter(const float* tile)
-{
-    constexpr size_t distance = 12 * floatsPerTile, floatsPerLine = 16;
-    for (size_t n = 0; n < floatsPerTile; n += floatsPerLine)
-        hwy::Prefetch(tile + distance + n);
-}
-
-/** Two vectors of bins, at an offset in a tile of a row. */
-struct Place
-{
-    size_t row, numTiles, tile, offset;
-
-    size_t depth(const Term& term) const
-    {
-        return term.tileStarts[tile + 1] - term.tileStarts[tile];
-    }
-
-    const float* partitions(const Term& term) const
-    {
-        const auto start = row * term.tileStarts[numTiles] + term.tileStarts[tile];
-        return term.partitions + start * floatsPerTile + offset;
-    }
-
-    const float* spectra(const Term& term) const
-    {
-        return term.spectra + (row * numTiles + tile) * term.numSlots * floatsPerTile + offset;
-    }
-};
-
-HWY_INLINE void sumTwoBlocks(std::span<const Term> terms, Place place, float* carried, float* bins)
-{
-    const auto lanes = numLanes();
-    auto re0 = all(0), im0 = re0, re1 = re0, im1 = re0;
-    auto nextRe0 = re0, nextIm0 = re0, nextRe1 = re0, nextIm1 = re0;
-    for (const auto& term : terms)
-    {
-        const auto depth = place.depth(term);
-        const auto end = std::min(depth, term.firstPartition + term.count);
-        if (end <= term.firstPartition)
-            continue;
-
-        const auto *h = place.partitions(term), *x = place.spectra(term);
-        Vector hRe0, hIm0, hRe1, hIm1, xRe0, xIm0, xRe1, xIm1;
-        loadBins(h, hRe0, hIm0, hRe1, hIm1);
-        for (auto p = term.firstPartition; p < end; ++p, x += floatsPerTile)
-        {
-            if (place.offset == 0)
-            {
-                prefetchAfter(h);
-                prefetchAfter(x);
-            }
-            loadBins(x, xRe0, xIm0, xRe1, xIm1);
-            addProduct(hRe0, hIm0, xRe0, xIm0, re0, im0);
-            addProduct(hRe1, hIm1, xRe1, xIm1, re1, im1);
-            if (p + 1 == depth)
-                break;
-
-            h += floatsPerTile;
-            loadBins(h, hRe0, hIm0, hRe1, hIm1);
-            addProduct(hRe0, hIm0, xRe0, xIm0, nextRe0, nextIm0);
-            addProduct(hRe1, hIm1, xRe1, xIm1, nextRe1, nextIm1);
-        }
-    }
-
-    hn::StoreInterleaved2(re0, im0, Tag(), bins);
-    hn::StoreInterleaved2(re1, im1, Tag(), bins + 2 * lanes);
-    storeFour(nextRe0, nextIm0, nextRe1, nextIm1, carried, lanes);
-}
-
-HWY_INLINE void finishSum(std::span<const Term> terms, Place place, const float* carried,
-                          float* bins)
-{
-    const auto lanes = numLanes();
-    Vector re0, im0, re1, im1;
-    loadFour(carried, lanes, re0, im0, re1, im1);
-    for (const auto& term : terms)
-        if (term.firstPartition == 0 && place.depth(term) > 0)
-        {
-            Vector hRe0, hIm0, hRe1, hIm1, xRe0, xIm0, xRe1, xIm1;
-            loadBins(place.partitions(term), hRe0, hIm0, hRe1, hIm1);
-            loadBins(place.spectra(term), xRe0, xIm0, xRe1, xIm1);
-            addProduct(hRe0, hIm0, xRe0, xIm0, re0, im0);
-            addProduct(hRe1, hIm1, xRe1, xIm1, re1, im1);
-        }
-
-    hn::StoreInterleaved2(re0, im0, Tag(), bins);
-    hn::StoreInterleaved2(re1, im1, Tag(), bins + 2 * lanes);
-}
-
-void sumProducts(const Products& products, size_t row, float* bins, size_t size)
-{
-    const auto numTiles = size / binsPerTile;
-    auto* carried = products.carried + 2 * row * size;
-    for (size_t tile = 0; tile < numTiles; ++tile)
-    {
-        const auto half = 2 * tile < numTiles ? Half::lower : Half::upper;
-        for (size_t n = 0; n < binsPerTile; n += 2 * numLanes())
-        {
-            const auto at = tile * floatsPerTile + 2 * n;
-            if (half == products.carriedHalf)
-                finishSum(products.terms, {row, numTiles, tile, n}, carried + at, bins + at);
-            else
-                sumTwoBlocks(products.terms, {row, numTiles, tile, n}, carried + at, bins + at);
-        }
-    }
 }
 
 const VectorOps* targetOps()

@@ -9,7 +9,7 @@ add_executable(tailfit-bench
     EngineSections.cpp Hall.cpp Heap.cpp Host.cpp Main.cpp ModelSections.cpp PeerSections.cpp
     Players.cpp ReverbSections.cpp Table.cpp ZitaPlayer.cpp ../Engine/Rig.cpp ../Support/Fixtures.cpp)
 target_include_directories(tailfit-bench PRIVATE ..)
-target_link_libraries(tailfit-bench PRIVATE tailfit_reverb ${TAILFIT_ZITA_LIBRARY})
+target_link_libraries(tailfit-bench PRIVATE tailfit_reverb tailfit::highway ${TAILFIT_ZITA_LIBRARY})
 
 # zita keeps its own shared FFTW, so that neither side profits from the other's planning.
 target_link_options(tailfit-bench PRIVATE LINKER:--exclude-libs,ALL)

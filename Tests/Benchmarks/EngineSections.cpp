@@ -1,10 +1,14 @@
 #include "Dsp/Maths.h"
+#include "Engine/VectorOps.h"
 #include "Heap.h"
 #include "Host.h"
 #include "Sections.h"
 #include "Table.h"
 
+#include <hwy/targets.h>
+
 #include <array>
+#include <thread>
 
 namespace tailfit::bench
 {
@@ -18,14 +22,14 @@ void printRace(const std::string& title, const std::vector<std::string>& names,
         host.play(4);
     const auto timings = race(hosts, secondsEach);
 
-    printHeader({title, "CPU", "99.9th-percentile callback", "Against the first"});
+    printHeader({title, "Audio thread", "99.9th-percentile callback", "Against the first"});
     for (size_t h = 0; h < hosts.size(); ++h)
-        printRow({names[h], percent(timings[h].cpu), percent(timings[h].p999),
-                  fixed(timings[h].cpu / timings.front().cpu, 2)});
+        printRow({names[h], percent(timings[h].callerCpu), percent(timings[h].p999),
+                  fixed(timings[h].callerCpu / timings.front().callerCpu, 2)});
 }
 
-/** Fades to and fro between two draws. Asking for each is counted too, though the reverb does that
-    on another thread. */
+/** Fades to and fro between two draws at the fastest drift. As in the reverb, another thread asks
+    for each. */
 Player driftingPlayer(const Job& job, const Job& other)
 {
     constexpr double sharedSeconds = 0.08, fadeSeconds = 5;
@@ -36,7 +40,7 @@ Player driftingPlayer(const Job& job, const Job& other)
                          const float* const* inputs, float* const* outputs, size_t size) mutable
     {
         if (!convolver->hasWaitingKernel())
-            convolver->setKernel(draws.at(count++ % 2), {fadeSeconds});
+            std::thread([&] { convolver->setKernel(draws.at(count++ % 2), {fadeSeconds}); }).join();
         convolver->process(inputs, outputs, size);
     };
     return player;
@@ -58,25 +62,36 @@ void measureSilence()
 {
     const auto job = fullBandJob(3, Routing::perOutput(2, 2));
     Host host(tailfitPlayer(job), job);
-    host.play(4);
-    const auto busy = host.play(100);
+    std::vector<Timing> busy, silent;
+    std::array<std::vector<Timing>, 11> fading;
+    for (int round = 0; round < 9; ++round)
+    {
+        host.setGain(1);
+        host.play(4);
+        busy.push_back(host.play(6));
 
-    printHeader({"Input", "CPU", "99.9th-percentile callback", "Against noise"});
-    const auto print = [&](const std::string& name, const Timing& timing) {
-        printRow(
-            {name, percent(timing.cpu), percent(timing.p999), fixed(timing.cpu / busy.cpu, 3)});
-    };
-    print("Noise", busy);
+        // 30 dB a second passes through the denormal numbers, which end near -900 dB.
+        host.setGain(1, static_cast<float>(dbToGain(-30.0 * 64 / 48000)));
+        for (auto& part : fading)
+            part.push_back(host.play(3));
 
-    // 30 dB a second passes through the denormal numbers, which end near -900 dB.
-    host.setGain(1, static_cast<float>(dbToGain(-30.0 * 64 / 48000)));
+        host.setGain(0);
+        silent.push_back(host.play(40));
+    }
+
     Timing dearest;
-    for (int part = 0; part < 11; ++part)
-        dearest = std::ranges::max(dearest, host.play(3), {}, &Timing::cpu);
-    print("Noise fading to nothing: the dearest 3 s", dearest);
+    for (const auto& part : fading)
+        dearest = std::ranges::max(dearest, medianOf(part), {}, &Timing::mean);
 
-    host.setGain(0);
-    print("Silence, after the tail", host.play(400));
+    printHeader({"Input", "Mean callback", "99.9th percentile", "Against noise"});
+    const auto print = [&](const std::string& name, const Timing& timing)
+    {
+        printRow({name, percent(timing.mean), percent(timing.p999),
+                  fixed(timing.mean / medianOf(busy).mean, 2)});
+    };
+    print("Noise", medianOf(busy));
+    print("Noise fading to nothing: the dearest 3 s", dearest);
+    print("Silence, after the tail", medianOf(silent));
 }
 
 void measureMemory()
@@ -113,6 +128,27 @@ void measureInstances()
                      }};
     std::array hosts{Host(tailfitPlayer(job), job), Host(all, job)};
     printRace("Instances, each with its own kernel", {"1", "32"}, hosts, {100, 20});
+}
+
+void measureInstructionSets()
+{
+    const auto job = fullBandJob(3, Routing::perOutput(2, 2));
+    std::vector<std::string> names;
+    std::vector<Host> hosts;
+    for (auto targets = hwy::SupportedTargets(); targets != 0; targets &= targets - 1)
+    {
+        // A convolver keeps the instruction set that it was made with.
+        hwy::SetSupportedTargetsForTest(targets & -targets);
+        const auto* name = hwy::TargetName(targets & -targets);
+        if (std::string_view(name) == engine::vectorOps().instructionSet)
+        {
+            names.emplace_back(name);
+            hosts.emplace_back(tailfitPlayer(job), job);
+        }
+    }
+    hwy::SetSupportedTargetsForTest(0);
+    printRace("Tailfit's loops; FFTW keeps its own choice", names, hosts,
+              std::vector(hosts.size(), 60.0));
 }
 
 void measureLayouts()

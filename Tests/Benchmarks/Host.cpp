@@ -3,10 +3,13 @@
 #include "Dsp/Maths.h"
 #include "Support/Fixtures.h"
 
+#include <sys/resource.h>
+
 #include <chrono>
 #include <ctime>
 #include <numeric>
 #include <thread>
+#include <utility>
 
 namespace tailfit::bench
 {
@@ -22,11 +25,39 @@ double quantile(std::vector<double>& values, double fraction)
     std::nth_element(values.begin(), at, values.end());
     return *at;
 }
+
+double secondsOn(clockid_t clock)
+{
+    timespec time{};
+    clock_gettime(clock, &time);
+    return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
+}
+
+class PreemptionWatch
+{
+public:
+    /** Whether this thread has lost its core since the last call. */
+    bool hasHappened()
+    {
+        const auto before = std::exchange(seen, countSoFar());
+        return seen != before;
+    }
+
+private:
+    static long countSoFar()
+    {
+        rusage usage{};
+        getrusage(RUSAGE_THREAD, &usage);
+        return usage.ru_nivcsw;
+    }
+
+    long seen = countSoFar();
+};
 } // namespace
 
 double cpuSeconds()
 {
-    return static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
+    return secondsOn(CLOCK_PROCESS_CPUTIME_ID);
 }
 
 double median(std::vector<double> values)
@@ -91,47 +122,70 @@ Timing Host::play(double seconds, Pace pace)
 {
     using Clock = std::chrono::steady_clock;
     const std::chrono::duration<double> deadline(static_cast<double>(blockSize) / sampleRate);
-    std::vector<double> shares(std::max<size_t>(toSamples(seconds, sampleRate) / blockSize, 1));
-    const auto numBlocks = static_cast<double>(shares.size());
+    const auto numBlocks = std::max<size_t>(toSamples(seconds, sampleRate) / blockSize, 1);
+    std::vector<double> shares(numBlocks);
 
-    const auto cpuAtStart = cpuSeconds();
+    // Asking the system costs as much as a usual callback does, so only slow ones are asked about.
+    constexpr std::chrono::microseconds slowCall(50);
+    PreemptionWatch preemption;
+    size_t numCounted = 0;
+
+    const auto cpuAtStart = cpuSeconds(), callerAtStart = secondsOn(CLOCK_THREAD_CPUTIME_ID);
     const auto origin = Clock::now();
     auto start = origin;
-    for (size_t n = 0; n < shares.size(); ++n)
+    for (size_t n = 0; n < numBlocks; ++n)
     {
         fillInputs();
         if (pace == Pace::realTime)
         {
             std::this_thread::sleep_until(origin + n * deadline);
-            start = Clock::now();
+            preemption.hasHappened();
         }
+        if (pace == Pace::realTime || gainFactor != 1)
+            start = Clock::now();
+
         player.process(inputPointers.data(), outputPointers.data(), blockSize);
         const auto end = Clock::now();
-        shares[n] = (end - start) / deadline;
-        start = end;
+        const auto isSlow = end - start > slowCall;
+        shares[numCounted] = (end - start) / deadline;
+        if (!isSlow || !preemption.hasHappened())
+            ++numCounted;
+        start = isSlow ? Clock::now() : end;
     }
 
-    return {(cpuSeconds() - cpuAtStart) / (numBlocks * deadline.count()),
-            std::accumulate(shares.begin(), shares.end(), 0.0) / numBlocks, quantile(shares, 0.999),
-            *std::max_element(shares.begin(), shares.end())};
+    const auto playedSeconds = static_cast<double>(numBlocks) * deadline.count();
+    Timing timing{(cpuSeconds() - cpuAtStart) / playedSeconds,
+                  (secondsOn(CLOCK_THREAD_CPUTIME_ID) - callerAtStart) / playedSeconds};
+    shares.resize(std::max<size_t>(numCounted, 1));
+    timing.mean = std::reduce(shares.begin(), shares.end()) / static_cast<double>(shares.size());
+    timing.p999 = quantile(shares, 0.999);
+    timing.worst = std::ranges::max(shares);
+    return timing;
+}
+
+Timing medianOf(std::span<const Timing> timings)
+{
+    Timing result;
+    for (const auto figure :
+         {&Timing::cpu, &Timing::callerCpu, &Timing::mean, &Timing::p999, &Timing::worst})
+    {
+        std::vector<double> values(timings.size());
+        std::ranges::transform(timings, values.begin(), figure);
+        result.*figure = median(values);
+    }
+    return result;
 }
 
 std::vector<Timing> race(std::span<Host> hosts, std::span<const double> secondsEach)
 {
-    constexpr size_t numRounds = 5;
+    constexpr size_t numRounds = 9;
     std::vector<std::vector<Timing>> rounds(hosts.size());
     for (size_t round = 0; round < numRounds; ++round)
         for (size_t h = 0; h < hosts.size(); ++h)
             rounds[h].push_back(hosts[h].play(secondsEach[h] / numRounds));
 
     std::vector<Timing> medians(hosts.size());
-    for (size_t h = 0; h < hosts.size(); ++h)
-        for (const auto figure : {&Timing::cpu, &Timing::mean, &Timing::p999, &Timing::worst})
-        {
-            std::vector<double> values(numRounds);
-            std::ranges::transform(rounds[h], values.begin(), figure);
-            medians[h].*figure = median(values);
-        }
+    std::ranges::transform(rounds, medians.begin(), medianOf);
     return medians;
 }
 

@@ -8,10 +8,11 @@ namespace tailfit::bench
 {
 struct Timing
 {
-    /** Of all the program's threads, as a share of one core. */
-    double cpu = 0;
+    /** Of all the program's threads and of the calling one, as shares of one core. */
+    double cpu = 0, callerCpu = 0;
 
-    /** Of the time that a callback takes, as shares of its deadline. */
+    /** Of the time that a callback takes, as shares of its deadline. Calls during which the system
+        gave the core to another thread are left out: a real-time thread keeps its core. */
     double mean = 0, p999 = 0, worst = 0;
 };
 
@@ -49,6 +50,9 @@ private:
     size_t noisePosition = 0;
     float noiseGain = 1, gainFactor = 1;
 };
+
+/** Figure by figure. */
+Timing medianOf(std::span<const Timing> timings);
 
 /** Plays the hosts in turn, several times over, so that all meet the same conditions. Returns the
     median of each figure. They must have been warmed up. */

@@ -27,6 +27,7 @@ constexpr std::array sections{
     Section{"silence", "Silence: stereo, 3 s, block 64", measureSilence},
     Section{"memory", "Memory", measureMemory},
     Section{"instances", "Many instances: stereo, 3 s, block 64", measureInstances},
+    Section{"vectors", "Instruction sets: stereo, 3 s, block 64", measureInstructionSets},
     Section{"layouts", "Layouts and drift: 3 s, block 64", measureLayouts},
     Section{"effect", "The whole effect: a drawn hall, 3 s, block 64", measureEffect},
     Section{"drag", "Dragging a control in real time: a drawn hall, 3 s, block 64",

@@ -73,7 +73,7 @@ void measureRedraw()
 
 void measureScaling()
 {
-    std::vector<Expense> fits, draws;
+    std::vector<Expense> fits, draws, partitions;
     for (const auto seconds : {2.0, 20.0})
     {
         const auto measurement = noisyDecay(seconds);
@@ -82,11 +82,15 @@ void measureScaling()
         fits.push_back(
             expenseOf(numRuns, [&] { room = fitSubband(measurement, EarlyPart::measured); }));
         draws.push_back(expenseOf(numRuns, [&] { draw(room); }));
+
+        const Job job{draw(room).signal, Routing::perOutput(2, 2)};
+        partitions.push_back(expenseOf(9, [&] { makeConvolver(job); }));
     }
 
     printHeader(
         {"Stereo", "Time, 2 s", "Time, 20 s", "Ratio", "Memory, 2 s", "Memory, 20 s", "Ratio"});
-    for (const auto& [name, costs] : {std::pair{"Fit", fits}, std::pair{"Draw", draws}})
+    for (const auto& [name, costs] : {std::pair{"Fit", fits}, std::pair{"Draw", draws},
+                                      std::pair{"Kernel and convolver", partitions}})
         printRow({name, milliseconds(costs[0].seconds), milliseconds(costs[1].seconds),
                   fixed(costs[1].seconds / costs[0].seconds, 1), megabytes(costs[0].peakBytes),
                   megabytes(costs[1].peakBytes),

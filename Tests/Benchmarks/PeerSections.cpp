@@ -112,9 +112,10 @@ double meanRatio(std::span<const Comparison> results)
     return std::exp(logSum / static_cast<double>(results.size()));
 }
 
-void printMeanRatio(std::span<const Comparison> results)
+/** The cases that the quick run has. */
+bool isHeadline(const Job& job)
 {
-    printParagraph("Geometric mean of Tailfit / zita: " + fixed(meanRatio(results), 3, "."));
+    return job.response.seconds() > 2 && (job.blockSize == 64 || job.blockSize == 256);
 }
 
 void compareOverGrid(const Routing& routing)
@@ -123,7 +124,14 @@ void compareOverGrid(const Routing& routing)
     for (const auto seconds : {1, 3, 10})
         for (const size_t blockSize : {32, 64, 256, 1024})
             jobs.push_back(fullBandJob(seconds, routing, blockSize));
-    printMeanRatio(compareAll(jobs, usualEffort));
+    const auto results = compareAll(jobs, usualEffort);
+
+    std::vector<Comparison> headline;
+    for (size_t j = 0; j < jobs.size(); ++j)
+        if (isHeadline(jobs[j]))
+            headline.push_back(results[j]);
+    printParagraph("Geometric mean of Tailfit / zita: " + fixed(meanRatio(results), 2) + ", and " +
+                   fixed(meanRatio(headline), 2) + " over 3 and 10 s at blocks of 64 and 256.");
 }
 
 std::vector<Job> fourCells(const std::function<Job(double seconds, size_t blockSize)>& makeJob)
@@ -159,12 +167,20 @@ void compareTrueStereo()
 void compareOnHall()
 {
     const auto jobs = fourCells(hallJob);
-    printMeanRatio(compareAll(jobs, greatEffort));
+    const auto ratio = meanRatio(compareAll(jobs, greatEffort));
+    printParagraph("Geometric mean of Tailfit / zita: " + fixed(ratio, 2, "."));
 
-    const auto keptBy = [](const Job& job)
-    { return percent(Kernel(job.response, job.routing).keptShare()); };
-    printParagraph("Bins kept: " + keptBy(jobs.front()) + " of the shorter response and " +
-                   keptBy(jobs.back()) + " of the longer.");
+    printHeader({"Response, block", "Bins kept", "Against a full-band response"});
+    for (const auto& job : jobs)
+    {
+        const auto fullBand = stereoJob(job.response.seconds(), job.blockSize);
+        std::array hosts{Host(tailfitPlayer(job), job), Host(tailfitPlayer(fullBand), job)};
+        for (auto& host : hosts)
+            host.play(job.response.seconds() + 1);
+        const auto timings = race(hosts, std::array{150.0, 150.0});
+        printRow({nameOf(job), percent(Kernel(job.response, job.routing).keptShare()),
+                  fixed(timings[0].cpu / timings[1].cpu, 2)});
+    }
 }
 
 void compareOnLongResponse()

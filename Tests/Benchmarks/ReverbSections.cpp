@@ -6,6 +6,9 @@
 #include "Sections.h"
 #include "Table.h"
 
+#include <chrono>
+#include <thread>
+
 namespace tailfit::bench
 {
 namespace
@@ -24,75 +27,113 @@ std::shared_ptr<Reverb> hallReverb(Layout output = Layout::stereo, float drift =
     return reverb;
 }
 
-Host hostOf(const std::shared_ptr<Reverb>& reverb, Layout output = Layout::stereo,
-            const Transport& transport = {})
+Player effectPlayer(const std::shared_ptr<Reverb>& reverb, Layout output = Layout::stereo)
 {
-    return {{2, numChannelsOf(output),
-             [reverb, transport](const float* const* inputs, float* const* outputs, size_t count)
-             { reverb->process(inputs, outputs, count, transport); }},
-            effectBlockSize,
-            effectRate};
+    return {2, numChannelsOf(output),
+            [reverb](const float* const* inputs, float* const* outputs, size_t count)
+            { reverb->process(inputs, outputs, count); }};
 }
 
-/** Plays two reverbs side by side in real time, and times how long a move of one reverb's control
-    takes to make their outputs differ. */
-std::vector<double> secondsUntilHeard(Control control, float change)
+/** Called back to back, a drifting reverb would outrun its draws, so this one pauses for them. */
+Player patientPlayer(const std::shared_ptr<Reverb>& reverb)
 {
-    const std::array reverbs{hallReverb(), hallReverb()};
-    auto difference = false;
-    Host host({2, 4,
+    auto player = effectPlayer(reverb);
+    player.process = [reverb, numCalls = 0](const float* const* inputs, float* const* outputs,
+                                            size_t count) mutable
+    {
+        if (++numCalls % 6000 == 0)
+            std::thread([&] { reverb->waitUntilSettled(); }).join();
+        reverb->process(inputs, outputs, count);
+    };
+    return player;
+}
+
+/** Moves a control to and fro at every block. */
+Player draggingPlayer(const std::shared_ptr<Reverb>& reverb, Control control, float reach)
+{
+    auto player = effectPlayer(reverb);
+    player.process = [=, centre = reverb->control(control), seconds = 0.0](
+                         const float* const* inputs, float* const* outputs, size_t count) mutable
+    {
+        seconds += effectBlockSeconds;
+        reverb->setControl(control, centre + reach * static_cast<float>(std::sin(pi * seconds)));
+        reverb->process(inputs, outputs, count);
+    };
+    return player;
+}
+
+/** How far the sound lags a drag. Now and then the tail is turned up from almost nothing, which
+    marks the response that has the dragged control's position of that moment. */
+std::vector<double> secondsUntilHeard(Control control, float reach)
+{
+    constexpr float faintDb = -59;
+    const auto reverb = hallReverb();
+    reverb->setControl(Control::mix, 1);
+    reverb->setControl(Control::early, infoOf(Control::early).minimum);
+    reverb->waitUntilSettled();
+
+    auto player = effectPlayer(reverb);
+    auto peak = 0.0f;
+    Host host({2, 2,
                [&](const float* const* inputs, float* const* outputs, size_t count)
                {
-                   reverbs[0]->process(inputs, outputs, count);
-                   reverbs[1]->process(inputs, outputs + 2, count);
-                   difference =
-                       !std::equal(outputs[0], outputs[0] + count, outputs[2],
-                                   [](float a, float b) { return std::abs(a - b) < 1e-4f; });
+                   player.process(inputs, outputs, count);
+                   peak = std::ranges::max(std::span(outputs[0], count));
                }},
               effectBlockSize, effectRate);
     host.play(3);
 
-    std::vector<double> delays(7);
-    for (auto& delay : delays)
+    auto loudest = 0.0f;
+    for (int block = 0; block < 100; ++block)
     {
-        const auto value = reverbs[0]->control(control) + (change = -change);
-        const auto start = std::chrono::steady_clock::now();
-        reverbs[0]->setControl(control, value);
-        while (!difference && delay < 5)
-        {
-            host.play(2 * effectBlockSeconds, Pace::realTime);
-            delay = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-        }
+        host.play(effectBlockSeconds);
+        loudest = std::max(loudest, peak);
+    }
 
-        reverbs[1]->setControl(control, value);
-        for (const auto& reverb : reverbs)
-            reverb->waitUntilSettled();
-        host.play(0.5);
-        if (difference)
-            throw Error("two reverbs with the same controls sound different");
+    using Clock = std::chrono::steady_clock;
+    const auto playUntil = [&](const std::function<bool(double seconds)>& isOver)
+    {
+        const auto start = Clock::now();
+        for (size_t block = 1;; ++block)
+        {
+            host.play(effectBlockSeconds);
+            const std::chrono::duration<double> elapsed = Clock::now() - start;
+            if (isOver(elapsed.count()))
+                return elapsed.count();
+            if (elapsed.count() > 10)
+                throw Error("a dragged control was never heard");
+            std::this_thread::sleep_until(
+                start + block * std::chrono::duration<double>(effectBlockSeconds));
+        }
+    };
+
+    player = draggingPlayer(reverb, control, reach);
+    std::vector<double> delays;
+    for (int trial = 0; trial < 15; ++trial)
+    {
+        reverb->setControl(Control::tail, faintDb);
+        const auto pause = 0.1 + 0.007 * trial;
+        playUntil(
+            [&, lastLoud = 0.0](double seconds) mutable
+            {
+                lastLoud = peak > loudest / 20 ? seconds : lastLoud;
+                return seconds > lastLoud + pause;
+            });
+        reverb->setControl(Control::tail, 0);
+        delays.push_back(playUntil([&](double) { return peak > loudest / 20; }));
     }
     return delays;
 }
 
 void printDrag(const std::string& name, Control control, float reach)
 {
-    const auto reverb = hallReverb();
-    const auto centre = reverb->control(control);
-    auto seconds = 0.0;
-    Host host({2, 2,
-               [&](const float* const* inputs, float* const* outputs, size_t count)
-               {
-                   seconds += effectBlockSeconds;
-                   if (seconds > 3)
-                       reverb->setControl(
-                           control, centre + reach * static_cast<float>(std::sin(pi * seconds)));
-                   reverb->process(inputs, outputs, count);
-               }},
-              effectBlockSize, effectRate);
-    host.play(3);
-
-    const auto timing = host.play(3, Pace::realTime);
-    reverb->waitUntilSettled();
+    const auto timing = [&]
+    {
+        const auto reverb = hallReverb();
+        Host(effectPlayer(reverb), effectBlockSize, effectRate).play(3);
+        return Host(draggingPlayer(reverb, control, reach), effectBlockSize, effectRate)
+            .play(4, Pace::realTime);
+    }();
     const auto delays = secondsUntilHeard(control, reach);
     printRow({name, percent(timing.mean), percent(timing.p999), percent(timing.cpu),
               milliseconds(median(delays)), milliseconds(std::ranges::max(delays))});
@@ -101,26 +142,32 @@ void printDrag(const std::string& name, Control control, float reach)
 
 void measureEffect()
 {
-    // Called back to back, a drifting reverb would outrun its draws, so that one is a bounce.
-    std::array hosts{hostOf(hallReverb()),
-                     hostOf(hallReverb(Layout::surround714), Layout::surround714),
-                     hostOf(hallReverb(Layout::ambix3), Layout::ambix3),
-                     hostOf(hallReverb(Layout::stereo, 0.5f), Layout::stereo, {.isOffline = true})};
+    std::vector<Host> hosts;
+    for (const auto layout : {Layout::stereo, Layout::surround714, Layout::ambix3})
+        hosts.emplace_back(effectPlayer(hallReverb(layout), layout), effectBlockSize, effectRate);
+    hosts.emplace_back(patientPlayer(hallReverb(Layout::stereo, 0.5f)), effectBlockSize,
+                       effectRate);
     for (auto& host : hosts)
-        host.play(4);
-    const auto timings = race(hosts, std::array{200.0, 50.0, 50.0, 350.0});
+        host.play(9);
+    const auto timings = race(hosts, std::array{300.0, 60.0, 60.0, 160.0});
 
-    printHeader({"The whole effect", "CPU", "Against stereo"});
-    constexpr std::array names{"Stereo", "Stereo into 7.1.4", "Stereo into third-order Ambisonics",
-                               "Stereo, drift at 50%, its draws included"};
-    for (size_t h = 0; h < hosts.size(); ++h)
-        printRow({names.at(h), percent(timings[h].cpu), fixed(timings[h].cpu / timings[0].cpu, 2)});
+    printHeader({"Layout", "CPU", "Against stereo"});
+    const auto print = [&](const std::string& name, double cpu) {
+        printRow({name, percent(cpu), fixed(cpu / timings.front().callerCpu, 2)});
+    };
+    print("Stereo", timings[0].callerCpu);
+    print("Stereo into 7.1.4", timings[1].callerCpu);
+    print("Stereo into third-order Ambisonics", timings[2].callerCpu);
+    print("Stereo, drift at 50%: the audio thread", timings[3].callerCpu);
+
+    // Alone, since in a race its draws run on into the others' turns.
+    print("Stereo, drift at 50%: with the thread that draws", hosts.back().play(350).cpu);
 }
 
 void measureDragging()
 {
     printHeader({"Control", "Mean callback", "99.9th percentile", "CPU of all threads",
-                 "A move is heard after", "At worst"});
+                 "Heard after", "At worst"});
     printDrag("Decay, which draws again", Control::decay, 0.1f);
     printDrag("Tilt, which reshapes the draw", Control::tilt, 1);
 }

@@ -17,6 +17,7 @@ void compareLive();
 void measureSilence();
 void measureMemory();
 void measureInstances();
+void measureInstructionSets();
 void measureLayouts();
 
 void measureEffect();

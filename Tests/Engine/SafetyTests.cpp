@@ -1,6 +1,7 @@
 #include "Engine/KernelData.h"
 #include "Rig.h"
 #include "Support/Catch.h"
+#include "Support/RealTimeWatch.h"
 
 #include <atomic>
 #include <thread>
@@ -81,6 +82,35 @@ TEST_CASE("A kernel that has faded out is freed by collectGarbage(), and not by 
     CHECK_FALSE(old.expired());
     rig.convolver.collectGarbage();
     CHECK(old.expired());
+}
+
+TEST_CASE("The callback never allocates, frees or locks, even as the history grows", "[slow]")
+{
+    if (!RealTimeWatch::isAvailable())
+    {
+        WARN("Skipped: allocations cannot be watched in this build.");
+        return;
+    }
+
+    // Short bursts split the sums into as many runs as there can be.
+    Rig rig(whiteNoise(rigRate, 2, 4, 1), 2);
+    for (size_t n = 0; n < rig.input.numSamples(); ++n)
+        rig.input.channels[0][n] *= n % 384 == 0 ? 1.0f : 0.0f;
+    rig.nextBlockSize = randomBlockSizes(1);
+
+    RealTimeFaults faults;
+    for (const auto seconds : {0.3, 14.0, 0.001, 1.0})
+    {
+        rig.convolver.setKernel({whiteNoise(rigRate, 4, seconds, 2), Routing::matrix(2, 2)});
+        const RealTimeWatch watch(faults);
+        rig.playUntil(rig.position + 40000);
+        if (seconds < 0.01)
+            rig.convolver.reset();
+    }
+    CHECK(rig.convolver.isSettled());
+    CHECK(faults.allocations == 0);
+    CHECK(faults.frees == 0);
+    CHECK(faults.locks == 0);
 }
 
 TEST_CASE("Kernels may be sent from several threads while audio runs", "[storm]")
