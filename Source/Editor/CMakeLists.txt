@@ -7,11 +7,12 @@ tailfit_add_layer(editor
     SOURCES Widgets/Axes.cpp Widgets/Buttons.cpp Widgets/Dial.cpp Widgets/DialPainting.cpp
             Widgets/FileDialog.cpp Widgets/Icons.cpp Widgets/Look.cpp Widgets/Meter.cpp
             Widgets/TextList.cpp Widgets/Theme.cpp Widgets/Wording.cpp
-            Plots/Comparison.cpp Plots/DecayProfile.cpp
+            Plots/Comparison.cpp Plots/DecayProfile.cpp Plots/TailContours.cpp
             Session/ControlWidgets.cpp Session/Export.cpp Session/History.cpp Session/Library.cpp
             Session/Session.cpp Session/Worker.cpp
             Pages/AnalysisPage.cpp Pages/DecayNode.cpp Pages/DecayPage.cpp Pages/DesignPage.cpp
             Pages/MicrophonePage.cpp Pages/MorphStrip.cpp Pages/RoomSketch.cpp
+            Pages/TailRelief.cpp
             Panels/Console.cpp Panels/Display.cpp Panels/Header.cpp Panels/Notice.cpp
             Sheets/Browser.cpp Sheets/FitSheet.cpp Sheets/SaveSheet.cpp Sheets/Sheet.cpp
             Editor.cpp Faceplate.cpp
@@ -19,6 +20,6 @@ tailfit_add_layer(editor
     LIBRARIES tailfit_editor_assets)
 
 # JUCE's headers take longer to compile than any file here, so the files are compiled together.
-set_target_properties(tailfit_editor PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 19)
+set_target_properties(tailfit_editor PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 20)
 target_compile_options(tailfit_editor PRIVATE
     $<$<AND:$<NOT:$<CONFIG:Debug>>,$<NOT:$<CXX_COMPILER_ID:MSVC>>>:-O1>)

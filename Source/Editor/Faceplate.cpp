@@ -22,6 +22,7 @@ Faceplate::Faceplate(Session& sessionToShow) : session(sessionToShow)
     look.setMenuParent(this);
     setLookAndFeel(&look);
     setWantsKeyboardFocus(true);
+    addMouseListener(this, true);
     setSize(canvasWidth, canvasHeight);
     session.poll();
     startTimerHz(30);
@@ -29,6 +30,7 @@ Faceplate::Faceplate(Session& sessionToShow) : session(sessionToShow)
 
 Faceplate::~Faceplate()
 {
+    removeAllChildren(); // While childrenChanged() still has its notice.
     setLookAndFeel(nullptr);
 }
 
@@ -40,12 +42,31 @@ void Faceplate::timerCallback()
     console.showPeaks(session.reverb().takePeaks());
 }
 
+void Faceplate::mouseDown(const juce::MouseEvent& event)
+{
+    // JUCE gives the focus of a click on a panel to the panel's first widget, and keys with it.
+    if (event.eventComponent->findParentComponentOfClass<Sheet>() == nullptr &&
+        event.eventComponent->findParentComponentOfClass<Dial>() == nullptr &&
+        !event.eventComponent->hasKeyboardFocus(false) &&
+        !isCurrentlyBlockedByAnotherModalComponent())
+        grabKeyboardFocus();
+}
+
 void Faceplate::resized()
 {
     juce::Rectangle area(canvasWidth, canvasHeight);
     header.setBounds(area.removeFromTop(headerHeight));
     console.setBounds(area.removeFromBottom(consoleHeight));
     display.setBounds(area);
+}
+
+void Faceplate::childrenChanged()
+{
+    // The notice keeps clear of the decay curve, and of an open sheet.
+    const auto hasSheet = std::ranges::any_of(
+        getChildren(), [](Component* child)
+        { return child->isVisible() && dynamic_cast<Sheet*>(child) != nullptr; });
+    notice.standOn(hasSheet ? canvasHeight - canvasMargin : canvasHeight - consoleHeight - 52);
 }
 
 bool Faceplate::keyPressed(const juce::KeyPress& key)

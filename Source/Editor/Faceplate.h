@@ -30,7 +30,9 @@ public:
 
 private:
     void resized() override;
+    void childrenChanged() override;
     void paintOverChildren(juce::Graphics& g) override;
+    void mouseDown(const juce::MouseEvent& event) override;
     void timerCallback() override;
 
     /** On the morph page, the right half of the window takes the second room. */

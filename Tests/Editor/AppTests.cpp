@@ -109,6 +109,9 @@ TEST_CASE_METHOD(AppBench, "Measuring warns of clipping, too little range and a 
 
     device.microphoneGain = 0;
     CHECK_THAT(verdictAfter("Check level", 3.2), ContainsSubstring("not found"));
+    device.noiseLevel = 0;
+    device.run(0.1);
+    CHECK_THAT(verdictAfter("Check level", 3.2), ContainsSubstring("input is silent"));
 }
 
 TEST_CASE_METHOD(AppBench, "A sweep ends when it is stopped, its sheet closes or the device goes")

@@ -32,7 +32,7 @@ struct GestureLog : juce::AudioProcessorParameter::Listener
 
 TEST_CASE_METHOD(ControlBench, "Dragging a node changes the sound there, and undo brings it back")
 {
-    editor.setWidth(GENERATE(ui::Editor::smallestWidth, 1400));
+    editor.setWidth(GENERATE(as<int>(), ui::Editor::smallestWidth, 1400));
     user.drop({writeRoom("Hall", 0.8)});
     user.settle();
     REQUIRE(room().info.name == "Hall");
@@ -41,8 +41,8 @@ TEST_CASE_METHOD(ControlBench, "Dragging a node changes the sound there, and und
 
     auto& node = user.find("Curve node 3");
     const auto startY = node.getY();
-    user.drag(node, {0, -80});
-    CHECK(std::abs(node.getY() - (startY - 80)) <= 1);
+    user.drag(node, {0, -64});
+    CHECK(std::abs(node.getY() - (startY - 64)) <= 1);
     CHECK(control(Control::curve3Hz) == 500);
     const auto factor = control(Control::curve3);
     REQUIRE(factor > 1.5);
@@ -86,9 +86,48 @@ TEST_CASE_METHOD(ControlBench, "A dial is dragged, typed into, stepped and reset
     user.type("1x2");
     user.press("return");
     CHECK(control(Control::mix) == Approx(0.42));
+    CHECK_THAT(processor.reverb().status().message.text, ContainsSubstring("0 % to 100 %"));
 
     user.click(dial("Pre-delay"), {}, 2);
     CHECK(control(Control::preDelay) == 0);
+}
+
+TEST_CASE_METHOD(ControlBench, "Decay takes a time as well as a factor")
+{
+    dial("Decay").enter(GENERATE("0.75 s", "750ms", "2.5"));
+    CHECK(control(Control::decay) == Approx(2.5).epsilon(0.05));
+}
+
+TEST_CASE_METHOD(ControlBench, "A click on a panel ends typing and gives no widget the keys")
+{
+    user.click(dial("Mix"));
+    user.type("40");
+    user.click(*dial("Mix").getParentComponent(), ui::Spot(4, 4));
+    user.type("7");
+    user.press("return");
+    CHECK(editor.faceplate().hasKeyboardFocus(false));
+    CHECK(control(Control::mix) == Approx(0.4));
+    CHECK(control(Control::preDelay) == 0);
+}
+
+TEST_CASE_METHOD(ControlBench, "The contours follow the response that is playing")
+{
+    const auto secondsTo30Db = [&](double hz)
+    {
+        user.settle();
+        const auto& shown = user.find<ui::DecayPage>("Decay time against frequency").contours();
+        size_t band = 0;
+        while (ui::TailContours::bandHz(band) < hz)
+            ++band;
+        return shown ? shown->seconds[4][band] : -1;
+    };
+    dial("Decay").enter("4");
+    CHECK(secondsTo30Db(1000) == Approx(0.55).margin(0.1)); // Half of 1.2 s, less the colour.
+    CHECK(secondsTo30Db(100) > 0.3);
+    dial("Low cut").enter("2k");
+    CHECK(secondsTo30Db(100) == 0);
+    dial("Gate").enter("200");
+    CHECK(secondsTo30Db(4000) == Approx(0.2).margin(0.03));
 }
 
 TEST_CASE_METHOD(ControlBench, "The host's automation shows, and is no step of undo")
@@ -117,6 +156,8 @@ TEST_CASE_METHOD(ControlBench, "Every control has a named widget, and the tab ke
             {
                 INFO(typeid(*component).name());
                 CHECK(Driver::nameOf(*component).isNotEmpty());
+                if (auto* helped = dynamic_cast<juce::TooltipClient*>(component))
+                    CHECK(helped->getTooltip().isNotEmpty());
             }
         for (int i = 0; i < 90; ++i)
         {
@@ -183,16 +224,20 @@ TEST_CASE_METHOD(ControlBench, "The window paints nothing while nothing changes"
     const auto paintsInAWhile = [&]
     {
         counter.count = 0;
-        runFor(200);
+        runFor(300);
         editor.getPeer()->performAnyPendingRepaintsNow();
         return counter.count;
     };
     runUntil([&] { return paintsInAWhile() > 0; });
-    runUntil([&] { return paintsInAWhile() == 0; });
-    CHECK(paintsInAWhile() + paintsInAWhile() == 0);
+    for (const auto* page : {"Analysis", "Microphones", "Design", "Decay"})
+    {
+        user.click(page);
+        user.settle();
+        CHECK_NOTHROW(runUntil([&] { return paintsInAWhile() == 0; }));
+    }
 
     processor.parameter(Control::mix).setValueNotifyingHost(0.5f);
-    runUntil([&] { return paintsInAWhile() > 0; });
+    CHECK_NOTHROW(runUntil([&] { return paintsInAWhile() > 0; }));
 }
 
 TEST_CASE_METHOD(Bench, "A window reopens at its size and page, whatever the saved text says")

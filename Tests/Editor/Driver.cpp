@@ -2,6 +2,17 @@
 
 namespace tailfit::test
 {
+namespace
+{
+/** Text fields and drops act through the message queue, which keeps its order. */
+void deliverMessages()
+{
+    const auto isDelivered = std::make_shared<bool>(false);
+    juce::MessageManager::callAsync([isDelivered] { *isDelivered = true; });
+    runUntil([&] { return *isDelivered; });
+}
+} // namespace
+
 void runFor(int milliseconds)
 {
     juce::MessageManager::getInstance()->runDispatchLoopUntil(milliseconds);
@@ -37,7 +48,7 @@ Driver::Driver(ui::Editor& editorToDrive) : editor(editorToDrive)
 void Driver::settle()
 {
     auto& session = editor.session();
-    runFor(1);
+    deliverMessages();
     runUntil(
         [&]
         {
@@ -114,14 +125,14 @@ void Driver::drag(juce::Component& widget, ui::Spot by, std::optional<ui::Spot> 
 void Driver::press(const juce::String& key)
 {
     editor.getPeer()->handleKeyPress(juce::KeyPress::createFromDescription(key));
-    runFor(5);
+    deliverMessages();
 }
 
 void Driver::type(const juce::String& text)
 {
     for (const auto letter : text)
         editor.getPeer()->handleKeyPress(juce::KeyPress(static_cast<int>(letter), {}, letter));
-    runFor(5);
+    deliverMessages();
 }
 
 void Driver::drop(const std::vector<std::filesystem::path>& files, float across)
@@ -132,10 +143,6 @@ void Driver::drop(const std::vector<std::filesystem::path>& files, float across)
     info.position = editor.getLocalBounds().getRelativePoint(across, 0.4f);
     editor.getPeer()->handleDragMove(info);
     editor.getPeer()->handleDragDrop(info);
-
-    // The peer delivers a drop later, in the order of the message queue.
-    const auto isDelivered = std::make_shared<bool>(false);
-    juce::MessageManager::callAsync([isDelivered] { *isDelivered = true; });
-    runUntil([&] { return *isDelivered; });
+    deliverMessages();
 }
 } // namespace tailfit::test

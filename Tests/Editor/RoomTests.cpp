@@ -40,7 +40,10 @@ TEST_CASE_METHOD(RoomBench, "A fit shows its match, and its options fit again")
     CHECK(control(Control::compare) == 0);
     CHECK(notice() == processor.reverb().status().whyNoCompare());
 
-    load(writeRoom("Hall", 0.5));
+    // The fit ends before the window can look, and is reported all the same.
+    editor.faceplate().open({ui::toFile(writeRoom("Hall", 0.5)).getFullPathName()});
+    processor.reverb().waitUntilSettled();
+    editor.session().poll();
     CHECK_THAT(notice(), ContainsSubstring("% match"));
     CHECK_FALSE(room().channels[0].measuredEarly.empty());
     user.click("Measurement");
@@ -55,6 +58,13 @@ TEST_CASE_METHOD(RoomBench, "A fit shows its match, and its options fit again")
     layouts.setSelectedItemIndex(layouts.getNumItems() - 1, juce::sendNotificationSync);
     user.settle();
     CHECK(room().layout == Layout::discrete);
+
+    // An option whose fit was cancelled is not kept for the next file.
+    user.click("Exact");
+    user.click("Cancel");
+    user.settle();
+    CHECK(editor.session().fitOptions().method == FitMethod::subband);
+    CHECK(editor.session().fitOptions().early == EarlyPart::modelled);
 }
 
 TEST_CASE_METHOD(RoomBench, "A bad file is named, and the room plays on")
@@ -170,8 +180,7 @@ TEST_CASE_METHOD(RoomBench, "An export holds the present response, and replaces 
 
 TEST_CASE_METHOD(RoomBench, "Cancel stops a fit and keeps the room")
 {
-    user.drop({writeRoom("Cathedral", 20)});
-    editor.session().poll();
+    editor.faceplate().open({ui::toFile(writeRoom("Cathedral", 20)).getFullPathName()});
     user.click("Cancel");
     user.settle();
     CHECK(room().info.name == "Start");

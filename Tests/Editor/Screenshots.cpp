@@ -20,17 +20,22 @@ public:
         editor.setWidth(width);
     }
 
-    /** Of the whole window, or of the named part. */
-    void shoot(const juce::String& name, const juce::String& part = {})
+    /** Of the whole window, or of the named part. Of a sheet, only the card. */
+    void shoot(const juce::String& name, const juce::String& part = {},
+               const std::function<void()>& onReady = {})
     {
         user.settle();
         if (user.tryFind("Close the message") != nullptr)
             user.click("Close the message");
         editor.faceplate().grabKeyboardFocus();
 
+        if (onReady)
+            onReady();
+
         auto& subject = part.isEmpty() ? editor : user.find(part);
-        const auto image =
-            editor.createComponentSnapshot(editor.getLocalArea(&subject, subject.getLocalBounds()));
+        const auto* sheet = dynamic_cast<const ui::Sheet*>(&subject);
+        const auto image = editor.createComponentSnapshot(
+            editor.getLocalArea(&subject, sheet ? sheet->cardBounds() : subject.getLocalBounds()));
         juce::MemoryOutputStream png;
         const auto file = folder.getChildFile(name + ".png");
         if (!juce::PNGImageFormat().writeImageToStream(image, png) ||
@@ -46,6 +51,19 @@ private:
     juce::File folder;
 };
 
+void lightMeters(Processor& processor, const Driver& user)
+{
+    auto noise = whiteNoise(48000, 2, 0.5, 1);
+    const std::array channels{noise.channels[0].data(), noise.channels[1].data()};
+    juce::AudioBuffer<float> buffer(channels.data(), 2, static_cast<int>(noise.numSamples()));
+    buffer.applyGain(0.07f);
+    juce::MidiBuffer midi;
+    processor.processBlock(buffer, midi);
+    const auto peaks = processor.reverb().takePeaks();
+    user.find<ui::Meter>("In").show(peaks.input);
+    user.find<ui::Meter>("Out").show(peaks.output);
+}
+
 void shootPlugin(Processor& processor, const juce::File& folder, int width)
 {
     processor.prepareToPlay(48000, 512);
@@ -59,7 +77,7 @@ void shootPlugin(Processor& processor, const juce::File& folder, int width)
     camera.shoot("analysis", "Display");
     user.click("Decay");
     user.click("Fit");
-    camera.shoot("fit");
+    camera.shoot("fit", "Fit");
     user.click("Close");
 
     for (const auto* setting : {"predelay=24", "size=1.2", "width=1.25", "drift=0.2", "duck=4",
@@ -72,7 +90,7 @@ void shootPlugin(Processor& processor, const juce::File& folder, int width)
     camera.shoot("microphones", "Display");
     user.click("Decay");
     user.click(user.find("Curve node 5"));
-    camera.shoot("window");
+    camera.shoot("window", {}, [&] { lightMeters(processor, user); });
 
     user.click("Morph");
     user.click(user.find("Decay time against frequency"), ui::Spot(100, 40));
@@ -87,7 +105,7 @@ void shootPlugin(Processor& processor, const juce::File& folder, int width)
         {{std::make_shared<const RoomModel>(loadFactoryRoom(defaultFactoryRoom()))}});
     user.click("Decay");
     user.click("Presets");
-    camera.shoot("browser");
+    camera.shoot("browser", "Presets");
     user.click("Close");
 
     user.click("Design");
@@ -104,11 +122,13 @@ void shootApp(Processor& processor, const juce::File& folder, int width)
     juce::AudioDeviceManager devices;
     app::AppEditor editor(processor, rig, devices);
     Photographer camera(editor, folder, width);
+    camera.user.click("Drums");
+    camera.shoot("audition", "Audition");
     camera.user.click("Measure a room");
     camera.user.click("Check level");
     device.run(3.2);
     runUntil([&] { return camera.user.tryFind("Stop") == nullptr; });
-    camera.shoot("measure");
+    camera.shoot("measure", "Measure a room");
 }
 } // namespace
 } // namespace tailfit::test

@@ -52,15 +52,15 @@ void AnalysisPage::refresh()
 
     session.plotWorker().run(
         this,
-        [this, status, controls = drawnWith](const Progress& progress) -> Worker::Finish
+        [this, status,
+         isCompared = session.isComparing()](const Progress& progress) -> Worker::Finish
         {
             // Nothing is playing until the host has started the audio.
             const auto drawn =
                 status.response
                     ? status.response
                     : std::make_shared<const Response>(session.reverb().exportedResponse());
-            return [this, made = compare(status.main, *drawn, progress),
-                    isCompared = controls.isOn(Control::compare) && status.whyNoCompare().empty()]
+            return [this, made = compare(status.main, *drawn, progress), isCompared]
             {
                 comparison = made;
                 showsCompare = isCompared;

@@ -59,6 +59,8 @@ void DecayNode::paint(juce::Graphics& g)
 
     g.setColour(ink.withAlpha(isLit ? 0.22f : 0.0f));
     g.fillEllipse(squareAround(centre, 15));
+    g.setColour(colours::display.withAlpha(0.55f));
+    g.fillEllipse(squareAround(centre, 10));
     g.setColour(isSelected() ? colours::text : ink);
     g.fillEllipse(squareAround(centre, 8));
     g.setColour(factor.value() == 1 ? colours::display : ink);
@@ -116,6 +118,12 @@ bool DecayNode::keyPressed(const juce::KeyPress& key)
         return factor.keyPressed(key);
     reset();
     return true;
+}
+
+void DecayNode::focusGained(FocusChangeType cause)
+{
+    if (cause == focusChangedByTabKey)
+        onSelect();
 }
 
 std::unique_ptr<juce::AccessibilityHandler> DecayNode::createAccessibilityHandler()

@@ -37,7 +37,7 @@ private:
     void mouseDoubleClick(const juce::MouseEvent&) override { reset(); }
     void mouseWheelMove(const juce::MouseEvent&, const juce::MouseWheelDetails& wheel) override;
     bool keyPressed(const juce::KeyPress& key) override;
-    void focusGained(FocusChangeType) override { onSelect(); }
+    void focusGained(FocusChangeType cause) override;
     std::unique_ptr<juce::AccessibilityHandler> createAccessibilityHandler() override;
 
     void scale(Control control, float octaves);

@@ -39,8 +39,19 @@ DecayPage::DecayPage(Session& owner) : Watcher(owner)
     }
 }
 
+void DecayPage::visibilityChanged()
+{
+    if (isVisible())
+        relief.follow();
+}
+
 void DecayPage::refresh()
 {
+    if (isVisible())
+        relief.follow();
+    if (changeTo(isComparing, session.isComparing()))
+        repaint();
+
     const auto isFirst = played.empty();
     const auto hasNewRoom = changeTo(profiles, session.profiles());
     if (!hasNewRoom && shaping.agrees(session.controls(), ControlStage::draw))
@@ -70,27 +81,36 @@ void DecayPage::chooseRange(bool shouldGlide)
         for (const auto& point : *curve)
             if (point.hz > 40 && point.hz < 14000)
                 range = range.getUnionWith(std::log2(point.seconds));
-    range = range.expanded(std::max(0.45, 1.5 - range.getLength() / 2));
+    const auto spare = std::max(1.1, 3.5 - range.getLength());
+    range = {range.getStart() - (spare - 0.75), range.getEnd() + 0.75};
     wantedSeconds = {std::exp2(std::floor(2 * range.getStart()) / 2),
                      std::exp2(std::ceil(2 * range.getEnd() + 0.4) / 2)};
 
     if (!shouldGlide || !isShowing())
         axes.seconds = {wantedSeconds.getStart(), wantedSeconds.getEnd(), axes.seconds.start,
                         axes.seconds.end};
-    else if (!isTimerRunning())
+    else
+        startGliding();
+}
+
+void DecayPage::startGliding()
+{
+    if (!isTimerRunning())
         startTimerHz(40);
 }
 
 void DecayPage::timerCallback()
 {
+    constexpr double share = 0.4;
     const auto approach = [](double& value, double target)
     {
         const auto isClose = std::abs(std::log(target / value)) < 0.004;
-        value = isClose ? target : value * std::pow(target / value, 0.35);
+        value = isClose ? target : value * std::pow(target / value, share);
         return isClose;
     };
     const auto isLowThere = approach(axes.seconds.lowest, wantedSeconds.getStart());
-    if (approach(axes.seconds.highest, wantedSeconds.getEnd()) && isLowThere)
+    const auto isHighThere = approach(axes.seconds.highest, wantedSeconds.getEnd());
+    if (relief.glide(share) && isLowThere && isHighThere)
         stopTimer();
     placeNodes();
 }
@@ -113,6 +133,18 @@ void DecayPage::select(const DecayNode* chosen)
     for (auto* node : nodes)
         node->setSelected(node == chosen);
     repaint();
+}
+
+void DecayPage::pointAt(Spot spot)
+{
+    const auto hz = plot().contains(spot) ? std::optional(axes.hz.valueAt(spot.x)) : std::nullopt;
+    if (changeTo(pointedHz, hz))
+        repaint(captionRow().removeFromLeft(320).getSmallestIntegerContainer());
+}
+
+Area DecayPage::captionRow() const
+{
+    return plot().reduced(10, 6).removeFromTop(18);
 }
 
 Area DecayPage::plot() const
@@ -149,38 +181,62 @@ juce::Path DecayPage::pathOf(const Curve& curve) const
     return pathThrough(spots);
 }
 
+void DecayPage::paintTail(juce::Graphics& g) const
+{
+    const juce::Graphics::ScopedSaveState state(g);
+    g.reduceClipRegion(plot().toNearestInt());
+    if (isComparing)
+        relief.paint(g, axes, colours::measuredLow.darker(0.3f), colours::measured);
+    else if (relief.shown())
+        relief.paint(g, axes, colours::modelDeep, colours::model);
+    else if (!played.empty()) // The host has not started the audio.
+    {
+        g.setColour(colours::modelDeep.withAlpha(0.16f));
+        g.fillPath(regionUnder(pathOf(played), static_cast<float>(2 * getHeight())));
+    }
+}
+
 void DecayPage::paintCurves(juce::Graphics& g) const
 {
-    const auto curve = pathOf(played);
-    g.setGradientFill(
-        juce::ColourGradient::vertical(colours::model.withAlpha(0.24f), curve.getBounds().getY(),
-                                       colours::modelDeep.withAlpha(0.03f), plot().getBottom()));
-    g.fillPath(regionUnder(curve, std::max(plot().getBottom(), curve.getBounds().getBottom())));
-
+    auto shades = decayCurveColours(axes.hz);
+    shades.multiplyOpacity(isComparing ? 0.4f : 1.0f);
     drawDashed(g, pathOf(room), colours::label.withAlpha(0.7f));
     drawDashed(g, pathOf(partner), colours::partner);
-    drawGlowing(g, curve, decayCurveColours(axes.hz), 2.4f);
+    drawGlowing(g, pathOf(played), shades, 2.4f);
 }
 
 void DecayPage::paintMeasurement(juce::Graphics& g) const
 {
-    g.setColour(colours::measured.withAlpha(0.6f));
-    for (const auto& point : profiles.main->thirds)
-        g.fillEllipse(squareAround(axes.at(point), 2));
-    for (const auto& point : profiles.main->octaves)
+    // An octave's value is that of its slowest part, so it is drawn across the whole band.
+    const auto hasThirds = !profiles.main->thirds.empty();
+    const auto octaveWidth = axes.hz.at(2000) - axes.hz.at(1000);
+    for (const auto& point : hasThirds ? profiles.main->thirds : profiles.main->octaves)
     {
+        const auto spot = axes.at(point);
+        g.setColour(colours::measured.withAlpha(hasThirds ? 0.0f : 0.35f));
+        g.fillRect(Area(octaveWidth - 6, 1).withCentre(spot));
         g.setColour(colours::display.withAlpha(0.8f));
-        g.fillEllipse(squareAround(axes.at(point), 5.2f));
+        g.fillEllipse(squareAround(spot, 4.4f));
         g.setColour(colours::measured);
-        g.fillEllipse(squareAround(axes.at(point), 3.8f));
+        g.fillEllipse(squareAround(spot, 3.1f));
     }
 }
 
 void DecayPage::paintCaptions(juce::Graphics& g) const
 {
-    auto legend = plot().reduced(10, 6).removeFromTop(18);
-    drawLine(g, "Decay time (T30)", legend, styles::axis, colours::hint);
-    drawLegendEntry(g, legend, "Playing", LegendMark::line, colours::model);
+    auto legend = captionRow();
+    drawLine(g, "Decay time (T30)", legend.removeFromLeft(104), styles::axis, colours::hint);
+    if (pointedHz)
+        drawLine(g,
+                 secondsText(profiles.playedSecondsAt(shaping, *pointedHz)) + " at " +
+                     fromUtf8(infoOf(Control::curve1Hz).toText(static_cast<float>(*pointedHz))),
+                 legend, styles::axis, colours::text);
+
+    if (relief.shown())
+        drawLegendEntry(g, legend, "Tail, in steps of 6 dB", LegendMark::layers,
+                        isComparing ? colours::measured : colours::model);
+    drawLegendEntry(g, legend, isComparing ? "Edited" : "Playing", LegendMark::line,
+                    colours::model);
     if (!partner.empty())
         drawLegendEntry(g, legend, "Second room", LegendMark::dashes, colours::partner);
     drawLegendEntry(g, legend, "Model", LegendMark::dashes, colours::label);
@@ -199,6 +255,7 @@ void DecayPage::paintCaptions(juce::Graphics& g) const
 
 void DecayPage::paint(juce::Graphics& g)
 {
+    paintTail(g);
     drawFrequencyGrid(g, axes.hz, plot());
     drawSecondsGrid(g, axes.seconds, plot());
     if (played.empty())

@@ -26,6 +26,8 @@ Console::Console(Session& owner) : Watcher(owner)
     addChildren(*this, {&reverse, &freeze, &trueStereo, &input, &output});
     addDials({C::output}, Style::row);
 
+    dial(C::decay).readCaption = [this](const juce::String& text) { return decayForTyped(text); };
+    dial(C::decay).setTooltip(dial(C::decay).getTooltip() + " You can type a time, such as 2.5 s.");
     sync.onClick = [this] { chooseSync(); };
     newDraw.onClick = [this] { drawAnew(); };
 }
@@ -57,6 +59,17 @@ void Console::refresh()
     sync.setToggleState(isSynced, juce::dontSendNotification);
     dial(Control::preDelay).setDimmed(isSynced);
     dial(Control::preDelay).setCaption(isSynced ? fromUtf8(note) : "");
+}
+
+std::optional<float> Console::decayForTyped(const juce::String& text) const
+{
+    const auto time = settingInfo("", "ms", 1, 1e6f, 1, ControlScale::logarithmic, "");
+    const auto ms = time.fromText(text.toStdString());
+    if (!ms || !text.trimEnd().endsWithIgnoreCase("s") || session.profiles().main == nullptr)
+        return std::nullopt;
+
+    const auto presentMs = 1000 * session.profiles().playedMidSeconds(session.controls());
+    return session.controls()[Control::decay] * *ms / static_cast<float>(presentMs);
 }
 
 void Console::chooseSync()

@@ -21,6 +21,7 @@ private:
     void addDials(std::initializer_list<Control> controls, Dial::Style style);
     ControlDial& dial(Control control) { return *dials.at(control); }
     void placeRow(std::initializer_list<Control> controls, juce::Rectangle<int> row, int gap);
+    std::optional<float> decayForTyped(const juce::String& text) const;
     void chooseSync();
     void drawAnew();
 

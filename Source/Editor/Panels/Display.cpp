@@ -60,9 +60,8 @@ void Display::chooseCompare(bool shouldCompare)
 void Display::refresh()
 {
     const auto& status = session.status();
-    const auto canCompare = status.whyNoCompare().empty();
-    compareSwitch.select(canCompare && session.controls().isOn(Control::compare) ? 1 : 0);
-    compareSwitch.setAlpha(canCompare ? 1.0f : 0.5f);
+    compareSwitch.select(session.isComparing() ? 1 : 0);
+    compareSwitch.setAlpha(status.whyNoCompare().empty() ? 1.0f : 0.5f);
 
     const auto& room = status.main.model;
     const auto hasWarnings = room != nullptr && !room->report.warnings.empty();
@@ -71,6 +70,8 @@ void Display::refresh()
                           : "Fit options");
     fit.setIcon(hasWarnings ? Icon::warning : Icon::sliders);
     fit.setToggleState(hasWarnings, juce::dontSendNotification);
+    if (changeTo(isBypassed, session.controls().isOn(Control::bypass)))
+        repaint();
 }
 
 void Display::resized()
@@ -92,5 +93,14 @@ void Display::paint(juce::Graphics& g)
     const auto area = getLocalBounds().toFloat();
     g.setGradientFill(juce::ColourGradient::vertical(colours::display, colours::displayGlow, area));
     g.fillRect(area);
+}
+
+void Display::paintOverChildren(juce::Graphics& g)
+{
+    if (!isBypassed)
+        return;
+    g.fillAll(colours::display.withAlpha(0.55f));
+    drawLine(g, "Bypassed", getLocalBounds().withHeight(tabRowHeight).toFloat(), styles::strong,
+             colours::warning, juce::Justification::centred);
 }
 } // namespace tailfit::ui

@@ -32,11 +32,13 @@ private:
 
     void refresh() override;
     void paint(juce::Graphics& g) override;
+    void paintOverChildren(juce::Graphics& g) override;
     void resized() override;
 
     void show(Page page);
     void chooseCompare(bool shouldCompare);
 
+    bool isBypassed = false;
     Segments tabs{"Pages"}, compareSwitch{"Compare"};
     Pill fit{"Fit", Icon::sliders, Pill::Style::quiet,
              "How well the model matches the measurement, and the options for fitting."};

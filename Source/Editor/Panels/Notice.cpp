@@ -4,7 +4,7 @@ namespace tailfit::ui
 {
 namespace
 {
-constexpr int noticeWidth = 520, noticeTop = 116, noticeIndent = 46, noticePadding = 13;
+constexpr int noticeWidth = 520, noticeIndent = 46, noticePadding = 13;
 constexpr float noticeTextWidth = noticeWidth - 2 * noticeIndent;
 } // namespace
 
@@ -41,7 +41,7 @@ void Notice::refresh()
             reportFit(now, isNewMessage ? status.message : Message());
         beforeFit = {};
     }
-    if (fit.isBusy != before.isBusy || fit.fraction != before.fraction)
+    if (fit.isBusy != before.isBusy || fit.fraction != before.fraction || fit.name != before.name)
         layOut();
 }
 
@@ -86,12 +86,18 @@ void Notice::dismiss()
         session.reverb().post(Message::Kind::note, {}); // Or the next window would show it again.
 }
 
+void Notice::standOn(int y)
+{
+    if (changeTo(bottom, y))
+        layOut();
+}
+
 void Notice::layOut()
 {
     const auto isProgress = text.isEmpty();
-    const auto height = isProgress ? 42 : heightOfParagraph(text, noticeTextWidth, styles::body);
-    setBounds((canvasWidth - noticeWidth) / 2, noticeTop, noticeWidth,
-              juce::roundToInt(height) + 2 * noticePadding);
+    const auto inner = isProgress ? 42 : heightOfParagraph(text, noticeTextWidth, styles::body);
+    const auto height = juce::roundToInt(inner) + 2 * noticePadding;
+    setBounds((canvasWidth - noticeWidth) / 2, bottom - height, noticeWidth, height);
     cancel.setBounds(noticeWidth - 96, getHeight() / 2 - 15, 80, 30);
     close.setBounds(noticeWidth - 38, 8, 28, 28);
     cancel.setVisible(isProgress);

@@ -12,6 +12,9 @@ class Notice : public juce::Component, private Session::Watcher, private juce::T
 public:
     explicit Notice(Session& owner);
 
+    /** The card grows upwards from here. */
+    void standOn(int y);
+
 private:
     void refresh() override;
     void paint(juce::Graphics& g) override;
@@ -26,6 +29,7 @@ private:
     FitStatus fit;
     Message::Kind kind = Message::Kind::note;
     juce::String text;
+    int bottom = 0;
     uint64_t shownSerial = 0;
     Scene beforeFit;
 

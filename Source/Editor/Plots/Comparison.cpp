@@ -3,6 +3,7 @@
 #include "Analysis/Onset.h"
 #include "Analysis/Spectrogram.h"
 #include "Dsp/Maths.h"
+#include "Editor/Plots/TailContours.h"
 #include "Model/DecayCurve.h"
 
 #include <numeric>
@@ -13,27 +14,6 @@ namespace
 {
 /** These hold the direct sound, which the plugin leaves out, so they set no scale. */
 constexpr ptrdiff_t numDirectColumns = 3;
-
-size_t firstLiveChannel(const Signal& signal)
-{
-    std::vector<float> peaks;
-    for (const auto& channel : signal.channels)
-        peaks.push_back(peakMagnitude(channel));
-    const auto least = 0.01f * std::ranges::max(peaks);
-    return static_cast<size_t>(
-        std::ranges::find_if(peaks, [&](float peak) { return peak >= least; }) - peaks.begin());
-}
-
-/** Until the energy that is left lies 50 dB under the whole. */
-double audibleSeconds(std::span<const float> samples, double sampleRate)
-{
-    auto negligible =
-        dbToPower(-50) * std::inner_product(samples.begin(), samples.end(), samples.begin(), 0.0);
-    auto end = samples.size();
-    for (; end > 0 && negligible >= 0; --end)
-        negligible -= square(samples[end - 1]);
-    return static_cast<double>(end) / sampleRate;
-}
 
 size_t nearestBand(const ChannelModel& channel, double hz)
 {

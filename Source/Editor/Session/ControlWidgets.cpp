@@ -28,5 +28,7 @@ void joinGestures(Dial& dial, Session& session)
 {
     dial.onDragStart = [&session] { session.beginGesture(); };
     dial.onDragEnd = [&session] { session.endGesture(); };
+    dial.onRefusal = [&session](const juce::String& reason)
+    { session.reverb().post(Message::Kind::note, reason.toStdString()); };
 }
 } // namespace tailfit::ui

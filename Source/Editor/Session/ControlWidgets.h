@@ -30,6 +30,6 @@ private:
     Control control;
 };
 
-/** Makes each drag of the dial one gesture. */
+/** Makes each drag of the dial one gesture, and shows why typed text is refused. */
 void joinGestures(Dial& dial, Session& session);
 } // namespace tailfit::ui

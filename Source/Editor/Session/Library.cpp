@@ -102,7 +102,10 @@ void Library::open(juce::StringArray paths, Slot slot)
     else if (paths.size() == 1 && looksLikePreset(source.files[0]))
         load({.path = source.files[0]}, slot);
     else if (!paths.isEmpty())
+    {
         session.reverb().loadFiles(std::move(source), session.fitOptions(), slot);
+        session.noteFitStarted(slot);
+    }
 }
 
 void Library::openByDialog(Slot slot)

@@ -76,6 +76,11 @@ void Session::poll()
         watchers.call(&Watcher::refresh);
 }
 
+bool Session::isComparing() const
+{
+    return knownControls.isOn(Control::compare) && knownStatus.whyNoCompare().empty();
+}
+
 void Session::profile(Slot slot)
 {
     auto& known = slot == Slot::main ? knownProfiles.main : knownProfiles.partner;
@@ -154,6 +159,15 @@ void Session::loadPreset(Scene preset)
     poll();
 }
 
+void Session::noteFitStarted(Slot slot)
+{
+    knownStatus.fit.isBusy = true;
+    knownStatus.fit.slot = slot;
+    watchers.call(&Watcher::refresh);
+    --knownStatus.changeCount; // So that the true status is read.
+    poll();
+}
+
 void Session::restore(Scene earlier)
 {
     if (differsAsEdit(earlier, scene()))
@@ -179,6 +193,8 @@ void Session::setSetting(const juce::Identifier& name, int value)
 
 FitOptions Session::fitOptions() const
 {
+    if (knownStatus.main.measurement != nullptr)
+        return knownStatus.main.options;
     return {setting("modelledEarly", 0) != 0 ? EarlyPart::modelled : EarlyPart::measured,
             setting("exactFit", 0) != 0 ? FitMethod::exact : FitMethod::subband};
 }

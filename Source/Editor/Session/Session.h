@@ -35,6 +35,9 @@ public:
     const Controls& controls() const { return knownControls; }
     Scene scene() const { return {knownStatus.main, knownStatus.partner, knownControls}; }
 
+    /** Whether the measurement is playing in place of the model. */
+    bool isComparing() const;
+
     /** They follow a change of room after a moment. */
     const DecayProfiles& profiles() const { return knownProfiles; }
 
@@ -46,6 +49,9 @@ public:
     void setRoom(LoadedRoom room, Slot slot = Slot::main);
     void loadPreset(Scene preset);
 
+    /** Call after starting a fit, so that its end is reported even if it comes before a poll. */
+    void noteFitStarted(Slot slot = Slot::main);
+
     const History& history() const { return steps; }
     void undo() { restore(steps.undo(scene())); }
     void redo() { restore(steps.redo(scene())); }
@@ -54,7 +60,8 @@ public:
     int setting(const juce::Identifier& name, int fallback) const;
     void setSetting(const juce::Identifier& name, int value);
 
-    /** For the next file that is opened. */
+    /** For the next file that is opened: those of the room if it has its measurement, or else the
+        last that were set. */
     FitOptions fitOptions() const;
     void setFitOptions(const FitOptions& options);
 

@@ -59,12 +59,36 @@ void Browser::openFor(Slot slotToFill)
     setTitle(slot == Slot::main ? "Presets" : "Second room");
     entries = Library::list();
     search.setText({}, false);
+    if (decayTimes.empty())
+        timeFactoryRooms();
     listShelves();
     open();
     listRooms();
     refresh();
     if (isShowing())
         search.grabKeyboardFocus();
+}
+
+void Browser::timeFactoryRooms()
+{
+    session.plotWorker().run(this,
+                             [this](const Progress& progress) -> Worker::Finish
+                             {
+                                 decltype(decayTimes) times;
+                                 for (const auto& factory : factoryRooms())
+                                 {
+                                     const LoadedRoom loaded{std::make_shared<const RoomModel>(
+                                         loadFactoryRoom(factory))};
+                                     if (const auto made = makeDecayProfile(loaded, progress))
+                                         times[&factory] =
+                                             secondsText(DecayProfiles{made}.playedMidSeconds({}));
+                                 }
+                                 return [this, times]
+                                 {
+                                     decayTimes = times;
+                                     listRooms();
+                                 };
+                             });
 }
 
 void Browser::listShelves()
@@ -94,7 +118,8 @@ void Browser::listRooms()
         if (shelf.holds(entry) && entry.matches(search.getText()))
         {
             listed.push_back(entry);
-            rows.push_back({entry.name, dotted({entry.factory ? "" : "Mine", entry.category})});
+            rows.push_back(
+                {entry.name, entry.category, entry.factory ? decayTimes[entry.factory] : "Mine"});
         }
     rooms.setRows(std::move(rows), library.indexOfLoaded(listed, slot));
     repaint();
@@ -147,6 +172,8 @@ void Browser::paintDecay(juce::Graphics& g, Area plot) const
             plot.getConstrainedPoint({x, seconds.at(profile->secondsAt(hz.valueAt(x)))}));
     }
     drawFrequencyGrid(g, hz, plot, true);
+    for (const auto time : {0.1, 1.0, 10.0})
+        drawLevelLine(g, seconds.at(time), shortSecondsText(time), plot);
     g.setColour(colours::model.withAlpha(0.12f));
     g.fillPath(regionUnder(pathThrough(spots), plot.getBottom()));
     drawGlowing(g, pathThrough(spots), colours::model, 1.6f);
@@ -169,7 +196,7 @@ void Browser::paintBody(juce::Graphics& g)
     write(dotted({profile ? secondsText(DecayProfiles{profile}.playedMidSeconds({})) : "",
                   layoutText(room->layout), rateText(room->sampleRate)}),
           styles::small, colours::label);
-    paintDecay(g, area.removeFromTop(136).withTrimmedTop(6));
+    paintDecay(g, area.removeFromTop(150).withTrimmedTop(6).withTrimmedLeft(36));
     area.removeFromTop(24);
 
     for (const auto& [heading, text] :

@@ -27,6 +27,7 @@ private:
     void paintBody(juce::Graphics& g) override;
     bool keyPressed(const juce::KeyPress& key) override;
 
+    void timeFactoryRooms();
     void listShelves();
     void listRooms();
     void paintDecay(juce::Graphics& g, Area plot) const;
@@ -35,6 +36,7 @@ private:
     Slot slot = Slot::main;
     std::vector<PresetEntry> entries, listed;
     std::vector<Shelf> shelves;
+    std::map<const FactoryRoom*, juce::String> decayTimes;
     std::shared_ptr<const RoomModel> room;
     std::shared_ptr<const DecayProfile> profile;
 

@@ -4,7 +4,7 @@
 
 namespace tailfit::ui
 {
-FitSheet::FitSheet(Session& owner) : Sheet("Fit", 780, 500), Watcher(owner)
+FitSheet::FitSheet(Session& owner) : Sheet("Fit", 780, 510), Watcher(owner)
 {
     early.add("Measured", "Keeps the measurement's own first reflections. The closest match.");
     early.add("Modelled", "Draws the first reflections too. The preset then holds no samples.");
@@ -20,7 +20,8 @@ FitSheet::FitSheet(Session& owner) : Sheet("Fit", 780, 500), Watcher(owner)
     remarks.setScrollBarThickness(8);
     remarks.setFont(fontOf(styles::small));
     remarks.setLineSpacing(1.25f);
-    remarks.setIndents(12, 8);
+    remarks.setIndents(0, 0);
+    remarks.setBorder({});
     remarks.onEscapeKey = [this] { close(); };
     addChildren(*this, {&early, &method, &layout, &remarks});
 }
@@ -67,7 +68,7 @@ void FitSheet::listLayouts()
 
 void FitSheet::showRoom()
 {
-    const auto options = room.measurement ? room.options : session.fitOptions();
+    const auto options = session.fitOptions();
     early.select(options.early == EarlyPart::modelled ? 1 : 0);
     method.select(options.method == FitMethod::exact ? 1 : 0);
     listLayouts();
@@ -85,7 +86,7 @@ void FitSheet::showRoom()
         add(room.model->report.notes, colours::label);
     }
     if (remarks.isEmpty())
-        add({"No notes or warnings"}, colours::hint);
+        add({"None"}, colours::hint);
     remarks.moveCaretToTop(false);
     repaint();
 }
@@ -94,10 +95,12 @@ void FitSheet::applyOptions()
 {
     const FitOptions options{early.selected() == 1 ? EarlyPart::modelled : EarlyPart::measured,
                              method.selected() == 1 ? FitMethod::exact : FitMethod::subband};
-    session.setFitOptions(options);
-    if (room.measurement != nullptr)
-        session.reverb().refit(
-            options, layouts[static_cast<size_t>(std::max(layout.getSelectedItemIndex(), 0))]);
+    if (room.measurement == nullptr)
+        return session.setFitOptions(options);
+
+    session.reverb().refit(
+        options, layouts[static_cast<size_t>(std::max(layout.getSelectedItemIndex(), 0))]);
+    session.noteFitStarted();
 }
 
 void FitSheet::layOutBody()
@@ -107,7 +110,7 @@ void FitSheet::layOutBody()
     early.setBounds(options.removeFromLeft(228).withTrimmedRight(20));
     method.setBounds(options.removeFromLeft(228).withTrimmedRight(20));
     layout.setBounds(options);
-    remarks.setBounds(area.withTrimmedTop(206).withTrimmedBottom(40));
+    remarks.setBounds(area.withTrimmedTop(230).withTrimmedBottom(34));
 }
 
 void FitSheet::paintTable(juce::Graphics& g, Area area) const
@@ -143,6 +146,8 @@ void FitSheet::paintBody(juce::Graphics& g)
 {
     for (const auto* option : std::initializer_list<const Component*>{&early, &method, &layout})
         drawNameAbove(g, *option);
+    drawHeading(g, remarks.getTitle(),
+                remarks.getBounds().translated(0, -24).withHeight(16).toFloat());
 
     auto area = body().toFloat();
     drawLine(g,

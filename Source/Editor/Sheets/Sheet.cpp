@@ -58,6 +58,12 @@ std::unique_ptr<juce::AccessibilityHandler> Sheet::createAccessibilityHandler()
                                                         juce::AccessibilityRole::dialogWindow);
 }
 
+void Sheet::visibilityChanged()
+{
+    if (auto* parent = getParentComponent())
+        parent->childrenChanged();
+}
+
 void Sheet::resized()
 {
     cross.setBounds(card.getRight() - 46, card.getY() + 15, 30, 30);

@@ -14,6 +14,8 @@ public:
     void open();
     void close();
 
+    juce::Rectangle<int> cardBounds() const { return card; }
+
 protected:
     /** The card, less its title and margins. */
     juce::Rectangle<int> body() const;
@@ -28,6 +30,7 @@ protected:
 private:
     void paint(juce::Graphics& g) final;
     void resized() final;
+    void visibilityChanged() final;
     void mouseDown(const juce::MouseEvent& event) override;
     std::unique_ptr<juce::AccessibilityHandler> createAccessibilityHandler() override;
 

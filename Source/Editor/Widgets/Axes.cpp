@@ -114,6 +114,12 @@ void drawLegendEntry(juce::Graphics& g, Area& row, const juce::String& name, Leg
         g.fillEllipse(squareAround(box.getCentre(), 3));
     else if (mark == LegendMark::line)
         g.fillRoundedRectangle(box.withSizeKeepingCentre(box.getWidth(), 2.5f), 1);
+    else if (mark == LegendMark::layers)
+    {
+        g.setOpacity(0.2f);
+        for (const auto height : {12.0f, 8.0f, 4.0f})
+            g.fillRect(box.withTop(y + 6 - height).withHeight(height));
+    }
     else
         drawDashed(g, pathThrough(std::array{Spot(box.getX(), y), Spot(box.getRight(), y)}),
                    colour);

@@ -39,7 +39,8 @@ enum class LegendMark
 {
     line,
     dashes,
-    dot
+    dot,
+    layers
 };
 
 /** Takes one entry's width from the right of the row. */

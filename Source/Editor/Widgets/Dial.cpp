@@ -67,6 +67,9 @@ void Dial::valueChanged() // Only a screen reader moves the Slider itself.
 
 std::optional<float> Dial::read(const juce::String& text) const
 {
+    if (const auto meant = readCaption ? readCaption(text) : std::nullopt)
+        return meant;
+
     // A bare number means what the dial shows, so "40" on a dial in percent is 40 %.
     if (info.unit == "%")
         if (const auto share = info.fromText((text + "%").toStdString()))
@@ -78,6 +81,9 @@ void Dial::enter(const juce::String& text)
 {
     if (const auto typed = read(text))
         editOnce(*typed);
+    else if (onRefusal && text.trim().isNotEmpty())
+        onRefusal(getTitle() + " goes from " + getTextFromValue(0) + " to " + getTextFromValue(1) +
+                  ", so it cannot be \"" + text.substring(0, 40) + "\".");
 }
 
 juce::String Dial::getTextFromValue(double position)

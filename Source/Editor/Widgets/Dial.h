@@ -28,7 +28,7 @@ public:
     /** Does not call onEdit. */
     void show(float newValue);
 
-    /** As though the user had typed it. Text that cannot be read changes nothing. */
+    /** As though the user had typed it. Text that cannot be read goes to onRefusal. */
     void enter(const juce::String& text);
 
     /** For the hero its middle; for the others, what stands in place of the value. */
@@ -39,6 +39,10 @@ public:
     void setAccent(juce::Colour colour) { accent = colour; }
 
     std::function<void(float value)> onEdit;
+    std::function<void(const juce::String& reason)> onRefusal;
+
+    /** Reads text in the caption's unit, where that is not the value's. */
+    std::function<std::optional<float>(const juce::String&)> readCaption;
 
     bool keyPressed(const juce::KeyPress& key) override;
     juce::String getTextFromValue(double position) override;

@@ -26,13 +26,21 @@ void drawKnobBody(juce::Graphics& g, Spot centre, float radius, bool isLit)
         g.setColour(colours::shadow.withAlpha(0.13f));
         g.fillEllipse(squareAround(centre.translated(0, 0.6f * spread), radius + 0.6f * spread));
     }
-    const auto body = squareAround(centre, radius);
-    const auto top = colours::outline.brighter(isLit ? 0.16f : 0.05f);
-    g.setGradientFill(juce::ColourGradient::vertical(top, colours::card, body));
-    g.fillEllipse(body);
-    g.setGradientFill(juce::ColourGradient::vertical(colours::text.withAlpha(0.22f),
-                                                     colours::text.withAlpha(0.02f), body));
-    g.drawEllipse(body.reduced(0.5f), 1);
+
+    // A bevelled rim, lit from above, round a slightly hollow cap.
+    const auto rim = squareAround(centre, radius), cap = rim.reduced(1.6f + 0.05f * radius);
+    const auto metal = colours::outline.brighter(isLit ? 0.42f : 0.26f);
+    g.setGradientFill(juce::ColourGradient::vertical(metal, colours::chrome, rim));
+    g.fillEllipse(rim);
+    g.setGradientFill(juce::ColourGradient::vertical(colours::text.withAlpha(0.3f),
+                                                     colours::text.withAlpha(0.03f), rim));
+    g.drawEllipse(rim.reduced(0.5f), 1);
+    g.setGradientFill(juce::ColourGradient::vertical(
+        colours::card, colours::field.brighter(isLit ? 0.14f : 0.06f), cap));
+    g.fillEllipse(cap);
+    g.setGradientFill(juce::ColourGradient::vertical(colours::shadow.withAlpha(0.4f),
+                                                     colours::text.withAlpha(0.1f), cap));
+    g.drawEllipse(cap, 1);
 }
 } // namespace
 
@@ -79,23 +87,36 @@ void Dial::paintKnob(juce::Graphics& g, juce::Colour ink) const
     const auto thickness = isHero ? 4.5f : 3.0f;
     const auto position = info.toPosition(shown), origin = originPosition();
 
+    const auto track = knobArc(centre, radius, 0, 1);
     g.setColour(colours::display);
-    g.strokePath(knobArc(centre, radius, 0, 1),
-                 {thickness + 1, juce::PathStrokeType::curved, juce::PathStrokeType::rounded});
+    g.strokePath(track,
+                 {thickness + 2.5f, juce::PathStrokeType::curved, juce::PathStrokeType::rounded});
+    auto shades =
+        juce::ColourGradient::horizontal(colours::modelLow, colours::modelHigh, track.getBounds());
+    shades.addColour(0.5, colours::model);
+    shades.multiplyOpacity(0.24f);
+    g.setFillType(isHero ? juce::FillType(shades) : colours::outline);
+    g.strokePath(track, {thickness, juce::PathStrokeType::curved, juce::PathStrokeType::rounded});
     drawGlowing(g, knobArc(centre, radius, origin - 0.001f, position + 0.001f), ink, thickness);
 
     const auto bodyRadius = radius - (isHero ? 9.0f : 6.5f);
     drawKnobBody(g, centre, bodyRadius, isMouseOverOrDragging());
 
-    juce::Path pointer;
-    pointer.startNewSubPath(centre.getPointOnCircumference(bodyRadius - 4, knobAngleAt(position)));
-    pointer.lineTo(centre.getPointOnCircumference(bodyRadius - (isHero ? 10.0f : 12.0f),
-                                                  knobAngleAt(position)));
+    const auto pointerAt = [&](float inset)
+    { return centre.getPointOnCircumference(bodyRadius - inset, knobAngleAt(position)); };
     g.setColour(isDimmed ? colours::hint : colours::text);
-    g.strokePath(pointer, {2.2f, juce::PathStrokeType::curved, juce::PathStrokeType::rounded});
     if (!isHero)
+    {
+        juce::Path pointer;
+        pointer.startNewSubPath(pointerAt(6));
+        pointer.lineTo(pointerAt(13));
+        g.strokePath(pointer, {2.2f, juce::PathStrokeType::curved, juce::PathStrokeType::rounded});
         return;
+    }
 
+    // A dot, since a line would read as a minus sign before the caption.
+    g.setColour(ink);
+    g.fillEllipse(squareAround(pointerAt(11), 2.8f));
     drawLine(g, caption, squareAround(centre, bodyRadius), {24, true}, colours::text,
              juce::Justification::centred);
     for (int tick = 0; tick <= 16; ++tick)

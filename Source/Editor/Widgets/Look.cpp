@@ -72,7 +72,10 @@ juce::Component* Look::getParentComponentForMenuOptions(const juce::PopupMenu::O
 
 void Look::drawPopupMenuBackground(juce::Graphics& g, int width, int height)
 {
-    drawCard(g, areaOfSize(width, height));
+    // Square, since a menu is opaque where the desktop has no transparent windows.
+    g.fillAll(colours::card);
+    g.setColour(colours::outline.brighter(0.15f));
+    g.drawRect(areaOfSize(width, height));
 }
 
 void Look::drawPopupMenuItemWithOptions(juce::Graphics& g, const juce::Rectangle<int>& bounds,
@@ -93,14 +96,19 @@ void Look::drawPopupMenuItemWithOptions(juce::Graphics& g, const juce::Rectangle
     drawLine(g, item.text, area, styles::small, item.isEnabled ? colour : colours::hint);
 }
 
-void Look::fillTextEditorBackground(juce::Graphics& g, int width, int height, juce::TextEditor&)
+void Look::fillTextEditorBackground(juce::Graphics& g, int width, int height,
+                                    juce::TextEditor& editor)
 {
+    if (editor.isReadOnly())
+        return;
     g.setColour(colours::display);
     g.fillRoundedRectangle(areaOfSize(width, height), 6);
 }
 
 void Look::drawTextEditorOutline(juce::Graphics& g, int width, int height, juce::TextEditor& editor)
 {
+    if (editor.isReadOnly())
+        return;
     g.setColour(editor.hasKeyboardFocus(true) ? colours::model.withAlpha(0.7f) : colours::outline);
     g.drawRoundedRectangle(areaOfSize(width, height).reduced(0.5f), 6, 1);
 }

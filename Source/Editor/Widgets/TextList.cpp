@@ -42,8 +42,11 @@ void TextList::paintListBoxItem(int row, juce::Graphics& g, int width, int heigh
     g.setColour(colours::model.withAlpha(isSelected ? 0.14f : 0.0f));
     g.fillRoundedRectangle(area, 6);
 
-    const auto& [text, detail] = rows[static_cast<size_t>(row)];
+    const auto& [text, detail, figure] = rows[static_cast<size_t>(row)];
     area.reduce(10, 0);
+    if (figure)
+        drawLine(g, *figure, area.removeFromRight(56), styles::small, colours::label,
+                 juce::Justification::centredRight);
     drawLine(g, detail, area.removeFromRight(std::min(widthOf(detail, styles::axis) + 8, 140.0f)),
              styles::axis, colours::hint, juce::Justification::centredRight);
     drawLine(g, text, area, styles::body, isSelected ? colours::model : colours::text);

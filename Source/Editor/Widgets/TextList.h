@@ -4,13 +4,14 @@
 
 namespace tailfit::ui
 {
-/** A list of lines, each with a fainter detail at its right. */
+/** A list of lines, each with a fainter detail and perhaps a figure at its right. */
 class TextList : private juce::ListBoxModel, public juce::ListBox
 {
 public:
     struct Row
     {
         juce::String text, detail;
+        std::optional<juce::String> figure = {};
     };
 
     explicit TextList(const juce::String& name);

@@ -32,6 +32,7 @@ Signal readForAudition(const std::filesystem::path& path, double sampleRate,
 AuditionBar::AuditionBar(ui::Session& owner, Rig& rigToPlay)
     : session(owner), rig(rigToPlay), reader(ui::failuresTo(owner.reverb()))
 {
+    setTitle("Audition");
     ui::addChildren(*this, {&click, &clap, &drums, &file, &choose, &input, &measure, &settings});
     click.onClick = [this] { playSound(DrySound::click, click); };
     clap.onClick = [this] { playSound(DrySound::clap, clap); };

@@ -11,6 +11,18 @@ constexpr auto appUsage =
     "Opens Tailfit's window. ROOM is a measured impulse response or a preset.\n"
     "RIGHT is the second file of a left and right pair.\n";
 
+constexpr int appFrameAllowance = 64;
+
+juce::Image appIcon()
+{
+    juce::Image icon(juce::Image::ARGB, 128, 128, true);
+    juce::Graphics g(icon);
+    g.setColour(ui::colours::chrome);
+    g.fillRoundedRectangle(icon.getBounds().toFloat(), 26);
+    ui::drawLogo(g, icon.getBounds().toFloat().reduced(20));
+    return icon;
+}
+
 juce::PropertiesFile::Options appSettingsOptions()
 {
     juce::PropertiesFile::Options options;
@@ -29,7 +41,7 @@ juce::PropertiesFile::Options appSettingsOptions()
 class AppWindow : public juce::DocumentWindow
 {
 public:
-    AppWindow() : DocumentWindow("Tailfit", ui::colours::display, allButtons)
+    AppWindow() : DocumentWindow("Tailfit", ui::colours::display, allButtons, false)
     {
         if (juce::MemoryBlock state; state.fromBase64Encoding(settings.getValue("state")))
             processor.setStateInformation(state.getData(), static_cast<int>(state.getSize()));
@@ -44,16 +56,23 @@ public:
 
         setUsingNativeTitleBar(true);
         setResizable(true, false);
-        setConstrainer(editor->getConstrainer());
         setContentNonOwned(editor.get(), true);
+
+        // These limits count the title bar, so the editor's own proportions cannot be used here.
+        const auto* limits = editor->getConstrainer();
+        setResizeLimits(limits->getMinimumWidth(), limits->getMinimumHeight(),
+                        limits->getMaximumWidth() + appFrameAllowance,
+                        limits->getMaximumHeight() + appFrameAllowance);
         centreWithSize(getWidth(), getHeight());
+        addToDesktop();
+        getPeer()->setIcon(appIcon());
         setWantsKeyboardFocus(false); // So that shortcuts go to the editor.
         setVisible(true);
+        editor->faceplate().grabKeyboardFocus();
     }
 
     ~AppWindow() override
     {
-        setConstrainer(nullptr);
         clearContentComponent();
         editor.reset();
         devices.removeAudioCallback(&rig);

@@ -87,7 +87,7 @@ void MeasureSheet::take(const Measurer::Result& result)
     {
         measurement = result.measurement;
         session.reverb().fit(*measurement, session.fitOptions());
-        session.poll();
+        session.noteFitStarted();
     }
     showState();
 }

@@ -1,6 +1,7 @@
 #include "Plugin/Standalone/Measurer.h"
 
 #include "Analysis/Capture/Sweep.h"
+#include "Analysis/Onset.h"
 #include "Dsp/Maths.h"
 #include "Editor/Widgets/Wording.h"
 
@@ -16,6 +17,14 @@ constexpr double leastRangeDb = 45;
 Message verdictOf(Message::Kind kind, const juce::String& text)
 {
     return {kind, text.toStdString()};
+}
+
+void requireSignal(const Signal& recording)
+{
+    if (std::ranges::all_of(recording.channels,
+                            [](const auto& channel) { return peakMagnitude(channel) == 0; }))
+        throw Error("the input is silent. Check the microphone, its power and gain, and the input "
+                    "that is chosen");
 }
 
 Message judgeLevel(const Capture& check, double fullSweepSeconds)
@@ -124,6 +133,7 @@ void Measurer::timerCallback()
     worker.run(this,
                [this, done = take, judgeCapture = judge](const Progress& work) -> ui::Worker::Finish
                {
+                   requireSignal(done->recording);
                    return
                        [this, done,
                         result = judgeCapture(deconvolve(done->recording, done->sound, {}, work))]
