@@ -16,6 +16,17 @@ double framePeriod(double responseSeconds)
     const auto units = std::ceil((responseSeconds + 1.5 * frameMarginSeconds) / frameUnitSeconds);
     return frameUnitSeconds * static_cast<double>(fastFftSize(static_cast<size_t>(units)));
 }
+
+/** Fades the bins out, from the first to the last. */
+void taper(std::span<Complex> bins)
+{
+    const auto count = static_cast<int>(bins.size());
+    for (int k = 0; k < count; ++k)
+    {
+        const auto x = static_cast<float>(count - k) / static_cast<float>(count);
+        bins[static_cast<size_t>(k)] *= x * x * (3 - 2 * x);
+    }
+}
 } // namespace
 
 Frame::Frame(double sampleRate, double firstSeconds, double responseSeconds)
@@ -50,12 +61,7 @@ std::vector<float> Frame::samples(Spectrum spectrum, double outputRate, size_t c
     spectrum.resize(outputFft.numBins());
 
     if (outputRate != rate) // A brick wall would ring for long.
-    {
-        const auto edge = static_cast<double>(shared);
-        for (auto k = shared * 19 / 20; k < shared; ++k)
-            spectrum[k] *=
-                static_cast<float>(1 - square(sineRise(static_cast<double>(k), 0.95 * edge, edge)));
-    }
+        taper(std::span(spectrum).first(shared).last(shared / 20));
 
     const auto padded = scratchOf(outputFft.size());
     outputFft.inverse(spectrum.data(), padded.data());
@@ -87,6 +93,10 @@ size_t Frame::fadeIn(Spectrum& spectrum, size_t numUsedBins, double fromSeconds,
         signal[n] *= static_cast<float>(square(sineRise(seconds, fromSeconds, toSeconds)));
     }
     part.forward(signal.data(), spectrum.data());
+
+    // What the fade spread must not end at a hard edge, which would ring as a tone.
+    if (part.size() < fft.size())
+        taper(std::span(spectrum).first(part.numBins()).subspan(numUsedBins));
     return part.numBins();
 }
 } // namespace tailfit

@@ -19,6 +19,12 @@ constexpr double leastVarianceOverToggling = 0.06;
 /** The distance between neighbouring values, or 0 if the samples show no such grid. */
 float roundingStepOf(std::span<const float> samples)
 {
+    // Where an offset was taken off, the silence at either end is off the grid.
+    while (!samples.empty() && samples.front() == 0)
+        samples = samples.subspan(1);
+    while (!samples.empty() && samples.back() == 0)
+        samples = samples.first(samples.size() - 1);
+
     auto least = std::numeric_limits<float>::max();
     float most = 0;
     for (size_t n = 1; n < samples.size(); ++n)

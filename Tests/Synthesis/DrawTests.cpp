@@ -45,6 +45,21 @@ TEST_CASE("A draw has the model's decay time and gain, and dies away")
     CHECK(energyDbOf(partOf(drawn, 0, 0.9 * drawn.seconds())) < -70);
 }
 
+TEST_CASE("Nothing rings on in a band whose tail has died")
+{
+    auto room = plainRoom(0.15);
+    for (size_t band = 0; band < 8; ++band)
+        room.channels[0].bands[band].slopes = {{10, 1}};
+    const auto drawn = draw(room).signal;
+
+    auto late = std::vector(drawn.channels[0].begin() + 24000, drawn.channels[0].begin() + 48000);
+    for (size_t n = 0; n < late.size(); ++n)
+        late[n] *= static_cast<float>(square(std::sin(pi * static_cast<double>(n) / 24000)));
+    for (const auto& third : middleThirds())
+        if (third.centreHz() > 1100)
+            CHECK(bandEnergyDbOf(late, third) < -110);
+}
+
 TEST_CASE("The frequency response is the same at every rate")
 {
     auto room = plainRoom(0.3, GENERATE(48000.0, 192000.0));
