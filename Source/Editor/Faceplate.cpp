@@ -45,8 +45,7 @@ void Faceplate::timerCallback()
 void Faceplate::mouseDown(const juce::MouseEvent& event)
 {
     // JUCE gives the focus of a click on a panel to the panel's first widget, and keys with it.
-    if (event.eventComponent->findParentComponentOfClass<Sheet>() == nullptr &&
-        event.eventComponent->findParentComponentOfClass<Dial>() == nullptr &&
+    if (!hasOpenSheet() && event.eventComponent->findParentComponentOfClass<Dial>() == nullptr &&
         !event.eventComponent->hasKeyboardFocus(false) &&
         !isCurrentlyBlockedByAnotherModalComponent())
         grabKeyboardFocus();
@@ -60,13 +59,17 @@ void Faceplate::resized()
     display.setBounds(area);
 }
 
-void Faceplate::childrenChanged()
+bool Faceplate::hasOpenSheet() const
 {
-    // The notice keeps clear of the decay curve, and of an open sheet.
-    const auto hasSheet = std::ranges::any_of(
+    return std::ranges::any_of(
         getChildren(), [](Component* child)
         { return child->isVisible() && dynamic_cast<Sheet*>(child) != nullptr; });
-    notice.standOn(hasSheet ? canvasHeight - canvasMargin : canvasHeight - consoleHeight - 52);
+}
+
+void Faceplate::childrenChanged()
+{
+    // The notice lies between the decay curve and the dials of a node, or under an open sheet.
+    notice.standOn(canvasHeight - (hasOpenSheet() ? canvasMargin : consoleHeight + 110));
 }
 
 bool Faceplate::keyPressed(const juce::KeyPress& key)

@@ -35,6 +35,8 @@ private:
     void mouseDown(const juce::MouseEvent& event) override;
     void timerCallback() override;
 
+    bool hasOpenSheet() const;
+
     /** On the morph page, the right half of the window takes the second room. */
     Slot slotAt(int x) const;
 

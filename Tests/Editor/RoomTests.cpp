@@ -65,6 +65,8 @@ TEST_CASE_METHOD(RoomBench, "A fit shows its match, and its options fit again")
     user.settle();
     CHECK(editor.session().fitOptions().method == FitMethod::subband);
     CHECK(editor.session().fitOptions().early == EarlyPart::modelled);
+    user.press("escape");
+    CHECK(user.tryFind("Channel layout") == nullptr);
 }
 
 TEST_CASE_METHOD(RoomBench, "A bad file is named, and the room plays on")
