@@ -17,9 +17,7 @@ function(tailfit_add_tests name)
     cmake_parse_arguments(TESTS "ROOMS;WINDOW" "" "SOURCES;USES;LAUNCHER" ${ARGN})
     add_executable(test-${name} ${TESTS_SOURCES})
     target_link_libraries(test-${name} PRIVATE tailfit_test_support ${TESTS_USES})
-    if(NOT MSVC)
-        target_compile_options(test-${name} PRIVATE -O1) # Halves their compile time.
-    endif()
+    tailfit_compile_quickly(test-${name})
 
     set(command ${TESTS_LAUNCHER} $<TARGET_FILE:test-${name}>)
     if(TESTS_WINDOW AND TAILFIT_XVFB_RUN)

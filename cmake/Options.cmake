@@ -44,3 +44,12 @@ function(tailfit_add_layer name)
     target_link_libraries(tailfit_${name} PUBLIC tailfit_options ${LAYER_USES}
                                           PRIVATE ${LAYER_LIBRARIES})
 endfunction()
+
+# For code that is not hot. Optimising it would cost more time than running it ever does.
+function(tailfit_compile_quickly target)
+    if(TAILFIT_SANITIZE)
+        target_compile_options(${target} PRIVATE -O0)
+    elseif(NOT MSVC)
+        target_compile_options(${target} PRIVATE -O1)
+    endif()
+endfunction()

@@ -7,6 +7,4 @@ add_executable(tailfit
 target_link_libraries(tailfit PRIVATE tailfit_reverb CLI11::CLI11)
 set_source_files_properties(Parser.cpp PROPERTIES
     COMPILE_DEFINITIONS TAILFIT_VERSION="${PROJECT_VERSION}")
-if(NOT MSVC)
-    target_compile_options(tailfit PRIVATE -O1) # Nothing here is hot, and it compiles far sooner.
-endif()
+tailfit_compile_quickly(tailfit)

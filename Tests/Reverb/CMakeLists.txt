@@ -6,6 +6,7 @@ endif()
 
 add_library(tailfit_test_playing STATIC Playing.cpp)
 target_link_libraries(tailfit_test_playing PUBLIC tailfit_reverb tailfit_test_support)
+tailfit_compile_quickly(tailfit_test_playing)
 
 tailfit_add_tests(reverb
     SOURCES BusesTests.cpp ControlsTests.cpp DriftTests.cpp EditsTests.cpp Figures.cpp

@@ -2,9 +2,7 @@
 add_library(tailfit_paper_references STATIC AuthorsFits.cpp DenseReferences.cpp KnownRoom.cpp)
 target_link_libraries(tailfit_paper_references PUBLIC tailfit_fit tailfit_files tailfit_test_support
                                                PRIVATE Eigen3::Eigen)
-if(NOT MSVC)
-    target_compile_options(tailfit_paper_references PRIVATE -O2)
-endif()
+tailfit_compile_quickly(tailfit_paper_references)
 
 tailfit_add_tests(papers ROOMS
     SOURCES ArmaTests.cpp ExactTests.cpp RootTests.cpp
