@@ -65,6 +65,17 @@ void Look::positionComboBoxText(juce::ComboBox& box, juce::Label& label)
     label.setMinimumHorizontalScale(1);
 }
 
+juce::PopupMenu::Options Look::getOptionsForComboBoxPopupMenu(juce::ComboBox& box, juce::Label&)
+{
+    // A long list takes two columns, so that it need not scroll.
+    return juce::PopupMenu::Options()
+        .withTargetComponent(box)
+        .withInitiallySelectedItem(box.getSelectedId())
+        .withMinimumWidth(box.getWidth())
+        .withMinimumNumColumns(box.getNumItems() > 12 ? 2 : 1)
+        .withStandardItemHeight(26);
+}
+
 juce::Component* Look::getParentComponentForMenuOptions(const juce::PopupMenu::Options& options)
 {
     return menuParent != nullptr ? menuParent.getComponent() : options.getParentComponent();

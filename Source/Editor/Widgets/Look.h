@@ -20,6 +20,8 @@ public:
     void drawComboBox(juce::Graphics& g, int width, int height, bool, int, int, int, int,
                       juce::ComboBox& box) override;
     void positionComboBoxText(juce::ComboBox& box, juce::Label& label) override;
+    juce::PopupMenu::Options getOptionsForComboBoxPopupMenu(juce::ComboBox& box,
+                                                            juce::Label&) override;
 
     juce::Font getPopupMenuFont() override;
     juce::Component* getParentComponentForMenuOptions(const juce::PopupMenu::Options&) override;

@@ -25,6 +25,13 @@ void AppEditor::DeviceSheet::opened()
     scroller.setViewedComponent(selector.release());
 }
 
+void AppEditor::DeviceSheet::paintBody(juce::Graphics& g)
+{
+    ui::drawLine(
+        g, "If your device is missing, connect it or start its server, and start Tailfit again.",
+        body().removeFromBottom(18).toFloat(), ui::styles::small, ui::colours::hint);
+}
+
 AppEditor::AppEditor(Processor& processorToShow, Rig& rig, juce::AudioDeviceManager& devices)
     : Editor(processorToShow, AuditionBar::height), bar(session(), rig),
       measureSheet(session(), rig), deviceSheet(devices)

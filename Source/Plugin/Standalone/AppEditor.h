@@ -20,7 +20,8 @@ private:
 
     private:
         void opened() override;
-        void layOutBody() override { scroller.setBounds(body()); }
+        void layOutBody() override { scroller.setBounds(body().withTrimmedBottom(28)); }
+        void paintBody(juce::Graphics& g) override;
 
         juce::AudioDeviceManager& devices;
         juce::Viewport scroller;

@@ -100,6 +100,8 @@ private:
         devices.initialise(2, 2, settings.getXmlValue("audio").get(), true);
         if (devices.getCurrentAudioDevice() == nullptr)
             devices.initialiseWithDefaultDevices(0, 2);
+        if (devices.getCurrentAudioDevice() == nullptr)
+            processor.prepareToPlay(48000, 512); // So that the window has a response to show.
         devices.addAudioCallback(&rig);
     }
 
