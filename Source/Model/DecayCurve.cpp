@@ -240,6 +240,10 @@ double responseSeconds(const RoomModel& room)
             total * dbToPower(-82) / (widthHz * static_cast<double>(curves.size()) / 8);
         if (const auto floor = std::min(own, share); curve.remaining(seconds) > floor)
             seconds = curve.secondsUntil(floor);
+
+        // A decay that steepens would otherwise be loud until just before the end.
+        if (const auto floor = share * dbToPower(9); curve.remaining(0.9 * seconds) > floor)
+            seconds = curve.secondsUntil(floor) / 0.9;
     }
     return std::min(seconds + leadSeconds, longestResponseSeconds);
 }

@@ -123,6 +123,7 @@ void loosen(EarlyModel& early, double t60Seconds, double density)
     const auto usualRate = 4 * pi * std::pow(speedOfSound, 3) / cubicMetres;
     const auto usualMixingSeconds = std::sqrt(cubicMetres) / 1000;
     const auto amount = std::min(-std::log10(density), 1.0);
+    early.sparseness = amount;
     if (early.imageRate > usualRate)
         early.imageRate *= std::pow(usualRate / early.imageRate, amount);
     early.mixingSeconds =

@@ -68,6 +68,10 @@ struct EarlyModel
 
     /** Set by an edit that changes the bands: the measured samples must then follow them. */
     bool reshapeMeasured = false;
+
+    /** From 0 to 1, set by a low density and never stored: how far the gaps between image sources
+        are left empty, instead of being filled to what the bands ask. */
+    double sparseness = 0;
 };
 
 /** Coherence between channels in one band, from startSeconds until the next span starts. */

@@ -14,6 +14,9 @@ constexpr double roomFadeSeconds = 0.15;
 /** An edit whose full draw would take longer is heard as an unconditioned draw first. */
 constexpr double longestUnpreviewedSeconds = 0.025;
 
+/** The convolver takes up one response a fade, so making them much faster would be wasted. */
+constexpr std::chrono::milliseconds shortestEditInterval(15);
+
 /** From one draw to the next: a minute at the least drift, and five seconds at the most. A longer
     response takes its own length, which bounds the cost of drawing. */
 double driftFadeSeconds(const Controls& controls, double responseSeconds)
@@ -99,14 +102,19 @@ std::optional<Setup> Redrawer::preparedSetup()
 
 void Redrawer::run()
 {
+    uint64_t lastEdits = 0;
     while (true)
     {
         const auto rings = store.wakeup().count();
         if (isEnding)
             return;
 
+        const auto startTime = std::chrono::steady_clock::now();
+        const auto edits = store.editCount();
         if (const std::lock_guard lock(mutex); !isBouncing && numWaiting == 0)
             update(Pace::background);
+        if (std::exchange(lastEdits, edits) != edits)
+            std::this_thread::sleep_until(startTime + shortestEditInterval);
         store.wakeup().sleepUnlessRungSince(rings);
     }
 }

@@ -10,8 +10,9 @@ BandTarget::BandTarget(const BandDecay& band, const EarlyModel& early, const Ban
       hasOnset(band.startSeconds > 0), isSilent(band.slopes.empty())
 {
     // With no envelope to say where the echoes are, fine cells would iron them out.
-    const auto spacing =
-        CellSpacing::forBandwidth(filter.bandwidthHz(), band.envelopes.empty() ? 0.006 : 0.001);
+    const auto finestSeconds =
+        std::lerp(band.envelopes.empty() ? 0.006 : 0.001, 0.02, early.sparseness);
+    const auto spacing = CellSpacing::forBandwidth(filter.bandwidthHz(), finestSeconds);
     edges = spacing.edges(band.startSeconds, responseSeconds);
     if (hasOnset)
         energies.push_back(band.onsetEnergy);

@@ -7,6 +7,9 @@ namespace tailfit
 {
 namespace
 {
+/** Thinned-out images still come this often a second, so that each 20 ms has some to carry it. */
+constexpr double leastSparseRate = 200;
+
 constexpr size_t gaussianTableBits = 12;
 constexpr size_t gaussianTableSize = size_t{1} << gaussianTableBits;
 
@@ -53,7 +56,11 @@ std::vector<float> drawExcitation(const EarlyModel& early, double sampleRate, si
 
     // Walls scatter, so a growing share of the power is diffuse from the start.
     const auto diffuseShare = [&](double seconds)
-    { return std::lerp(0.2, 1.0, std::min(seconds / early.mixingSeconds, 1.0)); };
+    {
+        const auto along = std::min(seconds / early.mixingSeconds, 1.0);
+        return std::lerp(0.2 - 0.19 * early.sparseness, 1.0,
+                         along * std::lerp(1.0, along * along, early.sparseness));
+    };
     for (auto n = onset; n < mixed; ++n)
         samples[n] *= static_cast<float>(
             std::sqrt(diffuseShare(static_cast<double>(n - onset) / sampleRate)));
@@ -63,8 +70,9 @@ std::vector<float> drawExcitation(const EarlyModel& early, double sampleRate, si
     for (auto n = onset; n < mixed; ++n)
     {
         const auto seconds = static_cast<double>(n - onset) / sampleRate;
+        const auto rate = early.imageRate * square(seconds + early.flightSeconds);
         const auto chance =
-            std::min(early.imageRate * square(seconds + early.flightSeconds) / sampleRate, 1.0);
+            std::min(std::max(rate, leastSparseRate * early.sparseness) / sampleRate, 1.0);
         Random image(random.bits());
         if (image.uniform() < chance)
             samples[n] += static_cast<float>(image.gaussian() *

@@ -1,3 +1,5 @@
+#include "Analysis/EchoDensity.h"
+#include "Model/Edits.h"
 #include "Model/PlainRoom.h"
 #include "Model/Space/SpaceFixtures.h"
 #include "Support/Catch.h"
@@ -97,6 +99,21 @@ TEST_CASE("Channels have the model's coherence")
     room.coherence.assign(numBandsAt(48000), {{0, {coherence}}});
     const auto drawn = draw(room).signal;
     CHECK(correlationOf(drawn.channels[0], drawn.channels[1]) == Approx(coherence).margin(0.03));
+}
+
+TEST_CASE("Low density makes the echoes sparse, and leaves the decay")
+{
+    auto room = plainRoom(2);
+    room.early = {1e9, 0.01, 0.015};
+    const auto drawnAt = [&](float density)
+    { return draw(edit(room, Controls().set(Control::density, density))).signal; };
+    const auto echoDensityOf = [](const Signal& drawn)
+    { return echoDensity(drawn.channels[0], 48000, 2400, 0.01).values[0]; };
+
+    const auto thin = drawnAt(0.1f);
+    CHECK(echoDensityOf(drawnAt(1)) > 0.9);
+    CHECK(echoDensityOf(thin) < 0.5);
+    CHECK(worstError(octaveT30s(thin), 2) < 0.04);
 }
 
 TEST_CASE("An added reflection arrives at its time, with its gain and sign")
