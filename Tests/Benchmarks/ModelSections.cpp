@@ -8,6 +8,8 @@
 #include "Synthesis/Draw.h"
 #include "Table.h"
 
+#include <malloc.h>
+
 namespace tailfit::bench
 {
 namespace
@@ -18,12 +20,22 @@ struct Expense
     size_t peakBytes;
 };
 
-Expense expenseOf(size_t numRuns, const std::function<void()>& work)
+/** A small job finds freed pages still mapped, and a large one does not. Fresh ones treat both
+ * alike. */
+enum class Pages
+{
+    reused,
+    fresh
+};
+
+Expense expenseOf(size_t numRuns, Pages pages, const std::function<void()>& work)
 {
     const HeapWatch heap;
     std::vector<double> times(numRuns);
     for (auto& time : times)
     {
+        if (pages == Pages::fresh)
+            malloc_trim(0);
         const auto start = cpuSeconds();
         work();
         time = cpuSeconds() - start;
@@ -60,7 +72,7 @@ void measureRedraw()
             response = maker.make(request);
             partition();
         };
-        printRow({name, milliseconds(expenseOf(15, redraw).seconds)});
+        printRow({name, milliseconds(expenseOf(15, Pages::reused, redraw).seconds)});
     };
 
     printHeader({"Stereo, 3 s", "CPU time"});
@@ -68,7 +80,8 @@ void measureRedraw()
     print("Reshaping the last draw, partitioning included", Control::tilt);
     request.target.conditioned = false;
     print("A first, unconditioned draw, partitioning included", Control::decay);
-    printRow({"Partitioning and hand-over alone", milliseconds(expenseOf(15, partition).seconds)});
+    printRow({"Partitioning and hand-over alone",
+              milliseconds(expenseOf(15, Pages::reused, partition).seconds)});
 }
 
 void measureScaling()
@@ -79,12 +92,12 @@ void measureScaling()
         const auto measurement = noisyDecay(seconds);
         const size_t numRuns = seconds < 10 ? 7 : 3;
         RoomModel room;
-        fits.push_back(
-            expenseOf(numRuns, [&] { room = fitSubband(measurement, EarlyPart::measured); }));
-        draws.push_back(expenseOf(numRuns, [&] { draw(room); }));
+        fits.push_back(expenseOf(numRuns, Pages::fresh,
+                                 [&] { room = fitSubband(measurement, EarlyPart::measured); }));
+        draws.push_back(expenseOf(numRuns, Pages::fresh, [&] { draw(room); }));
 
         const Job job{draw(room).signal, Routing::perOutput(2, 2)};
-        partitions.push_back(expenseOf(9, [&] { makeConvolver(job); }));
+        partitions.push_back(expenseOf(9, Pages::fresh, [&] { makeConvolver(job); }));
     }
 
     printHeader(

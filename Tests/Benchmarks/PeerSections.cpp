@@ -49,7 +49,10 @@ double warmUpAndCheck(std::span<Host> hosts, const Job& job)
     for (auto& peer : hosts.subspan(1))
         checkAgreement(ours, peer.record(input));
 
-    const auto errorDb = test::errorDb(ours, input, response, job.routing, response.numSamples());
+    // Skipped bins bring the error near its limit, where the estimate must be a close one.
+    const auto mostProducts = Kernel(response, job.routing).keptShare() < 0.95 ? 1e9 : 2e7;
+    const auto errorDb = test::errorDb(ours, input, response, job.routing, response.numSamples(),
+                                       SIZE_MAX, static_cast<size_t>(mostProducts));
     if (!(errorDb < -100))
         throw Error("Tailfit differs from direct convolution by " + fixed(errorDb, 0, " dB"));
     return errorDb;

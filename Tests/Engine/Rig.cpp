@@ -74,9 +74,8 @@ double directSample(const Signal& input, const Signal& response, const Routing& 
 }
 
 double errorDb(const Signal& output, const Signal& input, const Signal& response,
-               const Routing& routing, size_t firstSample, size_t endSample)
+               const Routing& routing, size_t firstSample, size_t endSample, size_t mostProducts)
 {
-    constexpr size_t mostProducts = 20'000'000;
     endSample = std::min(endSample, output.numSamples());
     const auto productsPerSample = response.numSamples() * routing.routes.size();
     const auto spacing = (endSample - firstSample) * productsPerSample / mostProducts + 1;

@@ -44,9 +44,10 @@ double directSample(const Signal& input, const Signal& response, const Routing& 
                     size_t output, size_t sample);
 
 /** The error of the rig's output against direct convolution, relative to the latter. Long cases are
-    checked at as many random samples as a fixed amount of work allows. */
+    checked at as many random samples as the given work allows. */
 double errorDb(const Signal& output, const Signal& input, const Signal& response,
-               const Routing& routing, size_t firstSample = 0, size_t endSample = SIZE_MAX);
+               const Routing& routing, size_t firstSample = 0, size_t endSample = SIZE_MAX,
+               size_t mostProducts = 20'000'000);
 
 Signal sineTone(double hz, double seconds);
 
