@@ -58,7 +58,8 @@ std::string roomSummaryText(const RoomModel& room)
     auto text =
         oneLine(room.info.name) + ": " +
         describeAudio(room.layout, room.channels.size(), room.sampleRate, responseSeconds(room)) +
-        "\n" + alignedTable(room.report.bands.empty() ? modelRows(room) : matchRows(room.report));
+        " when drawn\n" +
+        alignedTable(room.report.bands.empty() ? modelRows(room) : matchRows(room.report));
     if (room.report.match)
         text += "Match: " + withDecimals(100 * *room.report.match, 0) +
                 "% of values are within one just-noticeable difference\n";
