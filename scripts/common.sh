@@ -27,12 +27,11 @@ llvm_tool() {
     fail "$1 16 or newer is not installed"
 }
 
-# configure FOLDER [CMAKE_OPTION]...: a new folder gets Ninja and a unity build, which is about
-# twice as fast from nothing. A folder that is configured already keeps its settings.
+# configure FOLDER [CMAKE_OPTION]...: a new folder gets Ninja, and a configured one keeps its settings.
 configure() {
     local folder=$1 fresh=()
     shift
-    [[ -f $folder/CMakeCache.txt ]] || fresh=(-G Ninja -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0)
+    [[ -f $folder/CMakeCache.txt ]] || fresh=(-G Ninja)
     cmake -S "$root" -B "$folder" --log-level=WARNING "${fresh[@]}" "$@" >/dev/null
 }
 
