@@ -120,7 +120,7 @@ void editAddedReflections(ChannelModel& channel, const RoomModel& room, const Co
 void loosen(EarlyModel& early, double t60Seconds, double density)
 {
     const auto cubicMetres = std::clamp(1000 * std::pow(t60Seconds, 2.5), 30.0, 50000.0);
-    const auto usualRate = 4 * pi * std::pow(speedOfSound, 3) / cubicMetres;
+    const auto usualRate = imageRateOf(cubicMetres);
     const auto usualMixingSeconds = std::sqrt(cubicMetres) / 1000;
     const auto amount = std::min(-std::log10(density), 1.0);
     early.sparseness = amount;

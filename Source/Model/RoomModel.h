@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Dsp/Bands.h"
+#include "Dsp/Maths.h"
 #include "Model/BandDecay.h"
 #include "Model/Layout.h"
 #include "Model/Space/SoundField.h"
@@ -53,7 +54,7 @@ struct ChannelModel
 };
 
 /** Badeau's image sources: a Poisson process of imageRate * (t + flightSeconds)^2 arrivals a
-    second, where imageRate = 4 pi c^3 / V. */
+    second. */
 struct EarlyModel
 {
     double imageRate = 5e5;
@@ -73,6 +74,12 @@ struct EarlyModel
         are left empty, instead of being filled to what the bands ask. */
     double sparseness = 0;
 };
+
+/** The imageRate of a room of this volume: 4 pi c^3 / V. */
+constexpr double imageRateOf(double cubicMetres)
+{
+    return 4 * pi * (speedOfSound * speedOfSound * speedOfSound) / cubicMetres;
+}
 
 /** Coherence between channels in one band, from startSeconds until the next span starts. */
 struct CoherenceSpan

@@ -92,7 +92,7 @@ void designEarlyPart(const RoomDesign& design, RoomModel& room)
 
     auto& early = room.early;
     const auto volume = volumeOf(design.size);
-    early.imageRate = 4 * pi * std::pow(speedOfSound, 3) / volume;
+    early.imageRate = imageRateOf(volume);
     early.flightSeconds = images.front().metres / speedOfSound;
     early.mixingSeconds = std::min(0.002 * std::sqrt(volume), 1.0); // Leglaive's eq. 1.
     early.riseEndSeconds = std::min(secondsOf(images.back()), early.mixingSeconds);

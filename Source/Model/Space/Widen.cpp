@@ -42,7 +42,7 @@ std::vector<float> quadratureOf(const ChannelModel& channel, double sampleRate)
     for (auto& bin : turnedSpectrum)
         bin = {-bin.imag(), bin.real()};
 
-    auto result = frame.samples(turnedSpectrum, sampleRate, samples.size());
+    auto result = frame.samples(std::move(turnedSpectrum), sampleRate, samples.size());
     for (size_t n = 0; n < result.size(); ++n)
         result[n] *= static_cast<float>(sineRise(static_cast<double>(n) / sampleRate - leadSeconds,
                                                  directSeconds, 2 * directSeconds));

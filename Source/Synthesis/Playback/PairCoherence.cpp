@@ -226,7 +226,7 @@ void holdOnePair(Signal& drawn, const RoomModel& room, size_t left)
     for (size_t c = 0; c < 2; ++c)
     {
         auto& samples = drawn.channels[left + c];
-        const auto late = frame.samples(tail[c], drawn.sampleRate, samples.size());
+        const auto late = frame.samples(std::move(tail[c]), drawn.sampleRate, samples.size());
         for (size_t n = 0; n < samples.size(); ++n)
             samples[n] += late[n];
     }

@@ -35,7 +35,7 @@ public:
         auto spectrum = frame.transform(samples);
         for (size_t k = 0; k < spectrum.size(); ++k)
             spectrum[k] = multiply(spectrum[k], gains[k]);
-        samples = frame.samples(spectrum, frame.sampleRate(), samples.size());
+        samples = frame.samples(std::move(spectrum), frame.sampleRate(), samples.size());
     }
 
 private:
