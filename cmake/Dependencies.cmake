@@ -12,6 +12,18 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     target_link_options(PNG::PNG INTERFACE LINKER:--exclude-libs,libpng.a:libpng16.a)
 endif()
 
+# Every layer may use utfcpp, fmt and fast_float, as headers only. Their CMake packages name
+# different targets from one version to the next, and Debian's of fmt needs its shared library.
+function(tailfit_find_headers name header)
+    find_path(TAILFIT_${name}_INCLUDE ${header} PATH_SUFFIXES ${ARGN} REQUIRED)
+    target_include_directories(tailfit_options SYSTEM INTERFACE ${TAILFIT_${name}_INCLUDE})
+endfunction()
+
+tailfit_find_headers(utfcpp utf8.h utf8cpp)
+tailfit_find_headers(fmt fmt/format.h)
+tailfit_find_headers(fastfloat fast_float/fast_float.h)
+target_compile_definitions(tailfit_options INTERFACE FMT_HEADER_ONLY=1)
+
 function(tailfit_find_library target header)
     find_path(TAILFIT_${target}_INCLUDE ${header} REQUIRED)
     find_library(TAILFIT_${target}_LIBRARY NAMES ${ARGN} REQUIRED)

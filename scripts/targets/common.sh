@@ -7,7 +7,8 @@ sysroot=$folder/sysroot
 # A cross compiler must not see /usr/include, so the libraries that are only headers are copied.
 copy_header_libraries() {
     mkdir -p "$sysroot"
-    dpkg -L libeigen3-dev nlohmann-json3-dev libcli11-dev catch2 | grep -E '/(include|cmake)/|\.a$' |
+    dpkg -L libeigen3-dev nlohmann-json3-dev libcli11-dev libutfcpp-dev libfmt-dev libfast-float-dev \
+        catch2 | grep -E '/(include|cmake)/|\.a$' |
         tar -c --no-recursion -T - 2>/dev/null | tar -x -C "$sysroot"
 }
 
