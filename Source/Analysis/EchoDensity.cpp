@@ -2,6 +2,7 @@
 
 #include "Analysis/Onset.h"
 #include "Dsp/Maths.h"
+#include "Dsp/WindowedFft.h"
 
 #include <array>
 #include <numeric>
@@ -53,8 +54,7 @@ EchoDensity echoDensity(std::span<const float> samples, double sampleRate, size_
     const auto half = std::max<size_t>(1, toSamples(0.01, sampleRate));
     std::vector<float> window(2 * half + 1);
     for (size_t n = 0; n < window.size(); ++n)
-        window[n] = static_cast<float>(
-            square(std::sin(pi * static_cast<double>(n + 1) / static_cast<double>(2 * half + 2))));
+        window[n] = static_cast<float>(hannAt(n + 1, window.size() + 1));
 
     const auto lead = std::min(start, half);
     const auto span = std::min(samples.size() - start, toSamples(spanSeconds, sampleRate));

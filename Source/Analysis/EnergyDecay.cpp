@@ -1,5 +1,6 @@
 #include "Analysis/EnergyDecay.h"
 
+#include "Dsp/Interpolation.h"
 #include "Dsp/LineFit.h"
 #include "Dsp/Maths.h"
 
@@ -42,8 +43,7 @@ double EnergyDecay::energyAfter(double seconds) const
     if (const auto beyond = position - static_cast<double>(floor.endBlock); beyond >= 0)
         return remaining.back() * dbToPower(-floor.decayDbPerBlock * beyond);
 
-    const auto block = static_cast<size_t>(position);
-    return std::lerp(remaining[block], remaining[block + 1], position - std::floor(position));
+    return interpolateTable(remaining, position);
 }
 
 double EnergyDecay::levelDb(double seconds) const

@@ -1,6 +1,7 @@
 #include "Analysis/LevelTracks.h"
 
 #include "Analysis/BandFilters.h"
+#include "Dsp/Statistics.h"
 
 #include <algorithm>
 #include <numeric>
@@ -49,10 +50,6 @@ std::vector<double> forwardMean(std::span<const double> track, size_t count)
 
 double lateMedian(std::span<const double> track)
 {
-    const auto stretch =
-        track.subspan(7 * track.size() / 10, std::max<size_t>(track.size() / 5, 1));
-    std::vector<double> late(stretch.begin(), stretch.end());
-    std::ranges::sort(late);
-    return late[late.size() / 2];
+    return median(track.subspan(7 * track.size() / 10, std::max<size_t>(track.size() / 5, 1)));
 }
 } // namespace tailfit

@@ -3,6 +3,7 @@
 #include "Analysis/Onset.h"
 #include "Analysis/SoundEvents.h"
 #include "Dsp/Maths.h"
+#include "Dsp/Statistics.h"
 
 namespace tailfit
 {
@@ -23,10 +24,9 @@ double lateToPulseDb(const std::vector<float>& samples, size_t onset, double sam
     const auto split = onset + toSamples(loopbackPulseSeconds, sampleRate);
     const auto energyOf = [&](size_t from, size_t to)
     {
-        double sum = 0;
-        for (auto n = from; n < std::min(to, samples.size()); ++n)
-            sum += square<double>(samples[n]);
-        return sum;
+        return sumOfSquares(std::span(samples)
+                                .first(std::min(to, samples.size()))
+                                .subspan(std::min(from, samples.size())));
     };
 
     const auto window = toSamples(loopbackRoomSeconds, sampleRate);

@@ -4,6 +4,8 @@
 #include "Analysis/Onset.h"
 #include "Dsp/Fft.h"
 #include "Dsp/Maths.h"
+#include "Dsp/Statistics.h"
+#include "Dsp/WindowedFft.h"
 
 #include <bit>
 #include <optional>
@@ -40,12 +42,9 @@ class PeriodFinder
 {
 public:
     explicit PeriodFinder(double sampleRate)
-        : rate(sampleRate), window(toSamples(pitchFrameSeconds, rate)),
+        : rate(sampleRate), window(hannWindow<float>(toSamples(pitchFrameSeconds, rate))),
           fft(std::bit_ceil(2 * window.size())), buffer(fft.size()), bins(fft.numBins())
     {
-        for (size_t n = 0; n < window.size(); ++n)
-            window[n] = static_cast<float>(
-                square(std::sin(pi * static_cast<double>(n) / static_cast<double>(window.size()))));
         std::ranges::copy(window, buffer.begin());
         correlate(0, rate);
         windowCorrelation = buffer;
@@ -96,13 +95,15 @@ private:
     AlignedVector<Complex> bins;
 };
 
-double countOtherPitches(std::vector<double> periods)
+double countOtherPitches(const std::vector<double>& periods)
 {
-    std::ranges::sort(periods);
+    if (periods.empty())
+        return 0;
+
+    const auto middle = median(periods);
     double count = 0;
     for (const auto period : periods)
-        count +=
-            std::abs(std::log2(period / periods[periods.size() / 2])) > otherPitchOctaves ? 1 : 0;
+        count += std::abs(std::log2(period / middle)) > otherPitchOctaves ? 1 : 0;
     return count;
 }
 } // namespace

@@ -4,8 +4,9 @@
 #include "Analysis/Melody.h"
 #include "Analysis/Onset.h"
 #include "Analysis/SpeechOrMusic.h"
-#include "Dsp/Fft.h"
 #include "Dsp/Maths.h"
+#include "Dsp/Statistics.h"
+#include "Dsp/WindowedFft.h"
 
 #include <array>
 #include <numeric>
@@ -140,10 +141,9 @@ public:
             std::abs(difference) > maxSustainDriftDb * static_cast<double>(half))
             return false;
 
-        std::sort(loud.begin(), loud.end());
-        const auto median = loud[loud.size() / 2];
-        const auto quartileRange = loud[3 * loud.size() / 4] - loud[loud.size() / 4];
-        return -median < std::max(1.0, impulsiveQuartileRanges * quartileRange);
+        const auto quartileRange =
+            nthSmallest(loud, 3 * loud.size() / 4) - nthSmallest(loud, loud.size() / 4);
+        return -median(loud) < std::max(1.0, impulsiveQuartileRanges * quartileRange);
     }
 
 private:
@@ -161,14 +161,10 @@ class ShortTimeSpectrum
 {
 public:
     ShortTimeSpectrum(std::span<const float> channel, double rate, double windowSeconds)
-        : samples(channel), sampleRate(rate), fft(fastFftSize(toSamples(windowSeconds, rate) + 64)),
-          window(fft.size()), buffer(fft.size()), bins(fft.numBins())
+        : samples(channel), sampleRate(rate),
+          fft(hannWindow<double>(fastFftSize(toSamples(windowSeconds, rate) + 64),
+                                 1.0 / peakMagnitude(samples)))
     {
-        const auto scale = 1.0 / peakMagnitude(samples);
-        for (size_t n = 0; n < window.size(); ++n)
-            window[n] =
-                scale *
-                square(std::sin(pi * static_cast<double>(n) / static_cast<double>(window.size())));
     }
 
     size_t binOf(double hz) const
@@ -181,11 +177,7 @@ public:
     std::vector<double> powersAt(double seconds)
     {
         const auto centre = toSamples(seconds, sampleRate);
-        const auto start = centre - std::min(centre, fft.size() / 2);
-        for (size_t n = 0; n < fft.size(); ++n)
-            buffer[n] =
-                start + n < samples.size() ? static_cast<float>(window[n] * samples[start + n]) : 0;
-        fft.forward(buffer.data(), bins.data());
+        fft.forward(samples, centre - std::min(centre, fft.size() / 2), bins);
 
         std::vector<double> powers(bins.size());
         for (size_t k = 2; k < bins.size(); ++k)
@@ -196,9 +188,7 @@ public:
 private:
     std::span<const float> samples;
     double sampleRate;
-    RealFft fft;
-    std::vector<double> window;
-    AlignedVector<float> buffer;
+    WindowedFft<double> fft;
     AlignedVector<Complex> bins;
 };
 
@@ -228,12 +218,11 @@ std::vector<double> bandPeakSeconds(std::span<const float> samples, double sampl
     }
 
     std::vector<double> times;
-    for (auto& track : tracks)
+    for (const auto& track : tracks)
     {
-        const auto loudest = std::max_element(track.begin(), track.end()) - track.begin();
-        std::sort(track.begin(), track.end());
-        if (track.back() > std::max(minBandPeakOverMedian * track[numFrames / 2], 1e-4 * strongest))
-            times.push_back(secondsAt(static_cast<size_t>(loudest)));
+        const auto loudest = std::max_element(track.begin(), track.end());
+        if (*loudest > std::max(minBandPeakOverMedian * median(track), 1e-4 * strongest))
+            times.push_back(secondsAt(static_cast<size_t>(loudest - track.begin())));
     }
     return times;
 }

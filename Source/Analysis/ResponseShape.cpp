@@ -5,9 +5,9 @@
 #include "Analysis/Onset.h"
 #include "Dsp/Fft.h"
 #include "Dsp/Maths.h"
+#include "Dsp/Statistics.h"
 #include "Dsp/VectorLoops.h"
-
-#include <numeric>
+#include "Dsp/WindowedFft.h"
 
 namespace tailfit
 {
@@ -212,21 +212,10 @@ private:
     size_t tailStart;
 };
 
-double medianOfValues(std::vector<double> values)
-{
-    std::ranges::sort(values);
-    return values[values.size() / 2];
-}
-
-double sumOfSquaredSamples(std::span<const float> samples)
-{
-    return std::inner_product(samples.begin(), samples.end(), samples.begin(), 0.0);
-}
-
 bool neverMerges(std::span<const float> tail, double sampleRate)
 {
     const auto density = echoDensity(tail, sampleRate, tail.size() / 2, 2, 0.01);
-    return medianOfValues(density.values) < minMergedDensity;
+    return median(density.values) < minMergedDensity;
 }
 
 /** In the spectrum of a diffuse tail, the arithmetic mean of the power is 2.5 dB above the
@@ -239,15 +228,15 @@ double spectralPeakinessDb(std::span<const float> tail, double sampleRate)
 
     // The decay is undone first, because it would broaden the tones.
     const auto half = tail.size() / 2;
-    const auto fall = std::log((sumOfSquaredSamples(tail.first(half)) + 1e-300) /
-                               (sumOfSquaredSamples(tail.last(half)) + 1e-300));
+    const auto fall = std::log((sumOfSquares(tail.first(half)) + 1e-300) /
+                               (sumOfSquares(tail.last(half)) + 1e-300));
     const auto scale = 1 / std::max<double>(peakMagnitude(tail), 1e-30);
     const RealFft fft(fastFftSize(tail.size()));
     AlignedVector<float> windowed(fft.size());
     for (size_t n = 0; n < tail.size(); ++n)
     {
         const auto position = static_cast<double>(n) / static_cast<double>(tail.size());
-        windowed[n] = static_cast<float>(scale * tail[n] * square(std::sin(pi * position)) *
+        windowed[n] = static_cast<float>(scale * tail[n] * hannAt(n, tail.size()) *
                                          std::exp(std::clamp(fall, 0.0, 10.0) * position));
     }
     AlignedVector<Complex> bins(fft.numBins());
@@ -266,7 +255,7 @@ double spectralPeakinessDb(std::span<const float> tail, double sampleRate)
         }
         gapsDb.push_back(powerToDb(mean) - meanDb);
     }
-    return medianOfValues(gapsDb) - noiseGapDb;
+    return median(gapsDb) - noiseGapDb;
 }
 } // namespace
 
@@ -290,7 +279,7 @@ ResponseShape shapeOf(const Signal& response)
     constexpr double minExaminedSeconds = 0.12;
     const auto rate = response.sampleRate;
     const auto loudest = std::ranges::max_element(
-        response.channels, {}, [](const auto& channel) { return sumOfSquaredSamples(channel); });
+        response.channels, {}, [](const auto& channel) { return sumOfSquares(channel); });
     const auto tail = levels.clearTail(*loudest, rate);
     if (tail.size() < toSamples(minExaminedSeconds, rate))
         return ResponseShape::decay;

@@ -3,6 +3,7 @@
 #include "Analysis/Onset.h"
 #include "Dsp/Fft.h"
 #include "Dsp/Maths.h"
+#include "Dsp/WindowedFft.h"
 
 #include <numeric>
 
@@ -68,8 +69,7 @@ double localFlatnessDb(const std::vector<float>& samples, size_t start, double s
     const auto scale = 1 / std::max<double>(1e-30, peakMagnitude(samples));
     AlignedVector<float> windowed(fft.size());
     for (size_t n = 0; n < fft.size() && start + n < samples.size(); ++n)
-        windowed[n] = static_cast<float>(scale * samples[start + n] *
-                                         square(std::sin(pi * static_cast<double>(n) / size)));
+        windowed[n] = static_cast<float>(scale * samples[start + n] * hannAt(n, fft.size()));
     AlignedVector<Complex> bins(fft.numBins());
     fft.forward(windowed.data(), bins.data());
 

@@ -6,6 +6,7 @@
 #include "Analysis/Onset.h"
 #include "Analysis/SoundEvents.h"
 #include "Dsp/Maths.h"
+#include "Dsp/Statistics.h"
 
 namespace tailfit
 {
@@ -246,9 +247,7 @@ private:
         if (gaps.size() < (leadInDb ? 4 : 2))
             return false;
 
-        std::ranges::sort(gaps);
-        return gaps[gaps.size() / 2] <
-               (showsNoise ? minRecordedPaceSeconds : minTrimmedPaceSeconds);
+        return median(gaps) < (showsNoise ? minRecordedPaceSeconds : minTrimmedPaceSeconds);
     }
 
     /** A delay with feedback repeats at exactly one interval, and more weakly each time. */

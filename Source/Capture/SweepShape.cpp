@@ -1,8 +1,9 @@
 #include "Capture/SweepShape.h"
 
 #include "Capture/Clipping.h"
-#include "Dsp/Fft.h"
 #include "Dsp/Maths.h"
+#include "Dsp/Statistics.h"
+#include "Dsp/WindowedFft.h"
 
 #include <bit>
 #include <numeric>
@@ -37,9 +38,8 @@ std::vector<SweepFrame> loudSweepFrames(std::span<const float> samples, double s
     if (samples.size() < 4 * size)
         return {};
 
-    const RealFft fft(size);
-    AlignedVector<float> windowed(size);
-    AlignedVector<Complex> bins(fft.numBins());
+    WindowedFft fft(hannWindow<double>(size));
+    AlignedVector<Complex> bins;
     std::vector<double> power(fft.numBins());
     std::vector<SweepFrame> frames;
     double loudest = 0;
@@ -47,9 +47,7 @@ std::vector<SweepFrame> loudSweepFrames(std::span<const float> samples, double s
     for (size_t frame = 0; frame < numFrames; ++frame)
     {
         const auto start = frame * (samples.size() - size) / (numFrames - 1);
-        for (size_t n = 0; n < size; ++n)
-            windowed[n] = samples[start + n] * square(std::sin(pi * double(n) / double(size)));
-        fft.forward(windowed.data(), bins.data());
+        fft.forward(samples, start, bins);
         for (size_t k = 0; k < bins.size(); ++k)
             power[k] = std::norm(std::complex<double>(bins[k]));
 
@@ -66,12 +64,6 @@ std::vector<SweepFrame> loudSweepFrames(std::span<const float> samples, double s
     }
     std::erase_if(frames, [&](const auto& frame) { return frame.energy <= 1e-3 * loudest; });
     return frames;
-}
-
-double medianOfFrames(std::vector<double> values)
-{
-    std::sort(values.begin(), values.end());
-    return values[values.size() / 2];
 }
 } // namespace
 
@@ -102,10 +94,10 @@ std::optional<SweepShape> findSweepShape(std::span<const float> samples, double 
         std::max(rises, falls) < sweepDirectionMajority * std::min(rises, falls))
         return {};
 
-    const auto speed = medianOfFrames(octavesPerSecond);
+    const auto speed = median(octavesPerSecond);
     if (speed == 0)
         return {};
-    return SweepShape{1 / std::abs(speed), speed > 0, medianOfFrames(levelStepsDb)};
+    return SweepShape{1 / std::abs(speed), speed > 0, median(levelStepsDb)};
 }
 
 std::span<const float> withoutSilence(std::span<const float> samples)

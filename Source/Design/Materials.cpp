@@ -1,6 +1,7 @@
 #include "Design/Materials.h"
 
 #include "Dsp/Error.h"
+#include "Dsp/Interpolation.h"
 #include "Dsp/Maths.h"
 
 #include <cctype>
@@ -40,10 +41,7 @@ constexpr std::array<Material, 22> knownMaterials{{
 
 double Material::absorptionAt(double hz) const
 {
-    const auto position = std::log2(std::clamp(hz, 125.0, 8000.0) / 125);
-    const auto below = std::min(static_cast<size_t>(position), absorption.size() - 2);
-    return std::lerp(absorption[below], absorption[below + 1],
-                     position - static_cast<double>(below));
+    return interpolateTable(absorption, std::log2(std::clamp(hz, 125.0, 8000.0) / 125));
 }
 
 std::span<const Material> materialTable()

@@ -1,5 +1,6 @@
 #include "Edit/EnvelopeParts.h"
 
+#include "Dsp/Interpolation.h"
 #include "Dsp/Subband.h"
 #include "Model/DecayCurve.h"
 #include "Model/EchoHeight.h"
@@ -53,10 +54,12 @@ struct TableWarp
     double kneeSeconds, pointsPerWarp;
 };
 
+/** Interpolates in single precision, and holds the last entry. interpolateTable() rounds
+ * differently, which would change the samples of edited rooms. */
 float tableAt(std::span<const float> table, double position)
 {
-    const auto i = std::min(static_cast<ptrdiff_t>(position), std::ssize(table) - 2);
-    const auto along = static_cast<float>(std::min(position - static_cast<double>(i), 1.0));
+    const auto [i, fraction] = locateInTable(table.size(), position);
+    const auto along = static_cast<float>(std::min(fraction, 1.0));
     return (1 - along) * table[i] + along * table[i + 1];
 }
 

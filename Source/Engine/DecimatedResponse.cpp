@@ -1,9 +1,9 @@
 #include "Engine/DecimatedResponse.h"
 
+#include "Dsp/Statistics.h"
 #include "Engine/Sizes.h"
 
 #include <algorithm>
-#include <numeric>
 #include <span>
 
 namespace tailfit::engine
@@ -26,12 +26,11 @@ size_t numKeptBefore(size_t sample)
                      divideRoundingUp(sample - numUndecimatedSamples, laterSpacing);
 }
 
-double innerProduct(std::span<const float> a, std::span<const float> b, size_t first, size_t end)
+/** The samples from first up to end, as far as there are any. */
+std::span<const float> samplesBetween(std::span<const float> samples, size_t first, size_t end)
 {
-    double sum = 0;
-    for (auto n = first; n < std::min({end, a.size(), b.size()}); ++n)
-        sum += static_cast<double>(a[n]) * b[n];
-    return sum;
+    end = std::min(end, samples.size());
+    return samples.first(end).subspan(std::min(first, end));
 }
 } // namespace
 
@@ -57,7 +56,8 @@ float DecimatedResponse::correlation(const DecimatedResponse& other, size_t firs
         double sum = 0;
         for (const auto& [ends, samples] : a.paths)
             if (const auto match = b.paths.find(ends); match != b.paths.end())
-                sum += innerProduct(samples, match->second, first, end);
+                sum += innerProduct(samplesBetween(samples, first, end),
+                                    samplesBetween(match->second, first, end));
         return sum;
     };
 

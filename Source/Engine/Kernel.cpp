@@ -2,11 +2,10 @@
 
 #include "Dsp/Error.h"
 #include "Dsp/Maths.h"
+#include "Dsp/Statistics.h"
 #include "Engine/FlushDenormals.h"
 #include "Engine/KernelData.h"
 #include "Engine/PinkWeighting.h"
-
-#include <numeric>
 
 namespace tailfit
 {
@@ -29,9 +28,7 @@ engine::RouteFilter makeRouteFilter(std::span<const float> samples, const Route&
 {
     // With more energy than this, a loud input could overflow a float.
     constexpr double maxEnergy = 1e24;
-    const auto energy = square<double>(route.gain) *
-                        std::transform_reduce(samples.begin(), samples.end(), 0.0, std::plus(),
-                                              [](double sample) { return sample * sample; });
+    const auto energy = square<double>(route.gain) * sumOfSquares(samples);
     if (!(energy < maxEnergy))
         throw Error("the response has samples that are not finite or are far too large");
 

@@ -2,6 +2,7 @@
 
 #include "Dsp/Fft.h"
 #include "Dsp/Maths.h"
+#include "Dsp/Statistics.h"
 
 #include <array>
 #include <bit>
@@ -91,10 +92,8 @@ std::vector<double> humCandidatesHz(std::span<const float> stretch, double sampl
 
         const auto peak = std::max_element(binAt(hz * (1 - mainsTolerance)),
                                            binAt(hz * (1 + mainsTolerance)) + 1);
-        std::vector around(binAt(hz - humFloorHalfWidthHz), binAt(hz + humFloorHalfWidthHz));
-        const auto floor = around.begin() + std::ssize(around) / 3;
-        std::nth_element(around.begin(), floor, around.end());
-        if (*peak > humProminence * *floor)
+        const std::span around(binAt(hz - humFloorHalfWidthHz), binAt(hz + humFloorHalfWidthHz));
+        if (*peak > humProminence * nthSmallest(around, around.size() / 3))
             found.push_back(binHz * static_cast<double>(peak - powers.begin()));
     }
     return found;

@@ -2,6 +2,7 @@
 
 #include "Analysis/Fidelity.h"
 #include "Dsp/Maths.h"
+#include "Dsp/Statistics.h"
 #include "Fit/Wording.h"
 #include "Model/DecayCurve.h"
 
@@ -99,9 +100,8 @@ std::string faultSentence(const Fault& worst, size_t count)
 
 std::vector<Fault> findImplausibleLengths(const RoomModel& room, double fileSeconds)
 {
-    std::array middle{decaySecondsAt(room, 500), decaySecondsAt(room, 1000),
-                      decaySecondsAt(room, 2000)};
-    std::sort(middle.begin(), middle.end());
+    const auto middle = median(std::array{decaySecondsAt(room, 500), decaySecondsAt(room, 1000),
+                                          decaySecondsAt(room, 2000)});
 
     Fault longest{Fault::Kind::implausibleLength};
     for (auto octave = firstPlausibleOctave; octave < endPlausibleOctave; ++octave)
@@ -109,12 +109,12 @@ std::vector<Fault> findImplausibleLengths(const RoomModel& room, double fileSeco
             if (const auto t30 = decaySecondsAt(room, hz); t30 > longest.seconds)
                 longest = {longest.kind, hz, t30};
     if (longest.seconds >
-        std::max(longestDecayOverFile * fileSeconds, longestDecayOverMiddle * middle[1]))
+        std::max(longestDecayOverFile * fileSeconds, longestDecayOverMiddle * middle))
         return {longest};
 
     // A faint slow slope lengthens a draw without showing in T30.
     if (responseSeconds(room) <=
-        std::max(longestDrawOverFile * fileSeconds, longestDrawOverMiddle * middle[1]))
+        std::max(longestDrawOverFile * fileSeconds, longestDrawOverMiddle * middle))
         return {};
     for (const auto& channel : room.channels)
         for (size_t b = 1; b < channel.bands.size(); ++b)

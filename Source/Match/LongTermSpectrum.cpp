@@ -1,7 +1,7 @@
 #include "Match/LongTermSpectrum.h"
 
-#include "Dsp/Fft.h"
 #include "Dsp/Maths.h"
+#include "Dsp/WindowedFft.h"
 
 #include <bit>
 #include <numeric>
@@ -23,11 +23,9 @@ constexpr double lowestOctaveDb = -100;
 
 void LongTermSpectrum::add(const Signal& segment)
 {
-    const RealFft fft(std::bit_ceil(toSamples(spectrumFrameSeconds, segment.sampleRate)));
-    const auto size = static_cast<double>(fft.size());
-    AlignedVector<float> window(fft.size()), frame(fft.size());
-    for (size_t n = 0; n < window.size(); ++n)
-        window[n] = static_cast<float>(square(std::sin(pi * static_cast<double>(n) / size)) / size);
+    const auto frameSize = std::bit_ceil(toSamples(spectrumFrameSeconds, segment.sampleRate));
+    const auto size = static_cast<double>(frameSize);
+    WindowedFft fft(hannWindow<float>(frameSize, 1 / size));
 
     std::array<size_t, numOctaves + 1> edges{};
     for (size_t edge = 0; edge < edges.size(); ++edge)
@@ -35,7 +33,7 @@ void LongTermSpectrum::add(const Signal& segment)
             toSamples(octaveCentreHz(edge) / std::numbers::sqrt2, size / segment.sampleRate),
             fft.numBins());
 
-    AlignedVector<Complex> bins(fft.numBins());
+    AlignedVector<Complex> bins;
     std::array<std::vector<double>, numOctaves> powers;
     for (size_t start = 0; start + fft.size() <= segment.numSamples(); start += fft.size())
     {
@@ -43,9 +41,7 @@ void LongTermSpectrum::add(const Signal& segment)
             octave.push_back(0);
         for (const auto& channel : segment.channels)
         {
-            for (size_t n = 0; n < frame.size(); ++n)
-                frame[n] = window[n] * channel[start + n];
-            fft.forward(frame.data(), bins.data());
+            fft.forward(channel, start, bins);
             for (size_t octave = 0; octave < numOctaves; ++octave)
                 for (auto k = edges[octave]; k < edges[octave + 1]; ++k)
                     powers[octave].back() += squaredMagnitude(bins[k]);

@@ -3,6 +3,7 @@
 #include "Analysis/ResponseCheck.h"
 #include "Analysis/SpeechOrMusic.h"
 #include "Dsp/Maths.h"
+#include "Dsp/Statistics.h"
 #include "Files/Audio/AudioReader.h"
 
 #include <span>
@@ -20,8 +21,7 @@ double energyInThird(const Signal& signal, size_t third)
     const auto length = signal.numSamples() / 3;
     double energy = 0;
     for (const auto& channel : signal.channels)
-        for (const double sample : std::span(channel).subspan(third * length, length))
-            energy += square(sample);
+        energy += sumOfSquares(std::span(channel).subspan(third * length, length));
     return energy;
 }
 } // namespace

@@ -1,6 +1,7 @@
 #include "Match/Tone.h"
 
 #include "Dsp/Error.h"
+#include "Dsp/Interpolation.h"
 #include "Match/LongTermSpectrum.h"
 #include "Model/DecayCurve.h"
 #include "Space/Channels.h"
@@ -30,9 +31,7 @@ constexpr int numToneRounds = 3;
 
 double gainDbAt(const OctaveGains& gainsDb, double octave)
 {
-    const auto place = std::clamp(octave, 0.0, numOctaves - 1.001);
-    const auto below = static_cast<size_t>(place);
-    return std::lerp(gainsDb[below], gainsDb[below + 1], place - static_cast<double>(below));
+    return interpolateTable(gainsDb, std::clamp(octave, 0.0, numOctaves - 1.001));
 }
 
 /** A matched room's direct sound is flat, so its gains are the room's whole colour. */

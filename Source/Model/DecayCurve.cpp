@@ -1,6 +1,7 @@
 #include "Model/DecayCurve.h"
 
 #include "Dsp/ArmaSpectrum.h"
+#include "Dsp/Interpolation.h"
 #include "Dsp/Maths.h"
 #include "Dsp/VectorLoops.h"
 #include "Model/Response.h"
@@ -54,12 +55,6 @@ constexpr float envelopeLimit = 1e6f;
 
 /** A slope falls by no more than this many nepers, so that it never reaches 0. */
 constexpr double deepestSlopeFall = 400;
-
-double interpolateTable(std::span<const float> table, double position)
-{
-    const auto i = std::min(static_cast<ptrdiff_t>(position), std::ssize(table) - 2);
-    return table[i] + (table[i + 1] - table[i]) * (position - static_cast<double>(i));
-}
 
 /** Multiplies the height of each step of a grid by the envelope at its middle. */
 void applyEnvelope(std::span<double> heights, std::span<const double> gridSeconds,

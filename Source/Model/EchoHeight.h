@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Dsp/Interpolation.h"
 #include "Model/RoomModel.h"
 
 namespace tailfit
@@ -11,9 +12,9 @@ inline double echoHeightAt(const Echo& echo, double hz)
     const auto position = static_cast<double>(last) *
                           std::log(std::max(hz / echoFrequenciesHz[0], 1.0)) /
                           std::log(echoFrequenciesHz[last] / echoFrequenciesHz[0]);
-    const auto below = std::min(static_cast<size_t>(position), last - 1);
+    const auto [below, fraction] = locateInTable(echoFrequenciesHz.size(), position);
     return std::lerp(dbToPower(echo.heightsDb[below]), dbToPower(echo.heightsDb[below + 1]),
-                     std::min(position - static_cast<double>(below), 1.0));
+                     std::min(fraction, 1.0));
 }
 
 /** Returns the shortest burst that a band of this width can hold. */

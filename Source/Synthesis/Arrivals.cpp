@@ -1,5 +1,6 @@
 #include "Synthesis/Arrivals.h"
 
+#include "Dsp/Interpolation.h"
 #include "Dsp/Maths.h"
 #include "Dsp/VectorLoops.h"
 #include "Model/Response.h"
@@ -91,8 +92,8 @@ ArrivalRenderer::ArrivalRenderer(double sampleRate)
         const auto hz = rate * static_cast<double>(k) / static_cast<double>(fft.size());
         const auto position =
             std::min(std::log2(std::max(hz / octaveCentreHz(0), 1.0)), numOctaves - 1.0);
-        const auto below = std::min(static_cast<size_t>(position), numOctaves - 2);
-        const auto fraction = static_cast<float>(position - static_cast<double>(below));
+        const auto [below, along] = locateInTable(numOctaves, position);
+        const auto fraction = static_cast<float>(along);
         octaveLogSpectra[below][k] = nepersPerDb * (1 - fraction);
         octaveLogSpectra[below + 1][k] = nepersPerDb * fraction;
     }

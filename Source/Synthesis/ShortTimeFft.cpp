@@ -26,9 +26,9 @@ std::vector<float> vorbisWindow(size_t size)
 } // namespace
 
 ShortTimeFft::ShortTimeFft(double sampleRate)
-    : fft(std::bit_ceil(static_cast<size_t>(std::ceil(shortestFrameSeconds * sampleRate)))),
-      window(vorbisWindow(size())), nearestBins{0}, upperShares(2 * numBins()), block(size()),
-      scaled(numBins())
+    : fft(vorbisWindow(
+          std::bit_ceil(static_cast<size_t>(std::ceil(shortestFrameSeconds * sampleRate))))),
+      nearestBins{0}, upperShares(2 * numBins()), block(size()), scaled(numBins())
 {
     const auto binHz = sampleRate / static_cast<double>(size());
     const auto binAbove = [&](double hz) { return static_cast<size_t>(std::ceil(hz / binHz)); };
@@ -46,16 +46,6 @@ ShortTimeFft::ShortTimeFft(double sampleRate)
     nearestBins.push_back(numBins());
 }
 
-void ShortTimeFft::analyse(std::span<const float> samples, size_t frame, Spectrum& bins)
-{
-    std::ranges::fill(block, 0.0f);
-    const auto centre = frame * hop(), first = centre - std::min(centre, hop());
-    for (auto n = first; n < std::min(centre + hop(), samples.size()); ++n)
-        block[n + hop() - centre] = samples[n] * window[n + hop() - centre];
-    bins.resize(numBins());
-    fft.forward(block.data(), bins.data());
-}
-
 void ShortTimeFft::addTo(std::span<float> samples, size_t frame, const Complex* bins,
                          std::span<const float> bandGains)
 {
@@ -67,8 +57,9 @@ void ShortTimeFft::addTo(std::span<float> samples, size_t frame, const Complex* 
         for (auto i = 2 * centreBins[b], end = 2 * centreBins[b + 1]; i < end; ++i)
             to[i] = from[i] * (gain + step * upperShares[i]);
     }
-    fft.inverse(scaled.data(), block.data());
+    fft.fft().inverse(scaled.data(), block.data());
 
+    const auto& window = fft.window();
     const auto half = hop(), centre = frame * half;
     for (auto n = centre - std::min(centre, half), end = std::min(centre + half, samples.size());
          n < end; ++n)

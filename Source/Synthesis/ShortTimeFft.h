@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Dsp/PaddedFft.h"
+#include "Dsp/WindowedFft.h"
 
 namespace tailfit
 {
@@ -24,7 +25,10 @@ public:
     /** The bins from here to the next band's are nearer to this band than to any other. */
     size_t firstBinOf(size_t band) const { return nearestBins[band]; }
 
-    void analyse(std::span<const float> samples, size_t frame, Spectrum& bins);
+    void analyse(std::span<const float> samples, size_t frame, Spectrum& bins)
+    {
+        fft.forwardCentred(samples, frame * hop(), bins);
+    }
 
     /** Adds a frame to the samples. Its bins are multiplied by a gain that passes from band to band
         as the power of the model's filters does, and by size(). */
@@ -32,8 +36,7 @@ public:
                std::span<const float> bandGains);
 
 private:
-    RealFft fft;
-    std::vector<float> window;
+    WindowedFft<float> fft;
 
     /** The first bin at or above each band's centre, and then the number of bins. */
     std::vector<size_t> centreBins;

@@ -3,6 +3,7 @@
 #include "Analysis/Onset.h"
 #include "Analysis/Spectrogram.h"
 #include "Dsp/Maths.h"
+#include "Dsp/Statistics.h"
 
 #include <numeric>
 
@@ -65,8 +66,7 @@ size_t firstActiveChannel(const Signal& signal)
 
 double audibleSeconds(std::span<const float> samples, double sampleRate)
 {
-    auto negligible = dbToPower(inaudibleEnergyDb) *
-                      std::inner_product(samples.begin(), samples.end(), samples.begin(), 0.0);
+    auto negligible = dbToPower(inaudibleEnergyDb) * sumOfSquares(samples);
     auto end = samples.size();
     for (; end > 0 && negligible >= 0; --end)
         negligible -= square(samples[end - 1]);

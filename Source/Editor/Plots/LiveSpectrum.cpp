@@ -1,5 +1,6 @@
 #include "Editor/Plots/LiveSpectrum.h"
 
+#include "Dsp/Interpolation.h"
 #include "Dsp/Maths.h"
 #include "Editor/Plots/DecayProfile.h"
 
@@ -24,26 +25,21 @@ double LiveSpectrum::hzAt(size_t point)
            std::pow(highestShownHz / lowestShownHz, static_cast<double>(point) / (numPoints - 1));
 }
 
-LiveSpectrum::LiveSpectrum() : fft(WetTap::capacity / 2), window(fft.size())
+LiveSpectrum::LiveSpectrum() : fft(hannWindow<float>(WetTap::capacity / 2))
 {
     levels.fill(floorDb);
-    for (size_t n = 0; n < window.size(); ++n)
-        window[n] = static_cast<float>(
-            square(std::sin(pi * static_cast<double>(n) / static_cast<double>(window.size()))));
 }
 
-std::array<double, LiveSpectrum::numPoints> LiveSpectrum::powersOf(const Signal& signal) const
+std::array<double, LiveSpectrum::numPoints> LiveSpectrum::powersOf(const Signal& signal)
 {
     // Under a Hann window, the bins of a sine of amplitude 1 sum to 3/32 of the size squared.
     const auto size = static_cast<double>(fft.size());
     const auto scale = 32 / (3 * size * size * static_cast<double>(signal.numChannels()));
-    AlignedVector<float> samples(fft.size());
     AlignedVector<Complex> bins(fft.numBins());
     std::vector<double> below(bins.size() + 1);
     for (const auto& channel : signal.channels)
     {
-        std::ranges::transform(channel, window, samples.begin(), std::multiplies<>());
-        fft.forward(samples.data(), bins.data());
+        fft.forward(channel, 0, bins);
         for (size_t k = 0; k < bins.size(); ++k)
             below[k + 1] += scale * squaredMagnitude(bins[k]);
     }
@@ -53,8 +49,7 @@ std::array<double, LiveSpectrum::numPoints> LiveSpectrum::powersOf(const Signal&
     {
         const auto position =
             std::min(hz * size / signal.sampleRate + 0.5, static_cast<double>(bins.size() - 1));
-        const auto bin = static_cast<size_t>(position);
-        return std::lerp(below[bin], below[bin + 1], position - std::floor(position));
+        return interpolateTable(below, position);
     };
     const auto edge = std::exp2(spectrumBandOctaves / 2);
     std::array<double, numPoints> powers{};

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Dsp/Fft.h"
+#include "Dsp/WindowedFft.h"
 #include "Reverb/Audio/WetTap.h"
 
 namespace tailfit::ui
@@ -25,10 +25,9 @@ public:
     const std::array<double, numPoints>& levelsDb() const { return levels; }
 
 private:
-    std::array<double, numPoints> powersOf(const Signal& signal) const;
+    std::array<double, numPoints> powersOf(const Signal& signal);
 
-    RealFft fft;
-    std::vector<float> window;
+    WindowedFft<float> fft;
     std::array<double, numPoints> levels{};
     size_t lastPosition = 0;
     int framesWithoutAudio = 0;

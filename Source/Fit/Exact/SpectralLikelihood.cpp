@@ -1,8 +1,8 @@
 #include "Fit/Exact/SpectralLikelihood.h"
 
 #include "Analysis/Onset.h"
-#include "Dsp/Fft.h"
 #include "Dsp/Maths.h"
+#include "Dsp/WindowedFft.h"
 #include "Fit/Arma.h"
 
 #include <Eigen/Cholesky>
@@ -14,9 +14,6 @@ namespace tailfit
 namespace
 {
 // Tuning values in this file were chosen by judgement, unless a source is given.
-
-/** The mean square of a Hann window, which is exactly 3/8. */
-constexpr double hannMeanSquare = 0.375;
 
 /** Fisher scoring stops when a step predicts a smaller gain in log-likelihood. */
 constexpr double minScoringGain = 0.02;
@@ -61,27 +58,25 @@ double timeOfEnergyFraction(const Eigen::VectorXd& samples, double fraction)
 
 SpectralLikelihood::SpectralLikelihood(std::span<const float> samples) : response(samples)
 {
-    const RealFft fft(std::clamp<size_t>(std::bit_floor(samples.size() / 8), 8, 256));
+    const double peak = peakMagnitude(samples);
+    auto window =
+        hannWindow<double>(std::clamp<size_t>(std::bit_floor(samples.size() / 8), 8, 256));
+    for (auto& weight : window)
+        weight /= peak;
+    WindowedFft fft(std::move(window));
+
     const auto hop = fft.size() / 2;
     const auto size = static_cast<double>(fft.size());
-    const double peak = peakMagnitude(samples);
     const auto scale = peak * peak / (hannMeanSquare * size);
     powers.resize(static_cast<Eigen::Index>(samples.size() / hop - 1),
                   static_cast<Eigen::Index>(fft.numBins()));
     times.resize(powers.rows());
 
-    std::vector<double> window(fft.size());
-    for (size_t n = 0; n < window.size(); ++n)
-        window[n] = square(std::sin(pi * static_cast<double>(n) / size)) / peak;
-
-    AlignedVector<float> frame(fft.size());
-    AlignedVector<Complex> bins(fft.numBins());
+    AlignedVector<Complex> bins;
     for (Eigen::Index row = 0; row < powers.rows(); ++row)
     {
         const auto start = static_cast<size_t>(row) * hop;
-        for (size_t n = 0; n < frame.size(); ++n)
-            frame[n] = static_cast<float>(window[n] * samples[start + n]);
-        fft.forward(frame.data(), bins.data());
+        fft.forward(samples, start, bins);
 
         // A small floor on the power keeps digital silence from driving the noise estimate to zero.
         times[row] = static_cast<double>(start + hop);

@@ -2,13 +2,12 @@
 
 #include "Dsp/Maths.h"
 #include "Dsp/Resample.h"
+#include "Dsp/Statistics.h"
 #include "Files/Text.h"
 #include "Match/Blind/GapRemover.h"
 #include "Match/Blind/SegmentEstimate.h"
 #include "Match/Blind/TailCoherence.h"
 #include "Match/LongTermSpectrum.h"
-
-#include <numeric>
 
 namespace tailfit
 {
@@ -73,23 +72,17 @@ private:
     double shares = 0, weights = 0, sum = 0, squares = 0;
 };
 
-double productOf(const std::vector<float>& a, const std::vector<float>& b)
-{
-    return std::inner_product(a.begin(), a.end(), b.begin(), 0.0, std::plus(),
-                              std::multiplies<double>());
-}
-
 /** Removes silence at both ends, and a channel that is dead or a copy of the other. */
 Signal soundingPart(Signal segment)
 {
     auto& channels = segment.channels;
     if (channels.size() == 2)
     {
-        const auto left = productOf(channels[0], channels[0]);
-        const auto right = productOf(channels[1], channels[1]);
+        const auto left = sumOfSquares(channels[0]);
+        const auto right = sumOfSquares(channels[1]);
         const auto least = dbToPower(negligibleChannelDb);
         if (std::min(left, right) <= least * std::max(left, right) ||
-            square(productOf(channels[0], channels[1])) > (1 - least) * left * right)
+            square(innerProduct(channels[0], channels[1])) > (1 - least) * left * right)
             channels.erase(channels.begin() + (left < right ? 0 : 1));
     }
 
@@ -118,7 +111,7 @@ public:
         const auto share = 1 / static_cast<double>(segment.numChannels());
         auto isUsed = false;
         for (const auto& channel : segment.channels)
-            if (productOf(channel, channel) > 0)
+            if (sumOfSquares(channel) > 0)
                 isUsed |= addChannel(estimateSegment(channel), share);
         if (!isUsed)
             return;

@@ -1,6 +1,7 @@
 #include "Match/Blind/DecayPoints.h"
 
 #include "Analysis/BandFilters.h"
+#include "Dsp/Statistics.h"
 #include "Match/Blind/ShortTimeSpectra.h"
 
 namespace tailfit
@@ -120,8 +121,8 @@ private:
         }
         for (Index lane = 0; lane < numHalfOctaves; ++lane)
         {
-            floor[lane] = quantileOf(means[lane], 0.02);
-            peak[lane] = quantileOf(means[lane], 0.98);
+            floor[lane] = quantile(means[lane], 0.02);
+            peak[lane] = quantile(means[lane], 0.98);
         }
         least = minOverBandPeak * peak + minOverSegment;
         floor += least;

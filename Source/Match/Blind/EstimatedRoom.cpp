@@ -1,5 +1,6 @@
 #include "Match/Blind/EstimatedRoom.h"
 
+#include "Dsp/Interpolation.h"
 #include "Dsp/LineFit.h"
 #include "Model/Response.h"
 
@@ -146,8 +147,7 @@ EarlyModel typicalEarlyPart(double t30Seconds)
 double coherenceAt(const std::array<double, numMatchBands>& coherence, double hz)
 {
     const auto place = std::clamp(std::log2(hz / matchBandsHz.front()), 0.0, numMatchBands - 1.001);
-    const auto below = static_cast<size_t>(place);
-    return std::lerp(coherence[below], coherence[below + 1], place - static_cast<double>(below));
+    return interpolateTable(coherence, place);
 }
 } // namespace
 

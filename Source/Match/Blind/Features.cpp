@@ -2,6 +2,7 @@
 
 #include "Dsp/Fft.h"
 #include "Dsp/Maths.h"
+#include "Dsp/Statistics.h"
 #include "Match/Blind/DecayPoints.h"
 #include "Match/Blind/ShortTimeSpectra.h"
 
@@ -31,7 +32,7 @@ BandLevels measureBandLevels(const Eigen::ArrayXXf& powers, size_t band)
     for (Eigen::Index t = 0; t + length <= frames.size(); t += 2)
         levels.push_back(decibelsPerNeper *
                          std::log(frames.segment<length>(t).mean() + minBandPower));
-    return {quantileOf(levels, 0.02), quantileOf(levels, 0.5), quantileOf(levels, 0.98)};
+    return {quantile(levels, 0.02), quantile(levels, 0.5), quantile(levels, 0.98)};
 }
 
 /** The room's fine structure is the same in each part of a segment, and the source's is not. So

@@ -1,7 +1,7 @@
 #include "Match/Blind/ShortTimeSpectra.h"
 
-#include "Dsp/Fft.h"
 #include "Dsp/Maths.h"
+#include "Dsp/WindowedFft.h"
 
 namespace tailfit
 {
@@ -10,25 +10,21 @@ namespace
 template <typename Result, typename Convert>
 Result transformFrames(std::span<const float> samples, size_t size, size_t hop, Convert convert)
 {
-    const RealFft fft(size);
     const auto points = static_cast<Eigen::Index>(size);
-    const auto numBins = static_cast<Eigen::Index>(fft.numBins());
     const auto length = static_cast<float>(size);
 
     // The Hann window has a mean square of 3/8, and half of the power is at negative frequencies.
     const auto phases = Eigen::ArrayXf::LinSpaced(points, 0.5f, length - 0.5f) / length;
     const Eigen::ArrayXf window =
         (phases * static_cast<float>(pi)).sin().square() * (std::sqrt(16.0f / 3) / length);
+    WindowedFft fft(std::vector<float>(window.begin(), window.end()));
 
     const auto numFrames = samples.size() < size ? 0 : (samples.size() - size) / hop + 1;
-    Result result(numBins, static_cast<Eigen::Index>(numFrames));
-    AlignedVector<float> frame(size);
-    AlignedVector<Complex> bins(fft.numBins());
+    Result result(static_cast<Eigen::Index>(fft.numBins()), static_cast<Eigen::Index>(numFrames));
+    AlignedVector<Complex> bins;
     for (Eigen::Index t = 0; t < result.cols(); ++t)
     {
-        Eigen::ArrayXf::Map(frame.data(), points) =
-            window * Eigen::ArrayXf::Map(&samples[static_cast<size_t>(t) * hop], points);
-        fft.forward(frame.data(), bins.data());
+        fft.forward(samples, static_cast<size_t>(t) * hop, bins);
         std::transform(bins.begin(), bins.end(), &result(0, t), convert);
     }
     return result;
@@ -52,12 +48,5 @@ BinRange::BinRange(double lowHz, double highHz, size_t transformSize)
     first = std::lround(std::ceil(lowHz * binsPerHz));
     const auto end = std::min(std::ceil(highHz * binsPerHz), binsPerHz * matchRate / 2);
     count = std::max<Eigen::Index>(std::lround(end) - first, 1);
-}
-
-float quantileOf(std::vector<float> values, double fraction)
-{
-    const auto place = values.begin() + std::lround(fraction * (std::ssize(values) - 1.0));
-    std::nth_element(values.begin(), place, values.end());
-    return *place;
 }
 } // namespace tailfit

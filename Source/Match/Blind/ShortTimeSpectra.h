@@ -5,7 +5,6 @@
 #include <Eigen/Core>
 
 #include <span>
-#include <vector>
 
 namespace tailfit
 {
@@ -22,9 +21,6 @@ struct BinRange
     BinRange(double lowHz, double highHz, size_t transformSize);
     Eigen::Index first, count;
 };
-
-/** Returns the value that a fraction of the values lie below. There must be at least one. */
-float quantileOf(std::vector<float> values, double fraction);
 
 inline constexpr float decibelsPerNeper = 4.3429448f;
 } // namespace tailfit

@@ -1,5 +1,6 @@
 #include "Match/Blind/TailCoherence.h"
 
+#include "Dsp/Statistics.h"
 #include "Match/Blind/ShortTimeSpectra.h"
 
 namespace tailfit
@@ -31,7 +32,7 @@ void TailCoherence::add(std::span<const float> left, std::span<const float> righ
         const Eigen::ArrayXf powersA = inA.abs2().colwise().sum();
         const Eigen::ArrayXf powersB = inB.abs2().colwise().sum();
         const Eigen::ArrayXf powers = powersA + powersB;
-        const auto floor = quantileOf({powers.begin(), powers.end()}, 0.05);
+        const auto floor = quantile(powers, 0.05);
 
         for (auto t = numRecentFrames; t + 1 < powers.size(); ++t)
         {

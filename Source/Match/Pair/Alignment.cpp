@@ -1,6 +1,7 @@
 #include "Match/Pair/Alignment.h"
 
 #include "Dsp/Maths.h"
+#include "Dsp/WindowedFft.h"
 
 #include <bit>
 
@@ -156,23 +157,16 @@ TakeCorrelation::Arrival TakeCorrelation::firstArrivalNear(double lagSeconds) co
 
 double searchClockDrift(std::span<const float> wet, std::span<const float> dry, double sampleRate)
 {
-    const RealFft fft(std::bit_ceil(toSamples(driftBlockSeconds, sampleRate)));
-    const auto size = static_cast<double>(fft.size());
-    std::vector<float> window(fft.size()), block(fft.size());
-    for (size_t n = 0; n < window.size(); ++n)
-        window[n] = static_cast<float>(square(std::sin(pi * static_cast<double>(n) / size)));
+    WindowedFft fft(hannWindow<float>(std::bit_ceil(toSamples(driftBlockSeconds, sampleRate))));
+    AlignedVector<Complex> dryBins;
 
     std::vector<AlignedVector<Complex>> blocks;
     for (size_t start = 0; start + fft.size() <= std::min(wet.size(), dry.size());
          start += fft.size() / 2)
     {
-        const auto spectrumOf = [&](std::span<const float> samples)
-        {
-            std::transform(window.begin(), window.end(), &samples[start], block.begin(),
-                           std::multiplies());
-            return paddedSpectrum(fft, block);
-        };
-        crossPhases(blocks.emplace_back(spectrumOf(wet)), spectrumOf(dry), sampleRate);
+        fft.forward(wet, start, blocks.emplace_back());
+        fft.forward(dry, start, dryBins);
+        crossPhases(blocks.back(), dryBins, sampleRate);
     }
     if (blocks.size() < 4)
         return 0;

@@ -1,6 +1,7 @@
 #include "Match/Pair/BandRecovery.h"
 
 #include "Dsp/Maths.h"
+#include "Dsp/Statistics.h"
 
 #include <numeric>
 
@@ -77,14 +78,6 @@ double sliceHighHz(const RecoveryBand& band)
 {
     return band.highHz + 3 * crossoverHz(band.highHz);
 }
-
-double meanSquareOf(const ComplexSamples& samples, size_t first, size_t end)
-{
-    double sum = 0;
-    for (auto n = first; n < end; ++n)
-        sum += squaredMagnitude(samples[n]);
-    return sum / static_cast<double>(end - first);
-}
 } // namespace
 
 BandRecovery::BandRecovery(const PairSpectra& spectra, RecoveryBand bandToRecover,
@@ -104,8 +97,8 @@ BandRecovery::BandRecovery(const PairSpectra& spectra, RecoveryBand bandToRecove
       simulatedTruth(numTaps), simulatedTaps(numTaps), cellEdges{onsetTap + 1, onsetTap}
 {
     std::fill(&system.weights[firstRow], &system.weights[endRow], 1.0f);
-    taperPower = meanSquareOf(backgroundNoise, firstRow, endRow);
-    wetPower = meanSquareOf(wet, firstRow, endRow) + 1e-20;
+    taperPower = meanPower(backgroundNoise, firstRow, endRow);
+    wetPower = meanPower(wet, firstRow, endRow) + 1e-20;
     const auto quietest = std::ranges::min(blockPowersOf(wet));
     noiseVariance = std::max(firstNoiseShare * wetPower, firstNoiseOverQuietest * quietest);
 
@@ -173,7 +166,7 @@ std::vector<double> BandRecovery::blockPowersOf(const ComplexSamples& samples) c
 {
     std::vector<double> powers;
     for (auto start = firstRow; start < endRow; start += blockLength())
-        powers.push_back(meanSquareOf(samples, start, std::min(start + blockLength(), endRow)));
+        powers.push_back(meanPower(samples, start, std::min(start + blockLength(), endRow)));
     return powers;
 }
 
@@ -233,10 +226,8 @@ double BandRecovery::updateNoise()
 
     const auto length = blockLength();
     const auto powers = blockPowersOf(residual);
-    auto sorted = powers;
-    std::sort(sorted.begin(), sorted.end());
     double sum = 0;
-    const auto limit = outlierOverMedian * sorted[sorted.size() / 2] + leastNoiseShare * wetPower;
+    const auto limit = outlierOverMedian * median(powers) + leastNoiseShare * wetPower;
     for (auto n = firstRow; n < endRow; ++n)
     {
         const auto power = powers[(n - firstRow) / length];
@@ -277,13 +268,13 @@ void BandRecovery::observeCells(double noiseChange)
         const auto gain = system.wienerGain(variance, (from + to - 1) / 2);
         const auto clarity = gain.meanSquare / gain.mean;
         cells.push_back({tapSeconds(from), tapSeconds(to),
-                         rate * meanSquareOf(taps, from, to) / gain.meanSquare,
+                         rate * meanPower(taps, from, to) / gain.meanSquare,
                          rate * variance * std::max(1 / clarity - 1, 1e-6) * noiseChange,
                          length * gain.mean / clarity});
 
         // The simulated response's own level varies by chance, and shows as far as it is measured.
-        const auto drawn = std::lerp(variance, meanSquareOf(simulatedTruth, from, to), clarity);
-        corrections.push_back(meanSquareOf(simulatedTaps, from, to) / (drawn * gain.mean));
+        const auto drawn = std::lerp(variance, meanPower(simulatedTruth, from, to), clarity);
+        corrections.push_back(meanPower(simulatedTaps, from, to) / (drawn * gain.mean));
     }
 
     for (size_t c = 0; c < cells.size(); ++c)

@@ -1,5 +1,6 @@
 #include "Synthesis/Playback/DecayPreview.h"
 
+#include "Dsp/Interpolation.h"
 #include "Dsp/VectorLoops.h"
 #include "Edit/Edits.h"
 
@@ -22,9 +23,7 @@ double previewFactorAt(const Controls& drawn, const Controls& wanted, size_t ban
 
 double valueBetweenFrames(std::span<const double> values, double position)
 {
-    const auto i = std::min(static_cast<size_t>(position), values.size() - 2);
-    return values[i] +
-           (values[i + 1] - values[i]) * std::min(position - static_cast<double>(i), 1.0);
+    return interpolateTable(values, std::min(position, static_cast<double>(values.size() - 1)));
 }
 } // namespace
 
