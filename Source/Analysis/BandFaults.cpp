@@ -10,11 +10,10 @@ namespace tailfit
 {
 namespace
 {
-// The limits in this file were chosen by judgement. They lie above what two draws of one noise
-// differ by, which a test checks.
-
 /** A band's energy is compared in stretches over which it falls by bandStretchDb. Each needs this
-    duration times bandwidth, and may be wrong by bandToleranceDb. */
+    duration times bandwidth, and may be wrong by bandToleranceDb. Tighter limits could report the
+    chance differences between two draws of one noise. Looser ones miss a band that drops out or
+    rings on. */
 constexpr double bandStretchDb = 10, fewestStretchFreedoms = 5, bandToleranceDb = 10;
 constexpr double lowestCheckedBandHz = 90, bandBlockSeconds = 0.005;
 

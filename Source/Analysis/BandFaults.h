@@ -8,7 +8,8 @@
 namespace tailfit
 {
 /** The checks reach this frequency, follow a decay this far down, and keep this far above the
-    noise. Chosen by judgement. */
+    noise. A greater depth or a smaller margin finds fainter faults, but also compares the
+    measurement's noise with a draw that has none. */
 inline constexpr double highestCheckedHz = 11400, checkedDepthDb = 45, checkedMarginDb = 12;
 
 /** The measurement first, and the draw second. */

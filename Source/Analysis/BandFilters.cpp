@@ -12,15 +12,15 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 /** The highest band edge, as a fraction of the sample rate. */
 constexpr double maxBandEdgeOverRate = 0.495;
 
-/** This fraction of a band may lie above the Nyquist frequency. */
+/** This fraction of a band may lie above the Nyquist frequency. A larger one reports more bands at
+    low sample rates, each from less of its width. */
 constexpr double maxBandFractionCutOff = 0.2;
 
-/** The filters start this long before the first counted sample. */
+/** The filters start this long before the first counted sample. A shorter time is faster, but
+    leaves the start-up transient of the low bands in the result. */
 constexpr double filterSettlingSeconds = 0.25;
 
 constexpr size_t numFilterSections = ResonatorCascades::numSections;

@@ -8,9 +8,8 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
-/** Neighbours cross over within this many semitones on each side of their common edge. */
+/** Neighbours cross over within this many semitones on each side of their common edge. A narrower
+    crossover separates them better, but rings for longer. */
 constexpr double semitoneCrossover = 0.35;
 
 /** The trend is a triangular mean that falls to 0 at this distance in semitones. The model's bands

@@ -14,10 +14,12 @@ namespace
 constexpr double noiseMarginDb = 10;
 
 /** A strong direct sound inflates the peak-to-noise ratio, so the decay curve itself must also
-    extend this far below the evaluation range. The value was chosen by judgement. */
+    extend this far below the evaluation range. A smaller margin reports more decay times, which
+    then depend more on the extrapolated end of the curve. */
 constexpr double curveMarginDb = 5;
 
-/** Clarity and centre time need this peak-to-noise ratio. It was chosen by judgement. */
+/** Clarity and centre time need this peak-to-noise ratio. With less, much of the late energy is
+    extrapolated and not measured. */
 constexpr double minClarityRangeDb = 15;
 } // namespace
 

@@ -7,13 +7,13 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement.
-
+/** More blocks place the start of a fade more finely, but their levels fluctuate more. */
 constexpr size_t numFadeBlocks = 50;
 
 /** Criteria for the mean level of many bands, which is smooth enough to show a shallow fade. A flat
     stretch early in the file may be a slow build-up, so it is not used as the trend. A bend near
-    the peak level is the end of a plateau in the room's own decay. */
+    the peak level is the end of a plateau in the room's own decay. A smaller depth finds gentler
+    fades, but takes a room's own bend for one. */
 constexpr FadeOutCriteria multibandFade{.windowBlocks = 10,
                                         .firstWindowEnd = numFadeBlocks * 2 / 5,
                                         .lastWindowEnd = numFadeBlocks,

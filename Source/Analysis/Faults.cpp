@@ -13,9 +13,6 @@ namespace tailfit
 {
 namespace
 {
-// The limits in this file were chosen by judgement. They lie above what two draws of one noise
-// differ by, which a test checks.
-
 constexpr size_t mostCheckedChannels = 2;
 
 /** Both responses fade out over this time at the measurement's end. */
@@ -34,6 +31,8 @@ struct PeakRule
     double toleranceDb;
 };
 
+/** Lower peaks or tolerances could report the chance differences between two draws of one noise.
+    Higher ones miss lost and added peaks. */
 constexpr PeakRule resonanceRule{15, 21, 9}, echoRule{7, 12, 5};
 
 /** A resonance may move by this share of its frequency, and an echo by this many blocks. */

@@ -13,8 +13,6 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 /** The lowest band covers the two octaves below this, since each alone has too few cycles. */
 constexpr double firstTailEdgeHz = 62.5 * std::numbers::sqrt2;
 
@@ -24,20 +22,25 @@ constexpr double tailSkirtBelow = 0.6, tailSkirtAbove = 1.2;
 /** No band ends above this fraction of the sample rate, so that its skirt still fits. */
 constexpr double highestTailEdgeOverRate = 0.5 / tailSkirtAbove;
 
-/** A tail starts at this share of the time at which it ends, or at the latest start. */
+/** A tail starts at this share of the time at which it ends, or at the latest start. An earlier
+    start gives a longer tail, but lets in more of the early reflections. */
 constexpr double tailStartShare = 0.2, latestTailStartSeconds = 0.1;
 
 /** A tail's duration times its bandwidth must reach this. */
 constexpr double fewestTailFreedoms = 6;
 
 constexpr double tailBlockSeconds = 0.004;
+
+/** Longer frames resolve closer tones, but dilute a tone that lasts for only a part of the tail. */
 constexpr double longestTailFrameSeconds = 0.8;
 
-/** The level that is divided out is measured this many times in a frame. */
+/** The level that is divided out is measured this many times in a frame. More often follows a bent
+    decay better, but also flattens the beating of close tones. */
 constexpr double levelBlocksPerFrame = 8;
 
 /** The floor is the median in each of a few parts of a band, which each hold at least this many
-    independent values. No more than mostFloorSamples bins of a part are looked at. */
+    independent values. No more than mostFloorSamples bins of a part are looked at. Smaller parts
+    follow the band's colour better, but give a noisier floor. */
 constexpr double fewestFloorFreedoms = 40;
 constexpr size_t mostFloorParts = 6, mostFloorSamples = 128;
 

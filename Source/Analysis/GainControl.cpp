@@ -6,18 +6,19 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 /** Levels are averaged over this time. */
 constexpr double gainWindowSeconds = 0.1;
 
-/** The noise dips at least this far below its level before the clap, and climbs by this much. */
+/** The noise dips at least this far below its level before the clap, and climbs by this much.
+    Smaller values find gentler gain control, but take a varying background for it. */
 constexpr double minNoiseDipDb = 4, minNoiseClimbDb = 3;
 
-/** The climb lasts this long, and strays from the fitted course by no more than this, as an RMS. */
+/** The climb lasts this long, and strays from the fitted course by no more than this, as an RMS. A
+    looser fit accepts more recorders, with a less certain gain. */
 constexpr double minNoiseClimbSeconds = 0.3, maxNoiseClimbErrorDb = 1.2;
 
-/** A compressed decay takes this many times as long over its first 15 dB as over the next. */
+/** A compressed decay takes this many times as long over its first 15 dB as over the next. A lower
+    ratio also flags rooms whose decay starts with a plateau. */
 constexpr double minCompressedRatio = 1.8;
 
 /** A dip too slight to measure the gain by is still a sign of it, if it lasts this long. */

@@ -9,14 +9,13 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 /** A converter's pulse has ended by the first time. What follows is read in windows of the second.
  */
 constexpr double loopbackPulseSeconds = 0.005, loopbackRoomSeconds = 0.2;
 
 /** The energy of the loudest window, relative to the pulse, is lower in a loopback than a
-   microphone finds in any room, and is much higher in the other channels. */
+    microphone finds in any room, and is much higher in the other channels. If the two limits were
+    closer, a very dry microphone could be taken for a loopback. */
 constexpr double maxLoopbackLateDb = -40, minMicrophoneLateDb = -20;
 
 double lateToPulseDb(const std::vector<float>& samples, size_t onset, double sampleRate)

@@ -14,8 +14,10 @@ namespace tailfit
 {
 namespace
 {
-// The values in this file were chosen by judgement, for voices and bass drums.
+// The ranges of pitch are those of voices and bass drums.
 
+/** A frame holds about three periods of the lowest pitch. A longer one blurs the changing pitch of
+    a voice. */
 constexpr double pitchFrameSeconds = 0.06;
 constexpr double highestPitchHz = 500, pitchBandHighHz = 4000;
 
@@ -28,7 +30,8 @@ struct PitchRange
 /** A steady bass would hide the voices above it, so the two are tried in turn. */
 constexpr PitchRange voiceRange{70, 80}, bassRange{48, 35};
 
-/** The normalised autocorrelation of a frame with a clear pitch. */
+/** The normalised autocorrelation of a frame with a clear pitch. A lower limit finds pitch in more
+    reverberant sound, but also in the resonances of a room. */
 constexpr double minPitchCorrelation = 0.8;
 
 /** Half a semitone. */

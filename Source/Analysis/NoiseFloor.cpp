@@ -8,18 +8,19 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
-/** Levels are averaged over cells in which the decay falls by this much. */
+/** Levels are averaged over cells in which the decay falls by this much. Smaller cells fluctuate
+    more, and larger ones leave few points for the slope. */
 constexpr double smoothingCellDecayDb = 2.5;
 
-/** The noise is measured from where the decay is this far below it. */
+/** The noise is measured from where the decay is this far below it. With a smaller margin the decay
+    inflates the noise, and with a larger one less noise is left to measure. */
 constexpr double noiseSegmentMarginDb = 10;
 
 /** A truncated tail holds at least this fraction of the energy. */
 constexpr double minTruncatedTailFraction = 0.002;
 
-/** A truncated tail falls by at least this much in each quarter of the file. */
+/** A truncated tail falls by at least this much in each quarter of the file. With a lower limit,
+    drifting noise passes for a tail. */
 constexpr double minQuarterDecayDb = 0.7;
 
 /** A tail that falls by more in a quarter of the file is left to the iteration. */
@@ -33,7 +34,8 @@ constexpr double minDecayRangeDb = 10;
 /** Anything further below the peak is rounding error, dither or the end of a fade-out. */
 constexpr double maxDecayRangeDb = 100;
 
-/** The late slope is fitted between these levels above the noise. */
+/** The late slope is fitted between these levels above the noise. A higher top takes in the early
+    slope of a bent decay, and a lower bottom lets the noise flatten the slope. */
 constexpr double slopeTopDb = 30, slopeBottomDb = 8;
 
 /** A segment whose second third is this far below its first is a slow decay rather than noise. A

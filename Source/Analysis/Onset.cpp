@@ -9,11 +9,12 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
-/** A DC offset is removed if it holds this fraction of the tail's energy. */
+/** A DC offset is removed if it holds this fraction of the tail's energy. With a lower limit, the
+    chance mean of a tail without an offset would be subtracted too. */
 constexpr double minOffsetEnergyFraction = 0.25;
 
+/** The onset is the first sample within 20 dB of the peak. A lower threshold triggers on noise and
+    pre-ringing, and a higher one misses a weak direct sound. */
 constexpr float onsetThresholdGain = 0.1f;
 
 size_t firstReaching(std::span<const float> samples, float threshold)

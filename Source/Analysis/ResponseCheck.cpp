@@ -15,8 +15,6 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 /** Parts of the envelope above this level, relative to the peak, count as loud. */
 constexpr double loudLevelDb = -15;
 
@@ -26,7 +24,7 @@ constexpr double minRepeatedOnsetDb = -12.0;
 /** An echo is at least this much weaker than the one before it. */
 constexpr double minEchoLossDb = 0.2;
 
-/** A sustained sound is loud for at least this long. */
+/** A sustained sound is loud for at least this long. A shorter time would take in gated reverbs. */
 constexpr double minSustainSeconds = 0.9;
 
 /** The mean levels of the halves of a sustained sound differ by at most this. */
@@ -38,13 +36,15 @@ constexpr double impulsiveQuartileRanges = 3.5;
 /** A band whose peak power is a lower multiple of its median holds only noise. */
 constexpr double minBandPeakOverMedian = 30;
 
-/** A sweep passes through at least this many third-octave bands in order. */
+/** A sweep passes through at least this many third-octave bands in order. Fewer would catch
+    narrower sweeps, but also responses whose bands peak in order by chance. */
 constexpr int minSweptBands = 8;
 
 /** A sweep takes at least this long from its first band to its last. */
 constexpr double minSweepTravelSeconds = 0.5;
 
-/** A tonal sound has this fraction of its power in spectral lines. */
+/** A tonal sound has this fraction of its power in spectral lines. A lower fraction would take a
+    resonant room for a note. */
 constexpr double minTonalFraction = 0.6;
 
 /** Shorter signals are always accepted. */
@@ -63,7 +63,8 @@ constexpr double minMelodicShare = 0.15;
 constexpr double minTuneSeconds = 1;
 
 /** Sound that stays loud for the first time is no effect. Neither is one that does for the second,
-    if the recorder ran before it began. */
+    if the recorder ran before it began. Shorter times refuse long effects, and longer ones let more
+    music pass as a response. */
 constexpr double longestLoudEffectSeconds = 12, longestLateEffectSeconds = 5.5;
 constexpr double latestEffectStartSeconds = 0.1;
 

@@ -32,7 +32,7 @@ constexpr double longestGateCloseSeconds = 0.12, gateSteepening = 2.4;
 /** Anything that stays open for longer is not called a gate. */
 constexpr double longestGateSeconds = 2;
 
-/** A tail that ends less than this far under its loudest has no decay to speak of. */
+/** A tail that ends less than this far under its loudest counts as not decaying. */
 constexpr double leastTailFallDb = 12;
 
 /** A rhythm rises this often and this far out of a trough, to within this depth of its peak. */

@@ -14,15 +14,15 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
-/** A decay time is reported if it exceeds the filter's own by this factor. */
+/** A decay time is reported if it exceeds the filter's own by this factor. A lower factor reports
+    the filter's ringing as the room's, and a higher one leaves out the low bands of dry rooms. */
 constexpr double filterRingingMargin = 1.1;
 
 /** Longer responses are analysed in coarser blocks, to limit memory. */
 constexpr double maxFineBlockSeconds = 15;
 
-/** The late IACC is integrated over this much decay. */
+/** The late IACC is integrated over this much decay. A longer range adds little energy, and more of
+    the noise. */
 constexpr double iaccLateRangeDb = 30;
 
 constexpr std::string_view analysisStage = "Analysing";

@@ -10,12 +10,11 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 /** The reverberation must have this dynamic range. */
 constexpr double minRootRangeDb = 20;
 
-/** The samples end this far above the noise. */
+/** The samples end this far above the noise. A smaller margin gives more roots, but noise then
+    makes the decay seem slower. */
 constexpr double rootNoiseMarginDb = 10;
 
 /** This limits time and memory. Any segment of a decay has its roots at the same radius. */

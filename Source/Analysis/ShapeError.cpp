@@ -12,8 +12,12 @@ namespace
     and rhythmic effects do not. */
 constexpr double audibleRmsDb = 1.8, audibleWorstDb = 7;
 
-// The other values were chosen by judgement.
+/** Levels are averaged over a window, and may be early or late by a tolerance. Smaller values count
+    the chance detail of a draw as error, and larger ones hide gates and echoes. */
 constexpr size_t shapeWindowSteps = 8, timingToleranceSteps = 2;
+
+/** Levels are compared down to this far under the peak, and no closer than this to the noise, which
+    a draw does not have. */
 constexpr double shapeDepthDb = 40, shapeNoiseMarginDb = 10;
 
 /** A recording that falls from this level to silence within so many steps ends abruptly, and the

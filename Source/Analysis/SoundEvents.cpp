@@ -11,15 +11,15 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
-/** An event rises and falls by at least this much. */
+/** An event rises and falls by at least this much. With less, the fluctuations of one tail become
+    events. With more, a sound during another's tail is missed. */
 constexpr double minEventExcursionDb = 12;
 
 /** Weaker sounds cannot disturb a T30, which reads down to -35 dB. */
 constexpr double minEventPeakDb = -45;
 
-/** The level is held for this long, so that the gaps between echoes do not split an event. */
+/** The level is held for this long, so that the gaps between echoes do not split an event. A longer
+    hold merges sounds that follow each other quickly. */
 constexpr double eventHoldSeconds = 0.1;
 
 /** An event starts where the level is this far above the lowest before it. */

@@ -7,18 +7,18 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 /** The width of a sixth-octave band over its centre frequency. */
 constexpr double sixthOctaveRelativeWidth = 0.116;
 
 /** No row's filter is narrower than this. */
 constexpr double minRowWidthHz = 20.0;
 
-/** The smallest product of a row's bandwidth and the duration of the plot. */
+/** The smallest product of a row's bandwidth and the duration of the plot. A lower one resolves the
+    bass better in frequency, but smears it over more of the plot. */
 constexpr double minRowTimeBandwidth = 15;
 
-/** The half-width of a row's smoothing window times its bandwidth. */
+/** The half-width of a row's smoothing window times its bandwidth. A wider window hides the speckle
+    of noise, but blurs echoes. */
 constexpr double rowSmoothingTimeBandwidth = 0.3;
 
 /** Returns a sixth-octave band, widened where its ringing would be long compared with the plot. */

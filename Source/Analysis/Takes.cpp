@@ -12,13 +12,14 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given. With them, none of
-// the measured rooms, effects and dry sounds of the tests tagged [rooms] is cut.
+// With these limits, none of the measured rooms, effects and dry sounds of the tests tagged [rooms]
+// is cut.
 
 /** A clap peaks within this time of its onset, even far from the microphone in a hall. */
 constexpr double maxClapAttackSeconds = 0.2;
 
-/** A clap dies away by this much before the next sound. */
+/** A clap dies away by this much before the next sound. A lower limit accepts claps in noisier
+    places, but also syllables and drum hits. */
 constexpr double minClapFallDb = 25;
 
 /** The tail starts this long after the peak. A click or the tap of a delay has ended by then. */
@@ -31,7 +32,8 @@ constexpr double minClapTailDb = -30;
     when it is compressed. A gate, a word or a rustle holds its level and then stops. */
 constexpr double maxClapHoldRatio = 6;
 
-/** Gaussian noise has a spectral flatness of -2.5 dB, and a note or a vowel much less. */
+/** Gaussian noise has a spectral flatness of -2.5 dB, and a note or a vowel much less. A limit
+    nearer to that of noise would refuse claps in resonant rooms. */
 constexpr double minClapFlatnessDb = -6;
 
 /** A clipped clap is used only if it has this much more range than any other. */
@@ -41,7 +43,8 @@ constexpr double clippedClapPenaltyDb = 12;
 constexpr double strongEventRangeDb = 12;
 
 /** Sounds that follow each other sooner belong together: in a recording that starts with its
-    background noise, and in any other file, which may be an effect with a pre-delay. */
+    background noise, and in any other file, which may be an effect with a pre-delay. Shorter gaps
+    split an effect into takes, and longer ones join two claps. */
 constexpr double minRecordedGapSeconds = 0.3, minTrimmedGapSeconds = 0.7;
 
 /** A room has died away once it has fallen this far. */

@@ -4,7 +4,7 @@ namespace tailfit::app
 {
 namespace
 {
-/** The live input and the reverb are muted with a ramp of this length. Chosen by judgement. */
+/** The live input and the reverb are muted with a ramp of this length. */
 constexpr double muteRampSeconds = 0.02;
 
 /** The processor is prepared for blocks of at least this size, whatever the device reports. */

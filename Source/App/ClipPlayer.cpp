@@ -6,7 +6,7 @@ namespace tailfit::app
 {
 namespace
 {
-/** A stopped clip fades out over 256 samples, to avoid a click. Chosen by judgement. */
+/** A stopped clip fades out over 256 samples, to avoid a click. */
 constexpr float stopFadeStep = 1.0f / 256;
 } // namespace
 

@@ -9,11 +9,10 @@ namespace tailfit::app
 {
 namespace
 {
-/** A level check that peaks above this, relative to full scale, counts as clipping. Chosen by
-    judgement. */
+/** A level check that peaks above this, relative to full scale, counts as clipping. */
 constexpr double maxCheckPeakDb = -1;
 
-/** The lengths of the level check's sweep and of the silence after it. Chosen by judgement. */
+/** The lengths of the level check's sweep and of the silence after it. */
 constexpr double checkSweepSeconds = 1.5, checkSilenceSeconds = 1.5;
 
 /** ISO 3382-1 requires this range above the noise floor for measuring T30. */

@@ -7,15 +7,14 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 /** Below this peak, the quantisation steps of 16-bit audio look like flat tops. */
 constexpr float minClippingPeak = 0.03f;
 
 /** A sample counts as equal to the peak above this fraction of it. */
 constexpr float atPeakRatio = 0.9999f;
 
-/** The sample after a flat top is below this fraction of the peak. */
+/** The sample after a flat top is below this fraction of the peak. A ratio nearer to 1 would take
+    the smooth crest of a low tone for clipping. */
 constexpr float flatTopDropRatio = 0.998f;
 
 /** This many samples at full scale count as clipping. */

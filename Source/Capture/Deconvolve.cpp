@@ -11,15 +11,14 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 /** A sweep whose level fluctuates more than this may be a recording. */
 constexpr double maxDrySweepFluctuationDb = 0.5;
 
 /** A sweep whose level fluctuates less than this has not been through a room. */
 constexpr double cleanSweepFluctuationDb = 0.05;
 
-/** With the right sweep, a low and a high band arrive within this time. */
+/** With the right sweep, a low and a high band arrive within this time. A shorter time would refuse
+    rooms whose bass builds up slowly, and a longer one accepts more wrong sweeps. */
 constexpr double maxBandArrivalGapSeconds = 0.5;
 
 /** A skew above this time and this share of the sweep's travel suggests a wrong sample rate, and

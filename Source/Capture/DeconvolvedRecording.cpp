@@ -7,18 +7,20 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
-/** A channel has picked up the sweep if its peak is this far above its noise. */
+/** A channel has picked up the sweep if its peak is this far above its noise. With less, a peak of
+    the noise passes for a response. */
 constexpr double minSignalRangeDb = 12;
 
-/** The onset is the first sample above this fraction of the peak. */
+/** The onset is the first sample above this fraction of the peak. A higher fraction cuts off a weak
+    direct sound, and a lower one triggers on pre-ringing. */
 constexpr float captureOnsetGain = 0.03f;
 
-/** The decay ends where its power falls below this multiple of the noise. */
+/** The decay ends where its power falls below this multiple of the noise. A higher multiple ends
+    the response earlier, and a lower one keeps more noise. */
 constexpr double decayEndOverNoise = 3;
 
-/** A later peak with this fraction of the first one's power is another sound. */
+/** A later peak with this fraction of the first one's power is another sound. A lower fraction
+    would take a strong echo for one. */
 constexpr double laterSoundPower = 0.1;
 
 constexpr double captureLeadSeconds = 0.005;

@@ -6,18 +6,18 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 /** A swept band has at least this fraction of the strongest band's power. */
 constexpr double minSweptPowerOverPeak = 1e-6;
 
 /** A swept band has at least this fraction of each nearby band's power. */
 constexpr double minSweptPowerOverNeighbour = 0.1;
 
-/** The regularisation term, relative to the sweep's local power. */
+/** The regularisation term, relative to the sweep's local power. A larger one lowers the response
+    where the sweep is weak, and a smaller one amplifies the noise there. */
 constexpr double inverseRegularisation = 1e-3;
 
-/** The inverse filter fades out over this top fraction of the swept range. */
+/** The inverse filter fades out over this top fraction of the swept range. A narrower fade keeps
+    more treble, but rings for longer. */
 constexpr double inverseTaperFraction = 0.06;
 
 struct SweptBand

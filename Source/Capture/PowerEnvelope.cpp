@@ -6,12 +6,12 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
-/** The noise floor is averaged over this many blocks. */
+/** The noise floor is averaged over this many blocks. The lowest such mean is taken, so fewer
+    blocks read too low, and more need a longer stretch without sound. */
 constexpr size_t levelSmoothingBlocks = 5;
 
-/** A block holds signal if its power is this many times that of the noise. */
+/** A block holds signal if its power is this many times that of the noise. A lower ratio counts
+    peaks of the noise, and a higher one loses the end of a tail. */
 constexpr double aboveNoiseRatio = 3;
 } // namespace
 

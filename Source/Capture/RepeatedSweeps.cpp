@@ -8,16 +8,15 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
-/** Another sweep peaks within this range of the loudest, and rises this far above what precedes
-    it. */
+/** Another sweep peaks within this range of the loudest, and rises this far above what precedes it.
+    Looser limits find quieter repeats, but may take other sounds for them. */
 constexpr double minRepeatLevelDb = -15, minRepeatRiseDb = 15;
 
 /** Reflections in this stretch after the onset tell one loudspeaker position from another. */
 constexpr double positionFromSeconds = 0.003, positionToSeconds = 0.1;
 
-/** They correlate at least this well if nothing has moved. */
+/** They correlate at least this well if nothing has moved. A lower limit averages different
+    positions, and a higher one takes noisy repeats for different positions. */
 constexpr double minSamePositionCorrelation = 0.6;
 
 /** Two responses are aligned within this time of their onsets. */

@@ -12,15 +12,15 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
-/** A frame is tonal if this fraction of its energy lies near its spectral peak. */
+/** A frame is tonal if this fraction of its energy lies near its spectral peak. A higher fraction
+    misses noisy or distorted sweeps, and a lower one admits more music. */
 constexpr double tonalFrameFraction = 0.8;
 
 /** A sweep has at least this many tonal frames. */
 constexpr size_t minTonalFrames = 16;
 
-/** A sweep moves in one direction this many times as often as in the other. */
+/** A sweep moves in one direction this many times as often as in the other. A smaller majority
+    would admit tunes. */
 constexpr size_t sweepDirectionMajority = 6;
 
 struct SweepFrame

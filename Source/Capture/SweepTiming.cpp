@@ -7,9 +7,8 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
-/** A band's arrival is its first sample above this fraction of its peak, within this time. */
+/** A band's arrival is its first sample above this fraction of its peak, within this time. A lower
+    fraction triggers on noise and filter ringing, and a higher one on a reflection. */
 constexpr float bandArrivalGain = 0.3f;
 constexpr double bandArrivalSeconds = 0.25;
 

@@ -10,8 +10,7 @@ namespace
     any rate. */
 constexpr double denseImageRate = 1e10, denseFlightSeconds = 0.01;
 
-/** Nothing changes at this time. It is where the Early control hands over to Tail. Chosen by
-    judgement. */
+/** Nothing changes at this time. It is where the Early control hands over to Tail. */
 constexpr double denseMixingSeconds = 0.025;
 
 constexpr float absentDirectDb = -300;

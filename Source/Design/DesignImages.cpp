@@ -12,8 +12,9 @@ namespace tailfit
 {
 namespace
 {
-/** This many image sources are computed from the geometry, and the Poisson process supplies
-    later ones. Chosen by judgement. */
+/** This many image sources are computed from the geometry, and the Poisson process supplies later
+    ones. More of them keep more of the room's own pattern, but each is stored in the preset and
+    rendered in every draw. */
 constexpr size_t numGeometricImages = 32;
 
 struct GeometricImage

@@ -9,13 +9,13 @@ namespace tailfit
 {
 namespace
 {
-/** The boundaries between the slow, middle and fast slopes, as fractions of the range of log
-    decay rates. Chosen by judgement. */
+/** The boundaries between the slow, middle and fast slopes, as fractions of the range of log decay
+    rates. */
 constexpr double slowSlopeBoundary = 0.25;
 constexpr double fastSlopeBoundary = 0.6;
 
 /** The default source and listener positions, as fractions of the room's size, and the greatest
-    default height. Chosen by judgement. */
+    default height. They lie off the room's planes of symmetry, where reflections would coincide. */
 constexpr double defaultSourceX = 0.76;
 constexpr double defaultListenerX = 0.33;
 constexpr double defaultPositionY = 0.44;

@@ -18,8 +18,8 @@ constexpr std::array<Metal, 4> knownMetals{{
 
 constexpr double plateKelvin = 293, airKilogramsPerCubicMetre = 1.2;
 
-/** Friction within the metal, and the loss of energy into the springs. Chosen by judgement, so that
-    the usual steel plate rings for about 5 s at 500 Hz and 1 s at 10 kHz. */
+/** Friction within the metal, and the loss of energy into the springs. They are set so that the
+    usual steel plate rings for about 5 s at 500 Hz and 1 s at 10 kHz. */
 constexpr double internalLossFactor = 1.3e-4, mountingLossPerSecond = 0.7;
 
 /** A plate's decay time is given at this frequency. */
@@ -28,8 +28,7 @@ constexpr double plateReferenceHz = 500;
 /** Both pickups are this share of the diagonal from the driver, so that the image is centred. */
 constexpr double pickupShareOfDiagonal = 0.4;
 
-/** The driver has a second-order high-pass here, and lower bands decay as this frequency does.
-    Chosen by judgement. */
+/** The driver has a second-order high-pass here, and lower bands decay as this frequency does. */
 constexpr double driverCornerHz = 60;
 
 const Metal& findMetal(const std::string& id)

@@ -10,12 +10,12 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
-/** The sample rate of a narrow band is raised by up to this much. */
+/** The sample rate of a narrow band is raised by up to this much. More allows shorter cells, at the
+    cost of longer transforms. */
 constexpr double subbandOversamplingHz = 200;
 
-/** The highest band fades out over this fraction of the spectrum. */
+/** The highest band fades out over this fraction of the spectrum. A narrower fade keeps more
+    treble, but rings for longer. */
 constexpr double nyquistTaperFraction = 0.02;
 
 /** Returns the FFT size of a subband. Sizes are rounded up to a few values, so that few plans are

@@ -10,9 +10,8 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
-/** The duration of the narrowest cell times the bandwidth. */
+/** The duration of the narrowest cell times the bandwidth. A larger product blurs the early decay.
+    A smaller one adds cells that the band cannot resolve. */
 constexpr double cellTimeBandwidthProduct = 0.6;
 
 double sumOfPowers(const Complex* samples, size_t count)

@@ -10,7 +10,7 @@ namespace tailfit
 namespace
 {
 /** A typical room has this volume at a T60 of 1 s. The volume grows as a power of T60, within
-    limits. Chosen by judgement. */
+    limits. */
 constexpr double typicalCubicMetres = 1000;
 constexpr double typicalVolumeExponent = 2.5;
 constexpr double minTypicalCubicMetres = 30.0;

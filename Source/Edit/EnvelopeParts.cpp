@@ -9,15 +9,15 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement. A cell is one step of CellSpacing, which is
-// the resolution of a fitted envelope.
+// A cell is one step of CellSpacing, which is the resolution of a fitted envelope.
 
 /** Below this frequency, the fine structure of an envelope is taken to be beating modes, except at
     a strong echo. Above it, all of it is taken to be echoes. */
 constexpr double lowestEchoHz = 700;
 
 /** The shape of the decay is a running median over this many cells on each side. A median passes
-    over an echo, but follows a build-up or a gate. */
+    over an echo, but follows a build-up or a gate. A shorter span follows the echoes too, and a
+    longer one blurs the shape. */
 constexpr double medianReachCells = 3;
 
 /** The median is taken of, and at, about this many points in each cell. */

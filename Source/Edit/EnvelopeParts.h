@@ -13,8 +13,8 @@ struct Stretch
 };
 
 /** Returns a band's envelopes stretched in time. Each is split into the shape of the decay and the
-    pattern of the echoes, which have their own factors. The channel's echoes say which peaks of a
-    low band are echoes, and not the beating of its modes. */
+    pattern of the echoes, which have their own factors. The channel's echoes determine which peaks
+    of a low band are echoes, and not the beating of its modes. */
 std::vector<Envelope> stretchedEnvelopes(const BandDecay& band, double hz,
                                          std::span<const Echo> echoes, const Stretch& stretch);
 } // namespace tailfit

@@ -11,7 +11,7 @@ namespace tailfit
 {
 namespace
 {
-/** The levels of two rooms are compared in every third band of this range. Chosen by judgement. */
+/** The levels of two rooms are compared in every third band of this range. */
 constexpr size_t firstLevelBand = 8;
 constexpr size_t endLevelBand = 18;
 

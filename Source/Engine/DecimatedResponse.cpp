@@ -10,8 +10,9 @@ namespace tailfit::engine
 {
 namespace
 {
-/** The first samples are all kept, because a few reflections hold most of their energy. After
-    them one in laterSpacing is enough. Both numbers were chosen by judgement. */
+/** The first samples are all kept, because a few reflections hold most of their energy. After them
+    one in laterSpacing is kept. A wider spacing saves memory and time, but makes the correlation of
+    two responses less certain. */
 constexpr size_t numUndecimatedSamples = 8192, laterSpacing = 16;
 
 /** Limits the gain in the middle of a fade to 3 dB over equal power. */

@@ -9,8 +9,8 @@ namespace
 {
 constexpr size_t pageSize = largestBlockSize;
 
-/** At least 2^19 samples are kept, 11 s at 48 kHz, so that a change from a short response to a
-    long one has past input to work on. Chosen by judgement. */
+/** At least 2^19 samples are kept, 11 s at 48 kHz, so that a change from a short response to a long
+    one has past input to work on. More pages cost memory in every instance. */
 constexpr size_t minimumPages = 8;
 
 size_t offsetInPage(Time time)

@@ -16,17 +16,19 @@ using TermProducts = Eigen::Matrix<double, termCount, termCount>;
 /** In nepers: the terms' weights in the middle of the span, then their change over the span. */
 using FieldWeights = Eigen::Matrix<double, 2 * termCount, 1>;
 
-// These values were chosen by judgement.
-
-/** The prior on each weight, in nepers, which keeps a field with few samples diffuse. */
+/** The prior on each weight, in nepers, which keeps a field with few samples diffuse. A smaller
+    deviation also blurs directions that are well measured. */
 constexpr double weightPriorDeviation = 15;
 
 /** A Newton step is at most this long plus half of the weights' norm. The iteration ends when a
     step is a small fraction of that. */
 constexpr int mostNewtonSteps = 12;
+
+/** Longer steps need fewer iterations, but can overshoot. */
 constexpr double longestNewtonStep = 4, convergedStepFraction = 0.08;
 
-/** Sharper than the grid resolves. Only a dead channel or a single wave asks for it. */
+/** The limit on the weights' norm, which is sharper than the grid resolves. Only a dead channel or
+    a single wave reaches it. */
 constexpr double largestWeights = 200;
 
 struct TermStatistics

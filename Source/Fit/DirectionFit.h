@@ -9,7 +9,7 @@ namespace tailfit
 /** How many of a DirectionFunction's terms B-format resolves. */
 inline constexpr size_t numResolvedTerms = 9;
 
-/** What B-format says of the directions in one cell of time and frequency. */
+/** The directional statistics of B-format in one cell of time and frequency. */
 struct DirectionCell
 {
     double seconds = 0;

@@ -10,9 +10,8 @@ namespace tailfit
 {
 namespace
 {
-// These values were chosen by judgement, between accuracy and the size of a preset.
-
-/** The order grows with the number of cells, up to a limit. */
+/** The order grows with the number of cells, up to a limit. A higher order follows the measured
+    envelope more closely, but makes the preset larger. */
 constexpr double envelopeOrderPerCell = 1.25;
 constexpr size_t highestEnvelopeOrder = 56;
 constexpr size_t envelopeMaOrder = 2;
@@ -23,6 +22,8 @@ constexpr double largestEnvelopeRatio = 1e4;
 /** The target is corrected by at most a factor in each round, until the curves are 0.04 dB apart.
  */
 constexpr int envelopeRounds = 3;
+
+/** More rounds take longer, and a larger factor can overshoot. */
 constexpr double largestEnvelopeCorrection = 2;
 constexpr double closeReliefDistance = 1e-4;
 
@@ -136,7 +137,7 @@ Envelope fitEnvelope(const BandDecay& band, const CellSpacing& spacing,
         }
     };
 
-    // The model leaks from loud cells into quiet ones, so each round asks for less there.
+    // The model leaks from loud cells into quiet ones, so each round lowers the target there.
     for (int round = 0; round < envelopeRounds && bestDistance > closeReliefDistance; ++round)
     {
         for (size_t cell = 0; cell < ratios.size() && round > 0; ++cell)

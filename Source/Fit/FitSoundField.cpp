@@ -13,9 +13,8 @@ namespace tailfit
 {
 namespace
 {
-// These values were chosen by judgement.
-
-/** The cells widen by this power of their index, since a field changes fastest at first. */
+/** The cells widen by this power of their index, since a field changes fastest at first. More cells
+    follow it more closely, but each has fewer samples. */
 constexpr size_t numDirectionCells = 6;
 constexpr double directionCellExponent = 1.5;
 
@@ -23,13 +22,15 @@ constexpr double directionCellExponent = 1.5;
 constexpr double directionCellCentroid = 0.4, mostDirectionCellWeight = 100;
 
 /** Directions are read until a band has fallen this far, or is within a factor of its noise, and
-    not from the end of the file, which may be faded. */
+    not from the end of the file, which may be faded. Reading further would mix the direction of the
+    noise into the tail's. */
 constexpr double directionRangeDb = 36, directionNoiseMargin = 10, unfadedFraction = 0.85;
 
 /** The band filters need this much signal after the last cell. */
 constexpr double directionMarginSeconds = 0.05;
 
-/** A reflection's direction is read over this time before and after its peak. */
+/** A reflection's direction is read over this time before and after its peak. A longer window mixes
+    in its neighbours, and a shorter one has fewer samples to average. */
 constexpr double pulseLeadSeconds = 0.0002, pulseLagSeconds = 0.0006;
 
 /** Up to 8 kHz. Above that, a tetrahedral microphone's patterns break up. */
@@ -119,7 +120,7 @@ private:
 std::vector<DirectionalDecay> fitOctaveDirections(const Signal& signal, const RoomModel& room,
                                                   const FirstOrderChannels& channels)
 {
-    // Each octave's middle band says how long it lasts. That is the last band at or under the
+    // Each octave's middle band sets its duration. That is the last band at or under the
     // octave's centre, and within a third of it.
     const auto& bands = room.channels[channels[0]].bands;
     std::vector<OctaveCells> octaves;

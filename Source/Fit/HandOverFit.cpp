@@ -11,8 +11,6 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement.
-
 /** The first cell has this product of time and bandwidth, so that its level is good to 2 dB, but
     stays within these times, so that a short file has enough cells in its lowest bands. */
 constexpr double excessCellTimeBandwidth = 4;
@@ -22,11 +20,13 @@ constexpr double excessCellStep = 0.03;
 /** Noise as strong as the decay raises the level by this much. */
 constexpr double crossingExcessDb = 3;
 
-/** One cell counts for or against noise by at most these, so that neither an echo nor a final
-    fade decides. The cells after the crossing must add up to the third value. */
+/** One cell counts for or against noise by at most these, so that neither an echo nor a final fade
+    decides. The cells after the crossing must add up to the third value. With less evidence, a
+    chance excess replaces a clean tail. With more, a short stretch of noise is kept. */
 constexpr double mostForDb = 6, mostAgainstDb = 4, leastEvidenceDb = 15;
 
-/** The crossfade is centred where the decay is this far above the noise. */
+/** The crossfade is centred where the decay is this far above the noise. A larger margin leaves
+    less noise, but replaces more of the recording. */
 constexpr double handOverMarginDb = 8;
 
 /** The direct sound and the first reflections play as recorded in every band. */

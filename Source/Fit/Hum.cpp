@@ -13,8 +13,6 @@ namespace tailfit
 {
 namespace
 {
-// Values without a stated source were chosen by judgement.
-
 /** Above this the harmonics of a drifting mains frequency are too broad to subtract. */
 constexpr double highestHumHz = 1000;
 
@@ -25,9 +23,13 @@ constexpr double humFloorHalfWidthHz = 45;
 /** A tone is measured in two stretches at the file's end, each of a length in this range. It is
     steady if its level in them differs by less than steadyToneDb. */
 constexpr double shortestHumSeconds = 0.08, longestHumSeconds = 1;
+
+/** A larger tolerance would subtract slowly decaying modes, and a smaller one misses hum in
+    noise. */
 constexpr double steadyToneDb = 2;
 
-/** How far the mains may be from its nominal frequency, as a ratio. */
+/** How far the mains may be from its nominal frequency, as a ratio. A wider range also takes in
+    more of the room's own modes. */
 constexpr double mainsTolerance = 0.004;
 
 /** A tone's power over the lower third of the bins around it. Noise gets there once in 10^8. */

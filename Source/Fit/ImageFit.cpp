@@ -10,7 +10,7 @@ namespace
 {
 constexpr double densityStepSeconds = 0.005;
 
-/** The window that holds the direct sound says nothing of the images. */
+/** The window that holds the direct sound gives no information on the images. */
 constexpr double firstDensitySeconds = 0.015;
 
 /** Pulses arriving at this rate a second have a normalised echo density of one half. */

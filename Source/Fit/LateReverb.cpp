@@ -11,8 +11,6 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 /** The mixing time over the square root of the volume, from eq. 1. */
 constexpr double mixingSecondsPerRootVolume = 2e-3;
 

@@ -10,10 +10,8 @@ namespace tailfit
 {
 namespace
 {
-// The values in this file were chosen by judgement.
-
 /** An octave's T30 is implausible if it exceeds both the file's length and the middle octaves' T30
-    by these factors. */
+    by these factors. Lower factors would flag rooms whose bass really rings on. */
 constexpr double longestDecayOverFile = 1.5, longestDecayOverMiddle = 2.5;
 
 /** So is a draw that is longer than both by these factors. One slope gives a draw of under twice
@@ -21,7 +19,8 @@ constexpr double longestDecayOverFile = 1.5, longestDecayOverMiddle = 2.5;
 constexpr double longestDrawOverFile = 5, longestDrawOverMiddle = 5;
 
 /** Each fault takes this share off the match, and each kind at most mostKindPenalty. An implausible
-    length is heard on every sound, so it takes all of that. */
+    length is heard on every sound, so it takes all of that. Larger shares let a few faults outweigh
+    good decay times and levels. */
 constexpr double faultPenalty = 0.03, mostKindPenalty = 0.25;
 
 constexpr size_t firstPlausibleOctave = 2, endPlausibleOctave = 9;

@@ -7,17 +7,16 @@ namespace tailfit
 {
 namespace
 {
-// Values said to be tuned were tuned on the rooms of docs/accuracy.md. The rest are by judgement.
-
-/** A tail is searched until it has fallen this far, or is only this far above its noise. Tuned. */
+/** A tail is searched until it has fallen this far, or is only this far above its noise. A longer
+    tail resolves closer modes, but holds more noise. Tuned on the rooms of docs/accuracy.md. */
 constexpr double modeDepthDb = 60, modeNoiseMarginDb = 3;
 
-/** A preset holds no more for a channel. */
+/** A preset holds no more for a channel, which bounds its size and the time of a draw. */
 constexpr size_t mostModes = 256;
 
 /** Above denseModesHz, modes may hold only this share of a band's energy after the early sound, so
     that the tail stays mostly new noise. One that is plainSalience times as prominent as it needs
-   to be is not turned down. Both are tuned. */
+    to be is not turned down. Both were tuned on the rooms of docs/accuracy.md. */
 constexpr double mostModalShare = 0.25, plainSalience = 20;
 constexpr double denseModesHz = 700, modalShareStartSeconds = 0.1;
 

@@ -8,15 +8,15 @@ namespace tailfit
 {
 namespace
 {
-// Values said to be tuned were tuned on the rooms of docs/accuracy.md. The rest are by judgement.
-
-/** The least prominence of a mode, tuned. Noise reaches the first in one of 20,000 bins. The second
-    applies below sparseModesHz, where modes are few enough to be told apart in most rooms. */
+/** The least prominence of a mode. Lower values keep more resonances, but also turn peaks of noise
+    into tones: noise reaches the first in one of 20,000 bins. The second applies below
+    sparseModesHz, where modes are few enough to be told apart in most rooms. Tuned on the rooms of
+    docs/accuracy.md. */
 constexpr double leastProminence = 10, leastLowProminence = 3.5;
 constexpr double sparseModesHz = 354;
 
 /** There, modes also shape the early decay, so they are fitted from when the filter has settled:
-    this over the bandwidth. Tuned. */
+    this over the bandwidth. Tuned on the same rooms. */
 constexpr double settlingFreedoms = 1.5;
 
 /** A tone is kept from this share of the prominence at which it would be heard. */
@@ -25,10 +25,12 @@ constexpr double shareOfCriticalRatio = 0.5;
 /** A sinusoid must explain this share of the least prominence, or the peak was a passing one. */
 constexpr double leastExplainedShare = 0.6;
 
-/** A mode's decay rate lies between these multiples of its band's. */
+/** A mode's decay rate lies between these multiples of its band's. A wider range lets a badly
+    fitted mode ring on after the room. */
 constexpr double slowestModeRate = 0.25, fastestModeRate = 1.6;
 
-/** A tone that falls more slowly than this multiple of its band's rate is taken to be noise. */
+/** A tone that falls more slowly than this multiple of its band's rate is taken to be noise. A
+    higher multiple also drops the longest real modes, and a lower one keeps hum. */
 constexpr double steadyToneRate = 0.1;
 
 /** Taking modes out lowers the floor and shows more, so a band is searched this many times. */

@@ -11,10 +11,9 @@ namespace tailfit
 {
 namespace
 {
-// These values were chosen by judgement.
-
 /** The end fades over this time, or over a fraction of a very short file. No prepared response is
-    shorter than this either. */
+    shorter than this either. A shorter fade spreads more of a loud band into the quiet ones, and a
+    longer one takes more of the decay. */
 constexpr double closingFadeSeconds = 0.01;
 constexpr size_t closingFadeDivisor = 16;
 

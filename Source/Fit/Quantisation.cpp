@@ -17,7 +17,8 @@ constexpr double leastVariance = 0.2;
 constexpr double leastVarianceOverToggling = 0.06;
 
 /** Samples lie on a grid if this many differences are within a tolerance of the smallest, and the
-    largest is several steps. These and the block's length were chosen by judgement. */
+    largest is several steps. Looser limits would find a grid by chance in samples that were never
+    rounded. */
 constexpr size_t leastSmallestSteps = 100;
 constexpr float stepTolerance = 0.01f, leastStepsInLargest = 8;
 constexpr double roundingBlockSeconds = 0.02;

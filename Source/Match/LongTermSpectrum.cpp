@@ -10,12 +10,13 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement.
-
+/** Longer frames resolve the lowest octaves better, but fewer of them fit into the pauses that show
+    the noise. */
 constexpr double spectrumFrameSeconds = 0.06;
 
 /** The noise is the power that this fraction of the frames lie below, and takes away no more than
-    the given share of an octave's power. */
+    the given share of an octave's power. With a higher fraction, quiet sound is subtracted as
+    noise. */
 constexpr double quietFrameFraction = 0.1, maxNoiseShare = 0.9;
 
 constexpr double lowestOctaveDb = -100;

@@ -10,18 +10,20 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
-/** A recording is refused, or draws a warning, if it is this likely to be dry. */
+/** A recording is refused, or draws a warning, if it is this likely to be dry. Lower limits also
+    turn away small, damped rooms. */
 constexpr double refusedDryness = 0.7, doubtfulDryness = 0.25;
 
 /** The widest typical range of T30, as a factor either way, that counts as good and as fair. */
 constexpr double goodRangeFactor = 1.2, fairRangeFactor = 1.28;
 
-/** The takes of a pair are searched for each other in this much of their starts. */
+/** The takes of a pair are searched for each other in this much of their starts. A longer search
+    finds larger offsets, at the cost of time and memory. */
 constexpr double pairSearchSeconds = 120;
 
-/** The shares of the recording that a response must explain to be used, and to need no warning. */
+/** The shares of the recording that a response must explain to be used, and to need no warning. A
+    higher first share refuses noisy pairs, and a lower one accepts takes that do not belong
+    together. */
 constexpr double minExplainedShare = 0.4, soundExplainedShare = 0.9;
 
 /** A reverb that moves leaves its tail unexplained, and the response is then shorter than this

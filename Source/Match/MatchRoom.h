@@ -16,7 +16,7 @@ namespace tailfit
     Error if the recording is silent, too short, steady or dry. */
 RoomModel matchRoom(const RecordedSound& recording, const Progress& progress = {});
 
-/** What a pair of takes says besides the room. */
+/** What is measured from a pair of takes besides the room. */
 struct PairFindings
 {
     double offsetSeconds = 0, driftPpm = 0, explainedShare = 0;

@@ -13,7 +13,8 @@ namespace tailfit
 namespace
 {
 /** A sound that is in doubt is a recording if it is this long, and its last third is no further
-    below its first. Rhythmic effects are shorter, or die away. Chosen by judgement. */
+    below its first. Rhythmic effects are shorter, or die away. Looser limits would match such
+    effects instead of fitting them. */
 constexpr double shortestDoubtfulSeconds = 5, maxRecordingFallDb = 12;
 
 double energyInThird(const Signal& signal, size_t third)

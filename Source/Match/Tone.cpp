@@ -12,15 +12,15 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement.
-
 using OctaveGains = std::array<double, numOctaves>;
 
 constexpr double toneSegmentSeconds = 13, shortestToneSeconds = 1;
+
+/** The boost has the tighter limit, because it also raises the input's noise. */
 constexpr double deepestToneCutDb = -30, highestToneBoostDb = 12;
 
 /** An octave of the input this far below the whole is too weak to compare. It gets the gain of its
-    neighbour, or less. */
+    neighbour, or less. A lower limit would boost octaves that hold only noise. */
 constexpr double weakInputOctaveDb = -35;
 
 /** The octave of 500 Hz, from which the others are continued. */

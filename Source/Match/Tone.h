@@ -5,7 +5,7 @@
 
 namespace tailfit
 {
-/** True for a room that was matched blindly, which knows its recording's colour. */
+/** True for a room that was matched blindly, which stores its recording's colour. */
 bool canMatchTone(const RoomModel& room);
 
 /** Colours the room, direct sound and all, so that this input comes out of it with the long-term

@@ -10,8 +10,8 @@ namespace tailfit
 {
 namespace
 {
-/** The grid on which envelopes are integrated has more steps for a higher AR order. Chosen by
-    judgement. */
+/** The grid on which envelopes are integrated has more steps for a higher AR order. More steps
+    follow its peaks more closely, but make every curve slower to build. */
 constexpr size_t gridStepsPerOrder = 6;
 constexpr size_t minGridSteps = 16;
 constexpr size_t maxGridSteps = 512;
@@ -19,8 +19,8 @@ constexpr size_t maxGridSteps = 512;
 /** A table is integrated as finely as the fitted envelope of the highest order. */
 constexpr size_t tableOrder = 56;
 
-/** T30 is measured as if the band's total energy were at most this far above the energy after
-    its onset. Chosen by judgement. */
+/** T30 is measured as if the band's total energy were at most this far above the energy after its
+    onset. Without the limit, a strong direct sound would take up the evaluation range. */
 constexpr double maxOnsetExcessDb = 20;
 
 /** decaySecondsAt() averages over a triangular window that extends this far to each side, which
@@ -29,18 +29,18 @@ constexpr double decayWindowOctaves = 0.6;
 
 /** A response lasts until each band has fallen to bandEndDb relative to its own energy, or to
     faintBandEndDb relative to the strongest band, and until the broadband energy has fallen to
-    broadbandEndDb. Chosen by judgement. */
+    broadbandEndDb. Lower levels make the response longer and costlier to play, and higher ones cut
+    the tail off sooner. */
 constexpr double bandEndDb = -66;
 constexpr double faintBandEndDb = -100;
 constexpr double broadbandEndDb = -82;
 
-/** At this fraction of its length, a response is already within the margin of its final level.
-    Chosen by judgement. */
+/** At this fraction of its length, a response is already within the margin of its final level. */
 constexpr double nearEndFraction = 0.9;
 constexpr double nearEndMarginDb = 9;
 
 /** A response has a minimum length, and extends past its last added reflection by a factor and a
-    margin. Chosen by judgement. */
+    margin. */
 constexpr double minResponseSeconds = 0.02;
 constexpr double lastReflectionFactor = 1.15;
 constexpr double lastReflectionMarginSeconds = 0.03;

@@ -59,7 +59,7 @@ double areaOf(Window window)
     as Ardour does, or if it names none and holds little else, as in jalv. */
 bool mayTakeDrops(Window host, Window ours)
 {
-    constexpr double leastShareOfArea = 0.8; // Room for a menu and a toolbar, by judgement.
+    constexpr double leastShareOfArea = 0.8; // Room for a menu and a toolbar.
     const auto proxy = propertyOf(host, "XdndProxy");
     return proxy ? *proxy == ours : areaOf(ours) > leastShareOfArea * areaOf(host);
 }

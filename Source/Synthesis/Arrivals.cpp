@@ -12,12 +12,12 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
-/** The shortest time over which a reflection's filter is rendered. */
+/** The shortest time over which a reflection's filter is rendered. A longer one resolves its low
+    octaves better, but costs more for each reflection. */
 constexpr double minPulseSeconds = 0.021;
 
-/** The lowest gain of a reflection in any octave, relative to its highest. */
+/** The lowest gain of a reflection in any octave, relative to its highest. A deeper cut needs a
+    longer filter. */
 constexpr float minPulseOctaveDb = -60.0f;
 
 /** The number of samples reserved for the pre-ringing of a fractional delay. */

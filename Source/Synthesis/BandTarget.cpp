@@ -10,9 +10,8 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
-/** The shortest cell of a band that has no envelope. */
+/** The shortest cell of a band that has no envelope. Shorter cells hold a draw closer to the model,
+    but flatten the natural fluctuation of its noise. */
 constexpr double minCellSecondsWithoutEnvelope = 0.006;
 
 /** The shortest cell of a band that has an envelope. */
@@ -33,7 +32,8 @@ constexpr size_t floorReachCells = 2;
     more to them than to the noise. Tuned on three plates. */
 constexpr double resonantLeftOver = 0.7, resonantFromSeconds = 0.1;
 
-/** The largest gain that one correction applies to a cell. */
+/** The largest gain that one correction applies to a cell. A higher limit reaches the target in
+    fewer rounds, but blows up cells that are nearly empty by chance. */
 constexpr double maxCellCorrectionGain = 8.0;
 
 /** An onset whose arrivals hold this share of its energy gets no noise, which would blur the direct

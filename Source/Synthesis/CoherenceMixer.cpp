@@ -8,10 +8,10 @@ namespace tailfit
 namespace
 {
 /** Diagonal loading keeps a correction from amplifying the rounding error of nearly identical
-    channels. The value was chosen by judgement. */
+    channels. More of it leaves more of their coherence uncorrected. */
 constexpr double coherenceDiagonalLoading = 0.01;
 
-/** The start of a span that is cut shorter than this says too little. Chosen by judgement. */
+/** A span that is cut shorter than this has too few samples to estimate a covariance. */
 constexpr double shortestCutSpanSeconds = 0.03;
 
 template <typename Entry>

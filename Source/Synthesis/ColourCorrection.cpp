@@ -14,7 +14,8 @@ namespace
     Tuned on the rooms of docs/accuracy.md. */
 constexpr double earlyChanceSeconds = 0.06, lateChanceSeconds = 0.08;
 
-/** The limits of one correction, chosen by judgement. */
+/** The limits of one correction. The boost has the tighter one, because filling a chance notch of
+    the draw would add a ringing tone. */
 constexpr double deepestColourCutDb = -20, highestColourBoostDb = 8;
 
 /** A crossover of the tail is measured in this many parts. */

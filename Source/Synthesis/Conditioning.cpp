@@ -10,7 +10,8 @@ namespace tailfit
 {
 namespace
 {
-/** The highest frequency that each round corrects. The schedule was chosen by judgement. */
+/** The highest frequency that each round corrects. The low bands get the most rounds: they have the
+    largest chance errors, and cost the least. */
 constexpr std::array roundLimitsHz{1e6, 14000.0, 2900.0, 2900.0, 700.0, 700.0, 700.0, 700.0};
 
 /** Corrections are zero-phase and are cut off before the onset, so a round removes only about half

@@ -7,9 +7,8 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
-/** The final fade-out lasts for the length of the response divided by this. */
+/** The final fade-out lasts for the length of the response divided by this. A longer fade bends
+    more of the decay, and a shorter one ends more abruptly. */
 constexpr size_t endFadeDivisor = 32;
 
 /** The lowest bands ring for longer than a short room, and cutting them off would thump. What lies

@@ -6,11 +6,12 @@ namespace tailfit
 {
 namespace
 {
-/** An echo that adds less than this to a band's power is left out of that band. Chosen by
-    judgement. */
+/** An echo that adds less than this to a band's power is left out of that band. A lower limit keeps
+    fainter echoes, at the cost of more cells. */
 constexpr double minEchoExcess = 0.15;
 
-/** Edges closer than this fraction of the band's resolution become one. Chosen by judgement. */
+/** Edges closer than this fraction of the band's resolution become one. A smaller fraction leaves
+    cells too short for the band to resolve. */
 constexpr double minEdgeGapFraction = 0.2;
 
 /** Before this time the cells are short enough to hold an echo, and clarity (C80) would suffer if

@@ -7,9 +7,8 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
-/** The fraction of the power that is diffuse at the onset. */
+/** The fraction of the power that is diffuse at the onset. More of it fills the gaps between the
+    early reflections, and less leaves them as separate clicks. */
 constexpr double initialDiffuseFraction = 0.2;
 
 /** Full sparseness lowers that fraction by this much. */

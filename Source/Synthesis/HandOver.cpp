@@ -11,17 +11,17 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement.
-
 /** A crossfade spans this share of the time since the onset on either side, which is 5 dB of a
-    decay that meets its noise 50 dB down. */
+    decay that meets its noise 50 dB down. A longer one hides the join better, but keeps more of the
+    noise. */
 constexpr double crossfadeShare = 0.1, shortestHalfCrossfadeSeconds = 0.01;
 
 /** A lengthened decay raises the recording's late part. A room hands over before that would lift
     its rounding errors, and echoes are raised no further from the second level on. */
 constexpr double deepestRaisedRoomDb = -70, deepestRaisedEchoesDb = -40;
 
-/** A band's power is smoothed over this much of its decay before two models are compared. */
+/** A band's power is smoothed over this much of its decay before two models are compared. With
+    less, the gain follows the ripple of their envelopes. With more, it misses a bend. */
 constexpr double trendSpanDb = 6;
 
 /** The cells in which gains are constant, and how many of them share one evaluation of a model. */

@@ -15,14 +15,15 @@ constexpr double octaveDelayCycles = 1.18;
 constexpr double earliestTailSeconds = 0.335;
 constexpr double tailJoinSeconds = 0.04, headRingSeconds = 0.08;
 
-/** The tail starts this long after the last reflection or echo. Chosen by judgement. */
+/** The tail starts this long after the last reflection or echo. A later start makes the head
+    longer, and the draw slower. */
 constexpr double lastArrivalMarginSeconds = 0.04;
 
 /** A response that is shorter than this many heads would be no quicker to draw with a tail. */
 constexpr double fewestHeadsWithTail = 1.6;
 
 /** The tail can hold a few faint echoes in each channel, whose height matters little. A flutter or
-    a slap needs the head. Chosen by judgement. */
+    a slap needs the head. */
 constexpr float highestTailEchoDb = 6.5f;
 constexpr ptrdiff_t mostTailEchoes = 4;
 

@@ -21,7 +21,8 @@ constexpr float crossoverLeak = 25.0f / 231;
 /** As many as conditioning gives the highest bands of the head. */
 constexpr int numOverlapRounds = 2;
 
-/** An echo is a burst of noise that fits in a reflection's filter. Chosen by judgement. */
+/** An echo is a burst of noise that fits in a reflection's filter. Fewer pulses are faster to
+    render, but make it sparser. */
 constexpr int pulsesPerEcho = 48;
 constexpr double widestBurstSeconds = 0.008;
 

@@ -8,7 +8,7 @@ namespace tailfit::ui
 {
 namespace
 {
-/** A lower match is shown in the warning colour. Chosen by judgement. */
+/** A lower match is shown in the warning colour. */
 constexpr double goodMatchThreshold = 0.8;
 
 /** Draws a row of a table with a column for each band, and removes it from the area. */

@@ -9,7 +9,7 @@ namespace tailfit::ui
 {
 namespace
 {
-/** The most characters that the credit and the tags accept. Chosen by judgement. */
+/** The most characters that the credit and the tags accept. */
 constexpr int maxCreditLength = 1000;
 } // namespace
 

@@ -5,7 +5,7 @@ namespace tailfit::ui
 namespace
 {
 /** The animation ends when every point is this close to its target, as a fraction of the longest
-    time plus an absolute time. Both were chosen by judgement. */
+    time plus an absolute time. */
 constexpr double contourTolerance = 0.004, contourToleranceSeconds = 1e-4;
 
 /** Returns a smooth path through one contour's points, extended to both ends of the frequency

@@ -5,7 +5,7 @@ namespace tailfit::ui
 namespace
 {
 /** The drag speed while shift is held, and the change in log2 of the decay factor for one unit of
-    the mouse wheel. Both were chosen by judgement. */
+    the mouse wheel. */
 constexpr float fineNodeDragFactor = 0.15f, doublingsPerWheelUnit = 0.4f;
 
 /** Horizontal movement within this many canvas units is ignored, so that a roughly vertical drag

@@ -4,16 +4,14 @@ namespace tailfit::ui
 {
 namespace
 {
-/** Only decay times between these frequencies set the range of the time axis. Chosen by
-    judgement. */
+/** Only decay times between these frequencies set the range of the time axis. */
 constexpr double autoRangeLowHz = 40, autoRangeHighHz = 14000;
 
-/** The least span of the time axis and its margins around the curves, in log2 of seconds. They were
-    chosen by judgement. */
+/** The least span of the time axis and its margins around the curves, in log2 of seconds. */
 constexpr double minAxisSpan = 3.5, minTotalMargin = 1.1, topMargin = 0.75, extraTopMargin = 0.2;
 
 /** Each frame of an animation covers a fixed fraction of the remaining distance, until the relative
-    error is within the tolerance. The values were chosen by judgement. */
+    error is within the tolerance. */
 constexpr double animationFraction = 0.4, axisTolerance = 0.004;
 constexpr int animationRateHz = 40;
 

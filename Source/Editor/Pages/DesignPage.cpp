@@ -8,7 +8,7 @@ namespace tailfit::ui
 {
 namespace
 {
-/** The source and the listener stay at least this far from every surface. Chosen by judgement. */
+/** The source and the listener stay at least this far from every surface. */
 constexpr double wallClearanceMetres = 0.1;
 
 constexpr int designRowHeight = 35, designColumnWidth = 180;

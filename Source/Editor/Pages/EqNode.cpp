@@ -4,8 +4,6 @@ namespace tailfit::ui
 {
 namespace
 {
-// These sensitivities were chosen by judgement.
-
 constexpr float fineEqDragFactor = 0.15f, qDoublingsPerWheelUnit = 1.5f;
 
 /** Smaller horizontal movement is ignored, so that a roughly vertical drag keeps the frequency. */

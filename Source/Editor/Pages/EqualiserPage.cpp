@@ -9,7 +9,7 @@ namespace
 {
 constexpr int spectrumRateHz = 30, eqDialRowHeight = 62;
 
-/** The level at the top of the plot. A band of music rarely exceeds it. Chosen by judgement. */
+/** The level at the top of the plot. A band of music rarely exceeds it. */
 constexpr double spectrumTopDb = -6;
 } // namespace
 

@@ -7,7 +7,7 @@ namespace tailfit::ui
 {
 namespace
 {
-/** A shorter drag, in canvas units, counts as a click. Chosen by judgement. */
+/** A shorter drag, in canvas units, counts as a click. */
 constexpr int exportDragThreshold = 8;
 } // namespace
 

@@ -6,7 +6,7 @@ namespace tailfit::ui
 {
 namespace
 {
-/** A note stays for a base time plus a reading time for each character. Chosen by judgement. */
+/** A note stays for a base time plus a reading time for each character. */
 constexpr int noteBaseMs = 3000, noteMsPerCharacter = 50;
 
 /** Longer messages are cut to this many characters, so that they fit in their dialog. */

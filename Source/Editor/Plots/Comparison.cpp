@@ -13,7 +13,7 @@ namespace tailfit::ui
 namespace
 {
 /** The time axis has a minimum length, and otherwise spans these multiples of the decay time and of
-    the drawn response's audible length. Chosen by judgement. */
+    the drawn response's audible length. */
 constexpr double minPlotSeconds = 0.02, plotLengthPerDecayTime = 1.7,
                  plotLengthPerAudibleLength = 1.2;
 

@@ -11,15 +11,13 @@ namespace tailfit::ui
 {
 namespace
 {
-/** A channel is active if its peak is at least this fraction of the highest. Chosen by
-    judgement. */
+/** A channel is active if its peak is at least this fraction of the highest. */
 constexpr float activeChannelPeakRatio = 0.01f;
 
-/** Remaining energy below this level, relative to the total, counts as inaudible. Chosen by
-    judgement. */
+/** Remaining energy below this level, relative to the total, counts as inaudible. */
 constexpr double inaudibleEnergyDb = -50;
 
-/** The contours are computed over this multiple of the audible length. Chosen by judgement. */
+/** The contours are computed over this multiple of the audible length. */
 constexpr double contourLengthPerAudibleLength = 1.5;
 
 constexpr size_t numContourColumns = 400;

@@ -18,7 +18,8 @@ constexpr int lowestMidThird = -5, highestMidThird = 2;
 /** This limit keeps distant Gaussian weights from underflowing to zero. */
 constexpr double maxWeightExponent = 200;
 
-/** The standard deviation of the Gaussian that smooths the plotted curve. Chosen by judgement. */
+/** The standard deviation of the Gaussian that smooths the plotted curve. A narrower one shows the
+    scatter between bands, and a wider one hides real peaks. */
 constexpr double profileSmoothingOctaves = 0.2;
 
 /** Measures T30 in third-octave bands. It averages at most two channels, which is enough for a

@@ -12,7 +12,8 @@ namespace
 {
 constexpr double spectrumBandOctaves = 1.0 / 6;
 
-/** In each frame a level covers this share of the way up or down. Chosen by judgement. */
+/** In each frame a level covers this share of the way up or down. Larger shares follow the sound
+    sooner, but flicker. */
 constexpr double spectrumRiseShare = 0.5, spectrumFallShare = 0.15;
 
 /** Long blocks arrive less often than frames, so the host counts as stopped after this many. */

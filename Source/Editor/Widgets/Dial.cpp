@@ -6,7 +6,7 @@ namespace tailfit::ui
 {
 namespace
 {
-// These sensitivities were chosen by judgement. The fine ones apply while shift is held.
+// The fine sensitivities apply while shift is held.
 
 /** The drag, in canvas units, that covers a dial's whole range, or one unit of a number. */
 constexpr float fullDragLength = 220, dragLengthPerUnit = 4;

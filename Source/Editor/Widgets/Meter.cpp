@@ -8,8 +8,8 @@ namespace
 {
 constexpr double meterRangeDb = 60;
 
-/** At 30 frames a second, the bars fall by about 29 dB a second and the clip indicator holds for
-    2 s. Both were chosen by judgement. */
+/** At 30 frames a second, the bars fall by about 29 dB a second and the clip indicator holds for 2
+    s. */
 constexpr float meterFallPerFrame = 0.016f;
 constexpr int clipHoldFrames = 60;
 

@@ -6,7 +6,7 @@ namespace tailfit::ui
 {
 namespace
 {
-/** The field asks for the focus this often and this many times. Chosen by judgement. */
+/** The field asks for the focus this often and this many times. */
 constexpr int focusRequestMs = 50, maxFocusRequests = 10;
 } // namespace
 

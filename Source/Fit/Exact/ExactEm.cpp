@@ -14,12 +14,11 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 /** A larger decay over all the samples would risk overflow. */
 constexpr double maxTotalDecayNepers = 150;
 
-/** The BFGS update is skipped below this ratio of observed to predicted curvature. */
+/** The BFGS update is skipped below this ratio of observed to predicted curvature. Near 0, the
+    update would make the Hessian almost singular. */
 constexpr double minBfgsCurvatureRatio = 0.05;
 
 /** A run of this many zeros at the end is padding. */
@@ -28,7 +27,7 @@ constexpr ptrdiff_t minPaddingZeros = 32;
 constexpr std::string_view exactStage = "Exact EM";
 
 /** The truncation error allowed in the last column of P, relative to its gain at its weakest
-    frequency. */
+    frequency. A smaller error needs more diagonals, and the cost grows with their square. */
 constexpr double bandTolerance = 1e-4;
 
 /** These limits bound time, memory and rounding error. Those for the initial model are tighter, so

@@ -13,15 +13,15 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 /** An octave with a smaller dynamic range is not fitted. */
 constexpr double minOctaveRangeDb = 20;
 
-/** A segment that reaches the noise is extended to this multiple of its end time. */
+/** A segment that reaches the noise is extended to this multiple of its end time. A longer segment
+    measures the noise better, but takes longer to fit. */
 constexpr double noiseExtensionFactor = 1.75;
 
-/** Each tap of g needs this many samples. */
+/** Each tap of g needs this many samples. With fewer samples for each tap of g or p, a short
+    segment is overfitted. */
 constexpr size_t samplesPerWhiteningTap = 12;
 
 /** Each tap of p needs this many samples. */

@@ -13,19 +13,19 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 /** Fisher scoring stops when a step predicts a smaller gain in log-likelihood. */
 constexpr double minScoringGain = 0.02;
 
 /** The largest change of ln lambda or ln sigma2 in one step. */
 constexpr double maxLogLevelStep = 1.5;
 
-/** This is added to the diagonal of the Fisher information. */
+/** This is added to the diagonal of the Fisher information. It keeps the matrix invertible, and a
+    larger one slows convergence. */
 constexpr double informationRidge = 0.01;
 
 /** The standard deviation of a weak prior on each tap of p, as nepers of decay over all the
-    samples. It keeps p fixed at frequencies that never rise above the noise. */
+    samples. It keeps p fixed at frequencies that never rise above the noise. A smaller deviation
+    also flattens real differences of decay between frequencies. */
 constexpr double decayPriorNepers = 2;
 
 /** The derivatives of ln power at time 0, of the decay, and of ln sigma2, at one frequency. */

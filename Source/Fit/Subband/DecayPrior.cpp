@@ -56,10 +56,11 @@ constexpr double noiseAcrossBands = 1.2;
 constexpr double fadedNoiseFallScale = 1.4;
 constexpr double fadedNoiseExponent = 0.5;
 
-/** Whoever trims or fades a file lets the room die away first. A decay time longer than these
+/** Files are usually trimmed or faded after the room has died away. A decay time longer than these
     factors on the file's length, or on the decay of the middle bands if that is longer, is
-   therefore unlikely. The strict one holds in a faded file, and where the air absorbs. Chosen by
-   judgement. */
+    therefore unlikely. The strict one holds in a faded file, and where the air absorbs. Lower
+    factors shorten rooms that really were cut early, and higher ones let noise pass for a slow
+    decay. */
 constexpr double longestDecay = 3;
 constexpr double strictLongestDecay = 1.2;
 constexpr double longestDecayScale = 0.2;

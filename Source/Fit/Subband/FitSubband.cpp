@@ -17,14 +17,14 @@ namespace tailfit
 {
 namespace
 {
-// Values without a stated source were chosen by judgement.
-
 /** The kept samples cover the 80 ms of C80 and the join after them. In a very short file they stop
-    before its closing fade. */
+    before its closing fade. Keeping more makes the preset larger, and leaves less that differs
+    between draws. */
 constexpr double measuredEarlySeconds = 0.1, measuredEarlyFraction = 0.93;
 
 /** Noise under this fraction of the room's power is left in the kept samples. Elsewhere it is
-    turned down in cells of at least this length. */
+    turned down in cells of at least this length. A lower fraction alters more of the recording, and
+    a higher one keeps more hiss. */
 constexpr double negligibleEarlyNoise = 0.03, earlyNoiseCellSeconds = 0.004;
 
 /** A fade-out is looked for between these frequencies, clear of rumble and of empty bands. */

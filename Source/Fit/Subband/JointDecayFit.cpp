@@ -58,7 +58,7 @@ void addLikelihood(NormalEquations& equations, size_t b, const PiecewiseDecay& d
         equations.cost += cellFreedom / 2 * std::log(inflation);
         equations.gradients[b] += weight * (1 - ratio) * derivatives;
 
-        // Above the mean the cost curves more than the Fisher information says.
+        // Above the mean the cost curves more than the Fisher information predicts.
         const auto curvature = weight * std::max(1.0, (1 + ratio) / 2);
         information.noalias() += (curvature * derivatives).lazyProduct(derivatives.transpose());
     }

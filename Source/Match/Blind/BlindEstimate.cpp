@@ -13,8 +13,6 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 /** The last segment is from a half to one and a half times as long. */
 constexpr double segmentSeconds = 13;
 
@@ -23,13 +21,14 @@ constexpr double segmentSeconds = 13;
 constexpr std::array rangeOverError{2.05, 2.0, 1.7};
 
 /** The share of an error's variance that all segments have in common, and that a longer recording
-    therefore does not average out. */
+    therefore does not average out. A lower share narrows the stated range of a long recording. */
 constexpr double sharedErrorVariance = 0.6;
 
 /** The weight of a segment in a band that it does not excite. */
 constexpr double unexcitedWeight = 0.01;
 
-/** A room changes if the segments' decay times scatter by this many of their expected errors. */
+/** A room changes if the segments' decay times scatter by this many of their expected errors. A
+    lower limit also flags steady rooms, and a higher one misses a change of room. */
 constexpr double maxScatterOverError = 2.5;
 
 /** A second channel is left out if it is this far below the first, or their difference is. */

@@ -8,8 +8,8 @@ namespace tailfit
 {
 namespace
 {
-// The numbers in this file were chosen by judgement. The weights depend on all of them, so a change
-// needs scripts/train-matcher.
+// The network's weights depend on every number in this file, so a change needs
+// scripts/train-matcher.
 
 using Eigen::Index;
 

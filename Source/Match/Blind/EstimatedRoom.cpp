@@ -8,14 +8,13 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 /** The reverberation fades in over this long after the direct sound's time is over. */
 constexpr double estimatedRiseSeconds = 0.001;
 constexpr double reverberationStartSeconds = directSeconds + estimatedRiseSeconds / 2;
 
 /** Early energy beyond what one slope gives is a second slope. Its T60 is this fraction of the
-    first's, within a limit, and it has no more than a share of the energy. */
+    first's, within a limit, and it has no more than a share of the energy. A slower second slope
+    would lengthen T30, and a faster one adds little to the early decay. */
 constexpr double earlySlopeFraction = 0.3, longestEarlySlopeSeconds = 0.25,
                  maxEarlySlopeShare = 0.9;
 
@@ -133,7 +132,8 @@ BandDecay estimatedBand(const BandEstimate& estimate)
     return band;
 }
 
-/** A recording does not tell a room's size, so it is that of a typical room with this decay. */
+/** A recording does not determine a room's size, so it is that of a typical room with this
+    decay. */
 EarlyModel typicalEarlyPart(double t30Seconds)
 {
     const auto cubicMetres = std::clamp(300 * square(t30Seconds), 15.0, 30000.0);

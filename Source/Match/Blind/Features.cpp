@@ -10,8 +10,8 @@ namespace tailfit
 {
 namespace
 {
-// The numbers in this file were chosen by judgement, and scale each feature to about 1. The weights
-// depend on all of them, so a change needs scripts/train-matcher.
+// Each feature is scaled to about 1. The network's weights depend on every number in this file, so
+// a change needs scripts/train-matcher.
 
 constexpr size_t cepstrumSize = 8192, cepstrumHop = 4096;
 constexpr Eigen::Index numCepstrumParts = 4;
@@ -35,10 +35,10 @@ BandLevels measureBandLevels(const Eigen::ArrayXXf& powers, size_t band)
     return {quantile(levels, 0.02), quantile(levels, 0.5), quantile(levels, 0.98)};
 }
 
-/** The room's fine structure is the same in each part of a segment, and the source's is not. So
-    the product of the cepstra of different parts measures the room's echoes against its direct
-    sound. Returns that product in each range of quefrency, and then three sums of the cepstra's
-    own squares, which say how far to trust it. */
+/** The room's fine structure is the same in each part of a segment, and the source's is not. So the
+    product of the cepstra of different parts measures the room's echoes against its direct sound.
+    Returns that product in each range of quefrency, and then three sums of the cepstra's own
+    squares, which indicate its reliability. */
 Eigen::Array<float, 11, 1> cepstralFeatures(const Eigen::ArrayXXf& powers, size_t band,
                                             const BandLevels& levels)
 {

@@ -10,7 +10,8 @@ namespace tailfit
 class GapRemover
 {
 public:
-    /** Both were chosen by judgement. */
+    /** Sound below this level for this long is a gap between edits. A shorter time would also
+        remove the short pauses of a clean, dry sound. */
     static constexpr float digitalSilence = 1e-9f;
     static constexpr double shortestEditGapSeconds = 0.25;
 

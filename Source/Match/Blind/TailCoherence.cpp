@@ -7,16 +7,16 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement.
-
 constexpr size_t coherenceFrameSize = 512;
 
 /** A frame is in a tail if the band's power lies this far below that of one of the last frames,
-    this far above the floor, and has not just risen. */
+    this far above the floor, and has not just risen. Looser limits give more frames, but let in the
+    direct sound and the noise, which have coherences of their own. */
 constexpr Eigen::Index numRecentFrames = 20;
 constexpr float maxOverRecentPeak = 0.08f, minOverNoise = 4, maxRise = 1.5f;
 
-/** The evidence for a coherence of 0, in frames. */
+/** The evidence for a coherence of 0, in frames. More steadies the result for a short recording,
+    but makes the room wider than it is. */
 constexpr double incoherentFrames = 1;
 } // namespace
 

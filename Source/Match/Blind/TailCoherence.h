@@ -14,7 +14,8 @@ public:
     /** Takes a segment of a second or more at matchRate. */
     void add(std::span<const float> left, std::span<const float> right);
 
-    /** Returns the real part of the coherence. It leans to 0 where there is little evidence. */
+    /** Returns the real part of the coherence. It is biased towards 0 where there is little
+        evidence. */
     double inBand(size_t band) const;
 
 private:

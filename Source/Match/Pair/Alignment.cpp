@@ -9,21 +9,23 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 constexpr double lowestAlignedHz = 80;
 
-/** The coarse lag is that of the most energy in a window, which must exceed the mean by a factor.
- */
+/** The coarse lag is that of the most energy in a window, which must exceed the mean by a factor. A
+    lower factor aligns noisier pairs, but also unrelated takes. */
 constexpr double coarseWindowSeconds = 0.01, minCoarseOverMean = 4;
 
 /** The first arrival may lie this long before the strongest. It has a share of the strongest's
-    amplitude, and stands clear of what comes before the response. */
+    amplitude, and stands clear of what comes before the response. Lower limits find a weaker direct
+    sound, but may take a side lobe or noise for it. */
 constexpr double arrivalSearchSeconds = 0.25, arrivalWidthSeconds = 0.001;
 constexpr double minArrivalOverPeak = 0.2, minArrivalOverNoise = 7;
 
 /** This covers the 0.1% between film and video speeds. */
 constexpr double largestDrift = 1.1e-3;
+
+/** Longer blocks hold more of the reverberation, but the drift within each smears its
+    correlation. */
 constexpr double driftBlockSeconds = 0.5;
 
 /** Leaves only the phases of the cross-spectrum, in the first argument. */

@@ -9,14 +9,15 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 /** The skirts of an arrival, or of a cut, are this many subband samples long. */
 constexpr size_t skirtSamples = 8;
 
+/** Each cell is longer than the last by this factor, up to about this share of the taps. Longer
+    cells have steadier powers, but blur echoes. */
 constexpr double cellGrowth = 1.3, longestCellShare = 0.04;
 
-/** How far the logarithm of the decay time may be from each kind of guess. */
+/** How far the logarithm of the decay time may be from each kind of guess. A smaller spread
+    steadies a weak band, but pulls it towards the guess. */
 constexpr double blindSpread = 0.4, neighbourSpread = 0.1;
 
 /** Noise inflates the first guess at a band's energy, so it is limited by its neighbour's. */
@@ -27,7 +28,7 @@ constexpr double maxOverNeighbour = 2;
 constexpr double firstNoiseShare = 1e-3, firstNoiseOverQuietest = 0.5, leastNoiseShare = 1e-8;
 
 /** A round that changes the noise, the decay time and the energy by less, in natural logarithms, is
-    the last. */
+    the last. Tighter limits cost more rounds. */
 constexpr double settledNoise = 0.2, settledDecay = 0.03, settledEnergy = 0.3;
 
 /** The limits of the solver's steps. With half as many, held notes leave a false tail. The
@@ -46,7 +47,8 @@ constexpr double leastFreeShare = 0.4;
 constexpr double searchFloorOverNoise = 0.1;
 
 /** A stretch is down-weighted if its residual is this far above the median: a cough, or the tail of
-    sound from before the dry take starts. */
+    sound from before the dry take starts. A lower limit also discards the loud stretches that
+    determine the response best. */
 constexpr double outlierBlockSeconds = 0.1, outlierOverMedian = 2.5;
 
 /** The simulation corrects the formula for the Wiener gain. It is averaged over neighbouring cells,
@@ -60,7 +62,8 @@ constexpr double cellPowerError = 0.05;
     that the noise is white counts as this many taps. */
 constexpr double emptyCellOverNoise = 0.02, whiteNoiseWorthTaps = 50;
 
-/** The number of well-measured taps that determine a decay. */
+/** The number of well-measured taps that determine a decay. With fewer, noise passes for a decay.
+    With more, usable bands are replaced by a guess. */
 constexpr double minDeterminedTaps = 6;
 
 /** Half the width of the crossover at an edge. The subband is tapered over twice as much again. */

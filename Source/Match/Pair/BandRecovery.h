@@ -30,16 +30,15 @@ struct RecoveryBand
     double lowHz = 0, highHz = 0;
 };
 
-/** Recovers one band of the response between two takes.
-
-    The posterior mean under a decaying prior is too quiet wherever the pair says little, which
-    would shorten the decay. So the same solver also runs on a simulated pair with a known response.
-    Comparing the two runs corrects the prior. What the solver lost of the simulated
-    response is finally added to the real one, which makes it a draw from the posterior. */
+/** Recovers one band of the response between two takes. The posterior mean under a decaying prior
+    is too quiet wherever the pair gives little information, which would shorten the decay. So the
+    same solver also runs on a simulated pair with a known response. Comparing the two runs corrects
+    the prior. What the solver lost of the simulated response is finally added to the real one,
+    which makes it a draw from the posterior. */
 class BandRecovery
 {
 public:
-    /** A neighbouring band is a closer guess than the blind estimate, and tells the level too. */
+    /** A neighbouring band is a closer guess than the blind estimate, and gives the level too. */
     enum class GuessOrigin
     {
         blind,

@@ -8,18 +8,19 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
-/** The variance of a real decay's log power around its slopes: always, and more at its start. */
+/** The variance of a real decay's log power around its slopes: always, and more at its start. With
+    less, the slopes follow the early reflections. With more, they stay nearer to the guess. */
 constexpr double lateMisfit = 0.04, earlyMisfit = 0.5, earlyMisfitOverT60 = 0.05;
 
-/** The log-likelihood that a second slope must gain. */
+/** The log-likelihood that a second slope must gain. A lower cost fits noise with one, and a higher
+    cost misses a real bend. */
 constexpr double secondSlopeCost = 4;
 
 /** How many standard deviations a cell may lie from its guess: over the noise, and under it. */
 constexpr double clearDeviations = 0.8, hiddenDeviations = 3.5;
 
-/** Without this limit, chance peaks of the noise became echoes. */
+/** An echo has this multiple of the noise's power. With less, chance peaks of the noise become
+    echoes. */
 constexpr double minEchoOverNoise = 4;
 
 double meanOfSlope(double t60Seconds, double fromSeconds, double toSeconds)

@@ -10,11 +10,11 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
+/** More overlap averages out more noise, but takes longer to solve. */
 constexpr double shortestOverlapSeconds = 1, longestOverlapSeconds = 30;
 
-/** The response is solved for this multiple of the longest decay time, within limits. */
+/** The response is solved for this multiple of the longest decay time, within limits. A shorter
+    response leaves the tail unexplained, and a longer one adds unknowns that hold only noise. */
 constexpr double responseOverT60 = 1.5, shortestResponseSeconds = 1, longestSolvedSeconds = 15;
 
 using GuessOrigin = BandRecovery::GuessOrigin;
@@ -36,7 +36,8 @@ constexpr double longestFilterSeconds = 0.008;
 /** An arrival starts this long before its peak. What comes earlier is empty below this share. */
 constexpr double arrivalSkirtSeconds = 0.0005, maxEmptyLeadShare = 0.005;
 
-/** A smaller drift is taken to be none: absolutely, and in standard deviations. */
+/** A smaller drift is taken to be none: absolutely, and in standard deviations. Lower limits would
+    resample takes that share a clock. */
 constexpr double leastDrift = 1e-7, leastDriftDeviations = 4;
 
 /** Returns the mono sum at a rate, with a peak of 1. If the channels cancel, it returns the first.

@@ -8,8 +8,8 @@ namespace tailfit
 {
 namespace
 {
-/** Iteration stops when the error is this fraction of the posterior's own variance. Chosen by
-    judgement. */
+/** Iteration stops when the error is this fraction of the posterior's own variance. A smaller
+    fraction takes more steps, for a change that the noise hides. */
 constexpr double solverTolerance = 0.03;
 
 double realProduct(const ComplexSamples& a, const ComplexSamples& b)

@@ -4,9 +4,12 @@ namespace tailfit
 {
 namespace
 {
-/** The input peak levels at which ducking starts and at which it reaches its full depth. These
-    and the time constants were chosen by judgement. */
+/** The input peak levels at which ducking starts and at which it reaches its full depth. With lower
+    levels, background noise ducks the reverb. With higher ones, quiet passages do not. */
 constexpr double duckStartDb = -54, duckFullDb = -30;
+
+/** Shorter times make the gain follow the waveform of low notes. Longer ones let the reverb cover
+    an attack, or hold it down into the pause. */
 constexpr double peakFallSeconds = 0.03, attackSeconds = 0.01, releaseSeconds = 0.12;
 
 /** A release ends when the gain reduction is below this inaudible amount. */

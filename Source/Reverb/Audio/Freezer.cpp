@@ -6,7 +6,8 @@ namespace tailfit
 {
 namespace
 {
-/** A frame is long enough to resolve low tones. The constants here were chosen by judgement. */
+/** A frame is long enough to resolve low tones. A longer one would hold more of what came before
+    the freeze. */
 constexpr double freezeFrameSeconds = 0.25;
 constexpr double freezeHopSeconds = freezeFrameSeconds / FrozenSpectrum::overlapFactor;
 

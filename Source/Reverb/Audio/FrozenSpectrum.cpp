@@ -7,8 +7,8 @@ namespace tailfit
 namespace
 {
 /** A peak counts as a tone if its power is 18 dB above the mean of the surrounding bins on its
-    quieter side, which seldom happens in noise. The widths are in bins, and were chosen by
-    judgement. */
+    quieter side, which seldom happens in noise. The widths are in bins. Wider ones give a steadier
+    mean, but miss tones that have close neighbours. */
 constexpr float toneProminence = 64;
 constexpr size_t toneHalfWidth = 3, numSurroundingBins = 8;
 

@@ -10,7 +10,7 @@ namespace tailfit
 namespace
 {
 /** Samples below -120 dBFS are silence, of which a stretch is kept, as zeros. That is long enough
-    for the matcher to know it as a gap between clips. Chosen by judgement. */
+    for the matcher to detect it as a gap between clips. */
 constexpr float tapSilence = 1e-6f;
 constexpr double longestKeptSilenceSeconds = 0.3;
 

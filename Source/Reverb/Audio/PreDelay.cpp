@@ -8,7 +8,8 @@ namespace
 {
 constexpr double longestPreDelaySeconds = 2;
 
-/** The crossfade from one delay time to the next. Chosen by judgement. */
+/** The crossfade from one delay time to the next. A shorter one clicks, and a longer one plays both
+    delays for longer. */
 constexpr double tapFadeSeconds = 0.03;
 
 /** Reads a name such as "1/8", "1/8t" (triplet) or "1/8d" (dotted) as a number of quarter notes. */

@@ -7,7 +7,7 @@
 
 namespace tailfit
 {
-/** The smoothing time of gains, chosen by judgement to avoid clicks and still feel immediate. */
+/** The smoothing time of gains. A shorter one clicks, and a longer one lags behind the control. */
 inline constexpr double rampSeconds = 0.02;
 
 /** A gain that moves to each new target in a straight line, and lands on it exactly. */

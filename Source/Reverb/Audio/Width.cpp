@@ -4,7 +4,7 @@ namespace tailfit
 {
 namespace
 {
-/** Limits the make-up gain to 6 dB when narrowing removes most of the energy. By judgement. */
+/** Limits the make-up gain to 6 dB when narrowing removes most of the energy. */
 constexpr double lowestCompensatedPower = 0.25;
 
 /** The cutoff stops gliding when it is this close to its target. */

@@ -31,7 +31,7 @@ constexpr size_t lastBassBand = 3;
 /** The rooms that were measured with a cap gun lack this much at 100 Hz. */
 constexpr double maxBalanceDb = 48;
 
-/** Their direct sound lacks far less, and would boom with the same gains. Chosen by judgement. */
+/** Their direct sound lacks far less, and would boom with the same gains. */
 constexpr double maxDirectBalanceDb = 12;
 
 /** Each round changes the room's loudness, and with it every band's relative level. */

@@ -8,9 +8,8 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement.
-
-/** A draw ends at least 66 dB down, so the longest stretch leaves it a range of 50 dB. */
+/** A draw ends at least 66 dB down, so the longest stretch leaves it a range of 50 dB. A wider
+    range needs fewer new draws, but its previews differ more from them. */
 constexpr double leastPreviewFactor = 0.5, mostPreviewFactor = 1.3;
 
 /** Below this level the curve shows the end of the draw, so a band is raised no further. */

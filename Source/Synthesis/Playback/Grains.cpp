@@ -10,7 +10,7 @@ namespace tailfit
 namespace
 {
 /** A grain lasts from one to two times the longer of a fixed time and a share of the time since the
-    onset. These and the crossfade between grains were chosen by judgement. */
+    onset. Shorter grains place reflections more exactly, but cut more of them in two. */
 constexpr double shortestGrainSeconds = 0.0025, grainShareOfElapsed = 0.12;
 constexpr double grainFadeSeconds = 0.001;
 } // namespace

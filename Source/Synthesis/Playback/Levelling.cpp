@@ -11,15 +11,14 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 /** The corner of the high shelf that matches the filter of ITU-R BS.1770. */
 constexpr double kWeightingShelfHz = 1681.97;
 
 /** The corner of the high-pass that matches the filter of ITU-R BS.1770. */
 constexpr double kWeightingHighPassHz = 38.135;
 
-/** Levelling never makes the direct sound louder than the input by more than this. */
+/** Levelling never makes the direct sound louder than the input by more than this. A higher limit
+    brings the reverberation of drier rooms up to level, with a louder direct sound. */
 constexpr double maxLevelledDirectDb = 18;
 
 /** A block this far below the whole response is left out of its loudness. */

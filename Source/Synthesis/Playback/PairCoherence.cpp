@@ -11,15 +11,15 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 /** The width of a third-octave band over its centre frequency. */
 constexpr double thirdOctaveRelativeWidth = 0.23;
 
-/** The half-width of the smoothing window times the bandwidth. */
+/** The half-width of the smoothing window times the bandwidth. A narrower window corrects more
+    closely, but its gain changes faster and spreads into other bands. */
 constexpr double smoothingTimeBandwidth = 1.5;
 
-/** The largest power gain that one correction applies. */
+/** The largest power gain that one correction applies. A higher limit needs fewer rounds, but blows
+    up cells that are nearly empty by chance. */
 constexpr double maxPairCorrectionPower = 9.0;
 
 /** The coherence before this time is never corrected. */

@@ -12,8 +12,6 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 /** The critical distance at a T60 of 1 s, and the power of T60 with which it grows. They follow
     from Sabine's formula, a source with a directivity factor of 2, and a typical room of
     1000 cubic metres times T60 to the power of 2.5. */
@@ -37,7 +35,8 @@ constexpr double movedShareOfDecay = 0.25, longestMovedSeconds = 0.25;
     2 to 16 kHz. The power is set at the second frequency. */
 constexpr double airCornerHz = 20000, airMatchedHz = 8000;
 
-/** Coming nearer gives back the highs that at most this much air took. */
+/** Coming nearer gives back the highs that at most this much air took. More would raise the treble
+    of a recording's noise. */
 constexpr double mostAirRemovedMetres = 10;
 
 /** Returns the value for the room that is heard, which is a geometric mean during a morph. */

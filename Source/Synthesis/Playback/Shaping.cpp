@@ -7,12 +7,11 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 /** The gate closes over this fraction of its time. */
 constexpr double gateFadeFraction = 0.2;
 
-/** The gate never takes longer than this to close. */
+/** The gate never takes longer than this to close. A longer fade softens the gate, and a shorter
+    one clicks. */
 constexpr double maxGateFadeSeconds = 0.01;
 
 constexpr double directFadeSeconds = 0.001;
