@@ -1,2 +1,3 @@
-tailfit_add_tests(dsp SOURCES HelperTests.cpp SignalTests.cpp TransformTests.cpp VectorLoopsTests.cpp
-                  USES tailfit_dsp)
+tailfit_add_tests(dsp
+    SOURCES HelperTests.cpp SignalTests.cpp TransformTests.cpp VectorLoopsTests.cpp
+    USES tailfit_dsp)

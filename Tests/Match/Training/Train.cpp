@@ -1,6 +1,6 @@
 #include "Match/Training/Train.h"
 
-#include "Match/Blind/ShortTimeSpectra.h"
+#include "Dsp/Statistics.h"
 #include "Match/Training/Gradient.h"
 
 #include <Eigen/Cholesky>
@@ -189,9 +189,8 @@ void printValidation(const Regressor& regressor, const std::vector<Example>& exa
     std::printf(
         "%s: T30 %.0f%% within 10%%, %.0f%% within 20%%; median errors by band: C50 %.2f dB, "
         "direct ratio %.2f dB; 80%% of errors within %.2f, %.2f and %.2f stated errors\n",
-        title, percent * within[0], percent * within[1],
-        regressorUnitDb * quantileOf(errors[1], 0.5), regressorUnitDb * quantileOf(errors[2], 0.5),
-        quantileOf(overStated[0], 0.8), quantileOf(overStated[1], 0.8),
-        quantileOf(overStated[2], 0.8));
+        title, percent * within[0], percent * within[1], regressorUnitDb * quantile(errors[1], 0.5),
+        regressorUnitDb * quantile(errors[2], 0.5), quantile(overStated[0], 0.8),
+        quantile(overStated[1], 0.8), quantile(overStated[2], 0.8));
 }
 } // namespace tailfit::training
