@@ -12,7 +12,7 @@ constexpr double lateSoundSeconds = 0.08;
 
 /** An ear's or an analyser's filter delays a band by about this many periods, so what is heard as
     late has come that much earlier. Kept samples cover that time themselves. Tuned for late IACC on
-    the rooms of docs/accuracy.md. */
+    the rooms of docs/reference/accuracy.md. */
 constexpr double filterDelayCycles = 1.6;
 constexpr double longestFilterDelaySeconds = 0.02;
 

@@ -8,7 +8,8 @@ namespace tailfit
 namespace
 {
 /** A tail is searched until it has fallen this far, or is only this far above its noise. A longer
-    tail resolves closer modes, but holds more noise. Tuned on the rooms of docs/accuracy.md. */
+    tail resolves closer modes, but holds more noise. Tuned on the rooms of
+    docs/reference/accuracy.md. */
 constexpr double modeDepthDb = 60, modeNoiseMarginDb = 3;
 
 /** A preset holds no more for a channel, which bounds its size and the time of a draw. */
@@ -16,7 +17,7 @@ constexpr size_t mostModes = 256;
 
 /** Above denseModesHz, modes may hold only this share of a band's energy after the early sound, so
     that the tail stays mostly new noise. One that is plainSalience times as prominent as it needs
-    to be is not turned down. Both were tuned on the rooms of docs/accuracy.md. */
+    to be is not turned down. Both were tuned on the rooms of docs/reference/accuracy.md. */
 constexpr double mostModalShare = 0.25, plainSalience = 20;
 constexpr double denseModesHz = 700, modalShareStartSeconds = 0.1;
 

@@ -11,7 +11,7 @@ namespace
 /** The least prominence of a mode. Lower values keep more resonances, but also turn peaks of noise
     into tones: noise reaches the first in one of 20,000 bins. The second applies below
     sparseModesHz, where modes are few enough to be told apart in most rooms. Tuned on the rooms of
-    docs/accuracy.md. */
+    docs/reference/accuracy.md. */
 constexpr double leastProminence = 10, leastLowProminence = 3.5;
 constexpr double sparseModesHz = 354;
 

@@ -11,7 +11,7 @@ namespace tailfit
 namespace
 {
 /** An error is left alone up to one standard deviation of the energy of noise that lasts this long.
-    Tuned on the rooms of docs/accuracy.md. */
+    Tuned on the rooms of docs/reference/accuracy.md. */
 constexpr double earlyChanceSeconds = 0.06, lateChanceSeconds = 0.08;
 
 /** The limits of one correction. The boost has the tighter one, because filling a chance notch of

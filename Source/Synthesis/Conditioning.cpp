@@ -15,7 +15,7 @@ namespace
 constexpr std::array roundLimitsHz{1e6, 14000.0, 2900.0, 2900.0, 700.0, 700.0, 700.0, 700.0};
 
 /** Corrections are zero-phase and are cut off before the onset, so a round removes only about half
-    of the error in a modelled direct sound. Tuned on the rooms of docs/accuracy.md. */
+    of the error in a modelled direct sound. Tuned on the rooms of docs/reference/accuracy.md. */
 constexpr size_t numColourRounds = 2;
 
 /** The octaves alone are corrected last, since they decide the early decay time. */
@@ -29,7 +29,7 @@ constexpr double highestWholeHz = 700, lowestHeadHz = 450;
 constexpr size_t numWholeOctaves = 6;
 
 /** The first rounds also correct the tail up to these frequencies, where a mode and the noise
-    around it still interfere by chance. Tuned on the rooms of docs/accuracy.md. */
+    around it still interfere by chance. Tuned on the rooms of docs/reference/accuracy.md. */
 constexpr std::array tailLimitsHz{2200.0, 1400.0};
 
 /** The spectrum of the whole response is faded out from this fraction of its bins. */

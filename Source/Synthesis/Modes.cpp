@@ -10,7 +10,7 @@ namespace tailfit
 namespace
 {
 /** The angle is drawn at frequencies this far apart, and is linear between them. Closer modes
-    still beat as they did. Tuned on the plates of docs/accuracy.md. */
+    still beat as they did. Tuned on the plates of docs/reference/accuracy.md. */
 constexpr double phaseKnotHz = 12.5;
 
 /** Up to here, the beating of a few modes is the shape of the decay, so it is kept as measured. */

@@ -5,8 +5,8 @@ namespace tailfit
 namespace
 {
 // Values are natural logarithms of ratios, for neighbouring third octaves at 500 Hz. They were
-// tuned together for the least error of octave T30 and EDT on the rooms of docs/accuracy.md, each
-// as it is, with noise added, and cut short.
+// tuned together for the least error of octave T30 and EDT on the rooms of
+// docs/reference/accuracy.md, each as it is, with noise added, and cut short.
 
 constexpr double referenceHz = 500;
 
