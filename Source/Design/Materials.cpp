@@ -11,8 +11,8 @@ namespace tailfit
 {
 namespace
 {
-// The coefficients are from the pyroomacoustics materials database, and docs/space.md names each
-// entry. Where an entry ends at 4 kHz, that value is used for 8 kHz too.
+// The coefficients are from the pyroomacoustics materials database, and docs/reference/materials.md
+// names each entry. Where an entry ends at 4 kHz, that value is used for 8 kHz too.
 constexpr std::array<Material, 22> knownMaterials{{
     {"concrete", "Smooth concrete", {0.01, 0.01, 0.02, 0.02, 0.02, 0.05, 0.05}},
     {"rough-concrete", "Rough concrete", {0.02, 0.03, 0.03, 0.03, 0.04, 0.07, 0.07}},

@@ -1,6 +1,6 @@
 #pragma once
 
-/* A reverberation plate, from the theory of thin plates. docs/space.md gives the equations.
+/* A reverberation plate, from the theory of thin plates. See docs/internals/designer.md.
 
        PlateDesign plate;
        plate.t60Seconds = 2;

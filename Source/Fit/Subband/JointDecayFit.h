@@ -6,7 +6,7 @@
 namespace tailfit
 {
 /** Fits all bands of a response together, for the greatest posterior under addRoomPrior(). The
-    bands are in order of frequency. docs/model.md derives the method. */
+    bands are in order of frequency. docs/internals/model.md derives the method. */
 std::vector<PiecewiseDecay> fitDecays(std::span<const PowerCells> bands);
 
 /** The same for another view of a room that has been fitted, under addReferencePrior(). Only the

@@ -6,7 +6,7 @@
 namespace tailfit
 {
 // The distance and pan controls. They work on a finished response, so they apply alike to a draw
-// from any model and to a measurement. docs/space.md has the method.
+// from any model and to a measurement. docs/internals/playback.md has the method.
 
 /** Returns how far the source is from the listener. A designed room stores it. In a measured room
     it is estimated from the direct-to-reverberant ratio, which may be wrong by a factor of two. */
