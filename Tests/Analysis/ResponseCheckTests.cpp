@@ -79,10 +79,10 @@ TEST_CASE("A held note, long drumming and noise are refused, and a short rhythm 
 TEST_CASE("Every measured and unusual room is accepted, however damaged", "[rooms]")
 {
     for (const auto* folder : {"rooms/measured", "rooms/unusual"})
-        for (const auto& entry : std::filesystem::directory_iterator(sharedFile(folder)))
+        for (const auto& path : sharedFilesIn(folder))
         {
-            CAPTURE(entry.path().filename().string());
-            auto room = readAudio(entry.path());
+            CAPTURE(path.filename().string());
+            auto room = readAudio(path);
             CHECK_NOTHROW(checkIsResponse(room));
             room.channels.resize(1);
             checkAcceptedHoweverDamaged(room);
@@ -93,6 +93,6 @@ TEST_CASE("Recorded music, speech and sweeps are refused", "[rooms]")
 {
     for (const auto& [folder, words] :
          {std::pair{"rooms/dry", "music or speech"}, {"rooms/sweep", "deconvolve"}})
-        for (const auto& entry : std::filesystem::directory_iterator(sharedFile(folder)))
-            CHECK_THROWS_WITH(checkIsResponse(readAudio(entry.path())), ContainsSubstring(words));
+        for (const auto& path : sharedFilesIn(folder))
+            CHECK_THROWS_WITH(checkIsResponse(readAudio(path)), ContainsSubstring(words));
 }

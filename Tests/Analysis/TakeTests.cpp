@@ -174,11 +174,10 @@ TEST_CASE("A recorder's gain control is undone, or else named")
 TEST_CASE("No measured room, effect or dry sound is cut up as takes", "[rooms]")
 {
     for (const std::string folder : {"measured", "everyday", "library", "unusual", "dry"})
-        for (const auto& entry : std::filesystem::directory_iterator(sharedFile("rooms/" + folder)))
-            if (looksLikeAudio(entry.path()))
-            {
-                INFO(entry.path());
-                checkUntouched(readAudio(entry.path()));
-            }
+        for (const auto& path : sharedFilesIn("rooms/" + folder))
+        {
+            INFO(path);
+            checkUntouched(readAudio(path));
+        }
 }
 } // namespace tailfit::test

@@ -163,10 +163,10 @@ TEST_CASE("Nine in ten measured and everyday rooms stay models", "[rooms]")
     for (const auto* folder : {"rooms/measured", "rooms/everyday"})
     {
         double numRooms = 0, numModels = 0;
-        for (const auto& entry : std::filesystem::directory_iterator(sharedFile(folder)))
+        for (const auto& path : sharedFilesIn(folder))
         {
             numRooms += 1;
-            numModels += fitRoom(readMeasurement(entry.path())).recording ? 0 : 1;
+            numModels += fitRoom(readMeasurement(path)).recording ? 0 : 1;
         }
         CHECK(numModels >= 0.9 * numRooms);
     }

@@ -43,6 +43,7 @@ bool mentions(const std::vector<std::string>& sentences, std::string_view words)
 TEST_CASE("Blind matching finds decay time and direct ratio, with ranges that hold the truth")
 {
     size_t numCovered = 0, count = 0;
+    double ratioErrorSumDb = 0, numRooms = 0;
     uint64_t seed = 0;
     for (const auto t60 : {0.3, 0.7, 1.5, 3.0})
         for (const auto ratioDb : {-6.0, 5.0})
@@ -52,7 +53,14 @@ TEST_CASE("Blind matching finds decay time and direct ratio, with ranges that ho
             const auto room = matchOf(recordThrough(babble(16000, 12, seed),
                                                     plainResponse(16000, 1, t60, ratioDb, seed)));
             CHECK(decaySecondsAt(room, 1000) == Approx(t60).epsilon(0.25));
-            CHECK(middleOf(room).directRatioDb.value == Approx(ratioDb).margin(5));
+
+            // A weak direct sound is hard to find, and reads up to 4.7 dB too low in the long
+            // rooms. A strong one is within 1.8 dB.
+            const auto ratio = middleOf(room).directRatioDb;
+            CHECK(ratio.value == Approx(ratioDb).margin(ratioDb > 0 ? 2.5 : 5));
+            CHECK((ratio.low <= ratioDb && ratioDb <= ratio.high));
+            ratioErrorSumDb += std::abs(ratio.value - ratioDb);
+            ++numRooms;
             for (const auto& band : std::span(room.report.estimate.bands).subspan(1, 5))
             {
                 numCovered += band.t30Seconds.low <= t60 && t60 <= band.t30Seconds.high ? 1 : 0;
@@ -60,6 +68,7 @@ TEST_CASE("Blind matching finds decay time and direct ratio, with ranges that ho
             }
         }
     CHECK(numCovered >= count * 7 / 10);
+    CHECK(ratioErrorSumDb / numRooms < 2.5);
 }
 
 TEST_CASE("A drawn room has the values that it was estimated to have")

@@ -1,7 +1,9 @@
 #include "Support/Fixtures.h"
 
+#include "Dsp/Error.h"
 #include "Dsp/Random.h"
 
+#include <algorithm>
 #include <cstdlib>
 #include <random>
 #include <string>
@@ -12,6 +14,18 @@ std::filesystem::path sharedFile(const std::filesystem::path& relativePath)
 {
     const auto* chosen = std::getenv("TAILFIT_SHARED");
     return std::filesystem::absolute(chosen != nullptr ? chosen : "../shared") / relativePath;
+}
+
+std::vector<std::filesystem::path> sharedFilesIn(const std::filesystem::path& relativeFolder)
+{
+    std::vector<std::filesystem::path> files;
+    for (const auto& entry : std::filesystem::directory_iterator(sharedFile(relativeFolder)))
+        if (entry.is_regular_file())
+            files.push_back(entry.path());
+    if (files.empty())
+        throw Error("there are no files in " + sharedFile(relativeFolder).string());
+    std::sort(files.begin(), files.end());
+    return files;
 }
 
 Signal whiteNoise(double sampleRate, size_t numChannels, double seconds, uint64_t seed)

@@ -10,6 +10,10 @@ namespace tailfit::test
 /** A path in the folder of measured rooms and papers. For tests tagged [rooms]. */
 std::filesystem::path sharedFile(const std::filesystem::path& relativePath);
 
+/** The files of a folder there, in order of name. Throws Error if there are none, so that a test
+    of each cannot pass by testing nothing. */
+std::vector<std::filesystem::path> sharedFilesIn(const std::filesystem::path& relativeFolder);
+
 /** Independent Gaussian channels of variance 1. */
 Signal whiteNoise(double sampleRate, size_t numChannels, double seconds, uint64_t seed);
 
