@@ -62,12 +62,6 @@ if(NOT TAILFIT_SANITIZE)
     add_subdirectory(Cross)
 endif()
 
-if(NOT TAILFIT_SANITIZE AND NOT CMAKE_CROSSCOMPILING)
-    add_subdirectory(Benchmarks)
-    add_subdirectory(Benchmarks/Accuracy)
-    add_subdirectory(Benchmarks/Papers)
-endif()
-
 if(TAILFIT_PLUGIN)
     add_subdirectory(Plugin)
     add_subdirectory(Editor)

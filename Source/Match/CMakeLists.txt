@@ -8,6 +8,14 @@ tailfit_add_layer(regressor
 target_sources(tailfit_regressor PRIVATE Blind/TrainedWeights.cpp)
 set_source_files_properties(Blind/TrainedWeights.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
+# Embeds the network's weights, which are 16-bit little-endian integers.
+set(weights_file ${PROJECT_SOURCE_DIR}/Resources/Matcher/Weights.bin)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${weights_file})
+file(READ ${weights_file} weights HEX)
+string(REGEX REPLACE "(..)(..)" "0x\\2\\1,\n" weights ${weights})
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/Generated/MatcherWeights.inc CONTENT ${weights})
+target_include_directories(tailfit_regressor SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/Generated)
+
 tailfit_add_layer(pair
     SOURCES Pair/Alignment.cpp Pair/BandRecovery.cpp Pair/DecayPrior.cpp Pair/SubbandSystem.cpp
     USES tailfit_dsp)

@@ -123,7 +123,7 @@ TEST_CASE("The shortest rooms end without a thump, and their bass shortens with 
     CHECK(lateBassDb(0.25f) < lateBassDb(1) - 6);
 }
 
-TEST_CASE("Clicks and holes in many settings of all rooms", "[.][figures]")
+TEST_CASE("Clicks and holes in many settings of all rooms", "[.][exhaustive]")
 {
     checkRandomEdits(320, longestResponseSeconds);
 }

@@ -9,7 +9,7 @@ target_link_libraries(tailfit_test_playing PUBLIC tailfit_reverb tailfit_test_su
 tailfit_compile_quickly(tailfit_test_playing)
 
 tailfit_add_tests(reverb REALTIME
-    SOURCES BusesTests.cpp ControlsTests.cpp DriftTests.cpp EditsTests.cpp Figures.cpp
+    SOURCES BusesTests.cpp ControlsTests.cpp DriftTests.cpp EditsTests.cpp
             FreezeTests.cpp LearnTests.cpp RoomsTests.cpp SafetyTests.cpp StateTests.cpp WakeupTests.cpp
     USES tailfit_test_playing tailfit_test_watch)
 

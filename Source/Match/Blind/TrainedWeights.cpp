@@ -4,8 +4,10 @@ namespace tailfit
 {
 namespace
 {
-constexpr int16_t storedWeights[] = {
-#include "Match/Blind/TrainedWeights.inc"
+/** The build makes this list from Resources/Matcher/Weights.bin. It holds signed numbers in two's
+    complement. */
+constexpr uint16_t storedWeights[] = {
+#include "MatcherWeights.inc"
 };
 } // namespace
 
@@ -14,7 +16,7 @@ const Regressor& Regressor::trained()
     static const auto regressor = []
     {
         Regressor restored;
-        restored.restore(storedWeights);
+        restored.restore(std::vector<int16_t>(std::begin(storedWeights), std::end(storedWeights)));
         return restored;
     }();
     return regressor;

@@ -1,4 +1,4 @@
-# What the estimators are compared with, here and in Benchmarks/Papers.
+# What the estimators are compared with, here and in Tools/Benchmarks/Papers.
 add_library(tailfit_paper_references STATIC AuthorsFits.cpp DenseReferences.cpp KnownRoom.cpp)
 target_link_libraries(tailfit_paper_references PUBLIC tailfit_fit tailfit_audio_files tailfit_preset_files tailfit_test_support
                                                PRIVATE Eigen3::Eigen)

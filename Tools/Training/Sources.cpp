@@ -1,9 +1,9 @@
-#include "Match/Training/Sources.h"
+#include "Training/Sources.h"
 
 #include "Dsp/Error.h"
 #include "Dsp/Resample.h"
 #include "Files/Audio/AudioReader.h"
-#include "Match/Training/Instruments.h"
+#include "Training/Instruments.h"
 
 #include <set>
 #include <span>

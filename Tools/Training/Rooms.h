@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Match/Blind/Regressor.h"
-#include "Match/Training/Chance.h"
+#include "Training/Chance.h"
 
 namespace tailfit::training
 {

@@ -1,10 +1,8 @@
-// Prints the figures of docs/plugin.md. They take too long for an ordinary run:
-//
-//     build/bin/test-reverb "[figures]"
+// Prints the docs' figures for drift, for freeze, and for the time that a fit takes to stop. It
+// fails if one of them is out of bounds.
 
 #include "Files/Preset/FactoryRooms.h"
 #include "Reverb/Playing.h"
-#include "Support/Catch.h"
 #include "Synthesis/Playback/Levelling.h"
 
 #include <cstdio>
@@ -18,10 +16,16 @@ namespace
 constexpr double figureRate = 48000;
 constexpr std::array figureRooms{"Living Room", "Vocal Booth", "Concert Hall", "York Minster"};
 
+void require(bool holds, const std::string& failure)
+{
+    if (!holds)
+        throw Error(failure);
+}
+
 LoadedRoom factoryRoomNamed(std::string_view name)
 {
     const auto* room = findFactoryRoom(name);
-    REQUIRE(room != nullptr);
+    require(room != nullptr, "there is no factory room " + std::string(name));
     return {std::make_shared<const RoomModel>(loadFactoryRoom(*room))};
 }
 
@@ -41,9 +45,8 @@ double pinkGainDb(const Signal& response)
 {
     return powerToDb(pinkLoudness(response, Layout::stereo));
 }
-} // namespace
 
-TEST_CASE("Steadiness of drift", "[.][figures]")
+void printSteadinessOfDrift()
 {
     for (const auto* name : figureRooms)
     {
@@ -62,11 +65,11 @@ TEST_CASE("Steadiness of drift", "[.][figures]")
                     "%.2f s moves %.1f%%\n",
                     name, furthestFromFirst(white), furthestFromFirst(pink), decays.front(),
                     100 * furthestFromFirst(decays) / decays.front());
-        CHECK(furthestFromFirst(pink) < 0.5);
+        require(furthestFromFirst(pink) < 0.5, "drift moves the level too far");
     }
 }
 
-TEST_CASE("Steadiness of a freeze", "[.][figures]")
+void printSteadinessOfFreeze()
 {
     for (const auto* name : figureRooms)
     {
@@ -92,11 +95,12 @@ TEST_CASE("Steadiness of a freeze", "[.][figures]")
                     "level spans %.2f dB; worst octave moves %.2f dB\n",
                     name, levelDb(first, 1) - levelDb(before, 8), captureDb, spanOf(levels),
                     changeDb);
-        CHECK(spanOf(levels) < 1);
+        require(spanOf(levels) < 1, "a freeze does not hold its level");
     }
 }
 
-TEST_CASE("The longest that a fit goes without a chance to stop", "[.][figures]")
+/** The longest that a fit goes without a chance to stop. */
+void printTimeToStopFit()
 {
     for (const auto t60Seconds : {2.0, 8.0})
     {
@@ -128,7 +132,29 @@ TEST_CASE("The longest that a fit goes without a chance to stop", "[.][figures]"
         numReports = 0;
         const Progress cancelling([&](double, std::string_view)
                                   { return ++numReports < reportAfterLongest; });
-        CHECK_THROWS_AS(fitRoom(measurement, {}, cancelling), Cancelled);
-        CHECK(numReports == reportAfterLongest);
+        try
+        {
+            fitRoom(measurement, {}, cancelling);
+            throw Error("a cancelled fit ran to its end");
+        }
+        catch (const Cancelled&)
+        {
+            require(numReports == reportAfterLongest, "a cancelled fit stopped late");
+        }
     }
+}
+} // namespace
+
+int main()
+try
+{
+    printSteadinessOfDrift();
+    printSteadinessOfFreeze();
+    printTimeToStopFit();
+    return 0;
+}
+catch (const std::exception& error)
+{
+    std::fprintf(stderr, "tailfit-figures: %s\n", error.what());
+    return 1;
 }

@@ -7,8 +7,9 @@
 
 #include <vector>
 
-/* The distributions in this folder were chosen by judgement. Those of the rooms were widened once,
-   after a look at the kinds of measured room that a first trial got wrong. */
+/* The distributions in this folder set what the network expects to hear. A wider one covers more
+   real rooms and sounds, and leaves fewer examples for the common ones. They are not fitted to
+   data, but those of the rooms allow for kinds of measured room that narrower ones got wrong. */
 
 namespace tailfit::training
 {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Match/Training/Chance.h"
+#include "Training/Chance.h"
 
 #include <string>
 

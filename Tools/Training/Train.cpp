@@ -1,7 +1,7 @@
-#include "Match/Training/Train.h"
+#include "Training/Train.h"
 
 #include "Dsp/Statistics.h"
-#include "Match/Training/Gradient.h"
+#include "Training/Gradient.h"
 
 #include <Eigen/Cholesky>
 

@@ -1,4 +1,4 @@
-#include "Match/Training/Gradient.h"
+#include "Training/Gradient.h"
 
 namespace tailfit::training
 {

@@ -1,4 +1,4 @@
-#include "Match/Training/Rooms.h"
+#include "Training/Rooms.h"
 
 #include "Analysis/BandFilters.h"
 #include "Dsp/Fft.h"

@@ -2,9 +2,10 @@
 // it.
 
 #include "Dsp/Error.h"
+#include "Files/Bytes.h"
 #include "Files/WholeFile.h"
-#include "Match/Training/Instruments.h"
-#include "Match/Training/Train.h"
+#include "Training/Instruments.h"
+#include "Training/Train.h"
 
 #include <cstdio>
 #include <utility>
@@ -24,17 +25,13 @@ void writeScores(const std::filesystem::path& folder)
     writeFile(folder / "notes.mid", makeScore(false, numMelodicPieces, chance));
 }
 
-std::string asSourceText(const Regressor& regressor)
+/** Resources/Matcher/README.md describes the format. */
+std::string asWeightsFile(const Regressor& regressor)
 {
-    std::string text = "// Made by scripts/train-matcher. See docs/credits.md for its sources.\n";
-    std::string line;
+    std::string bytes;
     for (const auto value : regressor.store())
-    {
-        line += std::to_string(value) + ",";
-        if (line.size() > 93)
-            text += std::exchange(line, {}) + "\n";
-    }
-    return text + line + "\n";
+        bytes += pack(static_cast<uint16_t>(value), sizeof(value));
+    return bytes;
 }
 
 void trainFromFolder(const std::filesystem::path& folder, const std::filesystem::path& output,
@@ -51,7 +48,7 @@ void trainFromFolder(const std::filesystem::path& folder, const std::filesystem:
 
     Chance chance(trainingSeed);
     auto regressor = train(examples, {}, chance);
-    writeFile(output, asSourceText(regressor));
+    writeFile(output, asWeightsFile(regressor));
 
     regressor.restore(regressor.store());
     examples.resize(numValidationExamples);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Match/Training/Examples.h"
+#include "Training/Examples.h"
 
 namespace tailfit::training
 {

@@ -5,11 +5,11 @@ set(shared Analysis/BandFilters.cpp Match/Blind/DecayPoints.cpp Match/Blind/Feat
 list(TRANSFORM shared PREPEND ${PROJECT_SOURCE_DIR}/Source/)
 add_executable(tailfit-train EXCLUDE_FROM_ALL
     Examples.cpp Gradient.cpp Instruments.cpp Main.cpp Rooms.cpp Sources.cpp Train.cpp ${shared})
-target_include_directories(tailfit-train PRIVATE ${PROJECT_SOURCE_DIR}/Tests)
 target_link_libraries(tailfit-train PRIVATE tailfit_audio_files Eigen3::Eigen)
 
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT CMAKE_CROSSCOMPILING)
-    # GCC 12 warns of its own AVX-512 headers (bug 105593).
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # GCC 12 warns of its own AVX-512 headers (bug 105593), and of loads of 16 floats in loops that
+    # Eigen never enters for a shorter array.
     target_compile_options(tailfit-train PRIVATE -march=native -ffp-contract=fast
-                           -Wno-maybe-uninitialized -Wno-uninitialized)
+                           -Wno-maybe-uninitialized -Wno-uninitialized -Wno-array-bounds)
 endif()

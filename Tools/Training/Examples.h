@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Match/Training/Rooms.h"
-#include "Match/Training/Sources.h"
+#include "Training/Rooms.h"
+#include "Training/Sources.h"
 
 namespace tailfit::training
 {

@@ -1,4 +1,4 @@
-#include "Match/Training/Instruments.h"
+#include "Training/Instruments.h"
 
 #include <complex>
 #include <map>

@@ -1,16 +1,15 @@
-add_subdirectory(Space)
-
 # zita-convolver, the peer that the engine is measured against, is packaged only for Linux.
 find_library(TAILFIT_ZITA_LIBRARY zita-convolver)
-if(NOT TAILFIT_ZITA_LIBRARY OR TAILFIT_SANITIZE)
-    message(STATUS "Leaving out tailfit-bench, which needs zita-convolver and no sanitizer")
+if(NOT TAILFIT_ZITA_LIBRARY)
+    message(STATUS "Leaving out tailfit-bench, which needs zita-convolver")
     return()
 endif()
 
 add_executable(tailfit-bench
     EngineSections.cpp Hall.cpp Heap.cpp Host.cpp Main.cpp ModelSections.cpp PeerSections.cpp
-    Players.cpp ReverbSections.cpp Table.cpp ZitaPlayer.cpp ../Engine/Rig.cpp ../Support/Fixtures.cpp)
-target_include_directories(tailfit-bench PRIVATE ..)
+    Players.cpp ReverbSections.cpp Table.cpp ZitaPlayer.cpp
+    ${PROJECT_SOURCE_DIR}/Tests/Engine/Rig.cpp ${PROJECT_SOURCE_DIR}/Tests/Support/Fixtures.cpp)
+target_include_directories(tailfit-bench PRIVATE ${PROJECT_SOURCE_DIR}/Tests)
 target_link_libraries(tailfit-bench PRIVATE tailfit_reverb tailfit::highway ${TAILFIT_ZITA_LIBRARY})
 
 # zita keeps its own shared FFTW, so that neither side profits from the other's planning.

@@ -1,4 +1,4 @@
-#include "Match/Training/Examples.h"
+#include "Training/Examples.h"
 
 #include "Dsp/Fft.h"
 
