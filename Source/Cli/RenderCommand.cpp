@@ -15,11 +15,6 @@ constexpr size_t renderBlockSamples = 8192;
 /** An upper bound on pre-delay plus response, used only to choose between WAV and RF64. */
 constexpr double longestTailSeconds = 2 * limits::longestSeconds;
 
-bool isPlayable(Layout layout)
-{
-    return layout != Layout::trueStereo && layout != Layout::discrete;
-}
-
 ValueParser intoPlayable(std::optional<Layout>& layout)
 {
     auto parser = into(layout);

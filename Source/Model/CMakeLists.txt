@@ -1,3 +1,4 @@
 tailfit_add_layer(model
     SOURCES ControlTable.cpp ControlText.cpp Controls.cpp DecayCurve.cpp Layout.cpp
+            LayoutTable.cpp
     USES tailfit_dsp)

@@ -7,8 +7,6 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
 /** Ticks on a linear axis are at least this far apart. */
 constexpr double minTickSpacingPixels = 36;
 

@@ -3,6 +3,7 @@
 #include "Dsp/Error.h"
 #include "Space/Channels.h"
 #include "Space/Directions.h"
+#include "Space/Harmonics.h"
 
 #include <algorithm>
 #include <numbers>
@@ -12,7 +13,6 @@ namespace tailfit
 namespace
 {
 constexpr float halfPowerGain = std::numbers::sqrt2_v<float> / 2;
-constexpr int stereoAzimuthDegrees = 30; // ITU-R BS.775.
 constexpr double lowestSampleRate = 8000, highestSampleRate = 768000;
 constexpr size_t leftSend = 0, rightSend = 1, centreSend = 2;
 
@@ -21,8 +21,8 @@ void checkSetup(const Setup& setup)
     if (!(setup.sampleRate >= lowestSampleRate && setup.sampleRate <= highestSampleRate))
         throw Error("the sample rate must be from 8 to 768 kHz");
 
-    for (const auto layout : {setup.input, setup.output})
-        if (layout == Layout::trueStereo || layout == Layout::discrete)
+    for (const auto& layout : {setup.input, setup.output})
+        if (!isPlayable(layout))
             throw Error("audio cannot be played as " + std::string(layoutName(layout)) +
                         ", which describes only responses");
 
@@ -32,46 +32,54 @@ void checkSetup(const Setup& setup)
                     ": the input must be mono, stereo or the same as the output");
 }
 
-bool hasCentreSpeaker(Layout layout)
+bool hasMiddleSpeaker(const Layout& layout)
 {
-    const auto slots = speakerSlots(layout);
-    return std::find(slots.begin(), slots.end(), centreSlot) != slots.end();
+    return std::ranges::count(speakersOf(layout), SpeakerSide::middle, &Speaker::side) > 0;
+}
+
+size_t sendOf(const Speaker& speaker)
+{
+    return speaker.side() == SpeakerSide::left    ? leftSend
+           : speaker.side() == SpeakerSide::right ? rightSend
+                                                  : centreSend;
 }
 
 /** Encodes the input as Ambisonics, with mono straight ahead and stereo at the usual speaker
     angles. */
-std::vector<MixEntry> ambisonicEncoding(size_t numInputs, Layout output)
+std::vector<MixEntry> ambisonicEncoding(size_t numInputs, const Layout& output)
 {
     std::vector<MixEntry> entries;
     for (size_t c = 0; c < numInputs; ++c)
     {
-        const auto harmonics = harmonicsAt(directionAt(numInputs == 1 ? 0
-                                                       : c == 0       ? stereoAzimuthDegrees
-                                                                      : -stereoAzimuthDegrees));
-        for (size_t acn = 0; acn < numChannelsOf(output); ++acn)
-        {
-            const auto [channel, gain] = harmonicChannel(output, acn);
+        const auto azimuth = numInputs == 1 ? 0
+                             : c == 0       ? stereoAzimuthDegrees
+                                            : -stereoAzimuthDegrees;
+        const auto gains = encodingGains(output, directionAt(azimuth));
+        for (size_t channel = 0; channel < gains.size(); ++channel)
             entries.push_back(
-                {c, channel,
-                 static_cast<float>(harmonics[acn] * gain / static_cast<double>(numInputs))});
-        }
+                {c, channel, static_cast<float>(gains[channel] / static_cast<double>(numInputs))});
     }
     return entries;
 }
 
-std::vector<MixEntry> dryMix(Layout input, Layout output)
+std::vector<MixEntry> dryMix(const Layout& input, const Layout& output)
 {
     if (input != output && isAmbisonic(output))
         return ambisonicEncoding(numChannelsOf(input), output);
     if (input == Layout::stereo && output == Layout::mono)
         return {{0, 0, 0.5f}, {1, 0, 0.5f}};
-    if (input == Layout::mono && hasCentreSpeaker(output))
-        return {{0, centreSlot}};
+    if (const auto centre = channelWith(SpeakerRole::centre, output);
+        centre && input == Layout::mono)
+        return {{0, *centre}};
+
+    const auto [left, right] = frontPairOf(output);
     if (input == Layout::mono && output != Layout::mono)
     {
-        const auto gain = output == Layout::stereo ? 1 : halfPowerGain;
-        return {{0, 0, gain}, {0, 1, gain}};
+        const auto gain = numChannelsOf(output) == 2 ? 1 : halfPowerGain;
+        return {{0, left, gain}, {0, right, gain}};
     }
+    if (input == Layout::stereo)
+        return {{0, left}, {1, right}};
 
     std::vector<MixEntry> entries;
     for (size_t c = 0; c < numChannelsOf(input); ++c)
@@ -80,12 +88,12 @@ std::vector<MixEntry> dryMix(Layout input, Layout output)
 }
 
 /** With these gains, the reverb from a level-normalised response is as loud as the dry sound. */
-std::vector<MixEntry> sendMix(Layout input, Layout output)
+std::vector<MixEntry> sendMix(const Layout& input, const Layout& output)
 {
     if (isAmbisonic(input))
         return {{0, 0, static_cast<float>(1 / harmonicChannel(input, 0).gain)}};
     if (input == Layout::mono)
-        return {{0, 0, speakerSlots(output).size() > 2 ? halfPowerGain : 1}};
+        return {{0, 0, speakersOf(output).size() > 2 ? halfPowerGain : 1}};
     if (output == Layout::mono || isAmbisonic(output))
         return dryMix(input, Layout::mono);
 
@@ -93,18 +101,18 @@ std::vector<MixEntry> sendMix(Layout input, Layout output)
     const auto addEntry = [&](size_t channel, size_t side, float gain)
     {
         entries.push_back({channel, side, gain});
-        if (hasCentreSpeaker(output))
+        if (hasMiddleSpeaker(output))
             entries.push_back({channel, centreSend, gain / 2});
     };
 
-    const auto slots = speakerSlots(input);
-    for (size_t c = 0; c < slots.size(); ++c)
+    const auto speakers = speakersOf(input);
+    for (size_t c = 0; c < speakers.size(); ++c)
     {
-        if (slots[c] == centreSlot)
+        if (speakers[c].side() == SpeakerSide::middle)
             for (const auto side : {leftSend, rightSend})
                 addEntry(c, side, halfPowerGain);
-        else if (slots[c] != lfeSlot)
-            addEntry(c, slots[c] % 2, 1);
+        else if (speakers[c].role != SpeakerRole::lfe)
+            addEntry(c, sendOf(speakers[c]), 1);
     }
     return entries;
 }
@@ -112,7 +120,7 @@ std::vector<MixEntry> sendMix(Layout input, Layout output)
 
 Buses::Buses(const Setup& setup)
     : input(setup.input), output(setup.output), numInputs(numChannelsOf(input)),
-      numOutputs(numChannelsOf(output))
+      numOutputs(numChannelsOf(output)), frontOutputs(frontPairOf(output))
 {
     checkSetup(setup);
     dry = dryMix(input, output);
@@ -127,28 +135,23 @@ Layout Buses::responseLayout(bool prefersTrueStereo) const
     return prefersTrueStereo && isStereoThrough ? Layout::trueStereo : output;
 }
 
-Routing Buses::routingOf(Layout response) const
+Routing Buses::routingOf(const Layout& response) const
 {
     if (response == Layout::trueStereo)
         return Routing::matrix(2, 2);
 
     Routing routing{numSends, numOutputs};
-    const auto slots = speakerSlots(output);
+    const auto speakers = speakersOf(output);
     for (size_t c = 0; c < numOutputs; ++c)
-    {
-        if (!slots.empty() && slots[c] == lfeSlot)
-            continue;
-        const auto send = numSends == 1 ? 0 : slots[c] == centreSlot ? centreSend : slots[c] % 2;
-        routing.routes.push_back({send, c, c});
-    }
+        if (speakers.empty() || speakers[c].role != SpeakerRole::lfe)
+            routing.routes.push_back({numSends == 1 ? 0 : sendOf(speakers[c]), c, c});
     return routing;
 }
 
-std::array<bool, 2> metersOf(Layout layout, size_t channel)
+std::array<bool, 2> metersOf(const Layout& layout, size_t channel)
 {
-    const auto slots = speakerSlots(layout);
-    if (slots.empty() || slots[channel] == centreSlot || slots[channel] == lfeSlot)
-        return {true, true};
-    return {slots[channel] % 2 == 0, slots[channel] % 2 == 1};
+    const auto speakers = speakersOf(layout);
+    const auto side = speakers.empty() ? SpeakerSide::middle : speakers[channel].side();
+    return {side != SpeakerSide::right, side != SpeakerSide::left};
 }
 } // namespace tailfit

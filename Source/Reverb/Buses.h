@@ -19,8 +19,8 @@ struct MixEntry
     the convolver's inputs.
 
     There is one send if the input is mono, or if the output is mono or Ambisonic. Otherwise
-    there is a left and a right send, and a third if there is a centre speaker. The LFE channel
-    neither feeds the reverb nor receives any. */
+    there is a left and a right send, and a third if a speaker is on neither side. The LFE
+    channel neither feeds the reverb nor receives any. */
 struct Buses
 {
     /** Throws Error for a setup that cannot be played. */
@@ -31,13 +31,14 @@ struct Buses
     Layout responseLayout(bool prefersTrueStereo) const;
 
     /** The convolver's routing from the sends to the outputs, for a response in this layout. */
-    Routing routingOf(Layout response) const;
+    Routing routingOf(const Layout& response) const;
 
     Layout input, output;
     size_t numInputs, numSends = 1, numOutputs;
+    ChannelPair frontOutputs;
     std::vector<MixEntry> dry, sends;
 };
 
 /** Whether a channel counts towards the left and the right meter. */
-std::array<bool, 2> metersOf(Layout layout, size_t channel);
+std::array<bool, 2> metersOf(const Layout& layout, size_t channel);
 } // namespace tailfit

@@ -50,11 +50,11 @@ Layout usualLayoutFor(size_t numChannels)
     std::set<size_t> playableCounts;
     for (const auto& info : layoutTable())
     {
-        if (info.kind == LayoutKind::trueStereo || info.kind == LayoutKind::discrete)
+        if (!isPlayable(info.layout))
             continue;
-        if (info.numChannels == numChannels)
+        if (numChannelsOf(info.layout) == numChannels)
             return info.layout;
-        playableCounts.insert(info.numChannels);
+        playableCounts.insert(numChannelsOf(info.layout));
     }
 
     std::string choices;

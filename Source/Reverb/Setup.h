@@ -10,7 +10,7 @@ struct Setup
     /** From 8 to 768 kHz. */
     double sampleRate = 48000;
 
-    /** The output has any layout but true stereo and discrete. The input is mono, stereo, or the
+    /** The output has any layout that isPlayable(). The input is mono, stereo, or the
         same as the output. */
     Layout input = Layout::stereo, output = Layout::stereo;
 

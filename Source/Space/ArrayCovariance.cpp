@@ -11,16 +11,17 @@ namespace
 /** A field that changes for less than this time is treated as constant. */
 constexpr double minChangingFieldSeconds = 0.001;
 
-/** Directivity may cancel at most this fraction of a slope's decay rate. Chosen by judgement. */
+/** Directivity may cancel at most this fraction of a slope's decay rate. A higher limit follows
+    the field more closely, but lets a channel ring on after the room has died away. */
 constexpr double maxDecayRateReduction = 0.2;
 
 /** A residual of log power below this (0.26 dB) needs no envelope, and a smaller change of
-    coherence needs no new span. Chosen by judgement. */
+    coherence needs no new span. Lower values add detail that slows every draw. */
 constexpr double negligibleLogPower = 0.06;
 constexpr float negligibleCoherenceChange = 0.06f;
 
 /** A time-varying field is sampled at this many times, evenly spaced on the warped axis of an
-    Envelope with the given ratio of span to knee. Chosen by judgement. */
+    Envelope with the given ratio of span to knee. Each one integrates the whole sphere. */
 constexpr size_t numSnapshots = 8;
 constexpr double spanOverKnee = 12;
 
@@ -58,39 +59,17 @@ Envelope interpolatingEnvelope(const std::array<double, numSnapshots>& logValues
             .exponent = exponent,
             .movingAverage = {polynomial.begin() + 1, polynomial.end()}};
 }
-
-/** Returns, for each ring of the grid, the phase factor of the right sensor relative to the
-    left, averaged over the ring's zone and a third of an octave. In a diffuse field their
-    weighted sum is sinc(2 pi f D / c) (Badeau 2018, eq. 38). */
-std::array<std::complex<double>, SphereGrid::numRings> ringPhases(size_t band, double spacingMetres)
-{
-    constexpr int numSteps = 5;
-    const auto& edges = sphereGrid().edges;
-    std::array<std::complex<double>, SphereGrid::numRings> phases{};
-    for (int step = 0; step < numSteps; ++step)
-    {
-        const auto hz =
-            std::max(bandCentreHz(band), 12.5) * std::exp2(((step + 0.5) / numSteps - 0.5) / 3);
-        const auto radians = twoPi * hz * spacingMetres / speedOfSound;
-        for (size_t ring = 0; ring < phases.size(); ++ring)
-        {
-            const auto half = radians * (edges[ring + 1] - edges[ring]) / 2;
-            phases[ring] += std::sin(half) / half / numSteps *
-                            std::polar(1.0, -radians * (edges[ring + 1] + edges[ring]) / 2);
-        }
-    }
-    return phases;
-}
 } // namespace
 
 ArrayCovariance::ArrayCovariance(const SensorArray& array, const SoundField& field)
-    : numSensors(array.size()), spacingMetres(array.spacingMetres()),
-      independent(array.isSpeakers() || array.size() == 1)
+    : numSensors(array.size()), independent(array.isSpeakers() || array.size() == 1),
+      obstruction(field.design ? field.design->obstruction : 0)
 {
-    // Obstructions reduce the fraction of image sources that are visible to both sensors.
-    if (field.design)
-        sharedImages -=
-            field.design->obstruction * std::min(spacingMetres / occlusionLengthMetres, 1.0);
+    if (array.isSpaced())
+        for (size_t i = 0; i < numSensors; ++i)
+            for (size_t j = 0; j < i; ++j)
+                baselines.emplace_back(array.positionInArrayFrame(j) -
+                                       array.positionInArrayFrame(i));
 
     const auto& grid = sphereGrid();
     for (const auto& direction : grid.directions)
@@ -128,9 +107,9 @@ ArrayCovariance::Snapshot ArrayCovariance::integrate(std::span<const double> sha
                                                      double seconds) const
 {
     Snapshot snapshot{seconds, std::vector<double>(numSensors)};
-    if (!independent)
-        snapshot.products.resize(spacingMetres > 0 ? SphereGrid::numRings
-                                                   : pairIndex(numSensors, 0));
+    const auto isCoincident = !independent && baselines.empty();
+    if (isCoincident)
+        snapshot.products.resize(pairIndex(numSensors, 0));
 
     for (size_t d = 0; d < shares.size(); ++d)
     {
@@ -139,11 +118,19 @@ ArrayCovariance::Snapshot ArrayCovariance::integrate(std::span<const double> sha
         {
             const auto weighted = shares[d] * atPoint[i];
             snapshot.powers[i] += weighted * atPoint[i];
-            const auto row = spacingMetres > 0 ? d / SphereGrid::perRing : pairIndex(i, 0);
-            for (size_t j = 0; j < i && !independent; ++j)
-                snapshot.products[row + j] += weighted * atPoint[j];
+            for (size_t j = 0; j < i && isCoincident; ++j)
+                snapshot.products[pairIndex(i, j)] += weighted * atPoint[j];
         }
     }
+
+    std::vector<double> atPoints(shares.size());
+    for (size_t i = 0; i < numSensors && !baselines.empty(); ++i)
+        for (size_t j = 0; j < i; ++j)
+        {
+            for (size_t d = 0; d < shares.size(); ++d)
+                atPoints[d] = shares[d] * gains[d * numSensors + i] * gains[d * numSensors + j];
+            snapshot.ringProducts.push_back(baselines[pairIndex(i, j)].sumByRing(atPoints));
+        }
     return snapshot;
 }
 
@@ -195,25 +182,36 @@ void ArrayCovariance::applyTo(BandDecay& band, size_t sensor, size_t octave) con
 std::vector<CoherenceSpan> ArrayCovariance::coherence(size_t band) const
 {
     const auto& snapshots = snapshotsIn(octaveOfBand(band));
-    std::array<std::complex<double>, SphereGrid::numRings> phases{};
-    if (spacingMetres > 0)
-        phases = ringPhases(band, std::max(spacingMetres, 1e-9));
+    std::vector<Baseline::Rings<std::complex<double>>> phases;
+    phases.reserve(baselines.size());
+    for (const auto& baseline : baselines)
+        phases.push_back(baseline.phases(bandCentreHz(band)));
+
+    const auto crossPower = [&](const Snapshot& snapshot, size_t pair) -> std::complex<double>
+    {
+        if (baselines.empty())
+            return snapshot.products[pair];
+
+        // Obstructions reduce the fraction of image sources that are visible to both sensors.
+        const auto sharedImages =
+            1 - obstruction * std::min(baselines[pair].metres() / occlusionLengthMetres, 1.0);
+        std::complex<double> sum;
+        for (size_t ring = 0; ring < SphereGrid::numRings; ++ring)
+            sum += sharedImages * snapshot.ringProducts[pair][ring] * phases[pair][ring];
+        return sum;
+    };
 
     std::vector<CoherenceSpan> spans;
     for (size_t m = 0; m < snapshots.size(); ++m)
     {
-        const auto& [seconds, powers, products] = snapshots[m];
-        CoherenceSpan span{m == 0 ? 0 : (snapshots[m - 1].seconds + seconds) / 2,
+        const auto& powers = snapshots[m].powers;
+        CoherenceSpan span{m == 0 ? 0 : (snapshots[m - 1].seconds + snapshots[m].seconds) / 2,
                            std::vector<std::complex<float>>(pairIndex(numSensors, 0))};
         for (size_t i = 0; i < numSensors && !independent; ++i)
             for (size_t j = 0; j < i; ++j)
-            {
-                std::complex<double> product = spacingMetres > 0 ? 0 : products[pairIndex(i, j)];
-                for (size_t ring = 0; ring < products.size() && spacingMetres > 0; ++ring)
-                    product += sharedImages * products[ring] * phases[ring];
                 span.pairs[pairIndex(i, j)] =
-                    std::complex<float>(product / std::sqrt(powers[i] * powers[j] + 1e-30));
-            }
+                    std::complex<float>(crossPower(snapshots[m], pairIndex(i, j)) /
+                                        std::sqrt(powers[i] * powers[j] + 1e-30));
 
         // Synthesis computes a matrix square root for each span, so a span that is close to the
         // previous one is left out.

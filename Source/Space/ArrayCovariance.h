@@ -1,11 +1,12 @@
 #pragma once
 
+#include "Space/Baseline.h"
 #include "Space/SensorArray.h"
 
 namespace tailfit
 {
 /** Sensors this far apart are blocked from different image sources by columns and furniture.
-    Chosen by judgement. */
+    It is about the width of such an obstacle. */
 inline constexpr double occlusionLengthMetres = 1;
 
 /** The covariance of the late field at an array of sensors. The field is a sum of independent
@@ -32,17 +33,21 @@ private:
         double seconds = 0;
         std::vector<double> powers;
 
-        /** Cross-powers are indexed by pairIndex() for coincident sensors, and by ring for a
-            spaced pair. */
+        /** Cross-powers are indexed by pairIndex(). Coincident sensors have one for each pair, and
+            spaced sensors one for each ring about the pair's baseline. */
         std::vector<double> products;
+        std::vector<Baseline::Rings<double>> ringProducts;
     };
 
     Snapshot integrate(std::span<const double> shares, double seconds) const;
     const std::vector<Snapshot>& snapshotsIn(size_t octave) const;
 
     size_t numSensors;
-    double spacingMetres, sharedImages = 1;
     bool independent;
+    double obstruction;
+
+    /** These are indexed by pairIndex(). Coincident sensors have none. */
+    std::vector<Baseline> baselines;
 
     /** The gain of a sensor at a grid point is gains[point * numSensors + sensor]. */
     std::vector<double> gains;

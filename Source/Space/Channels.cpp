@@ -65,7 +65,8 @@ void scaleGain(ChannelModel& channel, double gain)
 
 void splitCoherenceSpans(std::vector<CoherenceSpan>& spans, const BandDecay& band, int stepDb)
 {
-    // The late sound starts at 80 ms, as in C80. The other two values were chosen by judgement.
+    // The late sound starts at 80 ms, as in C80. A shorter span than the minimum holds too few
+    // samples of a narrow band for its coherence to be set.
     constexpr double firstSplitSeconds = 0.08, minSplitSpanSeconds = 0.02;
     constexpr int splitRangeDb = 20;
 

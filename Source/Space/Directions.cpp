@@ -111,29 +111,6 @@ double valueAt(const DirectionFunction& function, const Vector3& direction)
     return std::inner_product(terms.begin(), terms.end(), function.begin(), 0.0);
 }
 
-std::array<double, 16> harmonicsAt(const Vector3& direction)
-{
-    const auto [x, y, z] = direction;
-    const auto root3 = std::sqrt(3.0), root15 = std::sqrt(15.0);
-    const auto outer = std::sqrt(5.0 / 8), inner = std::sqrt(3.0 / 8) * (5 * z * z - 1);
-    return {1,
-            y,
-            z,
-            x,
-            root3 * x * y,
-            root3 * y * z,
-            (3 * z * z - 1) / 2,
-            root3 * x * z,
-            root3 * (x * x - y * y) / 2,
-            outer * y * (3 * x * x - y * y),
-            root15 * x * y * z,
-            inner * y,
-            z * (5 * z * z - 3) / 2,
-            inner * x,
-            root15 * z * (x * x - y * y) / 2,
-            outer * x * (x * x - 3 * y * y)};
-}
-
 const SphereGrid& sphereGrid()
 {
     static const auto grid = makeSphereGrid();

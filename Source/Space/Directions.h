@@ -47,9 +47,6 @@ Vector3 tilted(const Vector3& v, double degrees);
 DirectionFunction termsAt(const Vector3& direction);
 double valueAt(const DirectionFunction& function, const Vector3& direction);
 
-/** Evaluates the 16 spherical harmonics up to third order, in ACN order with SN3D normalisation. */
-std::array<double, 16> harmonicsAt(const Vector3& direction);
-
 /** A quadrature grid on the sphere, made of rings about the y axis from right to left. Its
     points are densest near the three axial planes, where sound in a rectangular room decays most
     slowly. */

@@ -9,7 +9,16 @@ namespace tailfit
 {
 namespace
 {
-std::vector<ChannelSource> harmonicSources(Layout from, Layout to)
+template <typename Item>
+std::optional<size_t> indexOfEqual(const Item& item, std::span<const Item> items)
+{
+    const auto found = std::ranges::find(items, item);
+    if (found == items.end())
+        return std::nullopt;
+    return static_cast<size_t>(found - items.begin());
+}
+
+std::vector<ChannelSource> harmonicSources(const Layout& from, const Layout& to)
 {
     std::vector<ChannelSource> sources(numChannelsOf(to));
     for (size_t acn = 0; acn < sources.size(); ++acn)
@@ -20,29 +29,65 @@ std::vector<ChannelSource> harmonicSources(Layout from, Layout to)
     return sources;
 }
 
-std::vector<ChannelSource> speakerSources(Layout from, Layout to)
+/** Returns the group of a substitute. The two speakers of a pair share one. */
+size_t substituteGroup(const Layout& layout, size_t channel)
 {
-    // The cross paths of true stereo belong to no speaker. They are given the LFE's slot, which is
-    // never used as a source.
-    const auto had = from == Layout::trueStereo ? std::vector<size_t>{0, lfeSlot, lfeSlot, 1}
-                                                : speakerSlots(from);
-    const auto channelIn = [&](size_t slot)
-    { return static_cast<size_t>(std::find(had.begin(), had.end(), slot) - had.begin()); };
-    if (had.empty())
-        return {};
+    using enum SpeakerRole;
+    constexpr std::array<std::array<SpeakerRole, 2>, 5> usualGroups{{{centre, centre},
+                                                                     {rearLeft, rearRight},
+                                                                     {sideLeft, sideRight},
+                                                                     {topFrontLeft, topFrontRight},
+                                                                     {topRearLeft, topRearRight}}};
 
-    const auto left = channelIn(0), right = channelIn(1);
-    if (to == Layout::trueStereo)
+    // These have the same group in every layout. Group 0 is for the measured channels.
+    for (size_t group = 0; group < usualGroups.size(); ++group)
+        if (std::ranges::count(usualGroups[group], speakersOf(layout)[channel].role) > 0)
+            return 1 + group;
+
+    for (const auto [leftChannel, rightChannel] : mirroredPairsOf(layout))
+        if (channel == rightChannel)
+            channel = leftChannel;
+    return 1 + usualGroups.size() + channel;
+}
+
+/** Speakers correspond by their role or, if they have none, by their direction. */
+std::optional<size_t> measuredChannel(const Speaker& speaker, const Layout& from)
+{
+    if (from.as<TrueStereo>() && speaker.role == SpeakerRole::left)
+        return frontPairOf(from).left;
+    if (from.as<TrueStereo>() && speaker.role == SpeakerRole::right)
+        return frontPairOf(from).right;
+    return speaker.role == SpeakerRole::other ? indexOfEqual(speaker, speakersOf(from))
+                                              : channelWith(speaker.role, from);
+}
+
+std::vector<ChannelSource> speakerSources(const Layout& from, const Layout& to)
+{
+    const auto [left, right] = frontPairOf(from);
+    if (to.as<TrueStereo>())
         return {{left, 1, 0}, {right, 1, 0, true}, {left, 1, 1, true}, {right, 1, 1}};
 
     std::vector<ChannelSource> sources;
-    for (const auto slot : speakerSlots(to))
-        if (slot == lfeSlot)
-            sources.push_back({0, 0, slot * 4});
-        else if (channelIn(slot) < had.size())
-            sources.push_back({channelIn(slot)});
+    for (const auto& speaker : speakersOf(to))
+        if (speaker.role == SpeakerRole::lfe)
+            sources.push_back({0, 0, substituteGroup(to, sources.size())});
+        else if (const auto channel = measuredChannel(speaker, from))
+            sources.push_back({*channel});
         else
-            sources.push_back({slot % 2 == 0 ? left : right, 1, slot / 2, true});
+            sources.push_back({speaker.side() == SpeakerSide::right ? right : left, 1,
+                               substituteGroup(to, sources.size()), true});
+    return sources;
+}
+
+/** Returns nothing unless every sensor was measured. */
+std::vector<ChannelSource> sensorSources(const Layout& from, const Layout& to)
+{
+    std::vector<ChannelSource> sources;
+    for (const auto& sensor : sensorsOf(to))
+        if (const auto channel = indexOfEqual(sensor, sensorsOf(from)))
+            sources.push_back({*channel});
+        else
+            return {};
     return sources;
 }
 
@@ -68,20 +113,25 @@ ChannelModel channelFrom(const RoomModel& room, const ChannelSource& source)
 
 std::complex<float> measuredCoherence(const CoherenceSpan& span, size_t i, size_t j)
 {
+    if (i == j)
+        return 1;
     return i > j ? span.pairs.at(pairIndex(i, j)) : std::conj(span.pairs.at(pairIndex(j, i)));
 }
 } // namespace
 
-std::vector<ChannelSource> channelSources(Layout from, Layout to)
+std::vector<ChannelSource> channelSources(const Layout& from, const Layout& to)
 {
-    if (!isAmbisonic(from))
+    if (from.as<Speakers>() || from.as<TrueStereo>())
         return speakerSources(from, to);
+    if (!isAmbisonic(from))
+        return sensorSources(from, to);
     if (to == Layout::mono || (isAmbisonic(to) && numChannelsOf(to) <= numChannelsOf(from)))
         return harmonicSources(from, to);
     return {};
 }
 
-RoomModel rearrange(const RoomModel& room, Layout layout, std::span<const ChannelSource> sources)
+RoomModel rearrange(const RoomModel& room, const Layout& layout,
+                    std::span<const ChannelSource> sources)
 {
     RoomModel result{room.info,  room.sampleRate, layout,    {},
                      room.early, room.coherence,  room.field};

@@ -25,8 +25,9 @@ struct ChannelSource
 
 /** Returns nothing if the layout cannot be made by selecting channels, as from Ambisonics to
     speakers. */
-std::vector<ChannelSource> channelSources(Layout from, Layout to);
+std::vector<ChannelSource> channelSources(const Layout& from, const Layout& to);
 
 /** Returns the room with the selected channels, which keep everything that was fitted to them. */
-RoomModel rearrange(const RoomModel& room, Layout layout, std::span<const ChannelSource> sources);
+RoomModel rearrange(const RoomModel& room, const Layout& layout,
+                    std::span<const ChannelSource> sources);
 } // namespace tailfit

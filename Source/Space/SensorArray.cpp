@@ -2,55 +2,67 @@
 
 #include "Dsp/Maths.h"
 #include "Space/Directions.h"
+#include "Space/Harmonics.h"
 
 namespace tailfit
 {
 namespace
 {
-/** Returns the speaker's direction scaled by the layout's panSharpness, or nothing for an LFE. */
-std::optional<Vector3> panningVector(const LayoutInfo& layout, const SpeakerPosition& speaker)
+/** Returns each speaker's direction scaled by the sharpness of panning, or nothing for an LFE. */
+std::vector<std::optional<Vector3>> panningVectors(const Speakers& layout)
 {
-    if (speaker.role == SpeakerRole::lfe)
-        return std::nullopt;
+    // One pair has to cover the whole sphere, so it pans along the left-right axis.
+    const auto speakers = layout.channels.view();
+    const auto isOnePair = speakers.size() == 2 && mirroredPairsOf(Layout(layout)).size() == 1;
 
-    // Two speakers have to cover the whole sphere, so they pan along the left-right axis.
-    if (layout.numChannels == 2)
-        return Vector3{0, std::copysign(layout.panSharpness, speaker.azimuthDegrees), 0};
-    return directionAt(speaker.azimuthDegrees, speaker.elevationDegrees) * layout.panSharpness;
+    std::vector<std::optional<Vector3>> vectors;
+    for (const auto& [role, azimuth, elevation] : speakers)
+        if (role == SpeakerRole::lfe)
+            vectors.emplace_back();
+        else if (isOnePair)
+            vectors.emplace_back(Vector3{0, std::copysign(layout.panSharpness, azimuth), 0});
+        else
+            vectors.emplace_back(directionAt(azimuth, elevation) * layout.panSharpness);
+    return vectors;
 }
 } // namespace
 
-SensorArray::SensorArray(const Pickup& pickupToUse)
-    : pickup(pickupToUse),
-      numSensors(pickup.layout == Layout::trueStereo ? 2 : numChannelsOf(pickup.layout))
+SensorArray::SensorArray(const Pickup& pickupToUse) : pickup(pickupToUse)
 {
-    if (numSensors > 2)
-        pickup.microphones.reset();
+    if (pickup.layout == Layout::trueStereo)
+        pickup.layout = Layout::stereo;
+    positions.resize(numChannelsOf(pickup.layout));
 
-    if (numSensors == 1)
+    const auto& pair = pickup.microphones;
+    if (pickup.layout == Layout::mono)
+        microphones = {{{1, 0, 0}, pair ? pair->pattern : 0}};
+    else if (pickup.layout == Layout::stereo && pair)
     {
-        pickup.microphones = {0, 0, pickup.microphones ? pickup.microphones->pattern : 0};
-        microphoneAxes = {{1, 0, 0}};
-    }
-    else if (pickup.microphones)
         for (const auto side : {0.5, -0.5})
-            microphoneAxes.push_back(directionAt(side * pickup.microphones->angleDegrees));
-    else
+            microphones.push_back(
+                {directionAt(side * pair->angleDegrees), pair->pattern, pair->gain});
+        positions = {{0, 0.5 * pair->spacingMetres, 0}, {0, -0.5 * pair->spacingMetres, 0}};
+    }
+    else if (const auto* layout = pickup.layout.as<Speakers>())
+        speakers = panningVectors(*layout);
+
+    for (const auto& sensor : sensorsOf(pickup.layout))
     {
-        const auto& layout = infoOf(numSensors == 2 ? Layout::stereo : pickup.layout);
-        for (const auto& speaker : layout.speakers())
-            speakers.push_back(panningVector(layout, speaker));
+        positions[microphones.size()] = tilted(sensor.position, pickup.tiltDegrees);
+        microphones.push_back({directionAt(sensor.azimuthDegrees), sensor.pattern});
     }
 }
 
-double SensorArray::spacingMetres() const
+bool SensorArray::isSpaced() const
 {
-    return pickup.microphones ? pickup.microphones->spacingMetres : 0;
+    return std::ranges::any_of(positions, [](const Vector3& at) { return at != Vector3{}; });
 }
 
 bool SensorArray::isFirstOrder() const
 {
-    return !isSpeakers() && spacingMetres() == 0 && numSensors <= 4;
+    if (const auto* field = pickup.layout.as<Ambisonics>())
+        return field->order == 1;
+    return !isSpeakers() && !isSpaced();
 }
 
 std::vector<double> SensorArray::gains(const Vector3& direction) const
@@ -63,42 +75,33 @@ std::vector<double> SensorArray::gainsInArrayFrame(const Vector3& direction) con
     const auto seen = pickup.tiltDegrees == 0 ? direction : tilted(direction, -pickup.tiltDegrees);
     if (isSpeakers())
         return speakerGains(seen);
+    if (isAmbisonic(pickup.layout))
+        return encodingGains(pickup.layout, seen);
 
-    std::vector<double> result(numSensors);
-    if (pickup.microphones)
-    {
-        for (size_t i = 0; i < numSensors; ++i)
-            result[i] = pickup.microphones->gain *
-                        std::lerp(1.0, dot(seen, microphoneAxes[i]), pickup.microphones->pattern);
-        return result;
-    }
-
-    const auto harmonics = harmonicsAt(seen);
-    for (size_t acn = 0; acn < numSensors; ++acn)
-    {
-        const auto [channel, gain] = harmonicChannel(pickup.layout, acn);
-        result[channel] = gain * harmonics[acn];
-    }
+    std::vector<double> result;
+    result.reserve(size());
+    for (const auto& [axis, pattern, gain] : microphones)
+        result.push_back(gain * std::lerp(1.0, dot(seen, axis), pattern));
     return result;
 }
 
 /** Pans with constant power. The mean power over the speakers is 1. */
 std::vector<double> SensorArray::speakerGains(const Vector3& direction) const
 {
-    std::vector<double> result(numSensors);
+    std::vector<double> result(size());
     double total = 0, count = 0;
-    for (size_t i = 0; i < numSensors; ++i)
+    for (size_t i = 0; i < size(); ++i)
         if (speakers[i])
         {
             total += result[i] = std::exp(dot(direction, *speakers[i]));
             count += 1;
         }
     for (auto& gain : result)
-        gain = std::sqrt(gain * count / total);
+        gain = count > 0 ? std::sqrt(gain * count / total) : 0;
     return result;
 }
 
-std::array<double, 4> SensorArray::weights(size_t sensor, Layout ambisonicLayout) const
+std::array<double, 4> SensorArray::weights(size_t sensor, const Layout& ambisonicLayout) const
 {
     const auto pressure = (gains({1, 0, 0})[sensor] + gains({-1, 0, 0})[sensor]) / 2;
     const std::array byHarmonic{pressure, gains({0, 1, 0})[sensor] - pressure,
@@ -116,6 +119,6 @@ std::array<double, 4> SensorArray::weights(size_t sensor, Layout ambisonicLayout
 
 Vector3 SensorArray::position(size_t sensor) const
 {
-    return turned({0, (sensor == 0 ? 0.5 : -0.5) * spacingMetres(), 0}, pickup.turnDegrees);
+    return turned(positions[sensor], pickup.turnDegrees);
 }
 } // namespace tailfit

@@ -11,11 +11,11 @@ class SensorArray
 public:
     explicit SensorArray(const Pickup& pickup);
 
-    size_t size() const { return numSensors; }
+    size_t size() const { return positions.size(); }
     double turnDegrees() const { return pickup.turnDegrees; }
 
-    /** Returns 0 unless the array is a spaced pair, in which the left sensor comes first. */
-    double spacingMetres() const;
+    /** Returns true unless all sensors are at the centre. */
+    bool isSpaced() const;
 
     /** Each speaker reproduces its own sector of directions, so the speakers' tails are
         independent. */
@@ -32,19 +32,28 @@ public:
 
     /** Returns the weights that form a sensor from the first four Ambisonic channels. The array
         must be of first order. */
-    std::array<double, 4> weights(size_t sensor, Layout ambisonicLayout) const;
+    std::array<double, 4> weights(size_t sensor, const Layout& ambisonicLayout) const;
 
     /** Returns a sensor's position relative to the centre of the array. */
     Vector3 position(size_t sensor) const;
 
+    /** Does the same before the rotation by turnDegrees(). */
+    Vector3 positionInArrayFrame(size_t sensor) const { return positions[sensor]; }
+
 private:
+    struct Microphone
+    {
+        Vector3 axis;
+        double pattern = 0, gain = 1;
+    };
+
     std::vector<double> speakerGains(const Vector3& direction) const;
 
     Pickup pickup;
-    size_t numSensors;
+    std::vector<Vector3> positions;
 
     /** Each speaker's direction, scaled by the sharpness of panning. An LFE has none. */
     std::vector<std::optional<Vector3>> speakers;
-    std::vector<Vector3> microphoneAxes;
+    std::vector<Microphone> microphones;
 };
 } // namespace tailfit

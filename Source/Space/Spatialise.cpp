@@ -12,27 +12,25 @@ namespace tailfit
 {
 namespace
 {
-/** Reflections of unknown direction are spread in azimuth by the golden angle, over a range of
-    elevations that was chosen by judgement. */
+/** Reflections of unknown direction are spread in azimuth by the golden angle, and lie near the
+    horizon, as most come from walls. */
 constexpr double goldenAngleDegrees = 137.508;
 constexpr double minArrivalElevationDegrees = -25;
 constexpr double maxArrivalElevationDegrees = 40;
 
-/** A reflection is dropped if a sensor's gain for it is below this (-26 dB). Chosen by
-    judgement. */
+/** A reflection is dropped if a sensor's gain for it is below this (-26 dB). A lower limit
+    keeps fainter copies in every channel, which slows the draw. */
 constexpr double minSensorGain = 0.05;
 
-/** A microphone's calibration is followed up to 6 dB either way. Chosen by judgement. */
+/** A microphone's calibration is followed up to 6 dB either way. A larger deviation is more
+    likely a faulty channel. */
 constexpr double minCalibrationRatio = 0.25;
 constexpr double maxCalibrationRatio = 4.0;
 
-/** The decay between the starts of coherence spans, for a pair and for a larger array. Chosen by
-    judgement. */
+/** The decay between the starts of coherence spans, for a pair and for a larger array. A smaller
+    step holds the coherence in each part of the tail, and slows the draw. */
 constexpr int pairSpanStepDb = 8;
 constexpr int arraySpanStepDb = 20;
-
-/** The two sources of true stereo are this far to the left and right, as stereo speakers are. */
-constexpr double sourceSideDegrees = 30;
 
 /** Returns the room's response at an omnidirectional microphone. */
 ChannelModel omnidirectionalChannel(const RoomModel& room)
@@ -51,8 +49,8 @@ Vector3 arrivalDirection(const RoomModel& room, size_t index, size_t source, siz
     if (index == 0)
         return turned(known.empty() ? Vector3{1, 0, 0} : directionOf(known.front()),
                       numSources == 1 ? 0
-                      : source == 0   ? sourceSideDegrees
-                                      : -sourceSideDegrees);
+                      : source == 0   ? stereoAzimuthDegrees
+                                      : -stereoAzimuthDegrees);
     if (index < known.size())
         return directionOf(known[index]);
 
@@ -82,8 +80,10 @@ std::vector<Reflection> reflectionsAtSensor(const RoomModel& room, const Channel
 {
     const auto sensor = channel % array.size(), source = channel / array.size();
     const auto position = array.position(sensor);
-    const auto earliest =
-        std::abs(dot(arrivalDirection(room, 0, source, numSources), position)) / speedOfSound;
+    const auto directDirection = arrivalDirection(room, 0, source, numSources);
+    auto earliest = dot(directDirection, position) / speedOfSound;
+    for (size_t other = 0; other < array.size(); ++other)
+        earliest = std::max(earliest, dot(directDirection, array.position(other)) / speedOfSound);
 
     std::vector<Reflection> received;
     for (size_t i = 0; i < omni.reflections.size(); ++i)
@@ -93,7 +93,7 @@ std::vector<Reflection> reflectionsAtSensor(const RoomModel& room, const Channel
         if (i > 0 && (std::abs(gain) < minSensorGain || !isVisible(i, position, room.field)))
             continue;
 
-        // Time zero remains the arrival of the direct sound at the nearer sensor.
+        // Time zero remains the arrival of the direct sound at the nearest sensor.
         auto reflection = omni.reflections[i];
         reflection.seconds += earliest - dot(direction, position) / speedOfSound;
         reflection.seconds = std::max(reflection.seconds, i == 0 ? 0 : received.front().seconds);
@@ -236,7 +236,7 @@ RoomModel simulatePickup(const Pickup& pickup, const RoomModel& room)
 }
 } // namespace
 
-Pickup pickupFor(Layout layout, const Controls& controls)
+Pickup pickupFor(const Layout& layout, const Controls& controls)
 {
     // The order is that of the control's choices: room, custom, XY, ORTF and Blumlein.
     const std::array<std::optional<MicrophonePair>, 5> pairs{
@@ -248,7 +248,7 @@ Pickup pickupFor(Layout layout, const Controls& controls)
             controls[Control::micTurn], controls[Control::micTilt]};
 }
 
-Pickup pickupIn(Layout roomLayout, Pickup pickup)
+Pickup pickupIn(const Layout& roomLayout, Pickup pickup)
 {
     const auto isPair = pickup.layout == Layout::stereo || pickup.layout == Layout::trueStereo;
     if (!isPair && pickup.layout != Layout::mono)
@@ -258,9 +258,9 @@ Pickup pickupIn(Layout roomLayout, Pickup pickup)
     if (isPair && !pickup.microphones && isAmbisonic(roomLayout))
         pickup.microphones = {.angleDegrees = 120, .pattern = 0.71, .gain = 2};
 
-    if (!pickup.microphones &&
-        (pickup.layout == Layout::mono ||
-         (roomLayout != Layout::mono && !isAmbisonic(roomLayout) && !isAmbisonic(pickup.layout))))
+    if (!pickup.microphones && (pickup.layout == Layout::mono ||
+                                (roomLayout != Layout::mono && !isAmbisonic(roomLayout) &&
+                                 !isAmbisonic(pickup.layout) && !pickup.layout.as<Sensors>())))
         pickup.turnDegrees = pickup.tiltDegrees = 0;
     return pickup;
 }

@@ -38,11 +38,11 @@ struct Pickup
 };
 
 /** Builds a pickup from the microphone controls. */
-Pickup pickupFor(Layout layout, const Controls& controls);
+Pickup pickupFor(const Layout& layout, const Controls& controls);
 
 /** Adapts a pickup to a room's layout. It removes settings that have no effect there, and adds
     default microphones for decoding Ambisonics to stereo. */
-Pickup pickupIn(Layout roomLayout, Pickup pickup);
+Pickup pickupIn(const Layout& roomLayout, Pickup pickup);
 
 /** Returns the model of a room as the pickup would have recorded it. The room is returned
     unchanged if the pickup asks only for the layout that it has, or for Layout::discrete. LFE

@@ -9,16 +9,17 @@ namespace tailfit
 {
 namespace
 {
-/** A cell of the quadrature signal lasts this many cycles, but no less than the minimum. Chosen
-    by judgement. */
+/** A cell of the quadrature signal lasts this many cycles, but no less than the minimum. Shorter
+    cells decorrelate the sides better, but each change of sign spreads more of the spectrum. */
 constexpr double quadratureCellCycles = 4;
 constexpr double minQuadratureCellSeconds = 0.002;
 
-/** The decay between the starts of coherence spans. Chosen by judgement. */
+/** The decay between the starts of coherence spans. A smaller step holds the sides level in each
+    part of the tail, and slows the draw. */
 constexpr int midSideSpanStepDb = 8;
 
 /** A stereo room counts as mono if one channel is below this relative level, or if the mean
-    coherence is above this value. Chosen by judgement. */
+    coherence is above this value. Looser limits would replace a real but narrow image. */
 constexpr double deadChannelDb = -40;
 constexpr double duplicateChannelCoherence = 0.98;
 

@@ -76,7 +76,7 @@ TEST_CASE("Opus of mapping family 2 is AmbiX")
 {
     const auto page = "OggS" + std::string(22, '\0') + pack(1, 1) + pack(21, 1) + "OpusHead" +
                       pack(1, 1) + pack(4, 1) + std::string(8, '\0') + pack(2, 1);
-    CHECK(labelsOfOgg(page).ambisonics == LayoutKind::ambix);
+    CHECK(labelsOfOgg(page).ambisonics == AmbisonicNorm::sn3d);
     CHECK(labelsOfOgg(page).speakers.empty());
     CHECK_FALSE(labelsOfOgg("OggS").ambisonics);
 }

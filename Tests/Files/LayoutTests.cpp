@@ -53,7 +53,7 @@ Signal channelOf(const Signal& signal, size_t channel)
 
 TEST_CASE("Four channels are told apart by their sound")
 {
-    for (const auto convention : {Layout::fuma, Layout::ambix1})
+    for (const auto& convention : {Layout::fuma, Layout::ambix1})
         for (const auto azimuth : {0, 30, -45, 60, 135, 180})
         {
             INFO(layoutName(convention) << " at " << azimuth);
@@ -116,11 +116,15 @@ TEST_CASE("A microphone array is not taken for speakers or for Ambisonics")
 
 TEST_CASE("A written layout is read back, and surround has its channel mask")
 {
-    using enum Layout;
     const TemporaryFolder folder;
-    const std::vector<std::pair<Layout, uint32_t>> masks{
-        {trueStereo, 0},        {quad, 0x33}, {surround51, 0x3f}, {surround71, 0x63f},
-        {surround714, 0x2d63f}, {ambix1, 0},  {ambix3, 0},        {fuma, 0}};
+    const std::vector<std::pair<Layout, uint32_t>> masks{{Layout::trueStereo, 0},
+                                                         {Layout::quad, 0x33},
+                                                         {Layout::surround51, 0x3f},
+                                                         {Layout::surround71, 0x63f},
+                                                         {Layout::surround714, 0x2d63f},
+                                                         {Layout::ambix1, 0},
+                                                         {Layout::ambix3, 0},
+                                                         {Layout::fuma, 0}};
     for (const auto& [layout, mask] : masks)
     {
         for (const auto* name : {"a.wav", "a.aiff", "a.caf"})
@@ -132,8 +136,22 @@ TEST_CASE("A written layout is read back, and surround has its channel mask")
         CHECK(AudioReader(folder / "a.wav").info().channelMask == mask);
     }
 
-    writeAudio(folder / "a.amb", bFormatRoom(fuma, 0), fuma);
+    writeAudio(folder / "a.amb", bFormatRoom(Layout::fuma, 0), Layout::fuma);
     CHECK(AudioReader(folder / "a.amb").info().markedFuma);
+}
+
+TEST_CASE("A file gets a channel mask only if its speakers are in WAV order")
+{
+    using enum SpeakerRole;
+    const TemporaryFolder folder;
+    const auto maskOf = [&](const Speakers& speakers)
+    {
+        writeAudio(folder / "a.wav", whiteNoise(48000, 3, 0.01, 1), Layout(speakers));
+        return AudioReader(folder / "a.wav").info().channelMask;
+    };
+    CHECK(maskOf({{{left, 30}, {right, -30}, {rearCentre, 180}}}) == 0x103);
+    CHECK(maskOf({{{left, 30}, {centre}, {right, -30}}}) == 0);
+    CHECK(maskOf({{{left, 30}, {right, -30}, {other, 0, 90}}}) == 0);
 }
 
 TEST_CASE("A chosen layout overrides, if it suits the channels")
@@ -201,18 +219,17 @@ TEST_CASE("True stereo comes from two stereo files or from four mono files")
 
 TEST_CASE("Sets of mono files are joined in channel order, from any of them")
 {
-    using enum Layout;
     const auto [before, labels, after, layout] =
         GENERATE(table<std::string, std::vector<std::string>, std::string, Layout>(
-            {{"Hall ", {"L-L", "L-R", "R-L", "R-R"}, "", trueStereo},
-             {"Hall.", {"L.L", "L.R", "R.L", "R.R"}, "", trueStereo},
-             {"hall_", {"l_l", "l_r", "r_l", "r_r"}, "_far", trueStereo},
-             {"Hall.", {"L", "R", "Ls", "Rs"}, "", quad},
-             {"Hall.", {"L", "R", "C", "", "Ls", "Rs"}, "", surround51},
-             {"Hall_", {"L", "R", "C", "LFE", "LS", "RS"}, "", surround51},
-             {"Hall.", {"L", "R", "C", "LFE", "Lsr", "Rsr", "Lss", "Rss"}, "", surround71},
-             {"", {"W", "X", "Y", "Z"}, "x00y00", fuma},
-             {"HALL", {"W", "X", "Y", "Z"}, "far", fuma}}));
+            {{"Hall ", {"L-L", "L-R", "R-L", "R-R"}, "", Layout::trueStereo},
+             {"Hall.", {"L.L", "L.R", "R.L", "R.R"}, "", Layout::trueStereo},
+             {"hall_", {"l_l", "l_r", "r_l", "r_r"}, "_far", Layout::trueStereo},
+             {"Hall.", {"L", "R", "Ls", "Rs"}, "", Layout::quad},
+             {"Hall.", {"L", "R", "C", "", "Ls", "Rs"}, "", Layout::surround51},
+             {"Hall_", {"L", "R", "C", "LFE", "LS", "RS"}, "", Layout::surround51},
+             {"Hall.", {"L", "R", "C", "LFE", "Lsr", "Rsr", "Lss", "Rss"}, "", Layout::surround71},
+             {"", {"W", "X", "Y", "Z"}, "x00y00", Layout::fuma},
+             {"HALL", {"W", "X", "Y", "Z"}, "far", Layout::fuma}}));
     const TemporaryFolder folder;
     auto room = whiteNoise(16000, labels.size(), 0.01, 1);
     std::vector<std::filesystem::path> files;
@@ -233,8 +250,8 @@ TEST_CASE("Sets of mono files are joined in channel order, from any of them")
         CHECK(read.layout == layout);
         CHECK((read.signal.channels == room.channels));
     }
-    if (layout == surround51)
-        CHECK(readMeasurement(files.front(), {stereo}).response.signal.numChannels() == 2);
+    if (layout == Layout::surround51)
+        CHECK(readMeasurement(files.front(), {Layout::stereo}).response.signal.numChannels() == 2);
 }
 
 TEST_CASE("Files that only look like partners stay apart")

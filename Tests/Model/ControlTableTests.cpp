@@ -61,8 +61,11 @@ TEST_CASE("A change concerns only its own stage")
 
 TEST_CASE("Every layout is read back from its name")
 {
-    for (auto i = 0; i <= static_cast<int>(Layout::discrete); ++i)
-        CHECK((parseLayout(layoutName(static_cast<Layout>(i))) == static_cast<Layout>(i)));
+    for (const auto& row : layoutTable())
+    {
+        CHECK(layoutName(row.layout) == row.name);
+        CHECK(parseLayout(row.name) == row.layout);
+    }
     CHECK_FALSE(parseLayout("hexagonal").has_value());
 }
 
@@ -92,15 +95,18 @@ TEST_CASE("The controls of the first release keep their order and their version 
     }
 }
 
-TEST_CASE("Every speaker layout lists its speakers once each, in WAV order")
+TEST_CASE("Every named layout lists its speakers once each, and pairs all that are to one side")
 {
-    for (const auto& info : layoutTable())
+    for (const auto& row : layoutTable())
     {
-        CAPTURE(info.name);
-        const auto slots = speakerSlots(info.layout);
-        CHECK((info.panSharpness > 0) == !slots.empty());
-        for (size_t c = 1; c < slots.size(); ++c)
-            CHECK(slots[c - 1] < slots[c]);
+        CAPTURE(row.name);
+        const auto speakers = speakersOf(row.layout);
+        for (size_t c = 0; c < speakers.size(); ++c)
+            CHECK(channelWith(speakers[c].role, row.layout) == c);
+        for (const auto side : {SpeakerSide::left, SpeakerSide::right})
+            if (!speakers.empty())
+                CHECK(std::ranges::count(speakers, side, &Speaker::side) ==
+                      std::ssize(mirroredPairsOf(row.layout)));
     }
 }
 

@@ -1,3 +1,4 @@
+#include "Reverb/Buses.h"
 #include "Reverb/Playing.h"
 #include "Reverb/Renderer.h"
 #include "Support/Catch.h"
@@ -32,6 +33,23 @@ TEST_CASE("An impulse gives back the exported response, with no latency")
 
     const auto wet = render(scene, impulseIn(0, 1), output);
     CHECK(differenceDb(reverb->exportedResponse().signal, wet) < -95);
+}
+
+TEST_CASE("Sends, dry sound and meters follow the speakers in any order")
+{
+    using enum SpeakerRole;
+    const Layout bus(
+        Speakers{{{lfe}, {right, -30}, {centre}, {left, 30}, {rearCentre, 180}, {wideLeft, 60}}});
+    const auto scene = wetScene(roomWithDecay(0.1));
+    CHECK(soundingChannels(render(scene, impulseIn(0, 2), bus)) == "..####");
+    CHECK(soundingChannels(render(scene, impulseIn(1, 2), bus)) == ".##.#.");
+
+    const auto stereoDry = Buses({playingRate, Layout::stereo, bus}).dry;
+    REQUIRE(stereoDry.size() == 2);
+    CHECK((stereoDry[0].to == 3 && stereoDry[1].to == 1));
+    CHECK(Buses({playingRate, Layout::mono, bus}).dry.at(0).to == 2);
+    CHECK(metersOf(bus, 1) == std::array{false, true});
+    CHECK(metersOf(bus, 5) == std::array{true, false});
 }
 
 TEST_CASE("Each side feeds its own speakers and the centre, and never the LFE")
@@ -93,7 +111,7 @@ TEST_CASE("The reverb is as loud against the dry sound on every speaker layout",
     };
 
     const auto stereoDb = wetOverDryDb(2, Layout::stereo);
-    for (const auto output : {Layout::stereo, Layout::quad, Layout::surround51})
+    for (const auto& output : {Layout::stereo, Layout::quad, Layout::surround51})
         for (const size_t numInputs : {1, 2})
             CHECK(wetOverDryDb(numInputs, output) == Approx(stereoDb).margin(1));
 }

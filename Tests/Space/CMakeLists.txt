@@ -3,5 +3,5 @@ target_link_libraries(tailfit_space_fixtures PUBLIC tailfit_test_support tailfit
 tailfit_compile_quickly(tailfit_space_fixtures)
 
 tailfit_add_tests(space
-    SOURCES LayoutTests.cpp MicrophoneTests.cpp
+    SOURCES LayoutTests.cpp MicrophoneTests.cpp UnnamedLayoutTests.cpp
     USES tailfit_space_fixtures)

@@ -30,17 +30,19 @@ size_t loudestDirectChannel(const Signal& signal)
 
 TEST_CASE("Every layout comes from every room, with its decay and a silent LFE", "[slow]")
 {
-    using enum Layout;
-    const auto from = GENERATE(mono, stereo, trueStereo, fuma, surround51);
+    const auto from = GENERATE(Layout::mono, Layout::stereo, Layout::trueStereo, Layout::fuma,
+                               Layout::surround51);
     const auto room = fitSubband(madeUpMeasurement(from, 0.4), EarlyPart::measured);
-    for (const auto to : {mono, stereo, trueStereo, quad, surround51, surround71, surround714,
-                          ambix1, ambix2, ambix3, fuma})
+    for (const auto& to : {Layout::mono, Layout::stereo, Layout::trueStereo, Layout::quad,
+                           Layout::surround51, Layout::surround71, Layout::surround714,
+                           Layout::ambix1, Layout::ambix2, Layout::ambix3, Layout::fuma})
     {
         CAPTURE(layoutName(from), layoutName(to));
         const auto signal = drawnIn(to, room);
         REQUIRE(signal.numChannels() == numChannelsOf(to));
 
-        const auto hasLfe = to == surround51 || to == surround71 || to == surround714;
+        const auto hasLfe =
+            to == Layout::surround51 || to == Layout::surround71 || to == Layout::surround714;
         for (size_t c = 0; c < signal.numChannels(); ++c)
         {
             CAPTURE(c);
@@ -63,18 +65,17 @@ TEST_CASE("A direct sound reaches the speaker that it comes from")
         size_t channel;
     };
 
-    using enum Layout;
     for (const auto& [layout, offset, channel] :
-         std::initializer_list<Arrival>{{stereo, {1, 2, 0}, 0},
-                                        {stereo, {1, -2, 0}, 1},
-                                        {quad, {-2, 2, 0}, 2},
-                                        {quad, {2, -2, 0}, 1},
-                                        {surround51, {2, 0, 0}, 2},
-                                        {surround51, {-1, -2, 0}, 5},
-                                        {surround71, {-2, 1, 0}, 4},
-                                        {surround71, {0, 2, 0}, 6},
-                                        {surround714, {1, -1, 2}, 9},
-                                        {surround714, {-1, 1, 2}, 10}})
+         std::initializer_list<Arrival>{{Layout::stereo, {1, 2, 0}, 0},
+                                        {Layout::stereo, {1, -2, 0}, 1},
+                                        {Layout::quad, {-2, 2, 0}, 2},
+                                        {Layout::quad, {2, -2, 0}, 1},
+                                        {Layout::surround51, {2, 0, 0}, 2},
+                                        {Layout::surround51, {-1, -2, 0}, 5},
+                                        {Layout::surround71, {-2, 1, 0}, 4},
+                                        {Layout::surround71, {0, 2, 0}, 6},
+                                        {Layout::surround714, {1, -1, 2}, 9},
+                                        {Layout::surround714, {-1, 1, 2}, 10}})
     {
         CAPTURE(layoutName(layout), channel);
         const auto room = designRoom({.size = {8, 8, 6},

@@ -147,7 +147,7 @@ Timing timingOf(const Drag& drag)
 void measureEffect()
 {
     std::vector<Host> hosts;
-    for (const auto layout : {Layout::stereo, Layout::surround714, Layout::ambix3})
+    for (const auto& layout : {Layout::stereo, Layout::surround714, Layout::ambix3})
         hosts.emplace_back(effectPlayer(hallReverb(layout), layout), effectBlockSize, effectRate);
     for (const auto drift : {0.5f, 1.0f})
         hosts.emplace_back(patientPlayer(hallReverb(Layout::stereo, drift)), effectBlockSize,

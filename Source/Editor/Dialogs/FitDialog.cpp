@@ -82,11 +82,12 @@ void FitDialog::listLayouts()
     const auto isGuess = room.model != nullptr && !room.source.layout;
     const auto name = room.model ? layoutText(room.model->layout) : "";
     layout.addItem(room.measurement ? "Automatic" + (isGuess ? ": " + name : "") : name + " ", 1);
-    for (int i = 0; room.measurement && i <= static_cast<int>(Layout::discrete); ++i)
+    for (const auto& row : layoutTable())
     {
-        const auto candidate = static_cast<Layout>(i);
-        if (numChannelsOf(candidate) == room.measurement->response.signal.numChannels() ||
-            candidate == Layout::discrete)
+        const auto& candidate = row.layout;
+        if (room.measurement &&
+            (numChannelsOf(candidate) == room.measurement->response.signal.numChannels() ||
+             candidate == Layout::discrete))
         {
             layouts.emplace_back(candidate);
             layout.addItem(layoutText(candidate), static_cast<int>(layouts.size()));

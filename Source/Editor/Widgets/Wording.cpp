@@ -52,7 +52,7 @@ juce::String rateText(double sampleRate)
 
 juce::String layoutText(Layout layout)
 {
-    return fromUtf8(infoOf(layout).label);
+    return fromUtf8(layoutLabel(layout));
 }
 
 juce::String dotted(juce::StringArray parts)

@@ -75,7 +75,8 @@ void markLayout(SNDFILE* handle, const AudioFormat& format, int container)
                    static_cast<int>(map.size() * sizeof(int)));
     if (format.layout == Layout::fuma && container == SF_FORMAT_WAVEX)
         sf_command(handle, SFC_WAVEX_SET_AMBISONIC, nullptr, SF_AMBISONIC_B_FORMAT);
-    if (format.numChannels > 2 && format.layout != Layout::discrete && container != SF_FORMAT_W64)
+    if (format.numChannels > 2 && layoutName(format.layout) != layoutName(Layout::discrete) &&
+        container != SF_FORMAT_W64)
         sf_set_string(handle, SF_STR_COMMENT, layoutComment(format.layout).c_str());
 }
 } // namespace

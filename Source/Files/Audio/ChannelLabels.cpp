@@ -36,27 +36,27 @@ enum Speaker : unsigned
 };
 } // namespace wav
 
-using Speakers = std::vector<unsigned>;
+using WavSpeakers = std::vector<unsigned>;
 
 /** Four channels are already in WAV order, and are seldom quad, so they get no labels. */
-Speakers vorbisSpeakers(uint64_t numChannels)
+WavSpeakers vorbisSpeakers(uint64_t numChannels)
 {
     using namespace wav;
-    static const std::map<uint64_t, Speakers> orders{{3, {fl, fc, fr}},
-                                                     {5, {fl, fc, fr, bl, br}},
-                                                     {6, {fl, fc, fr, bl, br, lfe}},
-                                                     {7, {fl, fc, fr, sl, sr, bc, lfe}},
-                                                     {8, {fl, fc, fr, sl, sr, bl, br, lfe}}};
+    static const std::map<uint64_t, WavSpeakers> orders{{3, {fl, fc, fr}},
+                                                        {5, {fl, fc, fr, bl, br}},
+                                                        {6, {fl, fc, fr, bl, br, lfe}},
+                                                        {7, {fl, fc, fr, sl, sr, bc, lfe}},
+                                                        {8, {fl, fc, fr, sl, sr, bl, br, lfe}}};
     const auto found = orders.find(numChannels);
-    return found != orders.end() ? found->second : Speakers();
+    return found != orders.end() ? found->second : WavSpeakers();
 }
 
 /** The orders of Apple's AudioChannelLayoutTag, by its upper half. Apple's surround pair is WAV's
     back pair, unless there is a rear pair as well. */
-Speakers speakersOfLayoutTag(uint64_t tag)
+WavSpeakers speakersOfLayoutTag(uint64_t tag)
 {
     using namespace wav;
-    static const std::map<uint64_t, Speakers> orders{
+    static const std::map<uint64_t, WavSpeakers> orders{
         {108, {fl, fr, bl, br}},                                      // Quadraphonic
         {117, {fl, fr, fc, bl, br}},                                  // MPEG 5.0 A
         {118, {fl, fr, bl, br, fc}},                                  // MPEG 5.0 B
@@ -85,7 +85,7 @@ Speakers speakersOfLayoutTag(uint64_t tag)
         {219, {fl, fr, bl, br, sl, sr, fc, lfe}},                     // MPEG 7.1 D
     };
     const auto found = orders.find(tag);
-    return found != orders.end() ? found->second : Speakers();
+    return found != orders.end() ? found->second : WavSpeakers();
 }
 
 /** Apple's AudioChannelLabel counts the speakers of a WAV mask from 1, and then adds its own. */
@@ -93,7 +93,7 @@ ChannelLabels labelsOfDescriptions(const std::vector<uint64_t>& labels)
 {
     constexpr uint64_t surroundLeft = 5, rearLeft = 33, topRearLeft = 52, ambisonicW = 200;
     if (labels == std::vector{ambisonicW, ambisonicW + 1, ambisonicW + 2, ambisonicW + 3})
-        return {{}, LayoutKind::fuma};
+        return {{}, AmbisonicNorm::fuma};
 
     std::map<uint64_t, unsigned> speakerOf{{rearLeft, wav::bl},
                                            {rearLeft + 1, wav::br},
@@ -104,7 +104,7 @@ ChannelLabels labelsOfDescriptions(const std::vector<uint64_t>& labels)
     for (unsigned speaker = 0; speaker < wav::numSpeakers; ++speaker)
         speakerOf.insert({speaker + 1, speaker});
 
-    Speakers speakers;
+    WavSpeakers speakers;
     for (const auto label : labels)
         speakers.push_back(speakerOf.contains(label) ? speakerOf[label] : wav::numSpeakers);
     return {speakers};
@@ -127,8 +127,8 @@ ChannelLabels labelsOfOgg(std::string_view firstPage)
 
     const auto family = packet.starts_with("OpusHead") ? numberAt(packet, 18, 1) : 0;
     if (family == ambisonicFamily)
-        return {{}, LayoutKind::ambix};
-    return {family == surroundFamily ? vorbisSpeakers(numberAt(packet, 9, 1)) : Speakers()};
+        return {{}, AmbisonicNorm::sn3d};
+    return {family == surroundFamily ? vorbisSpeakers(numberAt(packet, 9, 1)) : WavSpeakers()};
 }
 
 ChannelLabels labelsOfCoreAudio(std::string_view layout)
@@ -138,11 +138,11 @@ ChannelLabels labelsOfCoreAudio(std::string_view layout)
 
     const auto tag = numberAt(layout, 0, 2);
     if (tag == bFormat || tag == acnSn3d)
-        return {{}, tag == bFormat ? LayoutKind::fuma : LayoutKind::ambix};
+        return {{}, tag == bFormat ? AmbisonicNorm::fuma : AmbisonicNorm::sn3d};
 
     if (tag == useBitmap)
     {
-        Speakers speakers;
+        WavSpeakers speakers;
         for (unsigned speaker = 0; speaker < wav::numSpeakers; ++speaker)
             if ((numberAt(layout, 4, 4) >> speaker & 1) != 0)
                 speakers.push_back(speaker);
@@ -163,7 +163,9 @@ std::vector<size_t> applyLabels(const ChannelLabels& labels, AudioInfo& info)
     std::iota(order.begin(), order.end(), size_t{0});
 
     for (const auto& row : layoutTable())
-        if (row.kind == labels.ambisonics && row.numChannels == info.numChannels)
+        if (const auto* field = row.layout.as<Ambisonics>();
+            field && field->norm == labels.ambisonics &&
+            numChannelsOf(row.layout) == info.numChannels)
             info.description += " " + layoutComment(row.layout);
 
     uint32_t mask = 0;

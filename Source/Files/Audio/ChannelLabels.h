@@ -14,7 +14,7 @@ struct ChannelLabels
     std::vector<unsigned> speakers;
 
     /** Set for Ambisonics, whose order is never changed. */
-    std::optional<LayoutKind> ambisonics = {};
+    std::optional<AmbisonicNorm> ambisonics = {};
 };
 
 /** Reads the first page of an Ogg file: Vorbis I, section 4.3.9, and RFCs 7845 and 8486 for Opus.

@@ -8,8 +8,8 @@ namespace
 {
 constexpr size_t maxChunks = 1000;
 
-/** Up to this many stray bytes after the audio chunk are taken to be padding or a tag. Chosen by
-    judgement. */
+/** Up to this many stray bytes after the audio chunk are taken to be padding or a tag. More would
+    hide the samples that a wrong header leaves out. */
 constexpr uint64_t maxTrailingBytes = 1024;
 
 /** Reads a chunk header without checking its size. Returns nothing if the bytes are not a

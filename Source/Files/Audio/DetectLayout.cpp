@@ -55,7 +55,9 @@ private:
 std::optional<Layout> ambixWith(size_t numChannels)
 {
     for (const auto& info : layoutTable())
-        if (info.kind == LayoutKind::ambix && info.numChannels == numChannels)
+        if (const auto* field = info.layout.as<Ambisonics>();
+            field && field->norm == AmbisonicNorm::sn3d &&
+            numChannelsOf(info.layout) == numChannels)
             return info.layout;
     return std::nullopt;
 }
@@ -63,7 +65,7 @@ std::optional<Layout> ambixWith(size_t numChannels)
 std::optional<Layout> surroundWith(size_t numChannels)
 {
     for (const auto& info : layoutTable())
-        if (hasLfe(info.layout) && info.numChannels == numChannels)
+        if (hasLfe(info.layout) && numChannelsOf(info.layout) == numChannels)
             return info.layout;
     return std::nullopt;
 }
@@ -92,7 +94,7 @@ std::optional<Layout> layoutInWords(const Words& words, size_t numChannels)
     return std::nullopt;
 }
 
-DetectedLayout assumedLayout(Layout layout, std::string_view reason)
+DetectedLayout assumedLayout(const Layout& layout, std::string_view reason)
 {
     return {layout, "Assumed " + describeLayout(layout) + ", " + std::string(reason) +
                         ". Choose another layout if that is wrong."};
@@ -125,7 +127,7 @@ std::optional<DetectedLayout> statedLayout(const AudioInfo& info, std::string_vi
 
     // Many programs put a quad mask on any four channels, so that one is not trusted.
     for (const auto& row : layoutTable())
-        if (count > 4 && row.numChannels == count && info.channelMask != 0 &&
+        if (count > 4 && numChannelsOf(row.layout) == count && info.channelMask != 0 &&
             info.channelMask == channelMaskOf(row.layout))
             return assumedLayout(row.layout, "from the file's channel mask");
 
@@ -150,8 +152,8 @@ DetectedLayout detectLayout(const Signal& response, const AudioInfo& info,
     if (count == 4)
         return detectFourChannels(response, info,
                                   Words(std::string(fileName) + " " + info.description));
-    if (surroundWith(count) && hasLfeChannel(response))
-        return assumedLayout(*surroundWith(count), "as the fourth channel has no treble");
+    if (const auto surround = surroundWith(count); surround && hasLfeChannel(response, *surround))
+        return assumedLayout(*surround, "as the fourth channel has no treble");
     if (ambixWith(count) && hasAmbisonicLevels(response))
         return assumedLayout(*ambixWith(count), "from the channels' levels");
     return assumedLayout(Layout::discrete, "as nothing says what they mean");

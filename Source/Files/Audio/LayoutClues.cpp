@@ -9,39 +9,39 @@ namespace tailfit
 {
 namespace
 {
-/** The windows for the direct sound and for the tail, in seconds after the onset. Chosen by
-    judgement. */
+/** The windows for the direct sound and for the tail, in seconds after the onset. A longer first
+    window would take in the floor's reflection, which comes from another direction. */
 constexpr double clueDirectEndSeconds = 0.002;
 constexpr double clueTailStartSeconds = 0.03;
 
 /** The direct sound counts as a plane wave if W predicts this fraction of the energy in X, Y and
-    Z, and their level is within this tolerance of the expected one. Chosen by judgement. */
+    Z, and their level is within this tolerance of the expected one. Stricter limits miss real
+    Ambisonic microphones, and looser ones take true stereo for B-format. */
 constexpr double minPlaneWaveFraction = 0.3;
 constexpr double planeWaveToleranceDb = 7;
 
-/** The weights of the evidence for FuMa from a frontal and from a horizontal source. Chosen by
-    judgement. */
+/** The weights of the evidence for FuMa from a frontal and from a horizontal source. The second
+    is larger because a source is more often to one side than overhead. */
 constexpr double frontalSourceWeight = 1.2;
 constexpr double horizontalSourceWeight = 4;
 
-/** The level tolerances within which LL mirrors RR, and LR mirrors RL. Chosen by judgement. */
+/** The level tolerances within which LL mirrors RR, and LR mirrors RL. */
 constexpr double mirroredDirectDb = 4;
 constexpr double mirroredCrossPathDb = 6;
 constexpr double mirroredTailDb = 2;
 
 /** Cross paths below the first level, relative to LL, are absent. Above the second they would be
-    part of a plane wave, so that W would predict them. Chosen by judgement. */
+    part of a plane wave, so that W would predict them. */
 constexpr double absentCrossPathDb = -30;
 constexpr double strongCrossPathDb = -12;
 
-/** No sound field gives X, Y and Z a tail this far above W's. Chosen by judgement. */
+/** No sound field gives X, Y and Z a tail this far above W's. */
 constexpr double maxTailOverOmniDb = 12;
 
-/** A frontal source gives the front pair this many times the direct energy of the rear pair.
-    Chosen by judgement. */
+/** A frontal source gives the front pair this many times the direct energy of the rear pair. */
 constexpr double frontToRearRatio = 4;
 
-/** An LFE channel's treble is below this level relative to the front pair. Chosen by judgement. */
+/** An LFE channel's treble is below this level relative to the front pair. */
 constexpr double lfeTrebleDb = -25;
 
 using Samples = std::vector<double>;
@@ -147,7 +147,7 @@ FourChannelClues fourChannelClues(const Signal& response)
             std::min(direct[0], direct[1]) > frontToRearRatio * std::max(direct[2], direct[3])};
 }
 
-bool hasLfeChannel(const Signal& response)
+bool hasLfeChannel(const Signal& response, const Layout& layout)
 {
     // The first difference acts as a high-pass filter.
     const auto trebleOf = [&](size_t channel)
@@ -158,7 +158,9 @@ bool hasLfeChannel(const Signal& response)
             sum += square<double>(samples[n] - samples[n - 1]);
         return sum;
     };
-    return trebleOf(3) < dbToPower(lfeTrebleDb) * (trebleOf(0) + trebleOf(1)) / 2;
+    const auto lfe = channelWith(SpeakerRole::lfe, layout);
+    const auto [left, right] = frontPairOf(layout);
+    return lfe && trebleOf(*lfe) < dbToPower(lfeTrebleDb) * (trebleOf(left) + trebleOf(right)) / 2;
 }
 
 bool hasAmbisonicLevels(const Signal& response)

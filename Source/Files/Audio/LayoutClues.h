@@ -21,8 +21,8 @@ struct FourChannelClues
 
 FourChannelClues fourChannelClues(const Signal& response);
 
-/** Returns true if the fourth channel is silent or holds only bass, as an LFE does. */
-bool hasLfeChannel(const Signal& response);
+/** Returns true if the channel in which a layout has its LFE is silent or holds only bass. */
+bool hasLfeChannel(const Signal& response, const Layout& layout);
 
 /** Returns true if each Ambisonic order has about the power of the first channel, as in SN3D. */
 bool hasAmbisonicLevels(const Signal& response);

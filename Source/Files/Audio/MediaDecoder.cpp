@@ -55,7 +55,7 @@ AVStream& chooseAudioTrack(const AVFormatContext& format)
 ChannelLabels labelsOfFfmpeg(const AVChannelLayout& layout)
 {
     if (layout.order == AV_CHANNEL_ORDER_AMBISONIC)
-        return {{}, LayoutKind::ambix};
+        return {{}, AmbisonicNorm::sn3d};
 
     ChannelLabels labels;
     for (unsigned c = 0; c < static_cast<unsigned>(layout.nb_channels); ++c)
@@ -123,7 +123,7 @@ public:
     {
         if (numUsed == static_cast<size_t>(frame->nb_samples) && !decodeFrame())
         {
-            // Encoders' delays and containers' clocks leave this much doubt. Chosen by judgement.
+            // Encoders' delays and containers' clocks leave this much doubt.
             constexpr double toleranceSeconds = 0.25;
             info.lengthRepaired = info.lengthRepaired ||
                                   (hasOwnLength && static_cast<double>(numRead) / info.sampleRate <

@@ -137,7 +137,8 @@ Measurement readMeasurement(const std::filesystem::path& path, const ReadOptions
             signal.channels.push_back(std::move(channel));
     }
     if (group.lacksLfe)
-        signal.channels.emplace(signal.channels.begin() + 3);
+        signal.channels.emplace(signal.channels.begin() + static_cast<ptrdiff_t>(*channelWith(
+                                                              SpeakerRole::lfe, *group.layout)));
     for (auto& channel : signal.channels)
         channel.resize(longest);
 

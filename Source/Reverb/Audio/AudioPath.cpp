@@ -156,8 +156,7 @@ void AudioPath::makeWet(Convolver& convolver, size_t count)
     if (buses.output == Layout::stereo)
         width.process(wet[0], wet[1], count);
     ducker.process(wet, buses.numOutputs, count);
-    tap.write(wet[0], wet[buses.numOutputs == 1 || isAmbisonic(buses.output) ? 0 : 1], count,
-              sampleRate);
+    tap.write(wet[buses.frontOutputs.left], wet[buses.frontOutputs.right], count, sampleRate);
     wetGain.applyTo(wet, buses.numOutputs, count);
 }
 

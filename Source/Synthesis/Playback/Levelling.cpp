@@ -61,7 +61,7 @@ std::pair<size_t, double> loudnessChannels(Layout layout, size_t numChannels)
 {
     if (isAmbisonic(layout))
         return {1, square(harmonicChannel(layout, 0).gain)};
-    if (layout == Layout::mono || layout == Layout::discrete)
+    if (!layout.as<Speakers>() && !layout.as<TrueStereo>())
         return {numChannels, static_cast<double>(numChannels)};
     return {numChannels, 2};
 }

@@ -37,8 +37,8 @@ OriginalMix mixFor(const Response& original, const Pickup& wanted)
         // Use the nearest first-order array: microphones become coincident, and speakers become
         // cardioids.
         auto nearest = pickup;
-        if (isAmbisonic(to) && to != Layout::fuma)
-            nearest.layout = Layout::ambix1;
+        if (const auto* field = to.as<Ambisonics>())
+            nearest.layout = Layout(Ambisonics(1, field->norm));
         const SensorArray array(nearest);
         for (size_t sensor = 0; sensor < array.size(); ++sensor)
         {
@@ -53,10 +53,14 @@ OriginalMix mixFor(const Response& original, const Pickup& wanted)
             mix.emplace_back(c + 1).back() = 1;
     else if (const auto sources = channelSources(from, to); !sources.empty())
         mix = pickedMix(sources);
-    else if (to == Layout::mono || isAmbisonic(to))
-        mix = {{1}};
+    else if (to.as<Sensors>())
+        mix.assign(numChannelsOf(to), {1});
     else
-        mix = to == Layout::trueStereo ? OriginalMix{{1}, {}, {}, {1}} : OriginalMix{{1}, {1}};
+    {
+        const auto [left, right] = frontPairOf(to);
+        mix.resize(numChannelsOf(to));
+        mix[left] = mix[right] = {1};
+    }
 
     if (to != Layout::discrete)
         mix.resize(numChannelsOf(to));

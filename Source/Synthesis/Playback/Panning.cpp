@@ -2,19 +2,20 @@
 
 #include "Dsp/Maths.h"
 #include "Synthesis/Playback/Grains.h"
-#include "Synthesis/Playback/Tone.h"
+
+#include <complex>
 
 namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
-/** The differences of level and time between a pair of speakers at either end of the control. */
+/** The differences of level and time between a pair of speakers at either end of the control.
+    Larger ones move the source further, but empty the far speaker and comb a mono downmix. */
 constexpr double fullPanDb = 12, fullPanSeconds = 0.0006;
 
 /** The panning fades out by this multiple of the mixing time, within limits. It starts to fade
-    after the given share of that time. */
+    after the given share of that time. A longer pan places the source more firmly, but makes the
+    room itself sound lopsided. */
 constexpr double pannedMixingTimes = 1.5, shortestPannedSeconds = 0.04, longestPannedSeconds = 0.08;
 constexpr double fullyPannedShare = 0.35;
 
@@ -34,19 +35,19 @@ double energyOfAll(const Signal& signal)
 class Panner
 {
 public:
-    explicit Panner(Layout layoutToPan) : layout(layoutToPan), rights(rightChannels(layout))
+    explicit Panner(const Layout& layoutToPan)
+        : layout(layoutToPan), pairs(mirroredPairsOf(layout)), front(frontPairOf(layout)),
+          centre(channelWith(SpeakerRole::centre, layout))
     {
-        const auto slots = speakerSlots(layout);
-        if (const auto found = std::ranges::find(slots, centreSlot); found != slots.end())
-            centre = static_cast<size_t>(found - slots.begin());
     }
 
     /** Returns the channels on the side that the source moves away from. */
     std::vector<size_t> farChannels(double pan) const
     {
-        auto channels = rights;
-        for (auto& channel : channels)
-            channel -= pan > 0 ? 1 : 0;
+        std::vector<size_t> channels;
+        channels.reserve(pairs.size());
+        for (const auto [left, right] : pairs)
+            channels.push_back(pan > 0 ? left : right);
         return channels;
     }
 
@@ -64,15 +65,16 @@ private:
         auto& channels = signal.channels;
         const auto ratio = dbToGain(fullPanDb * pan);
         const auto leftGain = std::sqrt(2 / (1 + ratio * ratio));
-        for (const auto right : rights)
+        for (const auto [left, right] : pairs)
         {
-            channels[right - 1][n] *= static_cast<float>(leftGain);
+            channels[left][n] *= static_cast<float>(leftGain);
             channels[right][n] *= static_cast<float>(leftGain * ratio);
         }
         if (centre)
         {
             const auto moved = sineRise(std::abs(pan), 0, 1);
-            channels[pan > 0 ? 1 : 0][n] += static_cast<float>(moved) * channels[*centre][n];
+            channels[pan > 0 ? front.right : front.left][n] +=
+                static_cast<float>(moved) * channels[*centre][n];
             channels[*centre][n] *= static_cast<float>(std::sqrt(1 - moved * moved));
         }
     }
@@ -94,7 +96,8 @@ private:
     }
 
     Layout layout;
-    std::vector<size_t> rights;
+    std::vector<ChannelPair> pairs;
+    ChannelPair front;
     std::optional<size_t> centre;
 };
 

@@ -183,7 +183,7 @@ double sourceMetres(const ResponseRequest& request)
 
 bool canPan(Layout layout)
 {
-    return layout != Layout::mono && layout != Layout::discrete;
+    return isAmbisonic(layout) || !mirroredPairsOf(layout).empty();
 }
 
 bool movesSource(const Controls& controls)

@@ -8,9 +8,8 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen by judgement, unless a source is given.
-
-/** The largest gain with which Width restores the energy of a pair. */
+/** The largest gain with which Width restores the energy of a pair. A higher one keeps the
+    level of a pair in nearly opposite phase, by lifting what little mid signal it has. */
 constexpr double maxWidthMakeUpGain = 2.0;
 
 /** Multiplies spectra by an analogue filter's response, so that it is the same at every rate. */
@@ -100,11 +99,12 @@ double energyOfSamples(std::span<const float> samples)
     return sums[0] + sums[1] + sums[2] + sums[3];
 }
 
-std::vector<size_t> lateralHarmonics(Layout layout)
+/** Returns the channels of negative order, which change sign between left and right. */
+std::vector<size_t> lateralHarmonics(const Layout& layout)
 {
     std::vector<size_t> channels;
-    for (const size_t acn : {1, 4, 5, 9, 10, 11})
-        if (acn < numChannelsOf(layout))
+    for (size_t acn = 0; acn < numChannelsOf(layout); ++acn)
+        if (const auto degree = degreeOfHarmonic(acn); acn < degree * (degree + 1))
             channels.push_back(harmonicChannel(layout, acn).channel);
     return channels;
 }
@@ -119,19 +119,6 @@ void convertMidSide(std::vector<float>& first, std::vector<float>& second)
         second[n] = half * (first[n] - second[n]);
         first[n] = sum;
     }
-}
-
-std::vector<size_t> rightChannels(Layout layout)
-{
-    if (layout == Layout::trueStereo)
-        return {1, 3};
-
-    std::vector<size_t> channels;
-    const auto slots = speakerSlots(layout);
-    for (size_t c = 1; c < slots.size(); c += 2)
-        if (slots[c] != lfeSlot)
-            channels.push_back(c);
-    return channels;
 }
 
 void applyTransfer(Signal& response, const Transfer& transfer)
@@ -219,10 +206,10 @@ void applyWidth(Response& response, const Controls& controls)
         for (const auto side : lateralHarmonics(response.layout))
             shapeSide(side, width);
 
-    for (const auto side : rightChannels(response.layout))
+    for (const auto [mid, side] : mirroredPairsOf(response.layout))
     {
-        convertMidSide(channels[side - 1], channels[side]);
-        const auto midEnergy = energyOfSamples(channels[side - 1]) + 1e-300;
+        convertMidSide(channels[mid], channels[side]);
+        const auto midEnergy = energyOfSamples(channels[mid]) + 1e-300;
         const auto sideEnergy = energyOfSamples(channels[side]);
 
         // The make-up gain is limited, because channels in opposite phase have almost no mid
@@ -230,9 +217,9 @@ void applyWidth(Response& response, const Controls& controls)
         const auto makeUp =
             std::min(std::sqrt((midEnergy + sideEnergy) / (midEnergy + square(width) * sideEnergy)),
                      maxWidthMakeUpGain);
-        scale(side - 1, makeUp);
+        scale(mid, makeUp);
         shapeSide(side, makeUp * width);
-        convertMidSide(channels[side - 1], channels[side]);
+        convertMidSide(channels[mid], channels[side]);
     }
 }
 } // namespace tailfit

@@ -11,9 +11,6 @@ namespace tailfit
 /** Converts left and right to mid and side, or the reverse. The energy is preserved. */
 void convertMidSide(std::vector<float>& first, std::vector<float>& second);
 
-/** Returns the right channel of each left-right pair. The left channel is the one before it. */
-std::vector<size_t> rightChannels(Layout layout);
-
 using Transfer = std::function<std::complex<double>(double hz)>;
 
 /** Filters every channel by an analogue filter's response, so that it is the same at every rate. */

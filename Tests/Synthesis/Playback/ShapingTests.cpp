@@ -180,7 +180,7 @@ TEST_CASE("Any controls on any two rooms give a finite response in the layout as
 {
     std::vector<ResponseRequest> rooms{
         {std::make_shared<RoomModel>(designRoom({.size = {3, 2, 2}, .diffusion = 0.2}))}};
-    for (const auto layout : {Layout::mono, Layout::trueStereo, Layout::fuma, Layout::surround51})
+    for (const auto& layout : {Layout::mono, Layout::trueStereo, Layout::fuma, Layout::surround51})
     {
         auto measurement = madeUpMeasurement(layout, 0.15);
         measurement.response.signal.sampleRate = layout == Layout::mono ? 22050 : 48000;
@@ -195,9 +195,8 @@ TEST_CASE("Any controls on any two rooms give a finite response in the layout as
     {
         auto request = rooms[random.below(rooms.size())];
         request.partner = rooms[random.below(rooms.size())].room;
-        request.target = {
-            static_cast<Layout>(random.below(static_cast<size_t>(Layout::discrete) + 1)), 32000,
-            random.below(2) == 0};
+        request.target = {layoutTable()[random.below(layoutTable().size())].layout, 32000,
+                          random.below(2) == 0};
         for (const auto& info : controlTable())
             if (random.below(3) == 0)
                 request.controls.set(
