@@ -3,10 +3,10 @@
 #include "Files/Limits.h"
 #include "Files/Preset/PresetSearch.h"
 #include "Files/Text.h"
+#include "Model/ParseDouble.h"
 
 #include <algorithm>
 #include <cmath>
-#include <locale>
 #include <sstream>
 
 namespace tailfit::cli
@@ -49,15 +49,13 @@ double parseNumber(const std::string& text, double lowest, double highest, bool 
     if (!whole)
         std::replace(withPoint.begin(), withPoint.end(), ',', '.');
 
-    std::istringstream stream(withPoint);
-    stream.imbue(std::locale::classic());
-    double number = 0;
-    if (!(stream >> number) || !stream.eof() || number < lowest || number > highest ||
-        (whole && number != std::floor(number)))
+    const auto number = parseDouble(withPoint);
+    if (!number || *number < lowest || *number > highest ||
+        (whole && *number != std::floor(*number)))
         throw Error(std::string(whole ? "must be a whole number from " : "must be a number from ") +
                     withDigits(lowest, 12) + " to " + withDigits(highest, 12) + ", not '" + text +
                     "'");
-    return number;
+    return *number;
 }
 
 std::vector<std::string> splitAtCommas(const std::string& list)

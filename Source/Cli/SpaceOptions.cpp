@@ -2,11 +2,10 @@
 
 #include "Design/Materials.h"
 #include "Dsp/Error.h"
+#include "Model/ParseDouble.h"
 
 #include <algorithm>
 #include <cctype>
-#include <locale>
-#include <sstream>
 #include <vector>
 
 namespace tailfit
@@ -23,14 +22,6 @@ std::vector<std::string> optionFields(std::string_view text, std::string_view se
         else if (letter != ' ')
             fields.back() += static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
     return fields;
-}
-
-std::optional<double> optionNumber(const std::string& field)
-{
-    std::istringstream text(field);
-    text.imbue(std::locale::classic());
-    double number = 0;
-    return text >> number && text.eof() ? std::optional(number) : std::nullopt;
 }
 
 std::vector<size_t> surfacesCalled(const std::string& name)
@@ -64,7 +55,7 @@ Vector3 parseMetres(std::string_view text)
     for (auto& field : fields)
     {
         std::replace(field.begin(), field.end(), ',', '.');
-        if (const auto number = optionNumber(field))
+        if (const auto number = parseDouble(field))
             numbers.push_back(*number);
     }
     if (fields.size() != 3 || numbers.size() != 3)

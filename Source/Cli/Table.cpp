@@ -9,12 +9,6 @@ namespace tailfit::cli
 {
 namespace
 {
-size_t numCharactersIn(std::string_view text)
-{
-    return static_cast<size_t>(
-        std::count_if(text.begin(), text.end(), [](char byte) { return (byte & 0xc0) != 0x80; }));
-}
-
 /** Puts an apostrophe before text that a spreadsheet would run. That includes text after a
     semicolon, which starts a new cell in some locales. */
 std::string escapeFormulas(std::string_view text)

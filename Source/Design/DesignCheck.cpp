@@ -7,28 +7,18 @@
 #include "Dsp/Maths.h"
 #include "Space/Directions.h"
 
-#include <locale>
-#include <sstream>
+#include <fmt/format.h>
 
 namespace tailfit
 {
 namespace
 {
-std::string designNumber(double value)
-{
-    std::ostringstream text;
-    text.imbue(std::locale::classic());
-    text.precision(4);
-    text << value;
-    return text.str();
-}
-
 void checkInside(const std::string& who, const Vector3& place, const Vector3& size)
 {
     for (size_t axis = 0; axis < 3; ++axis)
         if (const auto at = componentsOf(place)[axis]; !(at > 0 && at < componentsOf(size)[axis]))
-            throw Error("the " + who + " is outside the room: " + "xyz"[axis] + " = " +
-                        designNumber(at) + " m in a room of " + describeSize(size));
+            throw Error(fmt::format("the {} is outside the room: {} = {:.4g} m in a room of {}",
+                                    who, "xyz"[axis], at, describeSize(size)));
 }
 } // namespace
 
@@ -36,14 +26,13 @@ void checkDesignRange(const std::string& what, double value, double least, doubl
                       const std::string& unit)
 {
     if (!(value >= least && value <= most))
-        throw Error(what + " must be from " + designNumber(least) + " to " + designNumber(most) +
-                    unit + ", not " + designNumber(value));
+        throw Error(fmt::format("{} must be from {:.4g} to {:.4g}{}, not {:.4g}", what, least, most,
+                                unit, value));
 }
 
 std::string describeSize(const Vector3& size)
 {
-    return designNumber(size.x) + " x " + designNumber(size.y) + " x " + designNumber(size.z) +
-           " m";
+    return fmt::format("{:.4g} x {:.4g} x {:.4g} m", size.x, size.y, size.z);
 }
 
 void checkDesign(const RoomDesign& design)
@@ -72,8 +61,8 @@ void checkDesign(const RoomDesign& design)
         const auto shortest =
             sixtyDecibels / (-std::log1p(-maxAbsorption) * reflectionsPerSecond(design.size));
         if (*design.t60Seconds < shortest)
-            throw Error("no walls give a room of " + describeSize(design.size) + " a T60 below " +
-                        designNumber(shortest) + " s");
+            throw Error(fmt::format("no walls give a room of {} a T60 below {:.4g} s",
+                                    describeSize(design.size), shortest));
     }
 }
 } // namespace tailfit

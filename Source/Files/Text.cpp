@@ -1,11 +1,14 @@
 #include "Files/Text.h"
 
+#include "Dsp/Error.h"
 #include "Files/Bytes.h"
 
+#include <fmt/format.h>
+#include <utf8.h>
+
 #include <algorithm>
-#include <array>
 #include <cstdint>
-#include <cstdio>
+#include <iterator>
 
 namespace tailfit
 {
@@ -13,96 +16,38 @@ namespace
 {
 using namespace std::string_view_literals;
 
-constexpr char32_t replacementCharacter = 0xfffd;
 constexpr auto base64Digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"sv;
 
-bool isSurrogate(char32_t code)
+/** Converts UTF-16 or UTF-32 to UTF-8. A last code unit that is incomplete is left out. */
+template <typename Unit>
+std::string fromCodeUnits(std::string_view bytes, ByteOrder order)
 {
-    return code >= 0xd800 && code < 0xe000;
-}
+    std::basic_string<Unit> units;
+    for (size_t at = 0; at + sizeof(Unit) <= bytes.size(); at += sizeof(Unit))
+        units += static_cast<Unit>(unpack(bytes.substr(at, sizeof(Unit)), order));
 
-void appendUtf8(std::string& text, char32_t code)
-{
-    if (code > 0x10ffff || isSurrogate(code))
-        code = replacementCharacter;
-
-    const size_t numMore = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    constexpr std::array<char32_t, 4> leads{0, 0xc0, 0xe0, 0xf0};
-    text += static_cast<char>(leads[numMore] | code >> (6 * numMore));
-    for (auto i = numMore; i-- > 0;)
-        text += static_cast<char>(0x80 | (code >> (6 * i) & 0x3f));
-}
-
-/** Removes and returns the first character. If it is not valid UTF-8, removes one byte and
-    returns nothing. */
-std::optional<char32_t> takeCharacter(std::string_view& text)
-{
-    const auto lead = static_cast<uint8_t>(text.front());
-    text.remove_prefix(1);
-    if (lead < 0x80)
-        return lead;
-
-    const size_t numMore = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
-    if (lead < 0xc0 || lead > 0xf4 || text.size() < numMore)
-        return std::nullopt;
-
-    char32_t code = lead & (0x3fu >> numMore);
-    for (const auto byte : text.substr(0, numMore))
-    {
-        if ((byte & 0xc0) != 0x80)
-            return std::nullopt;
-        code = code << 6 | (byte & 0x3f);
-    }
-
-    constexpr std::array<char32_t, 4> lowest{0, 0x80, 0x800, 0x10000};
-    if (code < lowest[numMore] || code > 0x10ffff || isSurrogate(code))
-        return std::nullopt;
-    text.remove_prefix(numMore);
-    return code;
-}
-
-/** Converts UTF-16 or UTF-32, with code units of `width` bytes, to UTF-8. */
-std::string fromCodeUnits(std::string_view bytes, size_t width, ByteOrder order)
-{
     std::string text;
-    for (size_t at = 0; at + width <= bytes.size(); at += width)
+    try
     {
-        auto code = static_cast<char32_t>(unpack(bytes.substr(at, width), order));
-        const auto next = static_cast<char32_t>(unpack(bytes.substr(at + width, width), order));
-        if (code >> 10 == 0xd800 >> 10 && next >> 10 == 0xdc00 >> 10)
-        {
-            code = 0x10000 + ((code & 0x3ff) << 10 | (next & 0x3ff));
-            at += width;
-        }
-        appendUtf8(text, code);
+        if constexpr (sizeof(Unit) == 2)
+            utf8::utf16to8(units.begin(), units.end(), std::back_inserter(text));
+        else
+            utf8::utf32to8(units.begin(), units.end(), std::back_inserter(text));
+    }
+    catch (const utf8::exception&)
+    {
+        throw Error(fmt::format("line {} is not valid UTF-{}, which its byte-order mark names",
+                                std::ranges::count(text, '\n') + 1, 8 * sizeof(Unit)));
     }
     return text;
 }
 
-/** Formats with printf, then replaces the locale's decimal separator with a point and removes
-    redundant zeros. */
-std::string printed(double value, int precision, bool fixed)
+/** Drops the sign of zero, and the plus sign and padding of an exponent. */
+std::string shortened(const std::string& number)
 {
-    std::array<char, 400> buffer{};
-    std::snprintf(buffer.data(), buffer.size(), fixed ? "%.*f" : "%.*g", precision, value);
-
-    std::string text;
-    for (const auto letter : std::string_view(buffer.data()))
-        if ("0123456789e-"sv.find(letter) != std::string_view::npos)
-            text += letter;
-        else if (letter != '+' && !text.ends_with('.'))
-            text += '.';
-
-    if (const auto exponent = text.find("e-0"); exponent != std::string::npos)
-        text.erase(exponent + 2, 1);
-    else if (const auto positive = text.find("e0"); positive != std::string::npos)
-        text.erase(positive + 1, 1);
-
-    if (fixed && text.find('.') != std::string::npos)
-        text.erase(text.find_last_not_of('0') + 1);
-    if (text.ends_with('.'))
-        text.pop_back();
-    return text == "-0" ? "0" : text;
+    if (const auto e = number.find('e'); e != std::string::npos)
+        return number.substr(0, e + 1) + std::to_string(std::stoi(number.substr(e + 1)));
+    return number == "-0" ? "0" : number;
 }
 } // namespace
 
@@ -134,11 +79,13 @@ std::string inQuotes(const std::filesystem::path& path)
 
 std::string oneLine(std::string_view text)
 {
+    const auto valid = validUtf8(text);
     std::string line;
-    while (!text.empty())
+    for (auto at = valid.begin(); at != valid.end();)
     {
-        const auto code = takeCharacter(text).value_or(replacementCharacter);
-        appendUtf8(line, code < 0x20 || (code >= 0x7f && code < 0xa0) ? U' ' : code);
+        const char32_t code = utf8::next(at, valid.end());
+        const auto isControl = code < 0x20 || (code >= 0x7f && code < 0xa0);
+        utf8::append(isControl ? U' ' : code, std::back_inserter(line));
     }
     return line;
 }
@@ -146,12 +93,11 @@ std::string oneLine(std::string_view text)
 std::string validUtf8(std::string_view text, size_t maxBytes)
 {
     std::string valid;
-    while (!text.empty())
+    utf8::replace_invalid(text.begin(), text.end(), std::back_inserter(valid));
+    if (valid.size() > maxBytes)
     {
-        const auto before = valid.size();
-        appendUtf8(valid, takeCharacter(text).value_or(replacementCharacter));
-        if (valid.size() > maxBytes)
-            return valid.substr(0, before);
+        valid.resize(maxBytes);
+        valid.erase(utf8::find_invalid(valid.begin(), valid.end()), valid.end());
     }
     return valid;
 }
@@ -170,32 +116,58 @@ std::string counted(size_t count, std::string_view noun)
     return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
 }
 
+size_t numCharactersIn(std::string_view text)
+{
+    const auto valid = validUtf8(text);
+    return static_cast<size_t>(utf8::distance(valid.begin(), valid.end()));
+}
+
 std::string decodeText(std::string_view bytes)
 {
-    // Without a byte-order mark, the zero bytes in the first character identify the encoding,
-    // provided that it is ASCII.
-    const auto isZero = [&](size_t at) { return at < bytes.size() && bytes[at] == 0; };
-    auto text =
-        isZero(0) && isZero(1)                       ? fromCodeUnits(bytes, 4, ByteOrder::big)
-        : isZero(2) && isZero(3)                     ? fromCodeUnits(bytes, 4, ByteOrder::little)
-        : isZero(0) || bytes.starts_with("\xfe\xff") ? fromCodeUnits(bytes, 2, ByteOrder::big)
-        : isZero(1) || bytes.starts_with("\xff\xfe") ? fromCodeUnits(bytes, 2, ByteOrder::little)
-                                                     : std::string(bytes);
+    std::string text;
+    if (bytes.starts_with("\xff\xfe\0\0"sv))
+        text = fromCodeUnits<char32_t>(bytes, ByteOrder::little);
+    else if (bytes.starts_with("\0\0\xfe\xff"sv))
+        text = fromCodeUnits<char32_t>(bytes, ByteOrder::big);
+    else if (bytes.starts_with("\xff\xfe"))
+        text = fromCodeUnits<char16_t>(bytes, ByteOrder::little);
+    else if (bytes.starts_with("\xfe\xff"))
+        text = fromCodeUnits<char16_t>(bytes, ByteOrder::big);
+    else if (bytes.substr(0, bytes.find_last_not_of('\0') + 1).find('\0') != std::string_view::npos)
+        throw Error("it is not UTF-8 text: if it is UTF-16 or UTF-32 with no byte-order mark, save "
+                    "it as UTF-8");
+    else
+        text = bytes;
 
-    size_t start = 0;
-    while (text.compare(start, 3, "\xef\xbb\xbf") == 0)
-        start += 3;
-    return text.erase(0, start);
+    auto start = text.begin();
+    while (utf8::starts_with_bom(start, text.end()))
+        start += std::size(utf8::bom);
+    return {start, text.end()};
 }
 
 std::string withDigits(double value, int significantDigits)
 {
-    return printed(value, significantDigits, false);
+    return shortened(fmt::format("{:.{}g}", value, significantDigits));
 }
 
 std::string withDecimals(double value, int maxDecimals)
 {
-    return printed(value, maxDecimals, true);
+    auto text = fmt::format("{:.{}f}", value, maxDecimals);
+    if (maxDecimals > 0)
+        text.erase(text.find_last_not_of('0') + 1);
+    if (text.ends_with('.'))
+        text.pop_back();
+    return shortened(text);
+}
+
+std::string withExactDigits(double value)
+{
+    return shortened(fmt::format("{}", value));
+}
+
+std::string withExactDigits(float value)
+{
+    return shortened(fmt::format("{}", value));
 }
 
 std::string toBase64(std::string_view bytes)

@@ -22,7 +22,7 @@ std::string inQuotes(const std::filesystem::path& path);
     a terminal. */
 std::string oneLine(std::string_view text);
 
-/** Replaces invalid bytes with U+FFFD. A result that is too long is cut at a character boundary. */
+/** Replaces invalid UTF-8 with U+FFFD. A result that is too long is cut between characters. */
 std::string validUtf8(std::string_view text, size_t maxBytes = std::string::npos);
 
 /** Converts only the ASCII letters A to Z. */
@@ -31,12 +31,21 @@ std::string toLowerCase(std::string_view text);
 /** Returns text such as "1 channel" or "2 channels". */
 std::string counted(size_t count, std::string_view noun);
 
-/** Converts UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, to UTF-8. */
+/** Counts code points. An invalid sequence counts as one. */
+size_t numCharactersIn(std::string_view text);
+
+/** Returns a file's text as UTF-8. The file is UTF-8, unless a byte-order mark says UTF-16 or
+    UTF-32. Throws Error if it is not what its mark says, or has no such mark and zero bytes
+    among its text. */
 std::string decodeText(std::string_view bytes);
 
 /** These format a finite number briefly and as valid JSON, such as 0.25 or 1.5e-9. */
 std::string withDigits(double value, int significantDigits = 6);
 std::string withDecimals(double value, int maxDecimals);
+
+/** These use the fewest digits that restore the number exactly. */
+std::string withExactDigits(double value);
+std::string withExactDigits(float value);
 
 std::string toBase64(std::string_view bytes);
 

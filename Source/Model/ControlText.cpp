@@ -4,26 +4,14 @@
 
 #include "Dsp/Error.h"
 #include "Dsp/Maths.h"
+#include "Model/ParseDouble.h"
 
-#include <iomanip>
-#include <locale>
-#include <sstream>
+#include <fmt/format.h>
 
 namespace tailfit
 {
 namespace
 {
-/** Formats with a decimal point, even if the host has set a locale with a decimal comma. */
-std::string controlNumber(double value, std::optional<int> decimals = {})
-{
-    std::ostringstream text;
-    text.imbue(std::locale::classic());
-    if (decimals)
-        text << std::fixed << std::setprecision(*decimals);
-    text << value;
-    return text.str();
-}
-
 /** Converts to lower case, removes spaces and turns a decimal comma into a point. */
 std::string normaliseTyped(std::string_view text)
 {
@@ -62,7 +50,7 @@ std::string allowedValues(const ControlInfo& info)
     if (!text.empty())
         return text;
 
-    text = "a number from " + controlNumber(info.minimum) + " to " + controlNumber(info.maximum);
+    text = fmt::format("a number from {:g} to {:g}", info.minimum, info.maximum);
     return info.unit.empty() || info.unit == "%" || info.unit == "x"
                ? text
                : text + " " + std::string(info.unit);
@@ -77,20 +65,20 @@ std::string ControlInfo::toText(float value) const
     if (value == off)
         return "off";
     if (scale == ControlScale::whole)
-        return controlNumber(value, 0);
+        return fmt::format("{:.0f}", value);
     if (unit == "%")
-        return controlNumber(std::round(100 * value) + 0.0, 0) + " %";
+        return fmt::format("{:.0f} %", std::round(100 * value) + 0.0);
     if (unit == "Hz" && value >= 1000)
-        return controlNumber(value / 1000, value < 10000 ? 2 : 1) + " kHz";
+        return fmt::format("{:.{}f} kHz", value / 1000, value < 10000 ? 2 : 1);
     if (unit == "ms" && value >= 1000)
-        return controlNumber(value / 1000, 2) + " s";
+        return fmt::format("{:.2f} s", value / 1000);
     if (unit.empty())
-        return controlNumber(value, 2);
+        return fmt::format("{:.2f}", value);
 
     const auto isCoarse = unit == "Hz" || unit == "deg" || value >= 100;
     const auto decimals = isCoarse ? 0 : unit == "x" || unit == "m" ? 2 : 1;
     const auto step = std::pow(10.0, -decimals);
-    return controlNumber(std::round(value / step) * step + 0.0, decimals) + " " + std::string(unit);
+    return fmt::format("{:.{}f} {}", std::round(value / step) * step + 0.0, decimals, unit);
 }
 
 std::optional<float> ControlInfo::fromText(std::string_view text) const
@@ -104,13 +92,11 @@ std::optional<float> ControlInfo::fromText(std::string_view text) const
         return off;
 
     const auto unitStart = std::min(typed.find_first_not_of("+-.0123456789e"), typed.size());
-    std::istringstream digits(typed.substr(0, unitStart));
-    digits.imbue(std::locale::classic());
-    double number = 0;
+    const auto number = parseDouble(typed.substr(0, unitStart));
     const auto factor = typedUnitFactor(typed.substr(unitStart), unit);
-    if (!(digits >> number) || !digits.eof() || !factor || std::abs(number) > 1e30)
+    if (!number || !factor || std::abs(*number) > 1e30)
         return std::nullopt;
-    return static_cast<float>(number * *factor);
+    return static_cast<float>(*number * *factor);
 }
 
 std::optional<float> ControlInfo::fromTypedText(std::string_view text, float displayedValue) const

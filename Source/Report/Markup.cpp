@@ -2,9 +2,9 @@
 
 #include "Files/Text.h"
 
-#include <algorithm>
+#include <fmt/format.h>
+
 #include <cmath>
-#include <cstdint>
 
 namespace tailfit
 {
@@ -21,16 +21,9 @@ std::string escapeMarkup(std::string_view text)
 
 std::string fixedText(double value, int decimals)
 {
-    const auto scaled = std::round(std::abs(value) * std::pow(10, decimals));
-    auto digits = std::to_string(static_cast<int64_t>(std::min(1e18, scaled)));
-    const auto places = static_cast<size_t>(decimals);
-    if (digits.size() <= places)
-        digits.insert(0, places + 1 - digits.size(), '0');
-    if (places > 0)
-        digits.insert(digits.size() - places, 1, '.');
-    if (value < 0 && scaled > 0)
-        digits.insert(0, 1, '-');
-    return digits;
+    // Rounding first takes halves away from zero, and adding zero removes the sign of -0.
+    const auto scale = std::pow(10, decimals);
+    return fmt::format("{:.{}f}", std::round(value * scale) / scale + 0.0, decimals);
 }
 
 std::string tickText(double value)

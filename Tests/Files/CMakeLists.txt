@@ -5,7 +5,7 @@ tailfit_compile_quickly(tailfit_test_variants)
 
 tailfit_add_tests(files ROOMS
     SOURCES AudioFileTests.cpp LayoutTests.cpp PathTests.cpp PresetTests.cpp
-            PresetLibraryTests.cpp
+            PresetLibraryTests.cpp TextTests.cpp
     USES tailfit_test_variants)
 
 target_sources(test-files PRIVATE ChannelOrderTests.cpp EncodedTests.cpp RewTests.cpp)

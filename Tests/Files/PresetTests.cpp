@@ -129,8 +129,11 @@ TEST_CASE("A preset that was edited by hand reads the same")
 {
     for (const size_t width : {2, 4})
         for (const auto order : {ByteOrder::little, ByteOrder::big})
-            for (const auto marked : {true, false})
-                CHECK(readsAsFixture(inCodeUnits(width, order, marked)));
+        {
+            CHECK(readsAsFixture(inCodeUnits(width, order, true)));
+            CHECK_THROWS_WITH(parsePreset(inCodeUnits(width, order, false)),
+                              ContainsSubstring("no byte-order mark, save it as UTF-8"));
+        }
 
     std::string windows = "\xef\xbb\xbf";
     for (const auto letter : everyMemberText())
@@ -247,6 +250,5 @@ TEST_CASE("Numbers and base64 have their standard forms")
     CHECK(withDecimals(-0.0001, 2) == "0");
     CHECK(toBase64("foob") == "Zm9vYg==");
     CHECK(fromBase64("Zm9v\r\nYmE=") == "fooba");
-    CHECK(decodeText(std::string("\xff\xfe\x3d\xd8\x00\xde", 6)) == "\xf0\x9f\x98\x80");
 }
 } // namespace tailfit::test

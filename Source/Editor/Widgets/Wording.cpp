@@ -1,11 +1,12 @@
 #include "Editor/Widgets/Wording.h"
 
+#include "Files/Text.h"
+
 namespace tailfit::ui
 {
 juce::String fromUtf8(std::string_view text)
 {
-    // Unlike String::fromUTF8, this also takes names that are not valid UTF-8.
-    return juce::String::createStringFromData(text.data(), static_cast<int>(text.size()));
+    return juce::String::fromUTF8(validUtf8(text).c_str());
 }
 
 juce::String capitalised(std::string_view text)

@@ -1,5 +1,6 @@
 #include "Files/Audio/Decoder.h"
 #include "Files/Text.h"
+#include "Model/ParseDouble.h"
 
 #include <algorithm>
 #include <cmath>
@@ -13,35 +14,9 @@ constexpr size_t longestRewLine = 4096, mostRewHeaderLines = 1000;
 /** Parses text such as "-3.19E-4", with a point or a comma, whatever the locale. */
 std::optional<double> parseRewNumber(std::string_view text)
 {
-    const auto take = [&](std::string_view characters)
-    {
-        const auto isNext = !text.empty() && characters.find(text[0]) != std::string_view::npos;
-        text.remove_prefix(isNext ? 1 : 0);
-        return isNext;
-    };
-    const auto takeSign = [&] { return take("+") || !take("-") ? 1.0 : -1.0; };
-    const auto takeDigits = [&](double& value)
-    {
-        double count = 0;
-        for (; !text.empty() && text[0] >= '0' && text[0] <= '9'; text.remove_prefix(1), ++count)
-            value = 10 * value + (text[0] - '0');
-        return count;
-    };
-
-    double digits = 0, exponent = 0;
-    const auto sign = takeSign();
-    const auto numWhole = takeDigits(digits);
-    const auto numDecimals = take(".,") ? takeDigits(digits) : 0;
-    if (take("Ee"))
-    {
-        const auto exponentSign = takeSign();
-        if (takeDigits(exponent) == 0)
-            return std::nullopt;
-        exponent *= exponentSign;
-    }
-    if (numWhole + numDecimals == 0 || !text.empty())
-        return std::nullopt;
-    return sign * digits * std::pow(10.0, exponent - numDecimals);
+    std::string withPoint(text);
+    std::ranges::replace(withPoint, ',', '.');
+    return parseDouble(withPoint);
 }
 
 std::string_view withoutSpaces(std::string_view text)
@@ -75,7 +50,7 @@ public:
             { return line->find(words) != std::string_view::npos; };
             const auto value = parseRewNumber(withoutSpaces(line->substr(0, line->find("//"))));
             isNormalised = isNormalised || says("IR is normalised");
-            if (!value || !std::isfinite(*value) || *value <= 0)
+            if (!value || *value <= 0)
                 continue;
 
             if (says("Peak value before normalisation"))

@@ -2,32 +2,12 @@
 
 #include "Files/Text.h"
 
+#include <nlohmann/json.hpp>
+
 #include <cmath>
-#include <limits>
-#include <locale>
-#include <sstream>
 
 namespace tailfit
 {
-namespace
-{
-/** Formats a value with the fewest digits that restore it exactly when read as a double. */
-template <typename Number>
-int digitsToKeep(Number value)
-{
-    using Limits = std::numeric_limits<Number>;
-    for (auto digits = Limits::digits10; digits < Limits::max_digits10 && std::isfinite(value);
-         ++digits)
-    {
-        std::istringstream text(withDigits(value, digits));
-        text.imbue(std::locale::classic());
-        if (double read = 0; text >> read && static_cast<Number>(read) == value)
-            return digits;
-    }
-    return Limits::max_digits10;
-}
-} // namespace
-
 Json::Json(std::string scalar, char closer, bool isMultiline)
     : body(std::move(scalar)), closing(closer), multiline(isMultiline)
 {
@@ -47,26 +27,17 @@ Json Json::decimals(std::optional<double> value, int maxDecimals)
 
 Json Json::exact(double value)
 {
-    return number(value, digitsToKeep(value));
+    return std::isfinite(value) ? Json(withExactDigits(value), 0, false) : null();
 }
 
 Json Json::exact(float value)
 {
-    return number(value, digitsToKeep(value));
+    return std::isfinite(value) ? Json(withExactDigits(value), 0, false) : null();
 }
 
 Json Json::text(std::string_view value)
 {
-    constexpr std::string_view hexDigits = "0123456789abcdef";
-    std::string quoted = "\"";
-    for (const auto letter : validUtf8(value))
-        if (letter == '"' || letter == '\\')
-            quoted += {'\\', letter};
-        else if (const auto code = static_cast<unsigned char>(letter); code < 0x20)
-            quoted += {'\\', 'u', '0', '0', hexDigits[code / 16], hexDigits[code % 16]};
-        else
-            quoted += letter;
-    return {quoted + '"', 0, false};
+    return {nlohmann::json(validUtf8(value)).dump(), 0, false};
 }
 
 Json& Json::add(Json element)

@@ -133,10 +133,18 @@ bool looksLikePreset(const std::filesystem::path& path)
     const auto head = peekFile(path, 1024);
     if (hasAudioSignature(head))
         return false;
+    if (lowerCaseExtension(path) == presetExtension)
+        return true;
 
-    const auto text = decodeText(head);
-    const auto first = text.find_first_not_of(" \t\r\n");
-    return (first != std::string::npos && text[first] == '{') ||
-           lowerCaseExtension(path) == presetExtension;
+    try
+    {
+        const auto text = decodeText(head);
+        const auto first = text.find_first_not_of(" \t\r\n");
+        return first != std::string::npos && text[first] == '{';
+    }
+    catch (const Error&)
+    {
+        return false;
+    }
 }
 } // namespace tailfit
