@@ -7,12 +7,17 @@ if(NOT JUCE_FOUND)
         message(FATAL_ERROR "JUCE was not found. Run scripts/install-packages, or configure with "
                             "-DTAILFIT_FETCH_JUCE=ON to download it or -DTAILFIT_PLUGIN=OFF to do without.")
     endif()
-    # Before 8.0.2 JUCE does not configure on macOS 15, and 8.0.11 moves the VST3 sources.
+    # This is Debian 13's version, which JuceMends.cmake is known to fit. Before 8.0.2 JUCE does not
+    # configure on macOS 15.
     include(FetchContent)
     FetchContent_Declare(JUCE GIT_REPOSITORY https://github.com/juce-framework/JUCE.git
-                              GIT_TAG 8.0.10 GIT_SHALLOW ON)
+                              GIT_TAG 8.0.6 GIT_SHALLOW ON)
     FetchContent_MakeAvailable(JUCE)
 endif()
+
+get_target_property(TAILFIT_JUCE_MODULES juce::juce_core INTERFACE_JUCE_MODULE_PATH)
+file(STRINGS ${TAILFIT_JUCE_MODULES}/juce_core/juce_core.h TAILFIT_JUCE_VERSION REGEX "^ +version: ")
+string(REGEX MATCH "[0-9.]+" TAILFIT_JUCE_VERSION "${TAILFIT_JUCE_VERSION}")
 
 add_library(tailfit_juce STATIC)
 set_target_properties(tailfit_juce PROPERTIES UNITY_BUILD OFF C_VISIBILITY_PRESET hidden

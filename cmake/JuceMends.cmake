@@ -1,10 +1,15 @@
 # Mends faults in JUCE's plugin wrappers, in copies inside the build folder. Each mend replaces one
-# piece of text, and is left out of a JUCE that lacks it.
+# piece of text. They fit JUCE 7.0.5 and 8.0.6, and a JUCE that one does not fit stops the build.
 
-get_target_property(TAILFIT_JUCE_MODULES juce::juce_audio_processors INTERFACE_JUCE_MODULE_PATH)
-
-# Changes the caller's variable `text`.
+# Changes the caller's variable `text`, which must hold the old text exactly once.
 function(tailfit_mend old new)
+    string(FIND "${text}" "${old}" first)
+    string(FIND "${text}" "${old}" last REVERSE)
+    if(first EQUAL -1 OR NOT first EQUAL last)
+        message(FATAL_ERROR "A mend in cmake/JuceMends.cmake does not fit JUCE ${TAILFIT_JUCE_VERSION}, "
+                            "which must have this text exactly once:\n  ${old}\n"
+                            "Use JUCE 7.0.5 or 8.0.6, or configure with -DTAILFIT_PLUGIN=OFF.")
+    endif()
     string(REPLACE "${old}" "${new}" text "${text}")
     set(text "${text}" PARENT_SCOPE)
 endfunction()
@@ -41,9 +46,9 @@ function(tailfit_compile_wrapper target format text)
 endfunction()
 
 function(tailfit_mend_vst3_wrapper target)
-    # JUCE 7.0.5 copies a vector, and so allocates, in every audio callback.
-    set(header juce_audio_processors/format_types/juce_VST3Common.h)
-    if(EXISTS ${TAILFIT_JUCE_MODULES}/${header})
+    # JUCE 7.0.5 copies a vector, and so allocates, in every audio callback. 8.0.6 does not.
+    if(TAILFIT_JUCE_VERSION VERSION_LESS 8.0.6)
+        set(header juce_audio_processors/format_types/juce_VST3Common.h)
         file(READ ${TAILFIT_JUCE_MODULES}/${header} text)
         tailfit_mend("const auto mapping = map[busIndex];" "const auto& mapping = map[busIndex];")
         tailfit_write_mended(${CMAKE_CURRENT_BINARY_DIR}/mended/${header} "${text}")
@@ -84,8 +89,8 @@ endfunction()
 function(tailfit_mend_lv2_wrapper target)
     tailfit_take_wrapper(${target} LV2 juce_LV2_Client.cpp)
 
-    # JUCE 7.0.5 spreads a menu's values from 0 to 1, though the parameter counts from 0.
-    if(text MATCHES "maxIndex = numSteps - 1")
+    # JUCE 7.0.5 spreads a menu's values from 0 to 1, though the parameter counts from 0. 8.0.6 does not.
+    if(TAILFIT_JUCE_VERSION VERSION_LESS 8.0.6)
         tailfit_mend([["\t\trdf:value " << value]] [["\t\trdf:value " << i]])
     endif()
 
