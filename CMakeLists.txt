@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(Tailfit VERSION 1.0.0 LANGUAGES C CXX
+project(Tailfit VERSION 2.0.0 LANGUAGES C CXX
         DESCRIPTION "Convolution reverb that plays a statistical model of a measured room")
 
 option(TAILFIT_PLUGIN "Build the JUCE targets: plugins and the standalone app" ON)
@@ -8,6 +8,11 @@ option(TAILFIT_WERROR "Treat compiler warnings as errors" OFF)
 option(TAILFIT_DRAFT "Optimise only as much as quick tests need" OFF)
 option(TAILFIT_FUZZ "Build the libFuzzer programs, which need Clang" OFF)
 set(TAILFIT_SANITIZE "" CACHE STRING "Value for -fsanitize, such as thread or address,undefined")
+
+# scripts/package, scripts/install and scripts/cross set these for a release.
+set(TAILFIT_LIBRARIES "" CACHE PATH "Link only the static libraries that scripts/build-libraries made here")
+set(TAILFIT_HARDEN_COMPILER "" CACHE STRING "A list of hardening flags for the compiler")
+set(TAILFIT_HARDEN_LINKER "" CACHE STRING "A list of hardening flags for the linker")
 
 include(cmake/Options.cmake)
 include(cmake/Dependencies.cmake)

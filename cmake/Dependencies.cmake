@@ -1,6 +1,21 @@
 # Third-party libraries, each behind one target named tailfit::<library>.
+# They are the system's, unless TAILFIT_LIBRARIES names the static ones of a release: a plugin that
+# needs one system's shared libraries cannot load on another.
 
-include(cmake/StaticLibraries.cmake)
+# In a release, this settles a variable that CMake would otherwise search for.
+function(tailfit_pin_library variable name)
+    if(TAILFIT_LIBRARIES)
+        set(archive ${TAILFIT_LIBRARIES}/lib/lib${name}.a)
+        if(NOT EXISTS ${archive})
+            message(FATAL_ERROR "${archive} is missing. scripts/build-libraries makes it.")
+        endif()
+        set(${variable} ${archive} PARENT_SCOPE)
+    endif()
+endfunction()
+
+list(PREPEND CMAKE_PREFIX_PATH ${TAILFIT_LIBRARIES})
+tailfit_pin_library(PNG_LIBRARY png16)
+tailfit_pin_library(JPEG_LIBRARY jpeg)
 
 find_package(Threads REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
@@ -24,17 +39,29 @@ tailfit_find_headers(fmt fmt/format.h)
 tailfit_find_headers(fastfloat fast_float/fast_float.h)
 target_compile_definitions(tailfit_options INTERFACE FMT_HEADER_ONLY=1)
 
-function(tailfit_find_library target header)
+function(tailfit_import_library target header)
     find_path(TAILFIT_${target}_INCLUDE ${header} REQUIRED)
-    find_library(TAILFIT_${target}_LIBRARY NAMES ${ARGN} REQUIRED)
     add_library(tailfit::${target} UNKNOWN IMPORTED)
     set_target_properties(tailfit::${target} PROPERTIES
         IMPORTED_LOCATION ${TAILFIT_${target}_LIBRARY}
         INTERFACE_INCLUDE_DIRECTORIES ${TAILFIT_${target}_INCLUDE})
 endfunction()
 
-# FFTW is linked statically: its planner is global, and other plugins in a host use theirs too.
-tailfit_find_library(fftw fftw3.h libfftw3f.a fftw3f)
+function(tailfit_find_library target header name)
+    tailfit_pin_library(TAILFIT_${target}_LIBRARY ${name})
+    find_library(TAILFIT_${target}_LIBRARY ${name} REQUIRED)
+    tailfit_import_library(${target} ${header})
+endfunction()
+
+# FFTW is linked statically: its planner is global, and other plugins in a host use theirs too. A
+# release for Linux takes the distribution's archive, so that it makes the plans that were tested.
+set(fftw_names libfftw3f.a)
+if(NOT TAILFIT_LIBRARIES)
+    list(APPEND fftw_names fftw3f)
+endif()
+find_library(TAILFIT_fftw_LIBRARY NAMES ${fftw_names} REQUIRED)
+tailfit_import_library(fftw fftw3.h)
+
 tailfit_find_library(highway hwy/highway.h hwy)
 tailfit_find_library(soxr soxr.h soxr)
 
@@ -58,18 +85,13 @@ tailfit_find_library(avutil libavutil/avutil.h avutil)
 target_link_libraries(tailfit::ffmpeg INTERFACE tailfit::avcodec)
 target_link_libraries(tailfit::avcodec INTERFACE tailfit::avutil)
 target_link_libraries(tailfit::avutil INTERFACE Threads::Threads $<$<BOOL:${WIN32}>:bcrypt>)
-if(NOT TAILFIT_avutil_LIBRARY MATCHES "\\.a$")
-    target_compile_definitions(tailfit::ffmpeg INTERFACE TAILFIT_SHARED_FFMPEG)
-endif()
 
-if(TAILFIT_sndfile_LIBRARY MATCHES "\\.a$")
-    tailfit_find_library(flac FLAC/all.h FLAC)
-    tailfit_find_library(ogg ogg/ogg.h ogg)
-    tailfit_find_library(opus opus/opus.h opus)
-    tailfit_find_library(vorbis vorbis/codec.h vorbis)
-    tailfit_find_library(vorbisenc vorbis/vorbisenc.h vorbisenc)
-    target_link_libraries(tailfit::sndfile INTERFACE ${TAILFIT_flac_LIBRARY}
-        ${TAILFIT_vorbisenc_LIBRARY} ${TAILFIT_vorbis_LIBRARY} ${TAILFIT_opus_LIBRARY}
-        ${TAILFIT_ogg_LIBRARY})
-    target_link_libraries(tailfit::avcodec INTERFACE ${TAILFIT_opus_LIBRARY})
+if(TAILFIT_LIBRARIES)
+    foreach(codec FLAC vorbisenc vorbis opus ogg)
+        tailfit_pin_library(${codec}_archive ${codec})
+        target_link_libraries(tailfit::sndfile INTERFACE ${${codec}_archive})
+    endforeach()
+    target_link_libraries(tailfit::avcodec INTERFACE ${opus_archive})
+else()
+    target_compile_definitions(tailfit::ffmpeg INTERFACE TAILFIT_SHARED_FFMPEG)
 endif()

@@ -12,13 +12,10 @@ else()
 endif()
 
 install(TARGETS tailfit RUNTIME DESTINATION ${programs})
-install(FILES README.md CONTRIBUTING.md LICENSE DESTINATION ${documents})
+install(FILES README.md CHANGELOG.md CONTRIBUTING.md LICENSE DESTINATION ${documents})
 install(FILES Presets/rooms.tsv Presets/settings.tsv Presets/LICENSE-MIT.txt
         DESTINATION ${documents}/Presets)
 install(DIRECTORY docs DESTINATION ${documents})
-if(TAILFIT_LIBRARIES AND EXISTS ${TAILFIT_LIBRARIES}/licences)
-    install(DIRECTORY ${TAILFIT_LIBRARIES}/licences DESTINATION ${documents})
-endif()
 add_custom_target(products DEPENDS tailfit)
 
 # Installs one format's bundle, if this platform builds it. Hosts do not look in lib64 or multiarch
@@ -44,7 +41,7 @@ endif()
 if(TARGET tailfit_app)
     install(TARGETS tailfit_app RUNTIME DESTINATION ${programs} BUNDLE DESTINATION Applications
             RESOURCE DESTINATION . COMPONENT icon EXCLUDE_FROM_ALL) # It is inside the program too.
-    install(FILES Resources/Fonts/LICENSE.txt DESTINATION ${documents} RENAME LICENSE-Inter)
+    install(FILES Resources/Fonts/LICENSE.txt DESTINATION ${documents}/licences/inter)
     add_dependencies(products tailfit_app)
 endif()
 
@@ -70,6 +67,9 @@ set(CPACK_GENERATOR ZIP)
 set(CPACK_INSTALL_CMAKE_PROJECTS ${PROJECT_BINARY_DIR} Tailfit tailfit /)
 string(TOLOWER "tailfit-${PROJECT_VERSION}-${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR}"
        CPACK_PACKAGE_FILE_NAME)
+if(APPLE)
+    string(JOIN - CPACK_PACKAGE_FILE_NAME tailfit ${PROJECT_VERSION} macos ${CMAKE_OSX_ARCHITECTURES})
+endif()
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     include(cmake/Linux/Manuals.cmake)
@@ -77,4 +77,9 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
 elseif(WIN32)
     include(cmake/Windows/Packages.cmake)
 endif()
-include(CPack)
+
+# Only a release can be packaged, since only there is it known what the programs hold.
+if(TAILFIT_LIBRARIES OR VCPKG_TOOLCHAIN)
+    include(cmake/Notices/Notices.cmake)
+    include(CPack)
+endif()

@@ -32,6 +32,9 @@ if(TAILFIT_SANITIZE)
     add_link_options(-fsanitize=${TAILFIT_SANITIZE})
 endif()
 
+add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:${TAILFIT_HARDEN_COMPILER}>")
+add_link_options(${TAILFIT_HARDEN_LINKER})
+
 add_library(tailfit_options INTERFACE)
 target_include_directories(tailfit_options INTERFACE ${PROJECT_SOURCE_DIR}/Source)
 if(MSVC)

@@ -3,6 +3,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 build=$(realpath -m "${BUILD_DIR:-$root/build}")
+release=$build/release
 jobs=${JOBS:-$(nproc)}
 
 fail() {
@@ -44,13 +45,29 @@ configure() {
     cmake -S "$root" -B "$folder" --log-level=WARNING "${fresh[@]}" "$@" >/dev/null
 }
 
+# build_in FOLDER TARGET...: ccache is told to disregard the folder's name, so that a file with the
+# same flags in two folders is compiled once.
+build_in() {
+    CCACHE_BASEDIR=$1 cmake --build "$1" --parallel "$jobs" --target "${@:2}"
+}
+
 # build_project TARGET...: always configures first, so that CMake sees what is installed now.
 # CMAKE_OPTIONS may hold options for that step, separated by spaces.
 build_project() {
     local options
     read -ra options <<<"${CMAKE_OPTIONS:-}"
     configure "$build" "${options[@]}"
-    cmake --build "$build" --parallel "$jobs" --target "$@"
+    build_in "$build" "$@"
+}
+
+# Builds the products in $release, hardened and with the pinned static libraries.
+build_release() {
+    local libraries options
+    libraries=$("$root/scripts/build-libraries")
+    read -ra options <<<"$(hardening_options native) ${CMAKE_OPTIONS:-}"
+    configure "$release" -DCMAKE_BUILD_TYPE=Release -DTAILFIT_TESTS=OFF \
+        -DTAILFIT_LIBRARIES="$libraries" "${options[@]}"
+    build_in "$release" products
 }
 
 # For the checks that read the build's flags and generated headers.
@@ -86,4 +103,29 @@ builds_plugin() {
 # scripts/cross relies on the versions and the ARM packages of this release.
 can_cross_build() {
     [[ $(uname -m) == x86_64 ]] && grep -qsx VERSION_CODENAME=bookworm /etc/os-release
+}
+
+# distribution_flags NAME: one variable of dpkg-buildflags, with all hardening, and without what only
+# serves Debian's own packages: debug information, link-time optimisation and the folder's name.
+distribution_flags() {
+    DEB_BUILD_MAINT_OPTIONS='hardening=+all reproducible=-all optimize=-lto' dpkg-buildflags --get "$1" |
+        sed -E 's/(^| )-(g|O2)\b//g; s/^ //'
+}
+
+# hardening_flags native|windows: for compiling a release and its libraries. The distribution's flags
+# are for its own compiler, so Windows gets the two that MinGW has too.
+hardening_flags() {
+    if [[ $1 == windows ]]; then
+        echo -fstack-protector-strong -D_FORTIFY_SOURCE=2
+    else
+        echo "$(distribution_flags CFLAGS) $(distribution_flags CPPFLAGS)"
+    fi
+}
+
+# hardening_options native|windows: those flags and the linker's, as two options for CMake.
+hardening_options() {
+    local compiler linker=-fstack-protector-strong # This makes Clang link MinGW's runtime for it.
+    compiler=$(hardening_flags "$1")
+    [[ $1 == windows ]] || linker=$(distribution_flags LDFLAGS)
+    echo "-DTAILFIT_HARDEN_COMPILER=${compiler// /;} -DTAILFIT_HARDEN_LINKER=${linker// /;}"
 }

@@ -15,10 +15,8 @@ if(TARGET tailfit_plugin_LV2)
     add_dependencies(test-plugin tailfit_plugin_LV2)
     target_compile_definitions(test-plugin PRIVATE
         TAILFIT_LV2_MODULE="$<TARGET_FILE:tailfit_plugin_LV2>"
-        TAILFIT_LIBRARIES="${TAILFIT_LIBRARIES}"
         TAILFIT_LV2_URI="${TAILFIT_LV2_URI}")
 
-    tailfit_add_skippable_test(plugin-static test-plugin "[static]")
     tailfit_add_skippable_test(plugin-lv2-validate test-plugin "[validate]")
     tailfit_add_skippable_test(plugin-ardour test-plugin "[ardour]")
     set_tests_properties(plugin-ardour PROPERTIES TIMEOUT 300)

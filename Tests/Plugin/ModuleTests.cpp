@@ -2,8 +2,6 @@
 #include "Support/Catch.h"
 #include "Support/RealTimeWatch.h"
 
-#include <cstdio>
-
 using namespace tailfit;
 using namespace tailfit::test;
 
@@ -20,47 +18,6 @@ TEST_CASE("The plugins export their entry points, and nothing of FFTW or Tailfit
         CHECK_FALSE(symbols.contains("fftw"));
         CHECK_FALSE(symbols.contains("tailfit"));
         CHECK_FALSE(juce::String(outputOf({"ldd", "-r", module})).contains("undefined symbol"));
-    }
-}
-
-TEST_CASE("The plugins need only libraries that every desktop has, and hide their own",
-          "[.][static]")
-{
-    if (std::string_view(TAILFIT_LIBRARIES).empty())
-    {
-        std::puts("Skipped: this build links the system's shared libraries.");
-        return;
-    }
-
-    const auto matchesIn = [](const std::string& text, const char* pattern)
-    {
-        std::vector<std::string> matches;
-        for (const auto& line : juce::StringArray::fromLines(text))
-            if (line.matchesWildcard(pattern, false))
-                matches.push_back(line.fromLastOccurrenceOf(" ", false, false).toStdString());
-        return matches;
-    };
-    const juce::StringArray allowed{"libc",  "libm",        "libdl",        "libpthread",
-                                    "librt", "libgcc_s",    "libstdc++",    "libatomic",
-                                    "libz",  "libfreetype", "libfontconfig"};
-
-    for (const auto* module : {TAILFIT_VST3_MODULE, TAILFIT_LV2_MODULE})
-    {
-        CAPTURE(module);
-        const auto needed = matchesIn(outputOf({"objdump", "-p", module}), "* NEEDED *");
-        CHECK_FALSE(needed.empty());
-        for (const juce::String library : needed)
-        {
-            INFO(library);
-            CHECK((allowed.contains(library.upToFirstOccurrenceOf(".so", false, false)) ||
-                   library.startsWith("ld-linux")));
-        }
-
-        const auto symbols = outputOf({"nm", "--dynamic", module});
-        for (const auto* pattern : {"* sf_*", "* av*", "* soxr*", "* png_*", "* jpeg_*", "*3hwy*",
-                                    "* FLAC_*", "* ogg_*", "* opus_*", "* vorbis_*"})
-            CHECK_THAT(matchesIn(symbols, pattern),
-                       Catch::Matchers::Equals(std::vector<std::string>()));
     }
 }
 

@@ -12,7 +12,7 @@ VIProductVersion "${VERSION}.0"
 VIAddVersionKey ProductName Tailfit
 VIAddVersionKey FileDescription "Tailfit installer"
 VIAddVersionKey FileVersion "${VERSION}"
-VIAddVersionKey LegalCopyright "GNU General Public License, version 3"
+VIAddVersionKey LegalCopyright "GNU General Public License, version 3. See licences\README.txt for the libraries."
 
 !define ENTRY "Software\Microsoft\Windows\CurrentVersion\Uninstall\Tailfit"
 !define PLUGIN "$COMMONFILES64\VST3\Tailfit.vst3"

@@ -1,5 +1,9 @@
 # shellcheck shell=bash disable=SC2034,SC2154
 package=ffmpeg
+version=7:5.1.9-0+deb12u1
+sha256=055f82fca9a92f1d47216be2c2488d09373c7ca154806fbc36b0127c191d5104
+licences=(LICENSE.md COPYING.LGPLv2.1)
+needs=(opus)
 
 # Only the demuxers and decoders that Files/Audio/MediaDecoder.cpp allows. With no protocol built in,
 # the library cannot open a file or a connection by itself.

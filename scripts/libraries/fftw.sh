@@ -1,5 +1,8 @@
 # shellcheck shell=bash disable=SC2034,SC2154
 package=fftw3
+version=3.3.10-1
+sha256=5c6a64c8047e33f122fb1eebd4316178e3da86da16de70da0527906adcf22924
+licences=(COPYING COPYRIGHT)
 
 # Single precision, with the SSE2 and AVX code that Debian's own build has, so that both systems make
 # the same plans. FFTW's CMake build would use AVX in files that every processor runs. Its Makefiles
@@ -30,7 +33,7 @@ build() {
 
     # GCC cannot align the stack for AVX on Windows (its bug 54412), so no move may rely on that.
     make -f Makefile.complex -j "$jobs" AR="$host-ar" \
-        CFLAGS='-O2 -w -fno-schedule-insns -Wa,-muse-unaligned-vector-move'
+        CFLAGS="$CFLAGS -O2 -fno-schedule-insns -Wa,-muse-unaligned-vector-move"
     cp libfftw3f.a "$prefix/lib"
     cp api/fftw3.h "$prefix/include"
 }

@@ -1,7 +1,8 @@
 # shellcheck shell=bash disable=SC2034,SC2154
 package=libjpeg-turbo
-
-reuse() { reuse_system libjpeg62-turbo-dev libjpeg.a; }
+version=1:2.1.5-2
+sha256=d718ead0dfbcbc8523665c02a7f7152e31039ded641d022868722623bb3b486d
+licences=(LICENSE.md README.ijg)
 
 # JUCE needs this to link, though Tailfit has no JPEG image. A native build uses the system's headers,
 # so it must have the same interface, which is version 8 on Ubuntu.
@@ -11,5 +12,9 @@ build() {
         options+=(-DWITH_JPEG8=ON)
     fi
     with_cmake "${options[@]}"
-    [[ $host ]] || rm "$prefix"/include/{jconfig,jerror,jmorecfg,jpeglib}.h
+    if [[ $host ]]; then
+        cp jpegint.h "$prefix/include" # JUCE asks for this private header.
+    else
+        rm "$prefix"/include/{jconfig,jerror,jmorecfg,jpeglib}.h
+    fi
 }

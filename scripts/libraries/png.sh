@@ -1,7 +1,8 @@
 # shellcheck shell=bash disable=SC2034,SC2154
 package=libpng1.6
-
-reuse() { reuse_system libpng-dev libpng16.a; }
+version=1.6.39-2+deb12u5
+sha256=7b86211030a34deb6b0a2cd7e1d9db0fe92443fd30cab537fb89b1e7f7c9f188
+licences=(LICENSE)
 
 # A native build uses the system's headers and zlib. Windows takes zlib from libz-mingw-w64-dev.
 build() {

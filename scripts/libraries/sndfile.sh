@@ -1,5 +1,9 @@
 # shellcheck shell=bash disable=SC2034,SC2154
 package=libsndfile
+version=1.2.0-1+deb12u1
+sha256=74686b038b925f4b238d0a37e36671e5b924fe1678083037494923140403fa8e
+licences=(COPYING src/ALAC/LICENSE src/GSM610/COPYRIGHT)
+needs=(ogg vorbis flac opus)
 
 # FFmpeg reads MP3, which saves two libraries here.
 build() {

@@ -21,13 +21,13 @@ configure_with() {
 }
 
 build_targets() {
-    cmake --build "$folder" --parallel "$jobs" --target "$@"
+    build_in "$folder" "$@"
 }
 
 # It configures only a new folder, because other stages of CI may be reading what CMake wrote.
 build_native() {
     if is_configured "$build"; then
-        cmake --build "$build" --parallel "$jobs" --target "$@"
+        build_in "$build" "$@"
     else
         build_project "$@"
     fi

@@ -7,16 +7,14 @@ folder=$build/windows packages=$build/packages is_draft=OFF
 source "$root/scripts/targets/common.sh"
 
 configure_target() {
-    local libraries juce
+    local libraries juce hardening
     libraries=$("$root/scripts/build-libraries" windows)
-    cp /usr/share/doc/libz-mingw-w64-dev/copyright "$libraries/licences/zlib.txt" || true
-    cp /usr/share/doc/mingw-w64-common/copyright "$libraries/licences/mingw-w64.txt" || true
-    cp -p /usr/include/jpegint.h "$libraries/include" # JUCE asks for libjpeg's private header.
     juce=$(dpkg -L juce-modules-source | grep '/JUCEConfig.cmake$')
+    read -ra hardening <<<"$(hardening_options windows)"
     copy_header_libraries
     configure_with Windows -DJUCE_DIR="${juce%/*}" -DTAILFIT_LIBRARIES="$libraries" \
         -DCMAKE_FIND_ROOT_PATH="$libraries;$sysroot;/usr/x86_64-w64-mingw32" \
-        -DCPACK_PACKAGE_DIRECTORY="$packages" -DTAILFIT_DRAFT="$is_draft"
+        -DCPACK_PACKAGE_DIRECTORY="$packages" -DTAILFIT_DRAFT="$is_draft" "${hardening[@]}"
 }
 
 # The two take turns, so that a busy moment of the machine slows both.
@@ -47,7 +45,7 @@ test_under_wine() {
     source "$root/Tests/Cross/wine.sh"
     start_wine "$folder"
     ctest --test-dir "$folder" --output-on-failure --no-tests=error "${chosen[@]}"
-    "$root/Tests/Cross/check-installer" "$packages"/tailfit-*-windows-x86_64{-setup.exe,.zip}
+    "$root/Tests/Cross/check-installer" "$packages"/tailfit-*-windows-x86_64-setup.exe
     exchange_rooms "$save" wine "$folder/bin/tailfit-exchange.exe"
     [[ $mode == --quick ]] || compare_convolver_times
 }
@@ -56,5 +54,6 @@ run_target() {
     build_targets products
     rm -f "$packages"/tailfit-*-windows-*
     cpack --config "$folder/CPackConfig.cmake"
+    "$root/Tests/Packages/check-windows" "$packages"/tailfit-*-windows-x86_64.zip
     [[ -z $mode ]] || test_under_wine
 }
