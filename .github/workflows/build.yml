@@ -15,7 +15,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: bash .ci/run
-      - run: scripts/package && scripts/cross windows
+      - run: scripts/cross windows
       - uses: actions/upload-artifact@v4
         with:
           name: linux-and-windows
