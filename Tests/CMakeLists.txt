@@ -53,8 +53,8 @@ function(tailfit_add_tests name)
     endif()
 endfunction()
 
-foreach(folder Dsp Model Space Design Edit Files Analysis Synthesis Synthesis/Playback Fit Fit/Exact
-               Match Capture Report Engine Reverb Presets Cli)
+foreach(folder Dsp Model Space Design Edit Files Analysis Synthesis Playback Engine Fit
+               Fit/Exact Capture Wording Import Match Report Session Presets Cli)
     add_subdirectory(${folder})
 endforeach()
 

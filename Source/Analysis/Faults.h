@@ -30,6 +30,7 @@ struct Fault
 
 /** Compares resonances, echoes and the decay of each third of an octave in the first two channels,
     and returns the faults with the largest first. A fault that both channels have counts once. The
-    responses are aligned at their onsets. Lengths are a matter of the model: see Fit/Findings.h. */
+    responses are aligned at their onsets. Lengths are a matter of the model: see
+   Import/FidelityCheck.h. */
 std::vector<Fault> findFaults(const Signal& measured, const Signal& drawn);
 } // namespace tailfit

@@ -64,7 +64,7 @@ public:
         addError(powerToDb(drawn.totalEnergy() / measured.totalEnergy()), levelError);
     }
 
-    BandMatch result() const
+    BandFidelity result() const
     {
         return {band.nominalHz(), measuredT30.value(), drawnT30.value(),   measuredEdt.value(),
                 drawnEdt.value(), c80Error.value(),    levelError.value(), rangeDb.value()};
@@ -94,7 +94,7 @@ private:
 };
 } // namespace
 
-FitReport compareResponses(const Signal& measured, const Signal& drawn, double lowestHz)
+Fidelity compareResponses(const Signal& measured, const Signal& drawn, double lowestHz)
 {
     const auto bands = octaveBands(std::min(measured.sampleRate, drawn.sampleRate), 63, 8000);
     MeanOverChannels score;
@@ -133,10 +133,9 @@ FitReport compareResponses(const Signal& measured, const Signal& drawn, double l
         }
     }
 
-    FitReport report;
-    report.match = score.value();
+    Fidelity fidelity{score.value()};
     for (const auto& octave : octaves)
-        report.bands.push_back(octave.result());
-    return report;
+        fidelity.bands.push_back(octave.result());
+    return fidelity;
 }
 } // namespace tailfit

@@ -34,8 +34,8 @@ void AppEditor::DeviceDialog::paintBody(juce::Graphics& g)
 
 AppEditor::AppEditor(Processor& processorToShow, AudioRouter& router,
                      juce::AudioDeviceManager& devices)
-    : Editor(processorToShow, AuditionBar::height), bar(session(), router),
-      measureDialog(session(), router), deviceDialog(devices)
+    : Editor(processorToShow, AuditionBar::height), bar(viewModel(), router),
+      measureDialog(viewModel(), router), deviceDialog(devices)
 {
     ui::addChildren(mainComponent(), {&bar});
     mainComponent().addChildComponent(measureDialog);

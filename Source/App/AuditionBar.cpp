@@ -30,8 +30,8 @@ Signal readForAudition(const std::filesystem::path& path, double sampleRate,
 }
 } // namespace
 
-AuditionBar::AuditionBar(ui::Session& owner, AudioRouter& routerToUse)
-    : session(owner), router(routerToUse), reader(ui::errorReporterFor(owner.reverb()))
+AuditionBar::AuditionBar(ui::ViewModel& owner, AudioRouter& routerToUse)
+    : viewModel(owner), router(routerToUse), reader(ui::errorReporterFor(owner.session()))
 {
     setTitle("Audition");
     ui::addChildren(*this, {&click, &clap, &drums, &file, &choose, &input, &measure, &settings});
@@ -62,8 +62,8 @@ AuditionBar::AuditionBar(ui::Session& owner, AudioRouter& routerToUse)
 bool AuditionBar::canPlay()
 {
     if (router.sampleRate() == 0)
-        session.reverb().post(Message::Kind::warning,
-                              "No audio device is running. Choose one under Audio settings.");
+        viewModel.session().post(Message::Kind::warning,
+                                 "No audio device is running. Choose one under Audio settings.");
     return router.sampleRate() > 0;
 }
 

@@ -2,7 +2,7 @@
 
 #include "App/AudioRouter.h"
 #include "Dsp/DrySounds.h"
-#include "Editor/Session/Session.h"
+#include "Editor/State/ViewModel.h"
 #include "Editor/Widgets/Buttons.h"
 #include "Editor/Widgets/FileDialog.h"
 
@@ -15,7 +15,7 @@ class AuditionBar : public juce::Component, public juce::FileDragAndDropTarget, 
 public:
     static constexpr int height = 52;
 
-    AuditionBar(ui::Session& owner, AudioRouter& routerToUse);
+    AuditionBar(ui::ViewModel& owner, AudioRouter& routerToUse);
 
     void stop();
 
@@ -42,7 +42,7 @@ private:
     void start(Signal sound, bool loops, FlatButton& button);
     void highlight(const FlatButton* button);
 
-    ui::Session& session;
+    ui::ViewModel& viewModel;
     AudioRouter& router;
     std::shared_ptr<Clip> clip;
     std::filesystem::path path;

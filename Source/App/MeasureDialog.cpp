@@ -1,14 +1,14 @@
 #include "App/MeasureDialog.h"
 
-#include "Editor/Session/Export.h"
+#include "Editor/State/Export.h"
 #include "Editor/Widgets/Availability.h"
 
 namespace tailfit::app
 {
 using namespace ui;
 
-MeasureDialog::MeasureDialog(Session& owner, AudioRouter& routerToUse)
-    : Dialog("Measure a room", 720, 440), session(owner), router(routerToUse),
+MeasureDialog::MeasureDialog(ViewModel& owner, AudioRouter& routerToUse)
+    : Dialog("Measure a room", 720, 440), viewModel(owner), router(routerToUse),
       measurer(routerToUse),
       length(settingInfo("Sweep length", "s", 2, 60, 10, ControlScale::logarithmic,
                          "Twice the length gains 3 dB over the noise. Take 20 s for a church."),
@@ -88,24 +88,24 @@ void MeasureDialog::handleResult(const SweepMeasurer::Result& result)
     if (result.measurement != nullptr)
     {
         measurement = result.measurement;
-        session.reverb().fit(*measurement, session.fitOptions());
-        session.noteFitStarted();
+        viewModel.session().fit(*measurement, viewModel.fitOptions());
+        viewModel.noteFitStarted();
     }
     showState();
 }
 
 bool MeasureDialog::isFitted() const
 {
-    const auto& status = session.status();
-    return measurement != nullptr && !status.fit.isBusy && status.main.measurement != nullptr &&
-           status.main.measurement->name == measurement->name;
+    const auto& status = viewModel.status();
+    return measurement != nullptr && !status.fit.isBusy && status.main.take != nullptr &&
+           status.main.take->measurement.name == measurement->name;
 }
 
 void MeasureDialog::saveResponse()
 {
     dialog.saveWav("Save the measured response", fromUtf8(measurement->name) + ".wav",
                    [this, saved = measurement](const std::filesystem::path& path)
-                   { saveInBackground(session, path, [saved] { return saved->response; }); });
+                   { saveInBackground(viewModel, path, [saved] { return saved->response; }); });
 }
 
 void MeasureDialog::showState()

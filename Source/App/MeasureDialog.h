@@ -2,7 +2,7 @@
 
 #include "App/SweepMeasurer.h"
 #include "Editor/Dialogs/Dialog.h"
-#include "Editor/Session/Session.h"
+#include "Editor/State/ViewModel.h"
 #include "Editor/Widgets/Dial.h"
 #include "Editor/Widgets/FileDialog.h"
 #include "Editor/Widgets/Meter.h"
@@ -14,7 +14,7 @@ namespace tailfit::app
 class MeasureDialog : public ui::Dialog, private juce::Timer
 {
 public:
-    MeasureDialog(ui::Session& owner, AudioRouter& routerToUse);
+    MeasureDialog(ui::ViewModel& owner, AudioRouter& routerToUse);
 
     /** Returns the assessment of the last level check or measurement. */
     const Message& assessment() const { return shownAssessment; }
@@ -38,7 +38,7 @@ private:
     bool isFitted() const;
     ui::Area statusArea() const;
 
-    ui::Session& session;
+    ui::ViewModel& viewModel;
     AudioRouter& router;
     SweepMeasurer measurer;
     Message shownAssessment;

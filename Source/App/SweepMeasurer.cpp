@@ -4,6 +4,7 @@
 #include "Capture/Sweep.h"
 #include "Dsp/Maths.h"
 #include "Editor/Widgets/Wording.h"
+#include "Wording/FindingText.h"
 
 namespace tailfit::app
 {
@@ -56,11 +57,13 @@ SweepMeasurer::Result assessMeasurement(const Capture& capture, const std::strin
     const auto layout = numChannels == 1   ? Layout::mono
                         : numChannels == 2 ? Layout::stereo
                                            : Layout::discrete;
-    const auto isGood = capture.warnings.empty();
-    const auto& remarks = isGood ? capture.notes : capture.warnings;
+    const auto isGood = firstFinding(capture.findings, Severity::warning) == nullptr;
+    auto remarks = capture.findings;
+    std::erase_if(remarks, [&](const Finding& finding)
+                  { return !isGood && severityOf(finding.code) == Severity::note; });
     juce::StringArray sentences;
     for (const auto& remark : remarks)
-        sentences.add(ui::fromUtf8(remark));
+        sentences.add(ui::fromUtf8(describe(remark, Audience::window)));
     return {makeMessage(isGood ? Message::Kind::note : Message::Kind::warning,
                         sentences.joinIntoString(" ")),
             std::make_shared<const Measurement>(

@@ -2,7 +2,7 @@
 
 #include "App/AudioRouter.h"
 #include "Capture/Deconvolve.h"
-#include "Editor/Session/Worker.h"
+#include "Editor/State/Worker.h"
 
 namespace tailfit::app
 {

@@ -1,4 +1,4 @@
 tailfit_add_layer(capture
     SOURCES Clipping.cpp Deconvolve.cpp DeconvolvedRecording.cpp DemoRoom.cpp InverseSweep.cpp
             PowerEnvelope.cpp RepeatedSweeps.cpp Sweep.cpp SweepShape.cpp SweepTiming.cpp
-    USES tailfit_dsp)
+    USES tailfit_model)

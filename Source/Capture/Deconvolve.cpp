@@ -36,11 +36,6 @@ constexpr double longestCaptureSeconds = 120;
 /** ISO 3382-1 asks for this much above the noise to measure T30. */
 constexpr double requiredCaptureRangeDb = 45;
 
-std::string roundedText(double value)
-{
-    return std::to_string(std::lround(value));
-}
-
 const std::vector<float>& loudestChannelOf(const Signal& signal)
 {
     return *std::ranges::max_element(signal.channels, {},
@@ -117,21 +112,16 @@ struct PlayedSweep
     std::optional<BandSkew> skew;
 };
 
-std::string wrongRateWarning(const SweepRates& stated, const SweepRates& found)
+Finding wrongRate(const SweepRates& stated, const SweepRates& found)
 {
     if (found.recordingHz == stated.recordingHz)
-        return "The sweep was played at a sample rate of " + roundedText(found.sweepHz) +
-               " Hz instead of its own " + roundedText(stated.sweepHz) +
-               " Hz. That was allowed for.";
-    return "The recording's sample rate is given as " + roundedText(stated.recordingHz) +
-           " Hz, but the sweep in it fits " + roundedText(found.recordingHz) +
-           " Hz, so it was read at that rate. If it was the player that ran at the wrong rate, the "
-           "response is off in pitch and time by the same ratio.";
+        return {FindingCode::sweepRateWrong, {stated.sweepHz, found.sweepHz}};
+    return {FindingCode::recordingRateWrong, {stated.recordingHz, found.recordingHz}};
 }
 
 /** With the wrong sweep or the wrong rate, low and high frequencies arrive at different times. */
 PlayedSweep findPlayedSweep(const Signal& sweep, const SweepShape& shape, const Signal& recording,
-                            std::vector<std::string>& warnings, const Progress& progress)
+                            Findings& findings, const Progress& progress)
 {
     const SweepRates stated{recording.sampleRate, sweep.sampleRate};
     PlayedSweep asStated(sweep, shape, stated, recording);
@@ -146,19 +136,17 @@ PlayedSweep findPlayedSweep(const Signal& sweep, const SweepShape& shape, const 
         PlayedSweep other(sweep, shape, rates, recording);
         if (other.skew && !other.isSkewedBeyond(maxTrueRateSkewSeconds, maxTrueRateSkewShare))
         {
-            warnings.push_back(wrongRateWarning(stated, rates));
+            findings.push_back(wrongRate(stated, rates));
             return other;
         }
     }
 
     if (skewSeconds > maxBandArrivalGapSeconds)
         throw Error("the recording is of a different sweep, or its sample rate is not " +
-                    roundedText(stated.recordingHz) + " Hz: give the file that was played");
+                    std::to_string(std::lround(stated.recordingHz)) +
+                    " Hz: give the file that was played");
     if (asStated.isSkewedBeyond(skewWarningSeconds, skewWarningShare))
-        warnings.push_back("Low and high frequencies arrive " + roundedText(1000 * skewSeconds) +
-                           " ms apart. Check that this sweep was played, and that the recording's "
-                           "sample rate is really " +
-                           roundedText(stated.recordingHz) + " Hz.");
+        findings.push_back({FindingCode::bandsArriveApart, {skewSeconds, stated.recordingHz}});
     return asStated;
 }
 
@@ -195,10 +183,8 @@ void assessCoverage(Capture& capture, const PlayedSweep& played, bool isRising, 
 
     // The first quarter of an octave is the sweep's fade-in.
     if (onset + toSamples(played.octaveSeconds / 4, rate) < length)
-        capture.warnings.push_back(
-            std::string("The recording starts after the sweep does, so frequencies ") +
-            (isRising ? "below " : "above ") + roundedText(narrowTo(length - onset, isRising)) +
-            " Hz are missing. Start the recorder first.");
+        capture.findings.push_back({isRising ? FindingCode::lowsMissing : FindingCode::highsMissing,
+                                    {narrowTo(length - onset, isRising)}});
     if (onset > recordingLength + toSamples(0.05, rate))
         narrowTo(length - std::min(length, onset - recordingLength), !isRising);
 }
@@ -207,19 +193,15 @@ void describeRepeats(Capture& capture, const CombinedSweeps& combined)
 {
     capture.numSweeps = combined.numUsed;
     capture.numPositions = combined.numPositionsUsed;
-    const auto holds = "The recording holds " + std::to_string(combined.numFound) + " sweeps";
+    const auto numFound = static_cast<double>(combined.numFound);
     if (combined.numPositionsUsed == 2)
-        capture.notes.push_back(holds + " from two loudspeaker positions. The first was taken as "
-                                        "left and the second as right.");
+        capture.findings.push_back({FindingCode::twoPositions, {numFound}});
     else if (combined.numPositionsFound > 1)
-        capture.warnings.push_back(
-            holds + " from " + std::to_string(combined.numPositionsFound) +
-            " positions, and only the first position was used. Give each a recording of its own.");
-    else if (combined.numUsed == combined.numFound)
-        capture.notes.push_back(holds + ", which were averaged.");
+        capture.findings.push_back({FindingCode::positionsLeftOut,
+                                    {numFound, static_cast<double>(combined.numPositionsFound)}});
     else
-        capture.notes.push_back(holds + ". Incomplete ones were left out, which leaves " +
-                                std::to_string(combined.numUsed) + ".");
+        capture.findings.push_back(
+            {FindingCode::sweepsAveraged, {numFound, static_cast<double>(combined.numUsed)}});
 }
 
 void assessQuality(Capture& capture, const DeconvolvedRecording& deconvolved,
@@ -231,33 +213,27 @@ void assessQuality(Capture& capture, const DeconvolvedRecording& deconvolved,
     capture.distortionDb = deconvolved.distortionDb();
     capture.rangeDb = deconvolved.channels[deconvolved.strongest].rangeDb();
 
-    auto& warnings = capture.warnings;
+    auto& findings = capture.findings;
     for (size_t c = 0; c < deconvolved.channels.size(); ++c)
         if (deconvolved.channels[c].hasSignal())
             capture.rangeDb = std::min(capture.rangeDb, deconvolved.channels[c].rangeDb());
         else
-            warnings.push_back("Channel " + std::to_string(c % recording.numChannels() + 1) +
-                               " did not pick up the sweep. Check its microphone and cable.");
+            findings.push_back({FindingCode::channelMissedSweep,
+                                {static_cast<double>(c % recording.numChannels() + 1)}});
 
     if (capture.clipped)
-        warnings.emplace_back("The recording is clipped. Turn the microphone's gain down and "
-                              "measure again.");
+        findings.push_back({FindingCode::clipped});
     else if (capture.distortionDb.value_or(-100) > distortionWarningDb)
-        warnings.push_back("Distortion is only " + roundedText(-*capture.distortionDb) +
-                           " dB under the response. Its harmonics were cut away, but the "
-                           "loudspeaker would do better at a lower level.");
+        findings.push_back({FindingCode::distorted, {-*capture.distortionDb}});
 
     if (deconvolved.onset > deconvolved.fullBandwidthEnd + toSamples(0.05, deconvolved.rate))
-        warnings.emplace_back("The recording stops before the sweep does, so the highest "
-                              "frequencies are missing. Record for longer.");
+        findings.push_back({FindingCode::stopsInSweep});
     else if (deconvolved.isTruncated())
-        warnings.emplace_back("The recording stops before the room has died away, so the tail is "
-                              "cut short. Record for longer after the sweep.");
+        findings.push_back({FindingCode::stopsInTail});
 
     if (capture.rangeDb < requiredCaptureRangeDb)
-        warnings.push_back("The range above the noise is only " + roundedText(capture.rangeDb) +
-                           " dB, and decay times need " + roundedText(requiredCaptureRangeDb) +
-                           ". Play louder, use a longer sweep or wait for quiet.");
+        findings.push_back(
+            {FindingCode::captureRangeLow, {capture.rangeDb, requiredCaptureRangeDb}});
 }
 } // namespace
 
@@ -274,7 +250,7 @@ Capture deconvolve(const Signal& recording, const Signal& sweep, const Deconvolv
     progress.report(0, "Inverting the sweep");
     Capture capture;
     const auto played =
-        findPlayedSweep(sweep, shape, recording, capture.warnings, progress.part(0, 0.4));
+        findPlayedSweep(sweep, shape, recording, capture.findings, progress.part(0, 0.4));
     const auto rate = played.rates.recordingHz;
     const auto whole = deconvolveWhole(recording, played, progress.part(0.4, 0.85));
 
@@ -294,18 +270,14 @@ Capture deconvolve(const Signal& recording, const Signal& sweep, const Deconvolv
     assessCoverage(capture, played, shape.rising, onset, recording.numSamples());
     assessQuality(capture, deconvolved, recording);
 
-    capture.notes.push_back("The sweep covers " + roundedText(capture.lowHz) + " to " +
-                            roundedText(capture.highHz) + " Hz, and the response stands " +
-                            roundedText(capture.rangeDb) + " dB above the noise.");
+    capture.findings.push_back(
+        {FindingCode::sweepCoverage, {capture.lowHz, capture.highHz, capture.rangeDb}});
     if (combined)
         describeRepeats(capture, *combined);
     if (played.rates.sweepHz != rate)
-        capture.notes.push_back("The sweep was converted from " +
-                                roundedText(played.rates.sweepHz) + " Hz to the recording's " +
-                                roundedText(rate) + " Hz.");
+        capture.findings.push_back({FindingCode::sweepConverted, {played.rates.sweepHz, rate}});
     if (!shape.rising)
-        capture.warnings.emplace_back("The sweep falls, which puts any distortion into the tail. "
-                                      "A rising sweep keeps it out.");
+        capture.findings.push_back({FindingCode::fallingSweep});
     return capture;
 }
 } // namespace tailfit

@@ -10,9 +10,9 @@
 
 #include "Dsp/Progress.h"
 #include "Dsp/Signal.h"
+#include "Model/Finding.h"
 
 #include <optional>
-#include <string>
 
 namespace tailfit
 {
@@ -53,8 +53,8 @@ struct Capture
         noise. */
     std::optional<double> distortionDb;
 
-    /** Messages for the user. Notes say what was found, and warnings say how to measure better. */
-    std::vector<std::string> notes, warnings;
+    /** Notes say what was found, and warnings how to measure better. */
+    Findings findings;
 };
 
 /** Deconvolves a recording. The sweep may come from any program, at any rate and with silence

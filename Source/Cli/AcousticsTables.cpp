@@ -3,6 +3,7 @@
 #include "Cli/Output.h"
 #include "Cli/Table.h"
 #include "Files/Text.h"
+#include "Wording/FindingText.h"
 
 #include <array>
 #include <map>
@@ -192,7 +193,9 @@ Json acousticsJson(const Measurement& measurement, const RoomAcoustics& acoustic
         .add("layout", Json::text(layoutName(layout)))
         .add("sample_rate", Json::number(signal.sampleRate))
         .add("seconds", Json::number(signal.seconds()))
-        .add("notes", Json::listOf(measurement.notes, Json::text))
+        .add("notes",
+             Json::listOf(describe(measurement.findings, Severity::note, Audience::command),
+                          Json::text))
         .add("channels", Json::listOf(acoustics.channels, channelAcousticsJson, Json::tallList()))
         .add("iacc", acoustics.octaveIacc.empty()
                          ? Json::null()

@@ -1,5 +1,3 @@
-#include "Analysis/ResponseCheck.h"
-#include "Analysis/Takes.h"
 #include "Cli/AcousticsTables.h"
 #include "Cli/Arguments.h"
 #include "Cli/Console.h"
@@ -7,7 +5,9 @@
 #include "Files/Audio/ReadMeasurement.h"
 #include "Files/Text.h"
 #include "Files/WholeFile.h"
+#include "Import/Takes.h"
 #include "Report/HtmlReport.h"
+#include "Wording/RefusalText.h"
 
 namespace tailfit::cli
 {
@@ -38,28 +38,28 @@ public:
 
     void run() override
     {
-        const auto [measurement, startSeconds] =
-            selectTake(readMeasurement(input, reading), {reading.layout.has_value()});
+        const auto take = selectTake(readMeasurement(input, reading));
+        const auto& measurement = take.measurement;
         checkTextOutput(report, {input, reading.secondFile});
         try
         {
-            if (const auto doubt = checkIsResponse(measurement.response.signal); !doubt.empty())
-                printNotesAndWarnings({}, std::span(&doubt, 1));
+            printFindings(requireResponse(take));
         }
         catch (const Error& error)
         {
-            throw Error("cannot analyse " + inQuotes(input) + ": " + error.what());
+            throw Error("cannot analyse " + inQuotes(input) + ": " +
+                        causeText(error, Audience::command));
         }
 
         auto acoustics =
             analyseResponse(measurement.response.signal, {.thirds = showsThirds || asJson},
                             ProgressBar().progress());
         for (auto& channel : acoustics.channels)
-            channel.onsetSeconds += startSeconds;
+            channel.onsetSeconds += take.startSeconds;
         if (!report.empty())
             writeFile(report, htmlReport(measurement));
 
-        printNotesAndWarnings(measurement.notes);
+        printFindings(measurement.findings);
         print(asJson ? acousticsJson(measurement, acoustics).dump()
                      : acousticsText(measurement, acoustics, showsThirds));
     }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Cli/Command.h"
-#include "Model/RoomModel.h"
+#include "Model/Room.h"
 
 #include <filesystem>
 #include <utility>
@@ -39,7 +39,8 @@ ValueParser oneOf(Value& value, const std::vector<std::pair<std::string, Value>>
     for (const auto& choice : choices)
     {
         names.push_back(choice.first);
-        listed.append(listed.empty() ? "" : " or ").append(choice.first);
+        const auto* separator = names.size() == choices.size() ? " or " : ", ";
+        listed.append(listed.empty() ? "" : separator).append(choice.first);
     }
 
     const auto parse = [&value, choices, listed](const std::string& text)

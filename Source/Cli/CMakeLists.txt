@@ -9,7 +9,7 @@ add_executable(tailfit
     Output.cpp Parser.cpp PresetOptions.cpp PresetsCommand.cpp RenderCommand.cpp RoomSummary.cpp
     MatchCommand.cpp SweepCommand.cpp Table.cpp Terminal.cpp UsageText.cpp)
 target_link_libraries(tailfit PRIVATE
-    tailfit_cli_options tailfit_reverb tailfit_match tailfit_capture tailfit_report CLI11::CLI11)
+    tailfit_cli_options tailfit_player tailfit_match tailfit_capture tailfit_report CLI11::CLI11)
 set_source_files_properties(Command.cpp PROPERTIES
     COMPILE_DEFINITIONS TAILFIT_VERSION="${PROJECT_VERSION}")
 tailfit_compile_quickly(tailfit)

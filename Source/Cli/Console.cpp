@@ -3,6 +3,7 @@
 #include "Cli/Interrupt.h"
 #include "Cli/Terminal.h"
 #include "Files/Text.h"
+#include "Wording/FindingText.h"
 
 #include <algorithm>
 #include <cstdio>
@@ -50,12 +51,11 @@ void printError(std::string_view text)
     printMessage("tailfit: " + std::string(text));
 }
 
-void printNotesAndWarnings(std::span<const std::string> notes,
-                           std::span<const std::string> warnings)
+void printFindings(const Findings& findings)
 {
-    for (const auto& note : notes)
+    for (const auto& note : describe(findings, Severity::note, Audience::command))
         printMessage("Note: " + note);
-    for (const auto& warning : warnings)
+    for (const auto& warning : describe(findings, Severity::warning, Audience::command))
         printMessage("Warning: " + warning);
 }
 

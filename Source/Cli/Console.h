@@ -1,9 +1,9 @@
 #pragma once
 
 #include "Dsp/Progress.h"
+#include "Model/Finding.h"
 
 #include <chrono>
-#include <span>
 #include <string>
 
 namespace tailfit::cli
@@ -14,8 +14,7 @@ void print(std::string_view text);
 /** Each writes whole lines to standard error, after erasing any progress bar. Thread-safe. */
 void printMessage(std::string_view text);
 void printError(std::string_view text);
-void printNotesAndWarnings(std::span<const std::string> notes,
-                           std::span<const std::string> warnings = {});
+void printFindings(const Findings& findings);
 
 /** A progress bar on standard error, if that is a terminal. The destructor erases it. */
 class ProgressBar

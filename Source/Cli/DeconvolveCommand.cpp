@@ -6,6 +6,7 @@
 #include "Files/Audio/DetectLayout.h"
 #include "Files/Preset/JsonWriter.h"
 #include "Files/Text.h"
+#include "Wording/FindingText.h"
 
 namespace tailfit::cli
 {
@@ -34,8 +35,11 @@ Json captureJson(const Capture& capture)
         .add("high_hz", Json::decimals(capture.highHz, 0))
         .add("sweeps", Json::number(capture.numSweeps))
         .add("positions", Json::number(capture.numPositions))
-        .add("notes", Json::listOf(capture.notes, Json::text))
-        .add("warnings", Json::listOf(capture.warnings, Json::text));
+        .add("notes", Json::listOf(describe(capture.findings, Severity::note, Audience::command),
+                                   Json::text))
+        .add("warnings",
+             Json::listOf(describe(capture.findings, Severity::warning, Audience::command),
+                          Json::text));
 }
 
 class DeconvolveCommand final : public Command
@@ -76,7 +80,7 @@ public:
         if (capture.numPositions == 2)
             layout = layout == Layout::mono ? Layout::stereo : Layout::trueStereo;
         output.save(capture.response, layout);
-        printNotesAndWarnings(capture.notes, capture.warnings);
+        printFindings(capture.findings);
         print(asJson ? captureJson(capture).dump() : captureText(capture));
     }
 

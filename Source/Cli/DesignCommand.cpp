@@ -107,12 +107,11 @@ public:
         room.info.name = toUtf8(output.stem());
         applyLabels(labels, room.info);
         savePreset(output, room);
-        printNotesAndWarnings(room.report.notes, room.report.warnings);
         print(asJson ? roomSummaryJson(room).dump() : roomSummaryText(room));
     }
 
 private:
-    RoomModel designedRoom() const
+    Room designedRoom() const
     {
         if (hasMaterials == design.t60Seconds.has_value())
             throw UsageError(hasMaterials ? "give --t60 or --materials, not both"
@@ -120,7 +119,7 @@ private:
         return isChamber ? designChamber(design) : designRoom(design);
     }
 
-    RoomModel designedPlate() const
+    Room designedPlate() const
     {
         if (isChamber || hasMaterials ||
             design != RoomDesign{.size = design.size, .t60Seconds = design.t60Seconds})

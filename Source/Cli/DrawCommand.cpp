@@ -2,7 +2,7 @@
 #include "Cli/Console.h"
 #include "Cli/Output.h"
 #include "Cli/PresetOptions.h"
-#include "Synthesis/Playback/ResponseMaker.h"
+#include "Playback/ResponseMaker.h"
 
 namespace tailfit::cli
 {
@@ -37,20 +37,15 @@ public:
 
     void run() override
     {
-        auto preset = presetOptions.load(Controls::asMeasured());
+        auto request = presetOptions.load(Controls::asMeasured());
+        request.target = target;
         output.check({presetOptions.presetPath()});
         for (const auto control : presetOptions.changedControls())
             if (infoOf(control).stage == ControlStage::live)
                 printMessage("Note: " + std::string(infoOf(control).id) +
                              " acts while audio plays, so it changes 'render' and not 'draw'.");
 
-        ResponseRequest request{.room = std::make_shared<RoomModel>(std::move(preset.room)),
-                                .controls = *preset.controls,
-                                .target = target};
-        if (preset.partner)
-            request.partner = std::make_shared<RoomModel>(std::move(*preset.partner));
-        presetOptions.noteIneffectiveControls(*request.room, request.controls,
-                                              playedLayout(request));
+        presetOptions.noteIneffectiveControls(request);
 
         const auto [signal, layout] = ResponseMaker().make(request, ProgressBar().progress());
         output.save(signal, layout);

@@ -42,8 +42,6 @@ public:
                                            {"nothing", Keep::nothing},
                                            {"early", Keep::early},
                                            {"all", Keep::all}})},
-            {"--early", "PART", "measured is --keep early, and modelled is --keep nothing",
-             oneOf(keepByEarly, {{"measured", Keep::early}, {"modelled", Keep::nothing}})},
             {"--method", "NAME",
              "subband (default), or exact: Aknin and Badeau's EM, with one slope a band",
              oneOf(settings.fitting.method,
@@ -80,12 +78,7 @@ public:
         if (settings.raw && settings.fitting.method != FitMethod::exact)
             throw UsageError("--raw needs --method exact");
 
-        auto& keep = settings.fitting.keep;
-        if (keep == Keep::automatic)
-            keep = keepByEarly;
-        if (keepByEarly != Keep::automatic && keepByEarly != keep)
-            throw UsageError("--early and --keep disagree: give only one of them");
-        if (settings.raw && keep == Keep::all)
+        if (settings.raw && settings.fitting.keep == Keep::all)
             throw UsageError("--raw gives a model, so it cannot keep all");
 
         if (statusOf(job.input).kind != FileKind::folder)
@@ -106,7 +99,7 @@ private:
             checkTextOutput(output, {job.input, settings.reading.secondFile});
 
         const auto result = runFitJob(job, settings, ProgressBar().progress());
-        printNotesAndWarnings(result.room.report.notes, result.room.report.warnings);
+        printFindings(result.room.findings);
         if (!asJson)
             return print(roomSummaryText(result.room));
 
@@ -119,7 +112,6 @@ private:
     FitJob job;
     FitSettings settings;
     FolderOptions folderOptions;
-    Keep keepByEarly = Keep::automatic;
     bool asJson = false;
 };
 } // namespace

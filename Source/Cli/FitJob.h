@@ -1,15 +1,14 @@
 #pragma once
 
 #include "Files/Audio/ReadMeasurement.h"
-#include "Fit/Exact/ExactModel.h"
-#include "Fit/FitRoom.h"
+#include "Import/ImportRoom.h"
 
 namespace tailfit::cli
 {
 struct FitSettings
 {
     ReadOptions reading;
-    FitOptions fitting;
+    ImportOptions fitting;
     bool raw = false;
     RoomInfo labels;
 };
@@ -25,7 +24,7 @@ struct FitJob
 
 struct FitResult
 {
-    RoomModel room;
+    Room room;
 
     /** Aknin and Badeau's parameters. Set only with --raw. */
     std::optional<ExactEstimate> exact = {};

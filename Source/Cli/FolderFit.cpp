@@ -28,19 +28,21 @@ std::filesystem::path withExtension(std::filesystem::path stem, std::string_view
     return stem += ending;
 }
 
-bool wasFittedWith(const RoomModel& room, const FitSettings& settings)
+bool wasFittedWith(const Room& room, const FitSettings& settings)
 {
     // A room that was kept whole may have been kept on request, so it is fitted again to be sure.
-    const auto automatic = room.kind == ResponseKind::room ? Keep::early : Keep::all;
+    const auto automatic = isSpace(room.sound) ? Keep::early : Keep::all;
     const auto keep = settings.fitting.keep == Keep::automatic ? automatic : settings.fitting.keep;
-    return (room.info.method == "exact") == (settings.fitting.method == FitMethod::exact) &&
-           keptIn(room) == keep && settings.reading.layout.value_or(room.layout) == room.layout;
+    const auto* fitted = std::get_if<Fitted>(&room.origin);
+    const auto& layout = room.model().layout;
+    return (fitted != nullptr ? fitted->method : FitMethod::subband) == settings.fitting.method &&
+           keptIn(room) == keep && settings.reading.layout.value_or(layout) == layout;
 }
 
 /** The preset of an earlier run, if it is valid, newer than its sources and has the same settings.
  */
-std::optional<RoomModel> loadUpToDateRoom(const FitJob& job, const FileGroup& sources,
-                                          const FitSettings& settings)
+std::optional<Room> loadUpToDateRoom(const FitJob& job, const FileGroup& sources,
+                                     const FitSettings& settings)
 {
     const auto preset = statusOf(job.preset);
     if (preset.error || (!job.report.empty() && statusOf(job.report).error))
@@ -121,12 +123,12 @@ private:
             job.report = folders.report / withExtension(fit.outputStem, ".html");
 
         const auto finished = force ? std::nullopt : loadUpToDateRoom(job, fit.sources, settings);
-        outcome.describe(finished ? *finished : fitAndSave(fit, job));
+        outcome.summarise(finished ? *finished : fitAndSave(fit, job));
         outcome.status = finished ? Outcome::skipped : Outcome::fitted;
         outcome.preset = toUtf8(preset);
     }
 
-    RoomModel fitAndSave(const PlannedFit& fit, const FitJob& job)
+    Room fitAndSave(const PlannedFit& fit, const FitJob& job)
     {
         makeFolders(job.preset.parent_path());
         if (!job.report.empty())

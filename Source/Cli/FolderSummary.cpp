@@ -2,19 +2,21 @@
 
 #include "Cli/RoomSummary.h"
 #include "Files/Text.h"
+#include "Wording/FindingText.h"
 
 namespace tailfit::cli
 {
-void FitOutcome::describe(const RoomModel& room)
+void FitOutcome::summarise(const Room& room)
 {
+    const auto& model = room.model();
     roomJson = roomSummaryJson(room);
-    roomCells = {std::string(layoutName(room.layout)), std::to_string(room.channels.size()),
-                 withDecimals(room.sampleRate, 0), numberCell(room.report.match, 3, "")};
+    roomCells = {std::string(layoutName(model.layout)), std::to_string(model.channels.size()),
+                 withDecimals(model.sampleRate, 0), numberCell(room.fidelity.score, 3, "")};
     for (const auto hz : summaryOctavesHz)
         roomCells.push_back(numberCell(modelT30Seconds(room, hz), 3, ""));
 
-    for (const auto* sentences : {&room.report.warnings, &room.report.notes})
-        for (const auto& sentence : *sentences)
+    for (const auto severity : {Severity::warning, Severity::note})
+        for (const auto& sentence : describe(room.findings, severity, Audience::command))
             message.append(message.empty() ? "" : " ").append(sentence);
 }
 

@@ -2,7 +2,7 @@
 
 #include "Cli/Table.h"
 #include "Files/Preset/JsonWriter.h"
-#include "Model/RoomModel.h"
+#include "Model/Room.h"
 
 #include <span>
 
@@ -30,7 +30,7 @@ struct FitOutcome
     Json roomJson = Json::null();
 
     /** Fills in the message, the cells and the JSON from the fitted room. */
-    void describe(const RoomModel& room);
+    void summarise(const Room& room);
 };
 
 std::string_view statusName(FitOutcome::Status status);

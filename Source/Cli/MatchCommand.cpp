@@ -44,9 +44,10 @@ std::optional<double> matchedWidth(const RoomModel& room)
     return count > 0 ? std::optional(1 - sum / count) : std::nullopt;
 }
 
-std::string estimateText(const RoomModel& room)
+std::string estimateText(const Room& room)
 {
-    const auto& estimate = room.report.estimate;
+    const auto& estimate = *room.estimate();
+    const auto& model = room.model();
     std::vector<Row> rows{
         {"Band (Hz)"},      {"T30 (s)"},           {"  from"},        {"  to"}, {"C50 (dB)"},
         {"  give or take"}, {"Direct ratio (dB)"}, {"  give or take"}};
@@ -66,13 +67,13 @@ std::string estimateText(const RoomModel& room)
         isAllExcited &= band.isExcited;
     }
 
-    auto text =
-        oneLine(room.info.name) + ": " +
-        describeAudio(room.layout, room.channels.size(), room.sampleRate, responseSeconds(room)) +
-        " when drawn\n" + alignedTable(rows);
+    auto text = oneLine(room.info.name) + ": " +
+                describeAudio(model.layout, model.channels.size(), model.sampleRate,
+                              responseSeconds(model)) +
+                " when drawn\n" + alignedTable(rows);
     if (!isAllExcited)
         text += "* Continued from the other bands\n";
-    if (const auto width = matchedWidth(room))
+    if (const auto width = matchedWidth(model))
         text +=
             "Width: " + withDecimals(100 * *width, 0) + "%, where 100% is two unrelated tails\n";
     return text + "Confidence: " + std::string(confidenceName(confidenceOf(estimate))) +
@@ -84,13 +85,13 @@ Json matchJson(const PairMatch& match)
 {
     const auto& room = match.room;
     auto json = roomSummaryJson(room);
-    json.add("blind", Json::boolean(!match.findings))
-        .add("width", Json::decimals(matchedWidth(room), 3));
-    if (match.findings)
-        return json.add("offset", Json::decimals(match.findings->offsetSeconds, 6))
-            .add("drift_ppm", Json::decimals(match.findings->driftPpm, 2))
-            .add("explained", Json::decimals(match.findings->explainedShare, 4));
-    return json.add("confidence", Json::text(confidenceName(confidenceOf(room.report.estimate))))
+    json.add("blind", Json::boolean(!match.alignment))
+        .add("width", Json::decimals(matchedWidth(room.model()), 3));
+    if (match.alignment)
+        return json.add("offset", Json::decimals(match.alignment->offsetSeconds, 6))
+            .add("drift_ppm", Json::decimals(match.alignment->driftPpm, 2))
+            .add("explained", Json::decimals(match.alignment->explainedShare, 4));
+    return json.add("confidence", Json::text(confidenceName(confidenceOf(*room.estimate()))))
         .add("range_probability", Json::number(estimateConfidence));
 }
 
@@ -134,11 +135,11 @@ public:
         auto match = matchWithPathInErrors();
         auto& room = match.room;
         applyLabels(labels, room.info);
-        savePreset(preset, {room, {}, placingControls(room)});
-        printNotesAndWarnings(room.report.notes, room.report.warnings);
-        print(asJson           ? matchJson(match).dump()
-              : match.findings ? roomSummaryText(room)
-                               : estimateText(room));
+        savePreset(preset, {room, {}, placingControls(room.model())});
+        printFindings(room.findings);
+        print(asJson            ? matchJson(match).dump()
+              : match.alignment ? roomSummaryText(room)
+                                : estimateText(room));
     }
 
 private:

@@ -80,9 +80,6 @@ void acceptSynonyms(std::vector<std::string>& words)
     }
     if (!words.empty() && words.front() == "analyze")
         words.front() = "analyse";
-    for (size_t i = 1; i < words.size(); ++i)
-        if (words[i] == "--early=modeled" || (words[i] == "modeled" && words[i - 1] == "--early"))
-            words[i].replace(words[i].find("modeled"), std::string::npos, "modelled");
 }
 } // namespace
 

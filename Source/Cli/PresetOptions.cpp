@@ -7,9 +7,7 @@
 #include "Files/Preset/FactoryRooms.h"
 #include "Files/Preset/UserPresets.h"
 #include "Files/Text.h"
-#include "Space/Spatialise.h"
-#include "Synthesis/Playback/InertControls.h"
-#include "Synthesis/Playback/Placement.h"
+#include "Wording/AvailabilityText.h"
 
 #include <algorithm>
 #include <cctype>
@@ -18,27 +16,6 @@ namespace tailfit::cli
 {
 namespace
 {
-/** What the control needs before it has any effect. Empty if it has one already. */
-std::string_view missingRequirementOf(Control control, const Controls& controls,
-                                      const Pickup& pickup)
-{
-    using enum Control;
-    const auto isCustom = infoOf(mics).toText(controls[mics]) == "custom";
-    if (control == compare)
-        return "the measurement, which only the plugin keeps";
-    if (control == mics && !pickup.microphones)
-        return "a mono, stereo or true-stereo layout";
-    if ((control == micSpacing || control == micAngle || control == micPattern) && !isCustom)
-        return "--set mics=custom";
-    if ((control == micTurn || control == micTilt) && pickup.isPlain())
-        return "virtual microphones, from --mics";
-    if ((control == width || control == monoBass) && pickup.layout == Layout::mono)
-        return "more than one channel, as from --layout stereo";
-    if (control == pan && !canPan(pickup.layout))
-        return "a left and a right, as from --layout stereo";
-    return {};
-}
-
 /** Names the factory rooms whose names contain the unknown one. */
 std::string presetNameSuggestion(const std::string& name)
 {
@@ -137,7 +114,7 @@ Arguments PresetOptions::controlArguments()
          into(ignoresControls)}};
 }
 
-Preset PresetOptions::load(const Controls& defaults) const
+ResponseRequest PresetOptions::load(const Controls& defaults) const
 {
     auto loaded = findPreset(preset);
     if (!partner.empty())
@@ -150,7 +127,12 @@ Preset PresetOptions::load(const Controls& defaults) const
     const auto changed = changedControls();
     if (!loaded.partner && std::count(changed.begin(), changed.end(), Control::morph) > 0)
         throw UsageError("the morph control needs a second room: add --morph PRESET");
-    return loaded;
+
+    ResponseRequest request{.room = std::make_shared<Room>(std::move(loaded.room)),
+                            .controls = *loaded.controls};
+    if (loaded.partner)
+        request.partner = std::make_shared<Room>(std::move(*loaded.partner));
+    return request;
 }
 
 std::vector<Control> PresetOptions::changedControls() const
@@ -166,17 +148,12 @@ std::vector<Control> PresetOptions::changedControls() const
     return changed;
 }
 
-void PresetOptions::noteIneffectiveControls(const RoomModel& room, const Controls& controls,
-                                            Layout layout) const
+void PresetOptions::noteIneffectiveControls(const ResponseRequest& request) const
 {
-    const auto pickup = pickupIn(room.layout, pickupFor(layout, controls));
     for (const auto control : changedControls())
-        if (const auto why = whyNoEffect(control, room);
-            !why.empty() && !controls.isOn(Control::morph))
-            printMessage("Note: " + std::string(infoOf(control).id) + " has no effect. " + why);
-        else if (const auto need = missingRequirementOf(control, controls, pickup); !need.empty())
-            printMessage("Note: " + std::string(infoOf(control).id) + " has no effect: it needs " +
-                         std::string(need) + ".");
+        if (const auto available = availability(control, request); !available)
+            printMessage("Note: " + std::string(infoOf(control).id) + " has no effect. " +
+                         describe(available, Audience::command));
 }
 
 std::filesystem::path PresetOptions::presetPath() const

@@ -2,6 +2,7 @@
 
 #include "Cli/Command.h"
 #include "Files/Preset/Preset.h"
+#include "Playback/Request.h"
 
 namespace tailfit::cli
 {
@@ -22,15 +23,14 @@ public:
     Arguments controlArguments();
 
     /** Loads the preset and applies the changes to its controls, or to the defaults if it has none.
-        The result always has controls. */
-    Preset load(const Controls& defaults) const;
+     */
+    ResponseRequest load(const Controls& defaults) const;
 
     /** The controls that the command line moved from their defaults. */
     std::vector<Control> changedControls() const;
 
-    /** Prints a note for each changed control that has no effect on this room in this layout. */
-    void noteIneffectiveControls(const RoomModel& room, const Controls& controls,
-                                 Layout layout) const;
+    /** Prints a note for each changed control that has no effect on the request. */
+    void noteIneffectiveControls(const ResponseRequest& request) const;
 
     std::filesystem::path presetPath() const;
 

@@ -26,7 +26,7 @@ std::vector<ListedPreset> matchingPresets(const std::string& search)
     for (const auto& room : factoryRooms())
         presets.push_back(
             {{std::string(room.name), std::string(room.category), std::string(room.credit),
-              std::string(room.licence), "", parseTags(room.tags)}});
+              std::string(room.licence), parseTags(room.tags)}});
     for (const auto& saved : listUserPresets())
         presets.push_back({readLabels(saved), saved.path});
 
@@ -124,7 +124,7 @@ public:
         const auto found = findPreset(preset);
         const auto& room = found.room;
         const auto settings = changedSettings(found.controls.value_or(Controls()));
-        printNotesAndWarnings(room.report.notes, room.report.warnings);
+        printFindings(room.findings);
         print(asJson ? roomSummaryJson(room)
                            .add("tags", Json::listOf(room.info.tags, Json::text))
                            .add("controls", Json::listOf(settings, Json::text))

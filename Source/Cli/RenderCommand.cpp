@@ -4,7 +4,7 @@
 #include "Cli/PresetOptions.h"
 #include "Files/Audio/DetectLayout.h"
 #include "Files/Text.h"
-#include "Reverb/Renderer.h"
+#include "Player/Renderer.h"
 
 namespace tailfit::cli
 {
@@ -27,15 +27,6 @@ ValueParser intoPlayable(std::optional<Layout>& layout)
             throw Error("'" + text + "' is a layout of responses, not of audio that plays");
     };
     return parser;
-}
-
-Scene sceneOf(Preset preset)
-{
-    Scene scene{.main = {std::make_shared<RoomModel>(std::move(preset.room))},
-                .controls = *preset.controls};
-    if (preset.partner)
-        scene.partner.model = std::make_shared<RoomModel>(std::move(*preset.partner));
-    return scene;
 }
 
 class RenderCommand final : public Command
@@ -65,18 +56,19 @@ public:
 
     void run() override
     {
-        auto scene = sceneOf(presetOptions.load(Controls()));
+        auto request = presetOptions.load(Controls());
         AudioReader dry(dryPath);
         output.check({dryPath, presetOptions.presetPath()});
 
         const auto setup = setupFor(dry.info());
-        presetOptions.noteIneffectiveControls(*scene.main.model, scene.controls, setup.output);
+        request.target.layout = setup.output;
+        presetOptions.noteIneffectiveControls(request);
         const auto numDry = static_cast<double>(dry.info().numSamples.value_or(0));
         const AudioFormat format{
             setup.sampleRate, numChannelsOf(setup.output), setup.output, output.samples,
             static_cast<uint64_t>(numDry + longestTailSeconds * setup.sampleRate)};
         AudioWriter writer(output.path, format);
-        Renderer renderer(std::move(scene), setup, beatsPerMinute);
+        Renderer renderer(std::move(request), setup, beatsPerMinute);
 
         ProgressBar bar;
         uint64_t numWritten = 0;

@@ -4,9 +4,9 @@
 #include "Cli/Table.h"
 #include "Files/Preset/ReportJson.h"
 #include "Files/Text.h"
-#include "Fit/FitRoom.h"
+#include "Import/ImportRoom.h"
 #include "Model/DecayCurve.h"
-#include "Synthesis/Playback/ResponseMaker.h"
+#include "Playback/PlayedModel.h"
 
 #include <algorithm>
 
@@ -14,12 +14,12 @@ namespace tailfit::cli
 {
 namespace
 {
-std::vector<Row> matchRows(const FitReport& report)
+std::vector<Row> fidelityRows(const Fidelity& fidelity)
 {
     std::vector<Row> rows{{"Octave (Hz)"},      {"T30 measured (s)"}, {"T30 drawn (s)"},
                           {"EDT measured (s)"}, {"EDT drawn (s)"},    {"C80 error (dB)"},
                           {"Level error (dB)"}, {"Range (dB)"}};
-    for (const auto& band : report.bands)
+    for (const auto& band : fidelity.bands)
     {
         const Row column{frequencyCell(band.hz),
                          numberCell(band.measuredT30Seconds, 2),
@@ -35,7 +35,7 @@ std::vector<Row> matchRows(const FitReport& report)
     return rows;
 }
 
-std::vector<Row> modelRows(const RoomModel& room)
+std::vector<Row> modelRows(const Room& room)
 {
     std::vector<Row> rows{{"Octave (Hz)"}, {"T30 (s)"}};
     for (const auto hz : summaryOctavesHz)
@@ -46,36 +46,37 @@ std::vector<Row> modelRows(const RoomModel& room)
     return rows;
 }
 
-double secondsWhenDrawn(const RoomModel& room)
+double secondsWhenDrawn(const Room& room)
 {
-    return expectedSeconds({std::make_shared<const RoomModel>(room)});
+    return expectedSeconds({borrow(room)});
 }
 } // namespace
 
-std::optional<double> modelT30Seconds(const RoomModel& room, double hz)
+std::optional<double> modelT30Seconds(const Room& room, double hz)
 {
-    for (const auto& band : room.report.bands)
+    for (const auto& band : room.fidelity.bands)
         if (band.hz == hz && band.drawnT30Seconds)
             return band.drawnT30Seconds;
 
-    const auto seconds = hz < room.sampleRate / 2 ? decaySecondsAt(room, hz) : 0;
+    const auto seconds = hz < room.model().sampleRate / 2 ? decaySecondsAt(room.model(), hz) : 0;
     return seconds > 0 ? std::optional(seconds) : std::nullopt;
 }
 
-std::string roomSummaryText(const RoomModel& room)
+std::string roomSummaryText(const Room& room)
 {
     auto text =
         oneLine(room.info.name) + ": " +
-        describeAudio(room.layout, room.channels.size(), room.sampleRate, secondsWhenDrawn(room)) +
+        describeAudio(room.model().layout, room.model().channels.size(), room.model().sampleRate,
+                      secondsWhenDrawn(room)) +
         " when drawn\n" +
-        alignedTable(room.report.bands.empty() ? modelRows(room) : matchRows(room.report));
-    if (room.report.match)
-        text += "Match: " + withDecimals(100 * *room.report.match, 0) +
+        alignedTable(room.fidelity.bands.empty() ? modelRows(room) : fidelityRows(room.fidelity));
+    if (room.fidelity.score)
+        text += "Match: " + withDecimals(100 * *room.fidelity.score, 0) +
                 "% (values within one just-noticeable difference, less any faults found)\n";
     return text;
 }
 
-Json roomSummaryJson(const RoomModel& room)
+Json roomSummaryJson(const Room& room)
 {
     const auto octave = [&](double hz)
     {
@@ -86,16 +87,15 @@ Json roomSummaryJson(const RoomModel& room)
 
     return Json::tallObject()
         .add("name", Json::text(room.info.name))
-        .add("method", Json::text(room.info.method))
-        .add("early", Json::text(keptIn(room) == Keep::nothing ? "modelled" : "measured"))
+        .add("method", Json::text(methodName(room.origin)))
         .add("keep", Json::text(keepNames.at(static_cast<size_t>(keptIn(room)))))
-        .add("kind", Json::text(responseKindNames.at(static_cast<size_t>(room.kind))))
-        .add("layout", Json::text(layoutName(room.layout)))
-        .add("channels", Json::number(room.channels.size()))
-        .add("sample_rate", Json::number(room.sampleRate))
+        .add("kind", Json::text(kindName(room.sound)))
+        .add("layout", Json::text(layoutName(room.model().layout)))
+        .add("channels", Json::number(room.model().channels.size()))
+        .add("sample_rate", Json::number(room.model().sampleRate))
         .add("seconds", Json::number(secondsWhenDrawn(room), 4))
-        .add("mixing_time", Json::number(room.early.mixingSeconds, 4))
+        .add("mixing_time", Json::number(room.model().early.mixingSeconds, 4))
         .add("octaves", Json::listOf(summaryOctavesHz, octave, Json::tallList()))
-        .add("report", reportToJson(room.report));
+        .add("report", reportToJson(room));
 }
 } // namespace tailfit::cli

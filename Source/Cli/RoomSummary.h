@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Files/Preset/JsonWriter.h"
-#include "Model/RoomModel.h"
+#include "Model/Room.h"
 
 namespace tailfit::cli
 {
@@ -10,11 +10,11 @@ inline constexpr std::array<double, 8> summaryOctavesHz{63, 125, 250, 500, 1000,
 
 /** An octave's T30 as the fit's report measured it in a draw, or else as the model's bands give it.
     Empty above the model's bandwidth, or where it is silent. */
-std::optional<double> modelT30Seconds(const RoomModel& room, double hz);
+std::optional<double> modelT30Seconds(const Room& room, double hz);
 
 /** A heading, then decay time by octave, with the fit's match where there is one. */
-std::string roomSummaryText(const RoomModel& room);
+std::string roomSummaryText(const Room& room);
 
 /** The summary as a JSON object, to which a command may add members. */
-Json roomSummaryJson(const RoomModel& room);
+Json roomSummaryJson(const Room& room);
 } // namespace tailfit::cli

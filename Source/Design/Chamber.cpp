@@ -27,16 +27,13 @@ void makeDenseFromOnset(RoomModel& room)
         channel.reflections = {silence};
 }
 
-RoomModel designChamber(const RoomDesign& design)
+Room designChamber(const RoomDesign& design)
 {
-    auto room = designRoom(design);
-    room.info.name = "Chamber " + describeSize(design.size);
+    auto room = designRoom(design).model();
     makeDenseFromOnset(room);
-
-    // The recipe is dropped, because designRoom() would make another room from it.
     room.field = {};
     room.layout = Layout::stereo;
     room.channels.push_back(room.channels.front());
-    return room;
+    return {{"Chamber " + describeSize(design.size)}, Modelled{std::move(room)}, Designed{}};
 }
 } // namespace tailfit

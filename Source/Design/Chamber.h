@@ -1,12 +1,12 @@
 #pragma once
 
-#include "Model/RoomModel.h"
+#include "Model/Room.h"
 
 namespace tailfit
 {
 /** Builds an echo chamber: the decay of designRoom(), heard by a microphone that is screened from
     the loudspeaker, among surfaces that scatter all sound. Throws Error as designRoom() does. */
-RoomModel designChamber(const RoomDesign& design);
+Room designChamber(const RoomDesign& design);
 
 /** Takes away the direct sound and all single reflections, so that the response is Gaussian noise
     from its onset. */

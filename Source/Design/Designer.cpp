@@ -122,13 +122,12 @@ double eyringSecondsAt(const RoomDesign& design, double hz)
     return sixtyDecibels / RoomLosses(design, hz).eyringPerSecond;
 }
 
-RoomModel designRoom(const RoomDesign& design)
+Room designRoom(const RoomDesign& design)
 {
     checkDesign(design);
 
     RoomModel room;
-    room.info = {.name = "Room " + describeSize(design.size), .method = "design"};
-    room.field.design = design;
+    room.field.obstruction = design.obstruction;
 
     auto& channel = room.channels.emplace_back();
     for (size_t band = 0; band < numBandsAt(room.sampleRate); ++band)
@@ -136,6 +135,6 @@ RoomModel designRoom(const RoomDesign& design)
     for (size_t octave = 0; octave < numOctaves && !design.t60Seconds; ++octave)
         room.field.octaves.push_back(designDirections(design, octaveCentreHz(octave)));
     designEarlyPart(design, room);
-    return room;
+    return {{"Room " + describeSize(design.size)}, Modelled{std::move(room)}, Designed{design}};
 }
 } // namespace tailfit

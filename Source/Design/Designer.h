@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Model/RoomModel.h"
+#include "Model/Room.h"
 
 namespace tailfit
 {
@@ -11,9 +11,9 @@ namespace tailfit
         RoomDesign design;
         design.size = {20, 12, 8};
         design.materials[0] = "carpet"; // The floor.
-        const auto room = spatialise(designRoom(design), {Layout::stereo});
+        const auto stereo = spatialise({designRoom(design).model()}, {Layout::stereo});
 */
-RoomModel designRoom(const RoomDesign& design);
+Room designRoom(const RoomDesign& design);
 
 /** Throws the same Error as designRoom() if the design is invalid. */
 void checkDesign(const RoomDesign& design);

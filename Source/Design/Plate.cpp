@@ -132,7 +132,7 @@ std::span<const Metal> metalTable()
     return knownMetals;
 }
 
-RoomModel designPlate(const PlateDesign& design)
+Room designPlate(const PlateDesign& design)
 {
     checkDesignRange("the plate's length", design.size.x, 0.1, 10, " m");
     checkDesignRange("the plate's width", design.size.y, 0.1, 10, " m");
@@ -141,7 +141,6 @@ RoomModel designPlate(const PlateDesign& design)
     const auto gapMetres = design.t60Seconds ? padGapMetres(plate, *design.t60Seconds) : HUGE_VAL;
 
     RoomModel room;
-    room.info = {.name = "Plate " + describeSize(design.size), .method = "design"};
     room.layout = Layout::stereo;
 
     // In two dimensions, image sources grow in number as fast as each one weakens. The power is
@@ -162,6 +161,6 @@ RoomModel designPlate(const PlateDesign& design)
     }
     room.channels.assign(2, pickup);
     makeDenseFromOnset(room);
-    return room;
+    return {{"Plate " + describeSize(design.size)}, Modelled{std::move(room)}, Designed{}};
 }
 } // namespace tailfit

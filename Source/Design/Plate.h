@@ -7,7 +7,7 @@
        const auto room = designPlate(plate);
 */
 
-#include "Model/RoomModel.h"
+#include "Model/Room.h"
 
 #include <span>
 
@@ -37,5 +37,5 @@ struct PlateDesign
 
 /** Builds the model of a plate with one driver and two pickups. Throws Error for an impossible
     plate, or a decay time that no position of the pad gives. */
-RoomModel designPlate(const PlateDesign& design);
+Room designPlate(const PlateDesign& design);
 } // namespace tailfit

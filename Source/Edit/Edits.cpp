@@ -95,6 +95,14 @@ void thinEarlyModel(EarlyModel& early, double t60Seconds, double density)
     early.mixingSeconds =
         std::lerp(early.mixingSeconds, std::max(early.mixingSeconds, usualMixingSeconds), amount);
 }
+
+bool changesBands(const Controls& controls)
+{
+    auto changes = controls[Control::decay] != 1 || controls[Control::character] != 1;
+    for (size_t node = 0; node < numCurveNodes; ++node)
+        changes = changes || controls[curveFactor(node)] != 1;
+    return changes;
+}
 } // namespace
 
 double decayFactorAt(const Controls& controls, double hz)
@@ -116,31 +124,30 @@ double decayFactorAt(const Controls& controls, double hz)
 RoomModel edit(RoomModel room, const Controls& controls)
 {
     const double size = controls[Control::size], density = controls[Control::density];
-    auto changesBands = controls[Control::decay] != 1 || controls[Control::character] != 1;
-    for (size_t node = 0; node < numCurveNodes; ++node)
-        changesBands = changesBands || controls[curveFactor(node)] != 1;
-    if (!changesBands && size == 1 && density == 1)
+    if (!changesBands(controls) && size == 1 && density == 1)
         return room;
 
     if (density < 1)
         thinEarlyModel(room.early, decaySecondsAt(room, 1000), density);
 
     for (auto& channel : room.channels)
-    {
         editChannel(channel, controls);
 
-        // Measured reflections cannot be moved or thinned, so the fitted ones replace them.
-        if (size != 1 || density != 1)
-            channel.measuredEarly.clear();
-    }
-
     auto& early = room.early;
-    early.reshapeMeasured = early.reshapeMeasured || changesBands;
     early.imageRate *= density / (size * size * size);
     early.flightSeconds *= size;
     early.mixingSeconds *= size / std::sqrt(density);
     early.riseStartSeconds *= size;
     early.riseEndSeconds *= size;
+    return room;
+}
+
+Modelled edit(Modelled room, const Controls& controls)
+{
+    room.model = edit(std::move(room.model), controls);
+    if (controls[Control::size] != 1 || controls[Control::density] != 1)
+        room.early.channels.clear();
+    room.early.needsReshaping = room.early.needsReshaping || changesBands(controls);
     return room;
 }
 } // namespace tailfit

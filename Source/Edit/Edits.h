@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Model/Controls.h"
-#include "Model/RoomModel.h"
+#include "Model/Sound.h"
 
 namespace tailfit
 {
@@ -13,7 +13,11 @@ double decayFactorAt(const Controls& controls, double hz);
 
         const auto controls = Controls().set(Control::decay, 2).set(Control::size, 1.5f);
         const auto larger = edit(room, controls);
-        const auto halfway = morph(room, larger, 0.5); // See Edit/Morph.h.
+        const auto halfway = morph({room}, {larger}, 0.5); // See Edit/Morph.h.
 */
 RoomModel edit(RoomModel room, const Controls& controls);
+
+/** The same with early samples. They cannot be moved or thinned, so under Size and Density the
+    fitted reflections replace them. */
+Modelled edit(Modelled room, const Controls& controls);
 } // namespace tailfit

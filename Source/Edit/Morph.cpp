@@ -169,9 +169,10 @@ private:
 
 /** Converts a room to the layout of the one with more channels. If that layout has no known
     geometry, the room's channels are repeated in turn and their coherence is dropped. */
-RoomModel inLayoutOf(const RoomModel& wider, const RoomModel& room)
+RoomModel inLayoutOf(const RoomModel& wider, const Modelled& modelled)
 {
-    auto result = spatialise(room, {wider.layout});
+    const auto& room = modelled.model;
+    auto result = spatialise(modelled, {wider.layout}).model;
     if (result.channels.size() != wider.channels.size())
     {
         result.coherence.clear();
@@ -182,22 +183,22 @@ RoomModel inLayoutOf(const RoomModel& wider, const RoomModel& room)
 }
 } // namespace
 
-RoomModel morph(const RoomModel& from, const RoomModel& to, double amount)
+Modelled morph(const Modelled& from, const Modelled& to, double amount)
 {
     if (!(amount > 0))
         return from;
     if (amount >= 1)
         return to;
 
-    const auto& wider = to.channels.size() > from.channels.size() ? to : from;
+    const auto& wider =
+        to.model.channels.size() > from.model.channels.size() ? to.model : from.model;
     const auto first = inLayoutOf(wider, from), second = inLayoutOf(wider, to);
     const Morpher morpher(first, second, amount);
 
-    RoomModel result{(amount < 0.5 ? from : to).info,
-                     std::max(from.sampleRate, to.sampleRate),
+    RoomModel result{std::max(from.model.sampleRate, to.model.sampleRate),
                      wider.layout,
                      {},
-                     morpher.early(from.early, to.early)};
+                     morpher.early(from.model.early, to.model.early)};
     const auto numBands = numBandsAt(result.sampleRate), numChannels = wider.channels.size();
     for (size_t c = 0; c < numChannels; ++c)
         result.channels.push_back(morpher.channel(first.channels[c], second.channels[c], numBands));
@@ -211,6 +212,9 @@ RoomModel morph(const RoomModel& from, const RoomModel& to, double amount)
     for (size_t b = 0; b < numBands && numChannels > 1; ++b)
         result.coherence.push_back(
             morpher.coherence({spansOf(first, b), spansOf(second, b)}, numChannels));
-    return result;
+    return {std::move(result),
+            {},
+            std::lerp(from.preDelaySeconds, to.preDelaySeconds, amount),
+            (amount < 0.5 ? from : to).kind};
 }
 } // namespace tailfit

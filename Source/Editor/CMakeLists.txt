@@ -9,9 +9,9 @@ tailfit_add_layer(editor
             Widgets/TextList.cpp Widgets/Theme.cpp Widgets/Wording.cpp
             Widgets/Availability.cpp Widgets/ValueField.cpp
             Plots/LiveSpectrum.cpp Plots/Comparison.cpp Plots/DecayContours.cpp Plots/DecayProfile.cpp
-            Session/ControlWidgets.cpp Session/Export.cpp Session/PresetLibrary.cpp
-            Session/Session.cpp Session/UndoHistory.cpp Session/Worker.cpp
-            Session/PresetSummaries.cpp Session/SceneFacts.cpp
+            State/ControlWidgets.cpp State/Export.cpp State/PresetLibrary.cpp
+            State/ViewModel.cpp State/Worker.cpp
+            State/PresetSummaries.cpp State/SceneFacts.cpp
             Pages/EqNode.cpp Pages/EqualiserPage.cpp Pages/StagePage.cpp Pages/StageView.cpp
             Pages/AnalysisPage.cpp Pages/ContourPlot.cpp Pages/DecayNode.cpp Pages/DecayPage.cpp
             Pages/DesignPage.cpp Pages/MicrophonePage.cpp Pages/MorphBar.cpp Pages/RoomView.cpp
@@ -21,7 +21,7 @@ tailfit_add_layer(editor
             Dialogs/Dialog.cpp Dialogs/FitDialog.cpp Dialogs/PresetBrowser.cpp
             Dialogs/FileBrowser.cpp Dialogs/PresetDetails.cpp Dialogs/SaveDialog.cpp
             Editor.cpp MainComponent.cpp
-    USES tailfit_reverb tailfit_juce
+    USES tailfit_session tailfit_juce
     LIBRARIES tailfit_editor_assets)
 
 # JUCE's headers take longer to compile than any file here, so the files are compiled together.

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "Editor/ReverbProcessor.h"
+#include "Editor/SessionProcessor.h"
 
 namespace tailfit::ui
 {
 /** Creates the plugin's editor window. The caller takes ownership of it. */
-juce::AudioProcessorEditor* createEditor(ReverbProcessor& processor);
+juce::AudioProcessorEditor* createEditor(SessionProcessor& processor);
 } // namespace tailfit::ui

@@ -4,14 +4,14 @@
 
 namespace tailfit::ui
 {
-Editor::Editor(ReverbProcessor& processorToShow, int extraHeight)
-    : AudioProcessorEditor(processorToShow), editorSession(processorToShow)
+Editor::Editor(SessionProcessor& processorToShow, int extraHeight)
+    : AudioProcessorEditor(processorToShow), state(processorToShow)
 {
     setOpaque(true);
     content.setSize(canvasWidth, canvasHeight + extraHeight);
     addAndMakeVisible(content);
 
-    setWidth(std::clamp(editorSession.setting("width", canvasWidth), smallestWidth, largestWidth));
+    setWidth(std::clamp(state.setting("width", canvasWidth), smallestWidth, largestWidth));
     setResizable(true, true);
     setResizeLimits(smallestWidth, heightAt(smallestWidth), largestWidth, heightAt(largestWidth));
     getConstrainer()->setFixedAspectRatio(content.getBounds().toDouble().getAspectRatio());
@@ -39,10 +39,10 @@ void Editor::resized()
     // The content keeps its aspect ratio even if a tiling window manager imposes another.
     content.setTransform(juce::RectanglePlacement().getTransformToFit(
         content.getLocalBounds().toFloat(), getLocalBounds().toFloat()));
-    editorSession.setSetting("width", getWidth());
+    state.setSetting("width", getWidth());
 }
 
-juce::AudioProcessorEditor* createEditor(ReverbProcessor& processor)
+juce::AudioProcessorEditor* createEditor(SessionProcessor& processor)
 {
     return new Editor(processor);
 }

@@ -1,14 +1,14 @@
 #pragma once
 
 // The Editor layer is the plugin's window. A host gets one from createEditor(). Widgets read and
-// change the processor through the window's Session:
+// change the processor through the window's ViewModel:
 //
-//     ui::Editor editor(processor);                     // Any ReverbProcessor.
+//     ui::Editor editor(processor);                     // Any SessionProcessor.
 //     editor.mainComponent().open({pathOfMeasurement}); // Fits the room in the background.
-//     editor.session().set(Control::decay, 1.5f);       // Notifies the host, and can be undone.
-//     editor.session().undo();
+//     editor.viewModel().set(Control::decay, 1.5f);       // Notifies the host, and can be undone.
+//     editor.viewModel().undo();
 //
-// Session/ holds the state, undo and background work, and Plots/ computes the plotted data.
+// ViewModel/ holds the state, undo and background work, and Plots/ computes the plotted data.
 // Widgets/ holds the generic components from which Pages/, Panels/ and Dialogs/ are built.
 
 #include "Editor/MainComponent.h"
@@ -22,10 +22,10 @@ public:
     static constexpr int smallestWidth = canvasWidth * 3 / 4, largestWidth = 2 * canvasWidth;
 
     /** extraHeight, in canvas units, adds space at the bottom for a subclass's own components. */
-    explicit Editor(ReverbProcessor& processorToShow, int extraHeight = 0);
+    explicit Editor(SessionProcessor& processorToShow, int extraHeight = 0);
     ~Editor() override;
 
-    Session& session() { return editorSession; }
+    ViewModel& viewModel() { return state; }
     MainComponent& mainComponent() { return content; }
 
     /** Resizes the window, keeping its aspect ratio. */
@@ -37,7 +37,7 @@ private:
 
     int heightAt(int width) const;
 
-    Session editorSession;
-    MainComponent content{editorSession};
+    ViewModel state;
+    MainComponent content{state};
 };
 } // namespace tailfit::ui

@@ -1,18 +1,18 @@
 #include "Editor/MainComponent.h"
 
-#include "Editor/Session/Export.h"
+#include "Editor/State/Export.h"
 
 namespace tailfit::ui
 {
 namespace
 {
-/** The rate at which the session and the meters are polled. Meter assumes this rate. */
+/** The rate at which the view model and the meters are polled. Meter assumes this rate. */
 constexpr int pollRateHz = 30;
 
 constexpr int headerHeight = 52, controlPanelHeight = 248, statusBarHeight = 36;
 } // namespace
 
-MainComponent::MainComponent(Session& sessionToShow) : session(sessionToShow)
+MainComponent::MainComponent(ViewModel& sessionToShow) : viewModel(sessionToShow)
 {
     addChildren(*this, {&header, &pagePanel, &controlPanel, &statusBar});
     statusBar.setAlwaysOnTop(true);
@@ -30,7 +30,7 @@ MainComponent::MainComponent(Session& sessionToShow) : session(sessionToShow)
     setWantsKeyboardFocus(true);
     addMouseListener(this, true);
     setSize(canvasWidth, canvasHeight);
-    session.poll();
+    viewModel.poll();
     startTimerHz(pollRateHz);
 }
 
@@ -44,8 +44,8 @@ void MainComponent::timerCallback()
 {
     if (!isShowing())
         return;
-    session.poll();
-    controlPanel.showPeaks(session.reverb().takePeaks());
+    viewModel.poll();
+    controlPanel.showPeaks(viewModel.session().player().takePeaks());
 
     const auto* pointedAt =
         juce::Desktop::getInstance().getMainMouseSource().getComponentUnderMouse();
@@ -90,9 +90,9 @@ bool MainComponent::keyPressed(const juce::KeyPress& key)
     { return key == juce::KeyPress(letter, juce::ModifierKeys::commandModifier | alsoHeld, 0); };
 
     if (is('z'))
-        session.undo();
+        viewModel.undo();
     else if (is('z', juce::ModifierKeys::shiftModifier) || is('y'))
-        session.redo();
+        viewModel.redo();
     else
         return false; // All other keys are passed on to the host.
     return true;

@@ -19,7 +19,7 @@ namespace tailfit::ui
 class MainComponent : public DialogHost, public juce::FileDragAndDropTarget, private juce::Timer
 {
 public:
-    explicit MainComponent(Session& sessionToShow);
+    explicit MainComponent(ViewModel& sessionToShow);
     ~MainComponent() override;
 
     void open(const juce::StringArray& paths) { library.open(paths); }
@@ -43,20 +43,20 @@ private:
         the window loads the second room. */
     Slot slotAt(int x) const;
 
-    Session& session;
+    ViewModel& viewModel;
     EditorLookAndFeel editorLookAndFeel;
-    PresetLibrary library{session, *this};
+    PresetLibrary library{viewModel, *this};
     std::optional<Slot> dropTarget;
 
-    HeaderBar header{session, library};
-    PagePanel pagePanel{session, library};
-    ControlPanel controlPanel{session};
-    PresetBrowser browser{session, library};
-    SaveDialog saveDialog{session, library};
-    FitDialog fitDialog{session};
+    HeaderBar header{viewModel, library};
+    PagePanel pagePanel{viewModel, library};
+    ControlPanel controlPanel{viewModel};
+    PresetBrowser browser{viewModel, library};
+    SaveDialog saveDialog{viewModel, library};
+    FitDialog fitDialog{viewModel};
     MessageDialog messageDialog;
-    StatusBar statusBar{session};
-    NotificationPanel notification{session};
+    StatusBar statusBar{viewModel};
+    NotificationPanel notification{viewModel};
 
     static constexpr int tooltipDelayMs = 900;
     Tooltips tooltips{this, tooltipDelayMs};

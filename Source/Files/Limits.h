@@ -2,7 +2,8 @@
 
 #include <cstddef>
 
-/** The limits on what the readers accept. docs/files.md and docs/preset-format.md list them. */
+/** The limits on what the readers accept. docs/reference/audio-files.md and
+ * docs/reference/preset-format.md list them. */
 namespace tailfit::limits
 {
 inline constexpr double lowestSampleRate = 4000;

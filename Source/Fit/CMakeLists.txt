@@ -15,13 +15,10 @@ tailfit_add_layer(decay_fit
     LIBRARIES Eigen3::Eigen)
 
 tailfit_add_layer(fit
-    SOURCES CoherenceFit.cpp EnvelopeFit.cpp Findings.cpp FitRoom.cpp
-            FitSoundField.cpp Hum.cpp ImageFit.cpp LateReverb.cpp ModeFit.cpp Preparation.cpp
-            ReflectionFit.cpp Quantisation.cpp Subband/BandFit.cpp Subband/BankFit.cpp
-            Subband/FitSubband.cpp
-            EchoFit.cpp PulseFit.cpp
+    SOURCES BandFindings.cpp CoherenceFit.cpp ColourFit.cpp EchoFit.cpp EnvelopeFit.cpp
+            FitSoundField.cpp Hum.cpp ImageFit.cpp LateReverb.cpp ModeFit.cpp ModePursuit.cpp
+            Preparation.cpp PulseFit.cpp Quantisation.cpp ReflectionFit.cpp
             Exact/FitExact.cpp Exact/OctaveSlices.cpp
-            ColourFit.cpp MatchReport.cpp ModePursuit.cpp
-            HandOverFit.cpp Keeping.cpp
-    USES tailfit_synthesis tailfit_estimators tailfit_decay_fit tailfit_preset_files
+            Subband/BandFit.cpp Subband/BankFit.cpp Subband/FitSubband.cpp
+    USES tailfit_synthesis tailfit_estimators tailfit_decay_fit
     LIBRARIES Eigen3::Eigen)

@@ -178,7 +178,7 @@ Vector3 pulseDirection(const Signal& signal, const FirstOrderChannels& channels,
 }
 } // namespace
 
-void fitSoundField(const Measurement& measurement, RoomModel& room)
+void fitSoundField(const Response& response, RoomModel& room)
 {
     if (!isAmbisonic(room.layout) || room.channels.size() < 4)
         return;
@@ -187,7 +187,7 @@ void fitSoundField(const Measurement& measurement, RoomModel& room)
     const FirstOrderChannels channels{channelOf(0), channelOf(3), channelOf(1), channelOf(2)};
 
     // The room's noise powers are at the file's own level.
-    auto prepared = prepare(measurement.response.signal);
+    auto prepared = prepare(response.signal);
     for (const auto c : channels)
         for (auto& sample : prepared.signal.channels[c])
             sample *= static_cast<float>(prepared.peak);

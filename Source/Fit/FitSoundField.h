@@ -6,6 +6,6 @@
 namespace tailfit
 {
 /** Fills room.field with level and decay by direction, and with the direction of each reflection.
-    The room must have been fitted to the measurement. Does nothing unless that is Ambisonic. */
-void fitSoundField(const Measurement& measurement, RoomModel& room);
+    The room must have been fitted to the response. Does nothing unless that is Ambisonic. */
+void fitSoundField(const Response& response, RoomModel& room);
 } // namespace tailfit

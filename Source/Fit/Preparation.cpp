@@ -86,15 +86,14 @@ PreparedResponse prepare(const Signal& measured)
         const auto isDead = std::abs(peaks[c] / peak) < deadChannelGain;
         prepared.isDead.push_back(isDead);
         if (isDead)
-            prepared.notes.push_back("Channel " + std::to_string(c + 1) + " is silent.");
+            prepared.findings.push_back({FindingCode::silentChannel, {static_cast<double>(c + 1)}});
         else if (const auto hz = removeHum(trimmed.channels[c], trimmed.sampleRate))
             humHz = hz;
         prepared.signal.channels.push_back(
             cutAtOnset(trimmed.channels[c], onset, trimmed.sampleRate, isDead ? 0 : 1 / peak));
     }
     if (humHz)
-        prepared.notes.push_back("Hum was removed, strongest at " +
-                                 std::to_string(std::lround(*humHz)) + " Hz.");
+        prepared.findings.push_back({FindingCode::humRemoved, {*humHz}});
     return prepared;
 }
 } // namespace tailfit

@@ -21,8 +21,7 @@ struct PreparedResponse
     /** Dead channels are all zero. */
     std::vector<bool> isDead;
 
-    /** What was found, as sentences for the user. */
-    std::vector<std::string> notes;
+    Findings findings;
 };
 
 /** Throws Error if nothing but a constant is left. */

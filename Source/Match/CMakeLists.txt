@@ -22,5 +22,5 @@ tailfit_add_layer(pair
 
 tailfit_add_layer(match
     SOURCES Blind/BlindEstimate.cpp Blind/EstimatedRoom.cpp LongTermSpectrum.cpp MatchRoom.cpp
-            Pair/RecoverResponse.cpp Recognise.cpp RecordedSound.cpp Tone.cpp
-    USES tailfit_audio_files tailfit_fit tailfit_pair tailfit_regressor)
+            Pair/RecoverResponse.cpp  RecordedSound.cpp Tone.cpp
+    USES tailfit_audio_files tailfit_import tailfit_pair tailfit_regressor)

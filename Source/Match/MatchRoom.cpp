@@ -1,10 +1,10 @@
 #include "Match/MatchRoom.h"
 
-#include "Analysis/ResponseCheck.h"
-#include "Files/Text.h"
+#include "Import/ImportRoom.h"
 #include "Match/Blind/EstimatedRoom.h"
 #include "Match/Pair/RecoverResponse.h"
 #include "Match/Tone.h"
+#include "Playback/Levelling.h"
 
 namespace tailfit
 {
@@ -33,14 +33,6 @@ constexpr double minT60OverBlind = 0.6;
 /** A response with less of its energy than this after its direct sound is a wire or a filter. */
 constexpr double minReverberantShare = 3e-4;
 
-/** Levelling raises the direct sound by no more than this. See Levelling.cpp. */
-constexpr double highestPlacedDirectDb = 18;
-
-std::string bandEdgeText(double hz)
-{
-    return hz < 995 ? withDecimals(hz, 0) + " Hz" : withDecimals(hz / 1000, 1) + " kHz";
-}
-
 double typicalRangeFactor(const RoomEstimate& estimate)
 {
     double sum = 0;
@@ -52,118 +44,93 @@ double typicalRangeFactor(const RoomEstimate& estimate)
     return std::exp(sum / 5);
 }
 
-void noteChannels(FitReport& report, const RecordedSound& recording)
+void noteChannels(Findings& findings, const RecordedSound& recording)
 {
     if (recording.numFileChannels > 2)
-        report.notes.push_back("Only the first of the " +
-                               std::to_string(recording.numFileChannels) + " channels of " +
-                               recording.name + " was used.");
+        findings.push_back({FindingCode::firstChannelUsed,
+                            {static_cast<double>(recording.numFileChannels)},
+                            {recording.name}});
 }
 
-void reportOnEstimate(FitReport& report, const BlindEstimate& estimate)
+void addEstimateFindings(Findings& findings, const BlindEstimate& estimate)
 {
+    using enum FindingCode;
     const auto t30 = estimateAt(estimate.room, 1000).t30Seconds;
-    report.notes.push_back("Matched from " + withDecimals(estimate.seconds, 1) +
-                           " s of sound. The decay time at 1 kHz lies between " +
-                           withDigits(t30.low, 2) + " and " + withDigits(t30.high, 2) +
-                           " s, with " + withDecimals(100 * estimateConfidence, 0) +
-                           "% confidence.");
+    findings.push_back({matchedBlindly, {estimate.seconds, t30.low, t30.high, estimateConfidence}});
 
-    std::string continued;
+    std::vector<double> continuedHz;
     for (const auto& band : estimate.room.bands)
         if (!band.isExcited)
-            continued += (continued.empty() ? "" : ", ") + bandEdgeText(band.hz);
-    if (!continued.empty())
-        report.notes.push_back("The recording has too little sound at " + continued +
-                               ". The room was continued there from the other bands.");
+            continuedHz.push_back(band.hz);
+    if (!continuedHz.empty())
+        findings.push_back({bandsContinued, continuedHz});
 
     if (confidenceOf(estimate.room) == Confidence::low)
-        report.warnings.push_back(
-            "Confidence is low: decay times may be off by " +
-            withDecimals(100 * (typicalRangeFactor(estimate.room) - 1), 0) +
-            "% or more. Sound that stops sharply and leaves pauses, such as speech or drums, shows "
-            "a room better than held notes do.");
+        findings.push_back({lowConfidence, {typicalRangeFactor(estimate.room) - 1}});
     if (estimate.dryness > doubtfulDryness)
-        report.warnings.emplace_back("The recording is nearly dry, so the decay that was found may "
-                                     "be the sound's own.");
+        findings.push_back({nearlyDry});
     if (estimate.roomChanges)
-        report.warnings.emplace_back("Parts of the recording seem to be from different rooms, and "
-                                     "this is their average. Match one part at a time.");
+        findings.push_back({roomChanges});
 }
 
-RoomModel blindRoom(const BlindEstimate& estimate, const RecordedSound& recording)
+Room blindRoom(const BlindEstimate& estimate, const RecordedSound& recording)
 {
     if (estimate.dryness > refusedDryness)
         throw Error("it sounds dry, with no room to be heard around the sound");
-    auto room = estimatedRoom(estimate);
-    room.info.name = recording.name;
-    noteChannels(room.report, recording);
-    reportOnEstimate(room.report, estimate);
+    Room room{{recording.name}, Modelled{estimatedRoom(estimate)}, estimate.room};
+    noteChannels(room.findings, recording);
+    addEstimateFindings(room.findings, estimate);
     return room;
 }
 
-void checkRecovery(const RecoveredResponse& recovered, const std::optional<BlindEstimate>& blind)
+Findings recoveryFindings(const RecoveredResponse& recovered)
+{
+    using enum FindingCode;
+    Findings findings{{pairRecovered, {recovered.seconds, recovered.offsetSeconds}}};
+    if (recovered.clockDrift != 0)
+        findings.push_back({clockCorrected, {1e6 * recovered.clockDrift}});
+    if (recovered.lowestHz > 100 ||
+        recovered.highestHz < std::min(0.4 * recovered.response.sampleRate, 12000.0))
+        findings.push_back({pairBandLimited, {recovered.lowestHz, recovered.highestHz}});
+    return findings;
+}
+
+/** Throws unless the response that was recovered can be trusted. */
+Take checkedTake(const RecoveredResponse& recovered, const std::optional<BlindEstimate>& blind,
+                 const std::string& name)
 {
     if (recovered.explainedShare < minExplainedShare)
-        throw UninformativePair("the dry take explains only " +
-                                withDecimals(100 * recovered.explainedShare, 0) +
-                                "% of the recording");
+        throw UninformativePair({FindingCode::pairUnexplained, {recovered.explainedShare}});
     if (recovered.explainedShare < soundExplainedShare && blind &&
         blind->dryness < doubtfulDryness &&
         recovered.t60Seconds < minT60OverBlind * estimateAt(blind->room, 1000).t30Seconds.low)
-        throw UninformativePair("the reverberation does not follow from the dry take, as when a "
-                                "reverb is modulated or the source moves");
+        throw UninformativePair({FindingCode::pairTimeVarying});
     if (recovered.reverberantShare < minReverberantShare)
         throw Error("it is the dry take itself, with no room added");
-    try
-    {
-        checkIsResponse(recovered.response);
-    }
-    catch (const Error&)
-    {
-        throw UninformativePair("what lies between the takes does not decay like a room");
-    }
+
+    const auto layout = recovered.response.numChannels() == 2 ? Layout::stereo : Layout::mono;
+    Take take({{recovered.response, layout}, name, recoveryFindings(recovered)});
+    if (!mayBeResponse(take.kind))
+        throw UninformativePair({FindingCode::pairDoesNotDecay});
     if (recovered.highestHz < 2 * recovered.lowestHz)
-        throw UninformativePair("the dry take shows the decay in less than an octave");
+        throw UninformativePair({FindingCode::pairTooNarrow});
+    return take;
 }
 
-std::vector<std::string> recoveryNotes(const RecoveredResponse& recovered)
-{
-    std::vector notes{"Recovered from " + withDecimals(recovered.seconds, 1) +
-                      " s of the pair. The recording is " +
-                      withDecimals(std::abs(recovered.offsetSeconds), 3) + " s " +
-                      (recovered.offsetSeconds < 0 ? "ahead of" : "behind") + " the dry take."};
-    if (recovered.clockDrift != 0)
-        notes.push_back("Its clock is " + withDigits(1e6 * std::abs(recovered.clockDrift), 3) +
-                        " ppm " + (recovered.clockDrift > 0 ? "faster" : "slower") +
-                        ", which was corrected.");
-    if (recovered.lowestHz > 100 ||
-        recovered.highestHz < std::min(0.4 * recovered.response.sampleRate, 12000.0))
-        notes.push_back("The pair shows the room from " + bandEdgeText(recovered.lowestHz) +
-                        " to " + bandEdgeText(recovered.highestHz) +
-                        ". Beyond that it was continued.");
-    return notes;
-}
-
-PairMatch fitRecovered(RecoveredResponse recovered, const RecordedSound& recording,
+PairMatch fitRecovered(const RecoveredResponse& recovered,
+                       const std::optional<BlindEstimate>& blind, const RecordedSound& recording,
                        const Progress& progress)
 {
-    auto notes = recoveryNotes(recovered);
-    const auto layout = recovered.response.numChannels() == 2 ? Layout::stereo : Layout::mono;
-    auto room = fitRoom({{std::move(recovered.response), layout}, recording.name, std::move(notes)},
-                        {}, progress);
-    noteChannels(room.report, recording);
+    auto room = importRoom(checkedTake(recovered, blind, recording.name), {}, progress);
+    noteChannels(room.findings, recording);
     if (recovered.explainedShare < soundExplainedShare)
-        room.report.warnings.push_back(
-            "The dry take explains only " + withDecimals(100 * recovered.explainedShare, 0) +
-            "% of the recording, so the room is uncertain. The rest is noise, other sound, "
-            "compression or movement.");
-    return {std::move(room), PairFindings{recovered.offsetSeconds, 1e6 * recovered.clockDrift,
-                                          recovered.explainedShare}};
+        room.findings.push_back({FindingCode::pairUncertain, {recovered.explainedShare}});
+    return {std::move(room), PairAlignment{recovered.offsetSeconds, 1e6 * recovered.clockDrift,
+                                           recovered.explainedShare}};
 }
 } // namespace
 
-RoomModel matchRoom(const RecordedSound& recording, const Progress& progress)
+Room matchRoom(const RecordedSound& recording, const Progress& progress)
 {
     return blindRoom(estimateBlindly(recording, progress), recording);
 }
@@ -194,19 +161,16 @@ PairMatch matchRoom(const RecordedSound& recording, const RecordedSound& dry,
     {
         const RoomEstimate anyRoom{{{.hz = 1000, .t30Seconds = {1.5, 1.5, 1.5}}}};
         const auto isGuessed = blind && blind->dryness < refusedDryness;
-        auto recovered = recoverResponse(wetTake, dryTake, isGuessed ? blind->room : anyRoom,
-                                         progress.part(0.1, 0.8));
-        checkRecovery(recovered, blind);
-        return fitRecovered(std::move(recovered), recording, progress.part(0.8, 1));
+        const auto recovered = recoverResponse(wetTake, dryTake, isGuessed ? blind->room : anyRoom,
+                                               progress.part(0.1, 0.8));
+        return fitRecovered(recovered, blind, recording, progress.part(0.8, 1));
     }
     catch (const UninformativePair& cause)
     {
         if (!blind)
             throw Error(whyNotBlind + "; and " + cause.what());
         auto room = blindRoom(*blind, recording);
-        room.report.warnings.insert(room.report.warnings.begin(),
-                                    std::string("The pair says too little: ") + cause.what() +
-                                        ". This is the blind estimate instead.");
+        room.findings.insert(room.findings.begin(), cause.finding);
         return {std::move(room), {}};
     }
 }
@@ -221,7 +185,7 @@ Controls placingControls(const RoomModel& room, Controls controls)
         direct += octave.direct;
         reverberant += octave.reverberant;
     }
-    const auto levelled = std::max(reverberant, direct * dbToPower(-highestPlacedDirectDb));
+    const auto levelled = std::max(reverberant, direct * dbToPower(-maxLevelledDirectDb));
     const auto excessDb = levelled > 0 ? powerToDb((direct + reverberant) / levelled) : 0;
     return controls.set(Control::mix, 1)
         .set(Control::direct, 0)

@@ -2,32 +2,33 @@
 
 /* The Match layer finds a room from ordinary sound that was recorded in it.
 
-       const RoomModel guessed = matchRoom(RecordedSound("location.wav"));
-       const RoomModel copied = matchRoom(RecordedSound("wet.wav"), RecordedSound("dry.wav"));
+       const Room guessed = matchRoom(RecordedSound("location.wav"));
+       const PairMatch copied = matchRoom(RecordedSound("wet.wav"), RecordedSound("dry.wav"));
 */
 
-#include "Fit/FitRoom.h"
+#include "Dsp/Progress.h"
 #include "Match/RecordedSound.h"
 #include "Model/Controls.h"
+#include "Model/Room.h"
 
 namespace tailfit
 {
-/** Estimates the room blindly. The report has each band's range, and notes and warnings. Throws
+/** Estimates the room blindly. Its origin has each band's range. Throws
     Error if the recording is silent, too short, steady or dry. */
-RoomModel matchRoom(const RecordedSound& recording, const Progress& progress = {});
+Room matchRoom(const RecordedSound& recording, const Progress& progress = {});
 
 /** What is measured from a pair of takes besides the room. */
-struct PairFindings
+struct PairAlignment
 {
     double offsetSeconds = 0, driftPpm = 0, explainedShare = 0;
 };
 
 struct PairMatch
 {
-    RoomModel room;
+    Room room;
 
     /** This is empty if the pair said too little, and the room is the blind estimate. */
-    std::optional<PairFindings> findings;
+    std::optional<PairAlignment> alignment;
 };
 
 /** Recovers the response between the dry take and the recording, and fits it. */

@@ -97,31 +97,35 @@ OctaveGains centreGains(const OctaveGains& wantedDb)
 }
 } // namespace
 
-bool canMatchTone(const RoomModel& room)
+bool canMatchTone(const Room& room)
 {
-    return room.report.estimate.recordingDb.size() == numOctaves && !room.channels.empty() &&
-           std::all_of(room.channels.begin(), room.channels.end(), hasAddedDirect);
+    const auto& channels = room.model().channels;
+    return room.estimate() != nullptr && room.estimate()->recordingDb.size() == numOctaves &&
+           std::holds_alternative<Modelled>(room.sound) && !channels.empty() &&
+           std::ranges::all_of(channels, hasAddedDirect);
 }
 
-bool hasMatchedTone(const RoomModel& room)
+bool hasMatchedTone(const Room& room)
 {
     return canMatchTone(room) &&
-           room.channels.front().reflections.front().gainsDb != Reflection().gainsDb;
+           room.model().channels.front().reflections.front().gainsDb != Reflection().gainsDb;
 }
 
-RoomModel withoutMatchedTone(RoomModel room)
+Room withoutMatchedTone(Room room)
 {
-    return canMatchTone(room) ? withColour(std::move(room), {}) : room;
+    if (canMatchTone(room))
+        std::get<Modelled>(room.sound).model = withColour(room.model(), {});
+    return room;
 }
 
-RoomModel withMatchedTone(RoomModel room, const RecordedSound& input)
+Room withMatchedTone(Room room, const RecordedSound& input)
 {
     if (!canMatchTone(room))
         throw Error("only a room that was matched blindly knows its recording's tone");
 
     room = withoutMatchedTone(std::move(room));
     const auto inputDb = inputLevelsDb(input);
-    const auto energies = octaveEnergies(room);
+    const auto energies = octaveEnergies(room.model());
     const auto ownDb = [&](size_t o)
     { return powerToDb(energies[o].direct + energies[o].reverberant); };
 
@@ -129,7 +133,7 @@ RoomModel withMatchedTone(RoomModel room, const RecordedSound& input)
     OctaveGains wantedDb{};
     const auto choose = [&](size_t octave, size_t neighbour)
     {
-        const auto db = room.report.estimate.recordingDb[octave] - inputDb[octave] - ownDb(octave) +
+        const auto db = room.estimate()->recordingDb[octave] - inputDb[octave] - ownDb(octave) +
                         ownDb(middleOctave);
         const auto highestDb =
             inputDb[octave] < weakInputOctaveDb ? wantedDb[neighbour] : highestToneBoostDb;
@@ -140,7 +144,8 @@ RoomModel withMatchedTone(RoomModel room, const RecordedSound& input)
         choose(octave, octave - 1);
     for (auto octave = middleOctave; octave-- > 0;)
         choose(octave, octave + 1);
-    return withColour(std::move(room), centreGains(wantedDb));
+    std::get<Modelled>(room.sound).model = withColour(room.model(), centreGains(wantedDb));
+    return room;
 }
 
 std::array<OctaveEnergy, numOctaves> octaveEnergies(const RoomModel& room)

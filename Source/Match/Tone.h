@@ -1,20 +1,20 @@
 #pragma once
 
 #include "Match/RecordedSound.h"
-#include "Model/RoomModel.h"
+#include "Model/Room.h"
 
 namespace tailfit
 {
 /** True for a room that was matched blindly, which stores its recording's colour. */
-bool canMatchTone(const RoomModel& room);
+bool canMatchTone(const Room& room);
 
 /** Colours the room, direct sound and all, so that this input comes out of it with the long-term
     spectrum of the room's recording. Any earlier colour is replaced. Throws Error if the room
     cannot match tone, or if the input is silent or shorter than a second. */
-RoomModel withMatchedTone(RoomModel room, const RecordedSound& input);
+Room withMatchedTone(Room room, const RecordedSound& input);
 
-bool hasMatchedTone(const RoomModel& room);
-RoomModel withoutMatchedTone(RoomModel room);
+bool hasMatchedTone(const Room& room);
+Room withoutMatchedTone(Room room);
 
 struct OctaveEnergy
 {

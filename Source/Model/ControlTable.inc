@@ -8,6 +8,8 @@
 //
 // Hosts store automation by id and by position, so a released row keeps its id, place and hint.
 // Add a control at the end, with a hint that is higher than any in the last release.
+// LoadRules.cpp says which loads leave a control alone, and Playback/Availability.cpp when it has no
+// effect.
 
 TAILFIT_CONTROL(mix, 1, number("mix", "Mix", "%", 0, 1, 0.3f, linear, live,
     "Balance from dry to wet."))

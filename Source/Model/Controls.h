@@ -35,6 +35,21 @@ constexpr Control curveFrequency(size_t node)
     return static_cast<Control>(static_cast<size_t>(Control::curve1Hz) + node);
 }
 
+/** Whether a control is Decay or part of its curve. */
+constexpr bool isDecayControl(Control control)
+{
+    return control == Control::decay ||
+           (control >= curveFactor(0) && control <= curveFrequency(numCurveNodes - 1));
+}
+
+/** The value of the Microphones control at which their spacing, angle and pattern apply. */
+inline constexpr float customMicrophones = 1;
+
+constexpr bool isMicrophoneControl(Control control)
+{
+    return control >= Control::mics && control <= Control::micTilt;
+}
+
 inline constexpr size_t numEqBands = 4;
 
 /** These are in the order of the choices of a band's shape control. */
@@ -131,6 +146,16 @@ public:
 
     /** Clamps the value to the control's range. NaN or infinity sets the default. */
     Controls& set(Control control, float value);
+
+    /** Sets the default of every control whose declaration satisfies the predicate. */
+    template <typename Predicate>
+    Controls& resetIf(Predicate isReset)
+    {
+        for (const auto& info : controlTable())
+            if (isReset(info))
+                set(info.control, info.initial);
+        return *this;
+    }
 
     /** Parses and applies "id=value". Throws Error for an unknown id or a value out of range. */
     Controls& assign(std::string_view assignment);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Dsp/Signal.h"
+#include "Model/Finding.h"
 #include "Model/Layout.h"
 
 #include <string>
@@ -27,7 +28,10 @@ struct Measurement
     Response response;
     std::string name;
 
-    /** What the reader assumed or found, as sentences for the user. */
-    std::vector<std::string> notes;
+    /** What the reader assumed or found. */
+    Findings findings = {};
+
+    /** If the user named the layout, every channel counts, even one that looks like a loopback. */
+    bool isLayoutGiven = false;
 };
 } // namespace tailfit

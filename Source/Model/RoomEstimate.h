@@ -23,7 +23,7 @@ struct BandEstimate
     bool isExcited = true;
 };
 
-/** The evidence behind a room that was matched blindly. Both lists are empty for any other room. */
+/** The evidence behind a room that was matched blindly.  */
 struct RoomEstimate
 {
     /** In order of frequency. */

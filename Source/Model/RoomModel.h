@@ -5,15 +5,10 @@
 #include "Model/BandDecay.h"
 #include "Model/Colour.h"
 #include "Model/Layout.h"
-#include "Model/Recording.h"
-#include "Model/RoomEstimate.h"
 #include "Model/SoundField.h"
 
 #include <array>
 #include <complex>
-#include <memory>
-#include <optional>
-#include <string>
 
 namespace tailfit
 {
@@ -82,11 +77,6 @@ struct ChannelModel
     std::vector<Reflection> reflections;
     std::vector<Mode> modes;
 
-    /** The first samples of the measurement, if they were kept. They are at the model's rate and
-        start leadSeconds before the onset. For their duration they replace the reflections and
-        image sources. */
-    std::vector<float> measuredEarly;
-
     Colour colour;
     std::vector<Echo> echoes = {};
 };
@@ -104,10 +94,6 @@ struct EarlyModel
     /** The bands fade in between these two times. Both are 0 after a fit. */
     double riseStartSeconds = 0;
     double riseEndSeconds = 0;
-
-    /** An edit that changes the bands sets this, so that synthesis reshapes the measured samples
-        to match. */
-    bool reshapeMeasured = false;
 
     /** The degree, from 0 to 1, to which gaps between image sources stay silent instead of being
         filled with noise up to the bands' power. A low density sets it, and presets do not store
@@ -136,40 +122,6 @@ constexpr size_t pairIndex(size_t i, size_t j)
     return i * (i - 1) / 2 + j;
 }
 
-/** Compares a synthesised response with the measurement in one octave. A value is empty if the
-    measurement does not determine it. */
-struct BandMatch
-{
-    double hz = 0;
-    std::optional<double> measuredT30Seconds, drawnT30Seconds, measuredEdtSeconds, drawnEdtSeconds;
-    std::optional<double> c80ErrorDb, levelErrorDb, rangeDb;
-};
-
-struct FitReport
-{
-    /** The fraction of compared values that agree within one just-noticeable difference, lowered
-        for each fault that the warnings name. */
-    std::optional<double> match;
-    std::vector<BandMatch> bands;
-
-    /** Sentences for the user. Notes say what was done, and warnings say why the result may be
-        poor. */
-    std::vector<std::string> notes, warnings;
-
-    RoomEstimate estimate = {};
-};
-
-struct RoomInfo
-{
-    std::string name, category, credit, licence;
-
-    /** How the model was made: "subband", "exact", "match" or "design". */
-    std::string method;
-
-    /** What the preset is for, such as "vocal" or "drums", in lower case. */
-    std::vector<std::string> tags = {};
-};
-
 /** The stochastic model of a room. A "draw" is one random response synthesised from it. Times
     are in seconds and frequencies in hertz, so a model can be drawn at any sample rate.
 
@@ -181,8 +133,6 @@ struct RoomInfo
 */
 struct RoomModel
 {
-    RoomInfo info;
-
     /** The measurement's sample rate. It sets the model's bandwidth and the default rate of a
         draw. */
     double sampleRate = 48000;
@@ -195,20 +145,5 @@ struct RoomModel
     std::vector<std::vector<CoherenceSpan>> coherence;
 
     SoundField field;
-    FitReport report;
-
-    // Playback applies the members below (Synthesis/Playback/ResponseMaker.h), and draw() does not.
-
-    ResponseKind kind = ResponseKind::room;
-
-    /** The silence that is played before the draw, if the response had no direct sound. */
-    double preDelaySeconds = 0;
-
-    /** If this is set, it plays in place of the draw, and the model only edits and continues it. */
-    std::shared_ptr<const Recording> recording = {};
-
-    /** If true, levelled playback also evens the room's spectrum, as it does for the factory rooms.
-        See Synthesis/Playback/Balance.h. */
-    bool balanced = false;
 };
 } // namespace tailfit

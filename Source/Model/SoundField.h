@@ -1,7 +1,8 @@
 #pragma once
 
-#include "Model/RoomDesign.h"
+#include "Model/Vector3.h"
 
+#include <array>
 #include <vector>
 
 namespace tailfit
@@ -33,7 +34,7 @@ struct SoundField
         may be empty. */
     std::vector<Vector3> arrivals;
 
-    /** The design that the room was made from, if any, so that it can be edited again. */
-    std::optional<RoomDesign> design;
+    /** The fraction of reflections that columns or furniture block at any one position. */
+    double obstruction = 0;
 };
 } // namespace tailfit

@@ -16,16 +16,16 @@ juce::NormalisableRange<float> hostRangeOf(const ControlInfo& info)
 }
 } // namespace
 
-Parameter::Parameter(const ControlInfo& controlInfo, Reverb& reverbToControl)
+Parameter::Parameter(const ControlInfo& controlInfo, Session& sessionToControl)
     : RangedAudioParameter({juce::String(std::string(controlInfo.id)), controlInfo.versionHint},
                            std::string(controlInfo.name)),
-      info(controlInfo), reverb(reverbToControl), range(hostRangeOf(controlInfo))
+      info(controlInfo), session(sessionToControl), range(hostRangeOf(controlInfo))
 {
 }
 
 float Parameter::getValue() const
 {
-    return info.toPosition(reverb.control(info.control));
+    return info.toPosition(session.control(info.control));
 }
 
 void Parameter::setValue(float position)
@@ -33,7 +33,7 @@ void Parameter::setValue(float position)
     // Hosts send back the position that they read. Converting it again could shift a restored value
     // by a rounding error.
     if (!std::isnan(position) && position != getValue())
-        reverb.setControl(info.control, info.fromPosition(position));
+        session.setControl(info.control, info.fromPosition(position));
 }
 
 juce::String Parameter::getText(float position, int maxLength) const
@@ -44,7 +44,7 @@ juce::String Parameter::getText(float position, int maxLength) const
 
 float Parameter::getValueForText(const juce::String& text) const
 {
-    const auto value = info.fromTypedText(text.toStdString(), reverb.control(info.control));
+    const auto value = info.fromTypedText(text.toStdString(), session.control(info.control));
     return value ? info.toPosition(*value) : getValue();
 }
 } // namespace tailfit

@@ -1,16 +1,16 @@
 #pragma once
 
-#include "Reverb/Reverb.h"
+#include "Session/Session.h"
 
 #include <juce_audio_processors/juce_audio_processors.h>
 
 namespace tailfit
 {
-/** Presents one row of the control table to the host. The value itself is stored in the Reverb. */
+/** Presents one row of the control table to the host. The value itself is stored in the Session. */
 class Parameter : public juce::RangedAudioParameter
 {
 public:
-    Parameter(const ControlInfo& controlInfo, Reverb& reverbToControl);
+    Parameter(const ControlInfo& controlInfo, Session& sessionToControl);
 
     float getValue() const override;
     void setValue(float position) override;
@@ -25,7 +25,7 @@ public:
 
 private:
     const ControlInfo& info;
-    Reverb& reverb;
+    Session& session;
     juce::NormalisableRange<float> range;
 };
 } // namespace tailfit

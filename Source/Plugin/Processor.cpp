@@ -1,10 +1,10 @@
 #include "Plugin/Processor.h"
 
 #include "Files/Preset/FactoryRooms.h"
+#include "Player/Audio/AudioBlock.h"
 #include "Plugin/ChannelSets.h"
 #include "Plugin/Parameter.h"
 #include "Plugin/ProgramNumbers.h"
-#include "Reverb/Audio/AudioBlock.h"
 
 namespace tailfit
 {
@@ -19,9 +19,9 @@ size_t factoryIndexOf(int program)
 } // namespace
 
 Processor::Processor(EditorFactory editorFactory)
-    : ReverbProcessor(BusesProperties()
-                          .withInput("Input", juce::AudioChannelSet::stereo())
-                          .withOutput("Output", juce::AudioChannelSet::stereo())),
+    : SessionProcessor(BusesProperties()
+                           .withInput("Input", juce::AudioChannelSet::stereo())
+                           .withOutput("Output", juce::AudioChannelSet::stereo())),
       makeEditor(editorFactory), effect([this] { triggerAsyncUpdate(); })
 {
     for (const auto& info : controlTable())
@@ -73,16 +73,6 @@ void Processor::setScene(Scene scene)
     announceChangesSince(earlier, true);
 }
 
-void Processor::loadPreset(Scene preset)
-{
-    const auto now = controls();
-    for (const auto kept : {Control::bypass, Control::freeze, Control::compare, Control::mixLock})
-        preset.controls.set(kept, now[kept]);
-    if (now.isOn(Control::mixLock))
-        preset.controls.set(Control::mix, now[Control::mix]);
-    setScene(std::move(preset));
-}
-
 bool Processor::isBusesLayoutSupported(const BusesLayout& layouts) const
 {
     const auto input = layoutOf(layouts.getMainInputChannelSet());
@@ -100,7 +90,7 @@ void Processor::prepareToPlay(double sampleRate, int)
         if (!isBusesLayoutSupported(getBusesLayout()))
             throw Error("the host has chosen channels that it does not support");
 
-        effect.prepare({sampleRate, *layoutOf(input), *layoutOf(output)});
+        effect.player().prepare({sampleRate, *layoutOf(input), *layoutOf(output)});
         inputOrder = channelOrderOf(input);
         outputOrder = channelOrderOf(output);
     }
@@ -142,8 +132,8 @@ void Processor::play(juce::AudioBuffer<float>& buffer)
     const auto channel = [&](int index) { return buffer.getWritePointer(index); };
     std::transform(inputOrder.begin(), inputOrder.end(), inputs.begin(), channel);
     std::transform(outputOrder.begin(), outputOrder.end(), outputs.begin(), channel);
-    effect.process(inputs.data(), outputs.data(), static_cast<size_t>(buffer.getNumSamples()),
-                   transport);
+    effect.player().process(inputs.data(), outputs.data(),
+                            static_cast<size_t>(buffer.getNumSamples()), transport);
 }
 
 juce::AudioProcessorEditor* Processor::createEditor()

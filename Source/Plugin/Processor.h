@@ -1,12 +1,12 @@
 #pragma once
 
-#include "Editor/ReverbProcessor.h"
+#include "Editor/SessionProcessor.h"
 
 namespace tailfit
 {
 class Parameter;
 
-/** Presents a Reverb to a host: its parameters, buses, programs and state. Each plugin format
+/** Presents a Session to a host: its parameters, buses, programs and state. Each plugin format
     creates one and then calls it as it would any juce::AudioProcessor:
 
         Processor processor(ui::createEditor);
@@ -14,32 +14,31 @@ class Parameter;
         processor.parameter(Control::mix).setValueNotifyingHost(0.5f);
         processor.processBlock(buffer, midi);
 */
-class Processor : public ReverbProcessor, private juce::AsyncUpdater
+class Processor : public SessionProcessor, private juce::AsyncUpdater
 {
 public:
-    using EditorFactory = juce::AudioProcessorEditor* (*)(ReverbProcessor&);
+    using EditorFactory = juce::AudioProcessorEditor* (*)(SessionProcessor&);
 
     /** Without a factory, the processor has no editor. */
     explicit Processor(EditorFactory editorFactory = nullptr);
     ~Processor() override;
 
-    Reverb& reverb() override { return effect; }
-    const Reverb& reverb() const { return effect; }
+    Session& session() override { return effect; }
+    const Session& session() const { return effect; }
     juce::RangedAudioParameter& parameter(Control control) const override;
     Controls controls() const override { return effect.controls(); }
     void setScene(Scene scene) override;
-    void loadPreset(Scene preset) override;
 
     const juce::String getName() const override { return "Tailfit"; }
     bool acceptsMidi() const override { return false; }
     bool producesMidi() const override { return false; }
-    double getTailLengthSeconds() const override { return effect.tailSeconds(); }
+    double getTailLengthSeconds() const override { return effect.player().tailSeconds(); }
     juce::AudioProcessorParameter* getBypassParameter() const override;
 
     bool isBusesLayoutSupported(const BusesLayout& layouts) const override;
     void prepareToPlay(double sampleRate, int maxBlockSize) override;
     void releaseResources() override {}
-    void reset() override { effect.reset(); }
+    void reset() override { effect.player().reset(); }
     void processBlock(juce::AudioBuffer<float>& buffer, juce::MidiBuffer& midi) override;
     void processBlockBypassed(juce::AudioBuffer<float>& buffer, juce::MidiBuffer& midi) override;
     using AudioProcessor::processBlock;
@@ -64,13 +63,13 @@ private:
     void handleAsyncUpdate() override;
 
     EditorFactory makeEditor;
-    Reverb effect;
+    Session effect;
     std::array<Parameter*, numControls> parameters{};
 
     /** The controls that a program has set, and that the host has not yet been told of. */
     std::array<std::atomic<bool>, numControls> isUnannounced{};
 
-    /** The index in the host's buffer of each channel, in the reverb's order. */
+    /** The index in the host's buffer of each channel, in the player's order. */
     std::vector<int> inputOrder, outputOrder;
     Transport transport;
 };

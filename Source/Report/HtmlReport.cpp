@@ -3,6 +3,7 @@
 #include "Report/Markup.h"
 #include "Report/ReportFigures.h"
 #include "Report/ReportTables.h"
+#include "Wording/FindingText.h"
 
 #include <algorithm>
 
@@ -84,7 +85,7 @@ class ReportPage
 {
 public:
     /** The room is null in a report on a measurement alone. */
-    ReportPage(const Measurement& measurement, const RoomModel* fittedRoom,
+    ReportPage(const Measurement& measurement, const Room* fittedRoom,
                std::vector<ReportSubject> reportSubjects)
         : measured(measurement), room(fittedRoom), subjects(std::move(reportSubjects)),
           channel(channelToShow(subjects.front().acoustics))
@@ -104,13 +105,14 @@ public:
             appendMarkup(html, "<figure>", toSvg(plot), "</figure>\n");
         html += "</div>\n";
 
-        if (room != nullptr && !room->report.bands.empty())
+        if (room != nullptr && !room->fidelity.bands.empty())
         {
             html += "<h2>How well the model matches</h2><p>Means over the channels. An error of "
                     "more than one just-noticeable difference (5% or 1 dB) is marked. The match is "
                     "also lowered for each resonance, echo, band or length that the warnings "
                     "name.</p>\n";
-            addCollapsibleSection("Drawn against measured", matchTable(room->report.bands), true);
+            addCollapsibleSection("Drawn against measured", fidelityTable(room->fidelity.bands),
+                                  true);
         }
         addIsoTables();
         return html + "<footer>Made by Tailfit.</footer></main></body></html>\n";
@@ -150,7 +152,7 @@ private:
         const auto& shown = subjects.front().acoustics.channels[channel];
         html += "<section class='tiles'>\n";
         if (room != nullptr)
-            addTile("Match", room->report.match, 100, 0, "%");
+            addTile("Match", room->fidelity.score, 100, 0, "%");
         addTile("T30, mid bands", midBandMean(shown, &BandAcoustics::t30Seconds), 1, 2, "s");
         addTile("EDT, mid bands", midBandMean(shown, &BandAcoustics::edtSeconds), 1, 2, "s");
         addTile("C80, mid bands", midBandMean(shown, &BandAcoustics::c80Db), 1, 1, "dB");
@@ -163,15 +165,9 @@ private:
 
     void addMessages()
     {
-        auto notes = measured.notes;
-        if (room != nullptr)
-        {
-            addList("warnings", room->report.warnings);
-            for (const auto& note : room->report.notes)
-                if (std::ranges::find(notes, note) == notes.end())
-                    notes.push_back(note);
-        }
-        addList("notes", notes);
+        const auto& findings = room != nullptr ? room->findings : measured.findings;
+        addList("warnings", describe(findings, Severity::warning, Audience::command));
+        addList("notes", describe(findings, Severity::note, Audience::command));
     }
 
     void addList(std::string_view kind, const std::vector<std::string>& sentences)
@@ -217,13 +213,13 @@ private:
     }
 
     const Measurement& measured;
-    const RoomModel* room;
+    const Room* room;
     std::vector<ReportSubject> subjects;
     size_t channel;
     std::string html;
 };
 
-std::string writeReportPage(const Measurement& measured, const RoomModel* room, const Signal* drawn)
+std::string writeReportPage(const Measurement& measured, const Room* room, const Signal* drawn)
 {
     const auto& signal = measured.response.signal;
     if (signal.numSamples() == 0)
@@ -245,7 +241,7 @@ std::string htmlReport(const Measurement& measured)
     return writeReportPage(measured, nullptr, nullptr);
 }
 
-std::string htmlReport(const Measurement& measured, const RoomModel& room, const Response& drawn)
+std::string htmlReport(const Measurement& measured, const Room& room, const Response& drawn)
 {
     return writeReportPage(measured, &room, &drawn.signal);
 }

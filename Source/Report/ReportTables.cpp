@@ -88,9 +88,9 @@ std::string iaccTable(std::span<const BandIacc> bands)
                                           {"Whole", "", 2, &BandIacc::whole}});
 }
 
-std::string matchTable(std::span<const BandMatch> bands)
+std::string fidelityTable(std::span<const BandFidelity> bands)
 {
-    using Band = BandMatch;
+    using Band = BandFidelity;
     const auto t30Error = [](const Band& band)
     { return errorPercent(band.drawnT30Seconds, band.measuredT30Seconds); };
     const auto edtError = [](const Band& band)

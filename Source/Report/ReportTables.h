@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Analysis/RoomAcoustics.h"
-#include "Model/RoomModel.h"
+#include "Model/Fidelity.h"
 
 #include <span>
 
@@ -13,5 +13,5 @@ std::string reportNumber(std::optional<double> value, int decimals);
 /** HTML tables with a column for each band. */
 std::string isoTable(std::span<const BandAcoustics> bands);
 std::string iaccTable(std::span<const BandIacc> bands);
-std::string matchTable(std::span<const BandMatch> bands);
+std::string fidelityTable(std::span<const BandFidelity> bands);
 } // namespace tailfit

@@ -1,5 +1,6 @@
 #include "Analysis/Spectrogram.h"
 #include "Dsp/Error.h"
+#include "Dsp/Interpolation.h"
 #include "Report/Palette.h"
 #include "Report/Plot.h"
 
@@ -31,11 +32,11 @@ std::string spectrogramPng(const std::vector<uint8_t>& shades)
     for (size_t shade = 0; shade < spectrogramShades; ++shade)
     {
         const auto position = double(shade * (levelColours.size() - 1)) / (spectrogramShades - 1);
-        const auto below = std::min(static_cast<size_t>(position), levelColours.size() - 2);
+        const auto [below, fraction] = locateInTable(levelColours.size(), position);
         for (size_t part = 0; part < 3; ++part)
-            palette.push_back(static_cast<uint8_t>(std::lerp(double(levelColours[below][part]),
-                                                             double(levelColours[below + 1][part]),
-                                                             position - double(below))));
+            palette.push_back(
+                static_cast<uint8_t>(std::lerp(double(levelColours[below][part]),
+                                               double(levelColours[below + 1][part]), fraction)));
     }
 
     png_image image{};

@@ -63,7 +63,7 @@ Envelope interpolatingEnvelope(const std::array<double, numSnapshots>& logValues
 
 ArrayCovariance::ArrayCovariance(const SensorArray& array, const SoundField& field)
     : numSensors(array.size()), independent(array.isSpeakers() || array.size() == 1),
-      obstruction(field.design ? field.design->obstruction : 0)
+      obstruction(field.obstruction)
 {
     if (array.isSpaced())
         for (size_t i = 0; i < numSensors; ++i)

@@ -59,7 +59,11 @@ void scaleGain(ChannelModel& channel, double gain)
         scaleGain(reflection, gain);
     for (auto& mode : channel.modes)
         mode.amplitude *= gain;
-    for (auto& sample : channel.measuredEarly)
+}
+
+void scaleGain(std::span<float> samples, double gain)
+{
+    for (auto& sample : samples)
         sample *= static_cast<float>(gain);
 }
 
@@ -88,7 +92,6 @@ bool hasAddedDirect(const ChannelModel& channel)
 
 void separateDirect(ChannelModel& channel)
 {
-    channel.measuredEarly.clear();
     const auto hasOnset = std::any_of(channel.bands.begin(), channel.bands.end(),
                                       [](const BandDecay& band) { return band.onsetEnergy > 0; });
     if (hasAddedDirect(channel) || !hasOnset)

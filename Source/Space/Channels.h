@@ -2,6 +2,8 @@
 
 #include "Model/RoomModel.h"
 
+#include <span>
+
 namespace tailfit
 {
 // Measures and changes the channels of a RoomModel. Model/Layout.h says what the channels mean.
@@ -20,6 +22,7 @@ size_t octaveOfBand(size_t band);
 void scalePower(BandDecay& band, double factor);
 void scaleGain(Reflection& reflection, double gain);
 void scaleGain(ChannelModel& channel, double gain);
+void scaleGain(std::span<float> samples, double gain);
 
 /** Splits the coherence spans at the start of the late sound, and then at every stepDb of its
     first 20 dB of decay. Synthesis enforces coherence in each span separately, so this makes it
@@ -30,7 +33,7 @@ void splitCoherenceSpans(std::vector<CoherenceSpan>& spans, const BandDecay& ban
 bool hasAddedDirect(const ChannelModel& channel);
 
 /** Moves the direct sound from the bands' onsets into an added Reflection, so that it can be
-    delayed and scaled separately. The measured samples and the octaves also contain it, so they
-    are cleared. */
+    delayed and scaled separately. The octaves also contain it, so they are cleared. So do any early
+   samples, which must not be drawn with the result. */
 void separateDirect(ChannelModel& channel);
 } // namespace tailfit

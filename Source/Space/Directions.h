@@ -2,6 +2,7 @@
 
 #include "Model/SoundField.h"
 
+#include <cstddef>
 #include <numbers>
 
 namespace tailfit

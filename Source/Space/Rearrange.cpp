@@ -111,6 +111,16 @@ ChannelModel channelFrom(const RoomModel& room, const ChannelSource& source)
     return channel;
 }
 
+std::vector<float> earlySamplesFrom(const EarlySamples& early, const ChannelSource& source)
+{
+    if (source.gain == 0 || source.isSubstitute)
+        return {};
+    const auto own = early.of(source.channel);
+    std::vector samples(own.begin(), own.end());
+    scaleGain(samples, source.gain);
+    return samples;
+}
+
 std::complex<float> measuredCoherence(const CoherenceSpan& span, size_t i, size_t j)
 {
     if (i == j)
@@ -130,15 +140,20 @@ std::vector<ChannelSource> channelSources(const Layout& from, const Layout& to)
     return {};
 }
 
-RoomModel rearrange(const RoomModel& room, const Layout& layout,
-                    std::span<const ChannelSource> sources)
+Modelled rearrange(Modelled room, const Layout& layout, std::span<const ChannelSource> sources)
 {
-    RoomModel result{room.info,  room.sampleRate, layout,    {},
-                     room.early, room.coherence,  room.field};
+    std::vector<ChannelModel> channels;
+    std::vector<std::vector<float>> samples;
     for (const auto& source : sources)
-        result.channels.push_back(channelFrom(room, source));
+    {
+        channels.push_back(channelFrom(room.model, source));
+        samples.push_back(earlySamplesFrom(room.early, source));
+    }
+    room.model.layout = layout;
+    room.model.channels = std::move(channels);
+    room.early.channels = std::move(samples);
 
-    for (auto& spans : result.coherence)
+    for (auto& spans : room.model.coherence)
         for (auto& span : spans)
         {
             std::vector<std::complex<float>> pairs;
@@ -151,7 +166,7 @@ RoomModel rearrange(const RoomModel& room, const Layout& layout,
             span.pairs = std::move(pairs);
         }
     if (sources.size() == 1)
-        result.coherence.clear();
-    return result;
+        room.model.coherence.clear();
+    return room;
 }
 } // namespace tailfit

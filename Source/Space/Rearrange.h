@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Model/RoomModel.h"
+#include "Model/Sound.h"
 
 #include <span>
 
@@ -28,6 +28,5 @@ struct ChannelSource
 std::vector<ChannelSource> channelSources(const Layout& from, const Layout& to);
 
 /** Returns the room with the selected channels, which keep everything that was fitted to them. */
-RoomModel rearrange(const RoomModel& room, const Layout& layout,
-                    std::span<const ChannelSource> sources);
+Modelled rearrange(Modelled room, const Layout& layout, std::span<const ChannelSource> sources);
 } // namespace tailfit

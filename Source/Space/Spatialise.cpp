@@ -65,13 +65,13 @@ Vector3 arrivalDirection(const RoomModel& room, size_t index, size_t source, siz
     shadows are parallel stripes across the room, so nearby sensors see the same images. */
 bool isVisible(size_t index, const Vector3& position, const SoundField& field)
 {
-    if (index == 0 || !field.design)
+    if (index == 0 || field.obstruction == 0)
         return true;
 
     Random random(index, 1);
     const auto across = directionAt(random.uniform(0, 360));
     const auto stripe = random.uniform() + dot(position, across) / (2 * occlusionLengthMetres);
-    return stripe - std::floor(stripe) >= field.design->obstruction;
+    return stripe - std::floor(stripe) >= field.obstruction;
 }
 
 std::vector<Reflection> reflectionsAtSensor(const RoomModel& room, const ChannelModel& omni,
@@ -125,18 +125,18 @@ std::vector<Mode> modesAtSensor(const ChannelModel& omni, const ArrayCovariance&
     return modes;
 }
 
-bool canMixMeasured(const RoomModel& room, const SensorArray& array, size_t numSources)
+bool canMixMeasured(const Modelled& room, const SensorArray& array, size_t numSources)
 {
-    return isAmbisonic(room.layout) && array.isFirstOrder() && numSources == 1 &&
-           !room.channels.front().measuredEarly.empty();
+    return isAmbisonic(room.model.layout) && array.isFirstOrder() && numSources == 1 &&
+           !room.early.of(0).empty();
 }
 
-std::vector<float> mixedMeasured(const RoomModel& room, std::span<const double, 4> weights)
+std::vector<float> mixedMeasured(const EarlySamples& early, std::span<const double, 4> weights)
 {
-    std::vector<float> mixed(room.channels.front().measuredEarly.size());
+    std::vector<float> mixed(early.of(0).size());
     for (size_t c = 0; c < weights.size(); ++c)
     {
-        const auto& samples = room.channels.at(c).measuredEarly;
+        const auto samples = early.of(c);
         for (size_t n = 0; n < std::min(samples.size(), mixed.size()); ++n)
             mixed[n] += static_cast<float>(weights[c]) * samples[n];
     }
@@ -182,12 +182,13 @@ void repeatForSecondSource(std::vector<CoherenceSpan>& spans)
     }
 }
 
-RoomModel simulatePickup(const Pickup& pickup, const RoomModel& room)
+Modelled simulatePickup(const Pickup& pickup, Modelled modelled)
 {
+    const auto& room = modelled.model;
     const SensorArray array(pickup);
     const ArrayCovariance tail(array, room.field);
     const size_t numSources = pickup.layout == Layout::trueStereo ? 2 : 1;
-    const auto mixesMeasured = canMixMeasured(room, array, numSources);
+    const auto mixesMeasured = canMixMeasured(modelled, array, numSources);
 
     auto omni = omnidirectionalChannel(room);
     omni.octaves.clear();
@@ -195,7 +196,8 @@ RoomModel simulatePickup(const Pickup& pickup, const RoomModel& room)
         separateDirect(omni);
     const auto directGains = array.gains(arrivalDirection(room, 0, 0, 1));
 
-    RoomModel result{room.info, room.sampleRate, pickup.layout, {}, room.early};
+    RoomModel result{room.sampleRate, pickup.layout, {}, room.early};
+    std::vector<std::vector<float>> samples(numSources * array.size());
     for (size_t c = 0; c < numSources * array.size(); ++c)
     {
         const auto sensor = c % array.size();
@@ -215,7 +217,7 @@ RoomModel simulatePickup(const Pickup& pickup, const RoomModel& room)
         channel.modes = modesAtSensor(omni, tail, sensor);
         channel.colour = omni.colour;
         if (mixesMeasured)
-            channel.measuredEarly = mixedMeasured(room, array.weights(sensor, room.layout));
+            samples[c] = mixedMeasured(modelled.early, array.weights(sensor, room.layout));
     }
 
     if (isAmbisonic(room.layout) && array.isFirstOrder())
@@ -232,7 +234,9 @@ RoomModel simulatePickup(const Pickup& pickup, const RoomModel& room)
         if (numSources == 2)
             repeatForSecondSource(result.coherence.back());
     }
-    return result;
+    modelled.model = std::move(result);
+    modelled.early.channels = std::move(samples);
+    return modelled;
 }
 } // namespace
 
@@ -265,22 +269,23 @@ Pickup pickupIn(const Layout& roomLayout, Pickup pickup)
     return pickup;
 }
 
-RoomModel spatialise(const RoomModel& room, const Pickup& wanted)
+Modelled spatialise(Modelled room, const Pickup& wanted)
 {
-    if (room.channels.empty())
+    if (room.model.channels.empty())
         throw Error("the room has no channels");
     if (wanted.layout == Layout::discrete)
         return room;
 
-    const auto pickup = pickupIn(room.layout, wanted);
+    const auto pickup = pickupIn(room.model.layout, wanted);
     if (!pickup.isPlain())
-        return simulatePickup(pickup, room);
-    if (pickup.layout == room.layout)
+        return simulatePickup(pickup, std::move(room));
+    if (pickup.layout == room.model.layout)
         return room;
 
-    auto sources = channelSources(room.layout, pickup.layout);
+    auto sources = channelSources(room.model.layout, pickup.layout);
     if (sources.empty() && pickup.layout == Layout::mono)
-        sources = {{strongestChannel(room)}};
-    return sources.empty() ? simulatePickup(pickup, room) : rearrange(room, pickup.layout, sources);
+        sources = {{strongestChannel(room.model)}};
+    return sources.empty() ? simulatePickup(pickup, std::move(room))
+                           : rearrange(std::move(room), pickup.layout, sources);
 }
 } // namespace tailfit

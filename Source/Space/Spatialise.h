@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Model/Controls.h"
-#include "Model/RoomModel.h"
+#include "Model/Sound.h"
 
 namespace tailfit
 {
@@ -51,5 +51,5 @@ Pickup pickupIn(const Layout& roomLayout, Pickup pickup);
         const auto surround = spatialise(room, {Layout::surround51});
         const auto ortf = spatialise(room, {Layout::stereo, MicrophonePair{0.17, 110, 0.5}});
 */
-RoomModel spatialise(const RoomModel& room, const Pickup& pickup);
+Modelled spatialise(Modelled room, const Pickup& pickup);
 } // namespace tailfit

@@ -26,9 +26,9 @@ constexpr double duplicateChannelCoherence = 0.98;
 /** Returns the measured samples after the onset, with each time-frequency cell shifted by +90 or
     -90 degrees at random. Their sum with the original and their difference from it have equal
     power in every cell. */
-std::vector<float> quadratureOf(const ChannelModel& channel, double sampleRate)
+std::vector<float> quadratureOf(std::span<const float> samples, const ChannelModel& channel,
+                                double sampleRate)
 {
-    const auto& samples = channel.measuredEarly;
     const auto seconds = static_cast<double>(samples.size()) / sampleRate;
     const PaddedFft fft(sampleRate, -leadSeconds, seconds);
     const auto bank = makeModelBank(fft);
@@ -66,7 +66,7 @@ std::vector<float> quadratureOf(const ChannelModel& channel, double sampleRate)
     return result;
 }
 
-ChannelModel sideOf(const ChannelModel& mid, double sampleRate)
+ChannelModel sideOf(const ChannelModel& mid)
 {
     auto side = mid;
     for (auto* bands : {&side.bands, &side.octaves})
@@ -74,8 +74,6 @@ ChannelModel sideOf(const ChannelModel& mid, double sampleRate)
             band.onsetEnergy = 0;
     for (auto& mode : side.modes)
         mode.phase += pi / 2;
-    if (!mid.measuredEarly.empty())
-        side.measuredEarly = quadratureOf(mid, sampleRate);
 
     // A reflection in both mid and side would be panned to one side, so the side channel has noise
     // in place of reflections. A silent direct sound remains to mark the onset.
@@ -88,18 +86,21 @@ ChannelModel sideOf(const ChannelModel& mid, double sampleRate)
 }
 } // namespace
 
-RoomModel midAndSide(RoomModel mono)
+Modelled midAndSide(Modelled mono)
 {
-    auto room = std::move(mono);
+    auto& room = mono.model;
+    if (const auto samples = mono.early.of(0); !samples.empty())
+        mono.early.channels.push_back(
+            quadratureOf(samples, room.channels.front(), room.sampleRate));
     room.layout = Layout::stereo;
-    room.channels.push_back(sideOf(room.channels.front(), room.sampleRate));
+    room.channels.push_back(sideOf(room.channels.front()));
 
     // With no coherence between mid and side, left and right are equally loud.
     room.coherence.clear();
     for (const auto& band : room.channels.front().bands)
         splitCoherenceSpans(room.coherence.emplace_back(1, CoherenceSpan{0, {0}}), band,
                             midSideSpanStepDb);
-    return room;
+    return mono;
 }
 
 bool isMonoInStereo(const RoomModel& room)

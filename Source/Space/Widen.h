@@ -1,13 +1,13 @@
 #pragma once
 
-#include "Model/RoomModel.h"
+#include "Model/Sound.h"
 
 namespace tailfit
 {
 /** Adds a side channel to a mono room. It has the same decay, is uncorrelated with the mid
     channel and has no direct sound. The sum and difference of a draw's two channels form a wide
     stereo pair whose downmix is the mono room. */
-RoomModel midAndSide(RoomModel mono);
+Modelled midAndSide(Modelled mono);
 
 /** Returns true if a stereo room is effectively mono, because one channel is silent or
     duplicates the other. */

@@ -1,14 +1,8 @@
 tailfit_add_layer(synthesis
-    SOURCES ColourCorrection.cpp Modes.cpp PlainDraw.cpp TailNoise.cpp
-            Arrivals.cpp BandTarget.cpp SynthesisContext.cpp CoherenceMixer.cpp Conditioning.cpp Draw.cpp
-            Excitation.cpp Playback/Levelling.cpp Playback/Original.cpp Playback/PairCoherence.cpp
-            Playback/PlayedModel.cpp Playback/ResponseMaker.cpp Playback/Shaping.cpp
-            Playback/Tone.cpp
-            Playback/Grains.cpp Playback/Panning.cpp Playback/Placement.cpp
-            EchoCells.cpp MinimumPhase.cpp Playback/Balance.cpp Playback/EvenBass.cpp
-            HandOver.cpp Playback/InertControls.cpp Playback/RecordedParts.cpp
-            Playback/DecayPreview.cpp ShortTimeFft.cpp
-    USES tailfit_design tailfit_edit tailfit_analysis
+    SOURCES Arrivals.cpp BandTarget.cpp CoherenceMixer.cpp ColourCorrection.cpp Conditioning.cpp
+            Draw.cpp EchoCells.cpp Excitation.cpp MinimumPhase.cpp Modes.cpp PlainDraw.cpp
+            ShortTimeFft.cpp SynthesisContext.cpp TailNoise.cpp
+    USES tailfit_edit tailfit_analysis
     LIBRARIES Eigen3::Eigen)
 
 # This file compiles slowly and seldom changes, so it stays out of the unity build.

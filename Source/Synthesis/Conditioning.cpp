@@ -1,6 +1,6 @@
 #include "Synthesis/Conditioning.h"
 
-#include "Model/MeasuredJoin.h"
+#include "Model/EarlySamples.h"
 #include "Synthesis/ColourCorrection.h"
 #include "Synthesis/ShortTimeFft.h"
 
@@ -62,10 +62,10 @@ public:
           originals(drawn.size())
     {
         const auto& room = context.room;
-        for (const auto& channel : room.channels)
+        for (size_t c = 0; c < room.channels.size(); ++c)
         {
-            auto fade = measuredJoin(channel, room.sampleRate);
-            if (channel.measuredEarly.empty() || room.early.reshapeMeasured)
+            auto fade = context.early.joinOf(c, room.sampleRate);
+            if (context.early.of(c).empty() || context.early.needsReshaping)
                 fade = {-leadSeconds / 2, 0};
             else
                 fade.endSeconds = std::lerp(fade.startSeconds, fade.endSeconds, 0.5);
@@ -100,7 +100,7 @@ private:
         for (size_t c = 0; c < spectra.size(); ++c)
         {
             const auto& channel = context.room.channels[c];
-            if (channel.colour.earlyDb.empty() || !(isFirstRound || channel.measuredEarly.empty()))
+            if (channel.colour.earlyDb.empty() || !(isFirstRound || context.early.of(c).empty()))
                 continue;
             if (!colour)
                 colour.emplace(banks.fft, drawn.tailFft ? &*drawn.tailFft : nullptr);
@@ -175,7 +175,7 @@ private:
     size_t numColourBins = 0;
 
     /** For each channel, the interval over which the corrections fade in. */
-    std::vector<MeasuredJoin> correctionFades;
+    std::vector<EarlyJoin> correctionFades;
 };
 
 /** Fades out the top of a spectrum, where a hard edge would ring. */

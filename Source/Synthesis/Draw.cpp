@@ -92,20 +92,19 @@ bool hasOnlyAddedReflections(const ChannelModel& channel)
 {
     const auto isSilent = [](const BandDecay& band)
     { return band.slopes.empty() && band.onsetEnergy == 0; };
-    return channel.modes.empty() && channel.measuredEarly.empty() &&
-           std::ranges::all_of(channel.bands, isSilent) &&
+    return channel.modes.empty() && std::ranges::all_of(channel.bands, isSilent) &&
            std::ranges::all_of(channel.reflections, &Reflection::added);
 }
 
 /** Draws all but the added reflections. */
-Signal drawBands(const RoomModel& room, const DrawOptions& options, const ArrivalRenderer& renderer,
-                 const Progress& progress)
+Signal drawBands(const RoomModel& room, const EarlySamples& early, const DrawOptions& options,
+                 const ArrivalRenderer& renderer, const Progress& progress)
 {
     const auto rate = options.sampleRate;
-    if (std::ranges::all_of(room.channels, hasOnlyAddedReflections))
+    if (early.empty() && std::ranges::all_of(room.channels, hasOnlyAddedReflections))
         return Signal::silence(rate, room.channels.size(), toSamples(responseSeconds(room), rate));
 
-    const SynthesisContext context(room, rate);
+    const SynthesisContext context(room, early, rate);
     auto drawn = drawUnconditioned(context, renderer, options.seed, progress.part(0, 0.4));
     if (options.conditioned)
         condition(drawn, context, progress.part(0.4, 1));
@@ -115,9 +114,9 @@ Signal drawBands(const RoomModel& room, const DrawOptions& options, const Arriva
         signal.channels.push_back(samplesOf(drawn, c, context, rate));
     return signal;
 }
-} // namespace
 
-Response draw(const RoomModel& room, const DrawOptions& options, const Progress& progress)
+Response drawAfter(const EarlySamples& early, const RoomModel& room, const DrawOptions& options,
+                   const Progress& progress)
 {
     if (room.channels.empty())
         throw Error("the room has no channels");
@@ -126,7 +125,7 @@ Response draw(const RoomModel& room, const DrawOptions& options, const Progress&
     const auto rate = workingRate(room.sampleRate, outputRate);
     const ArrivalRenderer renderer(rate);
     auto signal =
-        drawBands(room, {options.seed, outputRate, options.conditioned}, renderer, progress);
+        drawBands(room, early, {options.seed, outputRate, options.conditioned}, renderer, progress);
     for (size_t c = 0; c < room.channels.size(); ++c)
     {
         auto& samples = signal.channels[c];
@@ -134,5 +133,16 @@ Response draw(const RoomModel& room, const DrawOptions& options, const Progress&
         fadeOutEnd(samples, samples.size() / endFadeDivisor);
     }
     return {std::move(signal), room.layout};
+}
+} // namespace
+
+Response draw(const RoomModel& room, const DrawOptions& options, const Progress& progress)
+{
+    return drawAfter({}, room, options, progress);
+}
+
+Response draw(const Modelled& room, const DrawOptions& options, const Progress& progress)
+{
+    return drawAfter(room.early, room.model, options, progress);
 }
 } // namespace tailfit

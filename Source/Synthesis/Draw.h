@@ -9,7 +9,7 @@
 
 #include "Dsp/Progress.h"
 #include "Model/Response.h"
-#include "Model/RoomModel.h"
+#include "Model/Sound.h"
 
 #include <cstdint>
 
@@ -34,4 +34,7 @@ struct DrawOptions
     correlated with draws of the original. */
 Response draw(const RoomModel& room, const DrawOptions& options = {},
               const Progress& progress = {});
+
+/** The same, starting with the early samples. The pre-delay is left to playback. */
+Response draw(const Modelled& room, const DrawOptions& options = {}, const Progress& progress = {});
 } // namespace tailfit

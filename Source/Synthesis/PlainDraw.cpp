@@ -1,7 +1,7 @@
 #include "Synthesis/PlainDraw.h"
 
 #include "Dsp/Maths.h"
-#include "Model/MeasuredJoin.h"
+#include "Model/EarlySamples.h"
 #include "Synthesis/Excitation.h"
 #include "Synthesis/Modes.h"
 #include "Synthesis/ShortTimeFft.h"
@@ -28,19 +28,20 @@ struct ChannelArrivals
     std::vector<float> head = {};
 };
 
-ChannelArrivals renderArrivals(const ChannelModel& channel, const SynthesisContext& context,
+ChannelArrivals renderArrivals(size_t c, const SynthesisContext& context,
                                const ArrivalRenderer& renderer, uint64_t seed)
 {
+    const auto& channel = context.room.channels[c];
     const auto rate = context.sampleRate;
     const auto headLength = toSamples(context.headSeconds, rate);
     ChannelArrivals arrivals{drawnModes(channel.modes, seed, rate)};
     if (!arrivals.modes.empty())
         arrivals.head = renderModes(arrivals.modes, rate, headLength);
 
-    const auto join = measuredJoin(channel, context.room.sampleRate);
+    const auto join = context.early.joinOf(c, context.room.sampleRate);
     for (const auto& reflection : channel.reflections)
         if (!reflection.added &&
-            (channel.measuredEarly.empty() || reflection.seconds >= join.startSeconds))
+            (context.early.of(c).empty() || reflection.seconds >= join.startSeconds))
         {
             arrivals.head.resize(headLength);
             renderer.add(reflection, arrivals.head);
@@ -67,15 +68,16 @@ Spectrum excitationSpectrum(const SynthesisContext& context, uint64_t seed, size
     return spectrum;
 }
 
-std::vector<float> measuredSamples(const ChannelModel& channel, const SynthesisContext& context)
+std::vector<float> earlySamplesAtRate(size_t c, const SynthesisContext& context)
 {
     const auto rate = context.room.sampleRate;
-    if (rate == context.sampleRate || channel.measuredEarly.empty())
-        return channel.measuredEarly;
+    const auto samples = context.early.of(c);
+    if (rate == context.sampleRate || samples.empty())
+        return {samples.begin(), samples.end()};
 
-    const auto seconds = static_cast<double>(channel.measuredEarly.size()) / rate;
+    const auto seconds = static_cast<double>(samples.size()) / rate;
     const PaddedFft paddedFft(rate, -leadSeconds, seconds);
-    return paddedFft.samples(paddedFft.transform(channel.measuredEarly), context.sampleRate,
+    return paddedFft.samples(paddedFft.transform(samples), context.sampleRate,
                              toSamples(seconds, context.sampleRate));
 }
 
@@ -143,8 +145,8 @@ std::vector<Spectrum> drawHeadNoise(const SynthesisContext& context,
 
 /** Removes the filter bank's pre-ringing, adds the arrivals, and crossfades from the measured early
     part. The crossfade is equal-power, because the two signals are uncorrelated. */
-std::vector<float> assemble(Spectrum diffuse, std::vector<float> arrivals,
-                            const ChannelModel& channel, const SynthesisContext& context)
+std::vector<float> assemble(Spectrum diffuse, std::vector<float> arrivals, size_t c,
+                            const SynthesisContext& context)
 {
     const auto rate = context.sampleRate;
     auto samples =
@@ -160,8 +162,8 @@ std::vector<float> assemble(Spectrum diffuse, std::vector<float> arrivals,
     for (size_t n = 0; n < arrivals.size(); ++n)
         samples[n] += arrivals[n];
 
-    const auto join = measuredJoin(channel, context.room.sampleRate);
-    const auto measured = measuredSamples(channel, context);
+    const auto join = context.early.joinOf(c, context.room.sampleRate);
+    const auto measured = earlySamplesAtRate(c, context);
     for (size_t n = 0; n < std::min(measured.size(), samples.size()); ++n)
     {
         const auto drawn = sineRise(context.secondsAt(n), join.startSeconds, join.endSeconds);
@@ -243,7 +245,7 @@ DrawnSpectra drawUnconditioned(const SynthesisContext& context, const ArrivalRen
     for (size_t c = 0; c < channels.size(); ++c)
     {
         progress.report(0, "Drawing");
-        arrivals.push_back(renderArrivals(channels[c], context, renderer, seed));
+        arrivals.push_back(renderArrivals(c, context, renderer, seed));
         envelopes.push_back(noiseEnvelopes(context, c, arrivals.back()));
     }
 
@@ -252,7 +254,7 @@ DrawnSpectra drawUnconditioned(const SynthesisContext& context, const ArrivalRen
         drawTails(drawn, context, arrivals, envelopes, renderer, seed, progress.part(0.6, 1));
     for (size_t c = 0; c < channels.size(); ++c)
         drawn.heads[c] = context.head.fft.transform(
-            assemble(std::move(drawn.heads[c]), std::move(arrivals[c].head), channels[c], context));
+            assemble(std::move(drawn.heads[c]), std::move(arrivals[c].head), c, context));
     return drawn;
 }
 } // namespace tailfit

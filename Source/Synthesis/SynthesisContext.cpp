@@ -1,7 +1,7 @@
 #include "Synthesis/SynthesisContext.h"
 
 #include "Dsp/Maths.h"
-#include "Model/MeasuredJoin.h"
+#include "Model/EarlySamples.h"
 
 namespace tailfit
 {
@@ -41,12 +41,14 @@ double endOfLastHeadEcho(std::span<const Echo> echoes)
 }
 
 /** The join does not depend on the decay, so that draws of different decays are correlated. */
-std::optional<TailJoin> findTailJoin(const RoomModel& room, double seconds, double sampleRate)
+std::optional<TailJoin> findTailJoin(const RoomModel& room, const EarlySamples& early,
+                                     double seconds, double sampleRate)
 {
     auto last = std::max(room.early.mixingSeconds, room.early.riseEndSeconds);
-    for (const auto& channel : room.channels)
+    for (size_t c = 0; c < room.channels.size(); ++c)
     {
-        last = std::max(last, measuredJoin(channel, room.sampleRate).endSeconds);
+        const auto& channel = room.channels[c];
+        last = std::max(last, early.joinOf(c, room.sampleRate).endSeconds);
         for (const auto& reflection : channel.reflections)
             last = std::max(last, reflection.added ? 0 : reflection.seconds);
         last = std::max(last, endOfLastHeadEcho(channel.echoes));
@@ -131,9 +133,10 @@ SynthesisBanks::SynthesisBanks(PaddedFft transform, size_t numFittedOctaves)
 {
 }
 
-SynthesisContext::SynthesisContext(const RoomModel& model, double outputRate)
-    : room(model), sampleRate(workingRate(room.sampleRate, outputRate)),
-      seconds(responseSeconds(room)), join(findTailJoin(room, seconds, sampleRate)),
+SynthesisContext::SynthesisContext(const RoomModel& model, const EarlySamples& samples,
+                                   double outputRate)
+    : room(model), early(samples), sampleRate(workingRate(room.sampleRate, outputRate)),
+      seconds(responseSeconds(room)), join(findTailJoin(room, early, seconds, sampleRate)),
       headSeconds(join ? join->endSeconds + headRingSeconds : seconds),
       head({sampleRate, -leadSeconds, headSeconds}, numFittedOctavesOf(room))
 {

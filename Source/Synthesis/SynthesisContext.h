@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Model/EarlySamples.h"
 #include "Synthesis/BandTarget.h"
 #include "Synthesis/CoherenceMixer.h"
 
@@ -47,11 +48,12 @@ struct TailJoin
     much more cheaply. A short one is all head. */
 struct SynthesisContext
 {
-    SynthesisContext(const RoomModel& model, double outputRate);
+    SynthesisContext(const RoomModel& model, const EarlySamples& samples, double outputRate);
 
     double secondsAt(size_t sample) const;
 
     const RoomModel& room;
+    const EarlySamples& early;
     double sampleRate, seconds;
     std::optional<TailJoin> join;
 

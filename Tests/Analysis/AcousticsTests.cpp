@@ -177,16 +177,16 @@ TEST_CASE("IACC is the fraction of power common to both ears, at any lag within 
 TEST_CASE("A comparison ignores noise, and reports errors of level and decay")
 {
     const auto room = decayingNoise(16000, 2, 1.5, 1, 1);
-    CHECK(compareResponses(withNoise(room, -55), padded(room, 0.1, 0)).match > 0.95);
+    CHECK(compareResponses(withNoise(room, -55), padded(room, 0.1, 0)).score > 0.95);
 
     const auto louder = compareResponses(room, plus(room, room));
-    CHECK(louder.match.value() == Approx(0.75));
+    CHECK(louder.score.value() == Approx(0.75));
     CHECK(louder.bands[4].levelErrorDb.value() == Approx(6.02).margin(0.01));
 
     const auto longer = compareResponses(room, decayingNoise(16000, 2, 1.5, 1.2, 1)).bands[5];
     CHECK(longer.drawnT30Seconds.value() / longer.measuredT30Seconds.value() ==
           Approx(1.2).epsilon(0.02));
-    CHECK_FALSE(compareResponses(Signal::silence(16000, 2, 100), room).match);
+    CHECK_FALSE(compareResponses(Signal::silence(16000, 2, 100), room).score);
 }
 
 TEST_CASE("Added noise hardly moves a measured room's T20", "[rooms]")

@@ -1,3 +1,3 @@
 tailfit_add_tests(analysis ROOMS
-    SOURCES AcousticsTests.cpp ResponseCheckTests.cpp SignalMeasureTests.cpp TakeTests.cpp
+    SOURCES AcousticsTests.cpp SignalMeasureTests.cpp
     USES tailfit_analysis tailfit_audio_files tailfit_preset_files)

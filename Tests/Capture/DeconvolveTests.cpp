@@ -4,6 +4,7 @@
 #include "Capture/Sweep.h"
 #include "Dsp/Maths.h"
 #include "Files/Audio/AudioReader.h"
+#include "Model/RoomParts.h"
 #include "Support/Catch.h"
 #include "Support/Fixtures.h"
 
@@ -38,12 +39,9 @@ Signal linearSweep()
     return sweep;
 }
 
-std::string warningsOf(const Signal& recording, const Signal& sweep)
+Findings findingsOn(const Signal& recording, const Signal& sweep)
 {
-    std::string text;
-    for (const auto& warning : deconvolve(recording, sweep).warnings)
-        text += warning;
-    return text;
+    return deconvolve(recording, sweep).findings;
 }
 } // namespace
 
@@ -83,7 +81,7 @@ TEST_CASE("Lead-in, channel count and the sweep's own rate make no difference")
 
     CHECK(capture.response.sampleRate == studioRate);
     CHECK(capture.delaySeconds == Approx(leadIn).margin(0.002));
-    CHECK(capture.warnings.empty());
+    CHECK_FALSE(hasWarning(capture.findings));
     CHECK(worstT30Error(capture.response, studio.room) < 0.03);
 }
 
@@ -108,7 +106,7 @@ TEST_CASE("Another program's sweep serves too")
 
     sweep = shortSweep();
     std::reverse(sweep.channels[0].begin(), sweep.channels[0].begin() + 32000);
-    CHECK_THAT(warningsOf(studio.record(sweep), sweep), ContainsSubstring("sweep falls"));
+    CHECK(hasFinding(findingsOn(studio.record(sweep), sweep), FindingCode::fallingSweep));
 }
 
 TEST_CASE("A poor recording gets a warning that says what to do")
@@ -121,23 +119,24 @@ TEST_CASE("A poor recording gets a warning that says what to do")
     {
         for (auto& sample : recording.channels[0])
             sample = std::clamp(8 * sample, -1.0f, 1.0f);
-        CHECK_THAT(warningsOf(recording, sweep), ContainsSubstring("clipped"));
+        CHECK(hasFinding(findingsOn(recording, sweep), FindingCode::clipped));
     }
     SECTION("a dead channel")
     {
         std::ranges::fill(recording.channels[1], 0.0f);
-        CHECK_THAT(warningsOf(recording, sweep), ContainsSubstring("Channel 2 did not"));
+        CHECK(findingIn(findingsOn(recording, sweep), FindingCode::channelMissedSweep)
+                  .numbers.at(0) == 2);
     }
     SECTION("stopped early")
     {
         for (auto& channel : recording.channels)
             channel.resize(toSamples(2.1, studioRate));
-        CHECK_THAT(warningsOf(recording, sweep), ContainsSubstring("Record for longer"));
+        CHECK(hasFinding(findingsOn(recording, sweep), FindingCode::stopsInTail));
     }
     SECTION("noisy")
     {
         studio.noiseDb = -30;
-        CHECK_THAT(warningsOf(studio.record(sweep), sweep), ContainsSubstring("range above"));
+        CHECK(hasFinding(findingsOn(studio.record(sweep), sweep), FindingCode::captureRangeLow));
     }
 }
 
@@ -167,7 +166,7 @@ TEST_CASE("A real recording of another program's sweep gives its room", "[rooms]
     const auto capture =
         deconvolve(readAudio(sharedFile("rooms/sweep/impulcifer_room_recording.wav")),
                    readAudio(sharedFile("rooms/sweep/impulcifer_sweep.wav")));
-    CHECK(capture.warnings.empty());
+    CHECK_FALSE(hasWarning(capture.findings));
     CHECK(capture.rangeDb > 55);
 
     const auto acoustics = analyseResponse(capture.response, {false, false, false}).channels.at(0);

@@ -3,6 +3,7 @@
 #include "Capture/Sweep.h"
 #include "Dsp/Maths.h"
 #include "Dsp/Resample.h"
+#include "Model/RoomParts.h"
 #include "Support/Catch.h"
 #include "Support/Fixtures.h"
 
@@ -23,6 +24,12 @@ Signal followedBy(Signal first, const Signal& second)
         first.channels[c].insert(first.channels[c].end(), second.channels[c].begin(),
                                  second.channels[c].end());
     return first;
+}
+
+FindingCode firstWarningOn(const Capture& capture)
+{
+    REQUIRE(hasWarning(capture.findings));
+    return firstFinding(capture.findings, Severity::warning)->code;
 }
 
 /** The correlation of two responses, which are aligned at their peaks. */
@@ -58,7 +65,7 @@ TEST_CASE("Repeated sweeps are averaged, which lowers the noise")
         const auto capture = deconvolve(recording, *given);
         CHECK(capture.numSweeps == 4);
         CHECK(capture.numPositions == 1);
-        CHECK(capture.warnings.empty());
+        CHECK_FALSE(hasWarning(capture.findings));
         CHECK(capture.delaySeconds == Approx(0.3).margin(0.002));
         CHECK(capture.rangeDb - once.rangeDb == Approx(6).margin(2));
         CHECK(worstT30Error(capture.response, studio.room) < 0.03);
@@ -74,7 +81,7 @@ TEST_CASE("A repeat that the recorder cut short is left out")
 
     const auto capture = deconvolve(recording, sweep);
     CHECK(capture.numSweeps == 1);
-    CHECK(capture.warnings.empty());
+    CHECK_FALSE(hasWarning(capture.findings));
     CHECK(worstT30Error(capture.response, studio.room) < 0.03);
 }
 
@@ -104,7 +111,7 @@ TEST_CASE("A recording that starts late reports what it covers")
     const auto capture = deconvolve(recording, sweep);
     CHECK(capture.lowHz ==
           Approx(20 * std::pow(0.49 * sessionRate / 20, lateSeconds / 2)).epsilon(0.05));
-    CHECK_THAT(capture.warnings.at(0), ContainsSubstring("starts after the sweep"));
+    CHECK(firstWarningOn(capture) == FindingCode::lowsMissing);
 }
 
 TEST_CASE("A wrong sample rate is found, corrected and named")
@@ -112,6 +119,8 @@ TEST_CASE("A wrong sample rate is found, corrected and named")
     const auto sweep = sessionSweep();
     Studio studio{.room = knownRoom(sessionRate, 1, 0.4), .noiseDb = -80};
     Signal recording;
+    auto wanted = FindingCode::recordingRateWrong;
+
     SECTION("the recording is mislabelled")
     {
         recording = studio.record(sweep);
@@ -126,11 +135,12 @@ TEST_CASE("A wrong sample rate is found, corrected and named")
     SECTION("the player ran slow")
     {
         recording = studio.record({22050, sweep.channels});
+        wanted = FindingCode::sweepRateWrong;
     }
 
     const auto capture = deconvolve(recording, sweep);
     CHECK(capture.response.sampleRate == studio.room.sampleRate);
     CHECK(responseCorrelation(capture.response.channels[0], studio.room.channels[0]) > 0.9);
-    CHECK_THAT(capture.warnings.at(0), ContainsSubstring("sample rate"));
+    CHECK(firstWarningOn(capture) == wanted);
 }
 } // namespace tailfit::test

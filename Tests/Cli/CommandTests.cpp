@@ -125,8 +125,8 @@ TEST_CASE("A raw exact fit prints the paper's parameters", "[slow]")
         CHECK(exact.find(key));
 
     const auto room = loadPreset(shell / "a.tailfit").room;
-    CHECK(room.info.method == "exact");
-    CHECK(room.report.match.has_value());
+    CHECK(methodName(room.origin) == "exact");
+    CHECK(room.fidelity.score.has_value());
 }
 
 TEST_CASE("Arma gives the paper's example")
@@ -151,7 +151,7 @@ TEST_CASE("Presets of the demo room keep within their sizes", "[slow]")
     const Shell shell;
     shell.run("demo -o demo");
     shell.run("fit demo/demo-room.wav -o a.tailfit");
-    shell.run("fit demo/demo-room.wav -o b.tailfit --early modelled");
+    shell.run("fit demo/demo-room.wav -o b.tailfit --keep nothing");
     CHECK(contentsOf(shell / "a.tailfit").size() <= 2 * size_t{64000});
     CHECK(contentsOf(shell / "b.tailfit").size() <= 2 * size_t{36000});
     CHECK(contentsOf(shell / "b.tailfit").find("pcm24") == std::string::npos);
@@ -185,7 +185,7 @@ TEST_CASE("Wrong usage gets one line and status 2")
     shell.checkRefuses("fit room.wav", 2, "--output is required");
     shell.checkRefuses("fit room.wav -o a --fast", 2, "--fast");
     shell.checkRefuses("fit room.wav -o a -o b", 2, "--output");
-    shell.checkRefuses("fit room.wav -o a --early late", 2, "measured or modelled");
+    shell.checkRefuses("fit room.wav -o a --keep late", 2, "nothing, early or all");
     shell.checkRefuses("fit room.wav -o a --raw", 2, "--method exact");
     shell.checkRefuses("fit room.wav -o a --report ./a", 2, "different names");
     shell.checkRefuses("fit room.wav -o -", 2, "name a file");

@@ -6,21 +6,20 @@
 
 namespace tailfit::test
 {
-TEST_CASE("--keep chooses what a preset holds, and --early is its older spelling")
+TEST_CASE("--keep chooses what a preset holds, and --early is refused")
 {
     const Shell shell;
     for (const auto& [options, kept] : {std::pair{"", "early"},
                                         {"--keep nothing", "nothing"},
                                         {"--keep all", "all"},
-                                        {"--early modelled", "nothing"},
-                                        {"--early measured --keep early", "early"}})
+                                        {"--keep early", "early"}})
     {
         const auto json =
             shell.run(std::string("fit room.wav -o a.tailfit --json ") + options).json();
         CHECK(json["keep"].text() == kept);
-        CHECK(json["early"].text() == (json["keep"].text() == "nothing" ? "modelled" : "measured"));
+        CHECK_FALSE(json.find("early"));
     }
-    shell.checkRefuses("fit room.wav -o b.tailfit --keep all --early modelled", 2, "disagree");
+    shell.checkRefuses("fit room.wav -o b.tailfit --early modelled", 2, "--early");
     shell.checkRefuses("fit room.wav -o b.tailfit --keep all --method exact --raw", 2, "--raw");
 }
 

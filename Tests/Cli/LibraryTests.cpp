@@ -19,7 +19,8 @@ std::string modelTextOf(const std::filesystem::path& preset)
 {
     auto room = loadPreset(preset).room;
     room.info = {};
-    room.report.notes.clear();
+    std::erase_if(room.findings, [](const Finding& finding)
+                  { return severityOf(finding.code) == Severity::note; });
     return presetText(room);
 }
 
@@ -32,7 +33,7 @@ struct MidBand
         constexpr size_t first = 10, count = 11;
         for (auto b = first; b < first + count; ++b)
         {
-            const DecayCurve curve(room.channels.at(0).bands.at(b));
+            const DecayCurve curve(room.model().channels.at(0).bands.at(b));
             t30Seconds += curve.t30Seconds() / count;
             levelDb += powerToDb(curve.totalEnergy()) / count;
         }
@@ -109,7 +110,7 @@ TEST_CASE("Offset, polarity, level, silence and a faulty channel leave the model
         const MidBand odd(shell / "odd.tailfit");
         CHECK(odd.t30Seconds == Approx(clean.t30Seconds).epsilon(0.01));
         CHECK(odd.levelDb - gainDb == Approx(clean.levelDb).margin(0.1));
-        CHECK(responseSeconds(loadPreset(shell / "odd.tailfit").room) < 1.5);
+        CHECK(responseSeconds(loadPreset(shell / "odd.tailfit").room.model()) < 1.5);
     };
 
     checkSame("offset", roomScaled(1, 0.1f));
@@ -151,7 +152,7 @@ TEST_CASE("A folder is fitted past its bad files, and a second run skips what is
                                                              "summary.csv", "twin.flac.tailfit",
                                                              "twin.wav.tailfit"});
     const auto pair = loadPreset(shell / "out/Halls/Big.tailfit").room;
-    CHECK((pair.layout == Layout::trueStereo && pair.info.category == "Halls"));
+    CHECK((pair.model().layout == Layout::trueStereo && pair.info.category == "Halls"));
     CHECK_THAT(contentsOf(shell / "out/summary.csv"),
                ContainsSubstring("\n\"'=1+2;'@x.wav\",fitted,") &&
                    ContainsSubstring("\nbad.wav,failed,"));
@@ -163,7 +164,7 @@ TEST_CASE("A folder is fitted past its bad files, and a second run skips what is
     std::filesystem::last_write_time(shell / "in/Halls/Big R.wav",
                                      std::filesystem::file_time_type::clock::now());
     CHECK(numberWithStatus(shell.run("fit in -o out --json"), "fitted") == 2);
-    CHECK(numberWithStatus(shell.run("fit in -o out --json --early modelled"), "fitted") == 4);
+    CHECK(numberWithStatus(shell.run("fit in -o out --json --keep nothing"), "fitted") == 4);
 }
 
 #ifndef _WIN32

@@ -64,7 +64,7 @@ std::string textBetween(const std::string& text, const std::string& start, const
 TEST_CASE("The manual, the man page and the completions name every command and option")
 {
     const Shell shell;
-    const auto manual = contentsOf("docs/command-line.md"), page = shell.run("manual").output,
+    const auto manual = contentsOf("docs/reference/commands.md"), page = shell.run("manual").output,
                bash = shell.run("completion bash").output, zsh = shell.run("completion zsh").output,
                fish = shell.run("completion fish").output;
 
@@ -92,7 +92,7 @@ TEST_CASE("The manual, the man page and the completions name every command and o
 TEST_CASE("The manual and the man page name every control")
 {
     const Shell shell;
-    const auto manual = contentsOf("docs/command-line.md"), page = shell.run("manual").output;
+    const auto manual = contentsOf("docs/reference/controls.md"), page = shell.run("manual").output;
     for (const auto& control : shell.run("controls --json").json().items(1, 1000))
     {
         const auto id = control["id"].text();

@@ -12,8 +12,8 @@
 #include "Files/Preset/Preset.h"
 #include "Files/Text.h"
 #include "Files/WholeFile.h"
-#include "Reverb/Playing.h"
-#include "Reverb/SavedState.h"
+#include "Session/Playing.h"
+#include "Session/SavedState.h"
 
 #include <cstdio>
 
@@ -28,17 +28,12 @@ Signal soundOf(const std::filesystem::path& path)
     // A preset is a state without the plugin's own members, so one function reads both.
     auto scene = decodeState(readFile(path, size_t{1} << 28)).scene;
     scene.controls.set(Control::mix, 1);
-    return render(std::move(scene), impulses(0.01, 2, exchangeRate));
+    return render(scene, impulses(0.01, 2, exchangeRate));
 }
 
 std::filesystem::path soundFileFor(std::filesystem::path path)
 {
     return path += ".wav";
-}
-
-LoadedRoom loadedRoom(RoomModel model)
-{
-    return {std::make_shared<const RoomModel>(std::move(model))};
 }
 
 void saveAll(const std::filesystem::path& folder, size_t programStep)
@@ -56,12 +51,12 @@ void saveAll(const std::filesystem::path& folder, size_t programStep)
              presetText(loadFactoryPreset(factoryRooms()[i])));
 
     // This one is resampled as it plays, and names a file that the other system cannot find.
-    auto fitted = loadedRoom(fitRoom(madeMeasurement(0.6, 44100)));
+    auto fitted = asLoaded(importRoom(madeMeasurement(0.6, 44100)));
     fitted.source.files = {folder / pathFromUtf8("Зал 🎻.wav")};
-    save("Зал 🎻.tailfit", presetText(*fitted.model));
+    save("Зал 🎻.tailfit", presetText(*fitted.room));
     save("fitted.state", encodeState({wetScene(fitted, {"seed=7", "decay=1.5", "predelay=12"})}));
 
-    const auto hall = loadedRoom(loadFactoryRoom(defaultFactoryRoom()));
+    const auto hall = asLoaded(loadFactoryRoom(defaultFactoryRoom()));
     save("edited.state", encodeState({wetScene(hall, {"size=1.4", "density=0.5", "curve2=1.6",
                                                       "width=1.5", "tilt=-1", "low_cut=120"})}));
     save("pair.state", encodeState({wetScene(hall, {"mics=ortf", "true_stereo=on", "gate=600"})}));

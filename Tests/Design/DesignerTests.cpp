@@ -61,7 +61,7 @@ TEST_CASE("Mixing time and reverberant level follow Leglaive's formulas")
 {
     const auto t60 = GENERATE(0.4, 1.8);
     const auto room = roomWithT60(t60);
-    CHECK(room.early.mixingSeconds == Approx(0.002 * std::sqrt(198)));
+    CHECK(room.model().early.mixingSeconds == Approx(0.002 * std::sqrt(198)));
 
     // The direct sound has a gain of 1 / (4 pi r) in the paper.
     const auto absorption = 1 - std::exp(-0.161 * 198 / (231.6 * t60));
@@ -90,7 +90,7 @@ TEST_CASE("First reflections come from the geometry")
     CHECK(energyDbOf(partOf(signal, 0, floorSeconds - 0.0002, floorSeconds + 0.0002)) - directDb ==
           Approx(gainToDb(4.0 / 5)).margin(0.5));
     CHECK(energyDbOf(partOf(signal, 0, 0.005, 0.02)) < directDb - 30);
-    CHECK(room.field.arrivals[1].z == Approx(-0.6));
+    CHECK(room.model().field.arrivals[1].z == Approx(-0.6));
 }
 
 TEST_CASE("An impossible design names its cause")

@@ -9,18 +9,18 @@ namespace tailfit::test
 namespace
 {
 /** As the plugin plays it, without the direct sound. */
-Signal playedWithSeed(const RoomModel& room, int seed = 1)
+Signal playedWithSeed(const Room& room, int seed = 1)
 {
     return makeResponse(room, Controls().set(Control::seed, static_cast<float>(seed))).signal;
 }
 
 /** Returns when the power in a band would have to start, as a step, to give the energy that the
     draws have by 60 ms. Their decay is undone first. */
-double bandArrivalSeconds(const RoomModel& room, std::span<const Signal> draws, double hz)
+double bandArrivalSeconds(const Room& room, std::span<const Signal> draws, double hz)
 {
     constexpr double windowSeconds = 0.06, rate = 48000;
     const auto band = FilterBand::octave(hz);
-    const auto loss = sixtyDecibels / decaySecondsAt(room, hz);
+    const auto loss = sixtyDecibels / decaySecondsAt(room.model(), hz);
     double early = 0, steady = 0;
     for (const auto& drawn : draws)
         for (const auto& channel : drawn.channels)
@@ -77,18 +77,18 @@ TEST_CASE("The pad sets a plate's decay at 500 Hz, and hardly reaches the highs"
         CAPTURE(t60);
         const auto plate = designPlate({.t60Seconds = t60});
         CHECK(octaveT30s(playedWithSeed(plate))[1] == Approx(t60).epsilon(0.03));
-        CHECK(decaySecondsAt(plate, 125) < 0.85 * decaySecondsAt(free, 125));
-        CHECK(decaySecondsAt(plate, 125) > t60);
+        CHECK(decaySecondsAt(plate.model(), 125) < 0.85 * decaySecondsAt(free.model(), 125));
+        CHECK(decaySecondsAt(plate.model(), 125) > t60);
         if (t60 >= 2)
-            CHECK(decaySecondsAt(plate, 10000) ==
-                  Approx(decaySecondsAt(free, 10000)).epsilon(0.05));
+            CHECK(decaySecondsAt(plate.model(), 10000) ==
+                  Approx(decaySecondsAt(free.model(), 10000)).epsilon(0.05));
     }
 }
 
 TEST_CASE("A free plate loses its energy to heat and to the air")
 {
     const auto lossAt = [](double thickness, const char* metal, double hz) {
-        return sixtyDecibels / decaySecondsAt(designPlate({{2, 1, thickness}, metal}), hz);
+        return sixtyDecibels / decaySecondsAt(designPlate({{2, 1, thickness}, metal}).model(), hz);
     };
 
     // The thermoelastic loss levels off at a value that goes as one over the thickness squared.

@@ -27,9 +27,9 @@ Signal tailWithBursts(const std::vector<double>& times, double heightDb)
     return signal;
 }
 
-RoomModel modelledRoomOf(const Signal& signal, Layout layout = Layout::mono)
+Modelled modelledRoomOf(const Signal& signal, Layout layout = Layout::mono)
 {
-    return fitSubband({{signal, layout}}, EarlyPart::modelled);
+    return modelledOf(importedModel({{signal, layout}}, Keep::nothing));
 }
 } // namespace
 
@@ -73,7 +73,7 @@ TEST_CASE("Every beat of a flutter is kept, and plain noise has next to no echoe
         CHECK(highestBurst(drawn, seconds - 0.02, seconds + 0.02).first ==
               Approx(seconds).margin(0.0025));
 
-    CHECK(modelledRoomOf(tailWithBursts({}, 0)).channels[0].echoes.size() <= 3);
+    CHECK(modelledRoomOf(tailWithBursts({}, 0)).model.channels[0].echoes.size() <= 3);
 }
 
 TEST_CASE("A modelled direct sound keeps its sign and delay in every channel")

@@ -7,7 +7,7 @@ namespace tailfit::test
 {
 namespace
 {
-/** Two slopes, an uneven envelope, two arrivals, a mode and some measured samples. */
+/** Two slopes, an uneven envelope, two arrivals and a mode. */
 RoomModel detailedRoom()
 {
     auto room = plainRoom(1);
@@ -19,8 +19,13 @@ RoomModel detailedRoom()
     }
     channel.reflections = {{0}, {0.02}};
     channel.modes = {{60, 1, 1, 0}};
-    channel.measuredEarly.assign(4800, 0.01f);
+
     return room;
+}
+
+Modelled withEarlySamples(RoomModel model)
+{
+    return {std::move(model), {{std::vector(4800, 0.01f)}}};
 }
 
 DecayCurve curveOf(const RoomModel& room, size_t band = 20)
@@ -59,7 +64,8 @@ TEST_CASE("Decay scales every decay time, and keeps colour and pitch")
 {
     const auto factor = GENERATE(0.5f, 2.0f, 4.0f);
     const auto room = detailedRoom();
-    const auto edited = edit(room, Controls().set(Control::decay, factor));
+    const auto sound = edit(withEarlySamples(room), Controls().set(Control::decay, factor));
+    const auto& edited = sound.model;
     for (const size_t band : {3, 12, 20})
     {
         CHECK(curveOf(edited, band).t30Seconds() ==
@@ -68,7 +74,7 @@ TEST_CASE("Decay scales every decay time, and keeps colour and pitch")
     }
     CHECK(edited.channels[0].modes[0].hz == 60);
     CHECK(edited.channels[0].modes[0].t60Seconds == Approx(factor));
-    CHECK(edited.early.reshapeMeasured);
+    CHECK(sound.early.needsReshaping);
 }
 
 TEST_CASE("A node of the curve acts at its frequency, and not at its neighbours'")
@@ -82,10 +88,11 @@ TEST_CASE("A node of the curve acts at its frequency, and not at its neighbours'
 TEST_CASE("Size moves and thins the reflections, and leaves the decay")
 {
     const auto room = detailedRoom();
-    const auto edited = edit(room, Controls().set(Control::size, 2));
+    const auto sound = edit(withEarlySamples(room), Controls().set(Control::size, 2));
+    const auto& edited = sound.model;
     CHECK(edited.channels[0].reflections[1].seconds == Approx(0.04));
     CHECK(edited.early.imageRate == Approx(room.early.imageRate / 8));
-    CHECK(edited.channels[0].measuredEarly.empty());
+    CHECK(sound.early.empty());
     CHECK(curveOf(edited).t30Seconds() == Approx(curveOf(room).t30Seconds()).epsilon(0.03));
 }
 

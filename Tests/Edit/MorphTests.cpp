@@ -6,10 +6,10 @@ namespace tailfit::test
 {
 namespace
 {
-ResponseRequest morphRequest(RoomModel from, RoomModel to)
+ResponseRequest morphRequest(Room from, Room to)
 {
-    return {std::make_shared<RoomModel>(std::move(from)),
-            std::make_shared<RoomModel>(std::move(to))};
+    return {std::make_shared<const Room>(std::move(from)),
+            std::make_shared<const Room>(std::move(to))};
 }
 
 Signal morphedBy(float amount, ResponseRequest request)
@@ -22,7 +22,7 @@ Signal morphedBy(float amount, ResponseRequest request)
 TEST_CASE("Halfway between 0.5 s and 8 s is one room of 2 s", "[slow]")
 {
     const auto fitted = [](Layout layout, double t60)
-    { return fitSubband(madeUpMeasurement(layout, t60), EarlyPart::measured); };
+    { return importedModel(madeUpMeasurement(layout, t60), Keep::early); };
     const auto request =
         GENERATE_COPY(morphRequest(roomWithT60(0.5), roomWithT60(8)),
                       morphRequest(fitted(Layout::stereo, 0.5), fitted(Layout::mono, 8)),
@@ -42,8 +42,8 @@ TEST_CASE("Halfway between 0.5 s and 8 s is one room of 2 s", "[slow]")
 TEST_CASE("The ends of a morph are the two rooms, and it leaves them gradually")
 {
     const auto request =
-        morphRequest(fitSubband(madeUpMeasurement(Layout::stereo, 0.3), EarlyPart::measured),
-                     fitSubband(madeUpMeasurement(Layout::stereo, 0.9, 0.8), EarlyPart::modelled));
+        morphRequest(importedModel(madeUpMeasurement(Layout::stereo, 0.3), Keep::early),
+                     importedModel(madeUpMeasurement(Layout::stereo, 0.9, 0.8), Keep::nothing));
     for (const auto& [end, near, room] :
          {std::tuple{0.0f, 0.01f, request.room}, {1.0f, 0.99f, request.partner}})
     {
@@ -65,7 +65,7 @@ TEST_CASE("Decay time moves by equal ratios along a morph")
     for (const auto& [amount, seconds] : {std::pair{0.25f, 1.0}, {0.5f, 2.0}, {0.75f, 4.0}})
     {
         request.controls.set(Control::morph, amount);
-        CHECK(decaySecondsAt(playedModel(request), 1000) == Approx(seconds).epsilon(0.01));
+        CHECK(decaySecondsAt(playedModel(request).model, 1000) == Approx(seconds).epsilon(0.01));
     }
 }
 } // namespace tailfit::test

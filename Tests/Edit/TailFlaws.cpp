@@ -194,7 +194,7 @@ TailFlaws findTailFlaws(const ResponseRequest& request, double fromSeconds)
     // Size and a morph move the echoes as they move the mixing time.
     auto unthinned = request;
     unthinned.controls.set(Control::density, 1);
-    const auto mixingSeconds = playedModel(unthinned).early.mixingSeconds;
+    const auto mixingSeconds = playedModel(unthinned).model.early.mixingSeconds;
 
     auto plain = Controls::asMeasured();
     for (const auto control :
@@ -206,7 +206,7 @@ TailFlaws findTailFlaws(const ResponseRequest& request, double fromSeconds)
     for (const auto& room : {request.room, request.partner})
         if (room)
             rooms.push_back({makeResponse(*room, plain, request.target).signal,
-                             mixingSeconds / room->early.mixingSeconds});
+                             mixingSeconds / room->model().early.mixingSeconds});
 
     auto edited = ResponseMaker().make(request).signal;
     if (request.controls.isOn(Control::reverse))
@@ -216,7 +216,7 @@ TailFlaws findTailFlaws(const ResponseRequest& request, double fromSeconds)
     // Early and Tail make a step on purpose, which ends soon after the mixing time.
     const auto hasStep = request.controls[Control::early] != request.controls[Control::tail];
     const auto stepEndSeconds =
-        1.2 * playedModel(request).early.mixingSeconds + flawFrameSeconds * floorReach;
+        1.2 * playedModel(request).model.early.mixingSeconds + flawFrameSeconds * floorReach;
     return findTailFlaws(edited, rooms, std::max(fromSeconds, hasStep ? stepEndSeconds : 0));
 }
 

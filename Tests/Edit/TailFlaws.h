@@ -7,7 +7,7 @@
        CHECK_FALSE(flaws.isAudible());
 */
 
-#include "Synthesis/Playback/ResponseMaker.h"
+#include "Playback/ResponseMaker.h"
 
 #include <string>
 

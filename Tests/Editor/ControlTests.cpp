@@ -86,7 +86,7 @@ TEST_CASE_METHOD(ControlFixture, "A dial is dragged, typed into, stepped and res
     user.type("1x2");
     user.press("return");
     CHECK(control(Control::mix) == Approx(0.42));
-    CHECK_THAT(processor.reverb().status().message.text, ContainsSubstring("0 % to 100 %"));
+    CHECK_THAT(processor.session().status().message.text, ContainsSubstring("0 % to 100 %"));
 
     user.click(dial("Pre-delay"), {}, 2);
     CHECK(control(Control::preDelay) == 0);
@@ -124,7 +124,7 @@ TEST_CASE_METHOD(ControlFixture, "The contours follow the response that is playi
     dial("Decay").enter("4x");
     CHECK(secondsTo30Db(1000) == Approx(0.55).margin(0.1)); // Half of 1.2 s, less the colour.
     CHECK(secondsTo30Db(100) > 0.3);
-    editor.session().set(Control::lowCut, 2000);
+    editor.viewModel().set(Control::lowCut, 2000);
     CHECK(secondsTo30Db(100) == 0);
     dial("Gate").enter("200");
     CHECK(secondsTo30Db(4000) == Approx(0.2).margin(0.03));
@@ -136,7 +136,7 @@ TEST_CASE_METHOD(ControlFixture, "The host's automation shows, and is no step of
     runUntil([&] { return dial("Mix").value() == 0.25f; });
     user.click("Freeze");
     CHECK(control(Control::freeze) == 1);
-    CHECK_FALSE(editor.session().history().canUndo());
+    CHECK_FALSE(editor.viewModel().history().canUndo());
 
     user.click("New draw");
     CHECK(control(Control::seed) != 1);
@@ -205,18 +205,18 @@ TEST_CASE_METHOD(ControlFixture, "The design page plays what it shows")
     CHECK(octaveT30(renderResponse(), 1000) == Approx(0.7).epsilon(0.06));
 
     auto& roomView = user.find<ui::RoomView>("Sketch of the room");
-    const auto from = *room().field.design->source;
+    const auto from = *room().recipe()->source;
     const auto start = roomView.project(from);
     user.drag(roomView, roomView.project({5, 50, from.z}) - start, start);
-    CHECK(room().field.design->source->x == Approx(5).margin(0.05));
-    CHECK(room().field.design->source->y == Approx(6.5)); // It stops short of the wall.
+    CHECK(room().recipe()->source->x == Approx(5).margin(0.05));
+    CHECK(room().recipe()->source->y == Approx(6.5)); // It stops short of the wall.
     user.click("Undo");
-    CHECK(room().field.design->source == from);
+    CHECK(room().recipe()->source == from);
 
     // The listener cannot sit in the source, so the last room plays on.
-    const auto listener = room().field.design->listener;
+    const auto listener = room().recipe()->listener;
     dial("Listener from back").enter(juce::String(from.x));
-    CHECK(room().field.design->listener == listener);
+    CHECK(room().recipe()->listener == listener);
 }
 
 TEST_CASE_METHOD(ControlFixture, "The window paints nothing while nothing changes")
@@ -260,7 +260,7 @@ TEST_CASE_METHOD(EditorFixture,
     }
     for (const auto* text : {"[", R"({"width": 99999999, "page": -4})", R"({"width": "wide"})"})
     {
-        processor.reverb().setWindowState(text);
+        processor.session().setWindowState(text);
         CHECK(ui::Editor(processor).getWidth() <= ui::Editor::largestWidth);
     }
 }

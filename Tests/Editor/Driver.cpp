@@ -47,17 +47,17 @@ Driver::Driver(ui::Editor& editorToDrive) : editor(editorToDrive)
 
 void Driver::settle()
 {
-    auto& session = editor.session();
+    auto& viewModel = editor.viewModel();
     deliverMessages();
     runUntil(
         [&]
         {
-            if (!session.fileWorker().isIdle() || session.reverb().status().fit.isBusy)
+            if (!viewModel.fileWorker().isIdle() || viewModel.session().status().fit.isBusy)
                 return false;
-            session.reverb().waitUntilSettled();
-            session.poll();
+            viewModel.session().waitUntilSettled();
+            viewModel.poll();
             const auto* curve = tryFind<ui::DecayPage>("Decay time against frequency");
-            return session.plotWorker().isIdle() && !(curve != nullptr && curve->isMoving());
+            return viewModel.plotWorker().isIdle() && !(curve != nullptr && curve->isMoving());
         });
 }
 

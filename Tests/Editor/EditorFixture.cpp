@@ -25,10 +25,8 @@ EditorFixture::EditorFixture()
 
     auto small = designRoom({.t60Seconds = 0.3});
     small.info.name = "Start";
-    small.field.design.reset();
-    processor.setScene({{std::make_shared<const RoomModel>(std::move(small))},
-                        {},
-                        Controls().set(Control::mix, 1)});
+    small.origin = Designed();
+    processor.setScene({asLoaded(std::move(small)), {}, Controls().set(Control::mix, 1)});
     processor.setRateAndBufferSizeDetails(rate, 512);
     processor.prepareToPlay(rate, 512);
 }

@@ -20,7 +20,7 @@ struct EditorFixture
     /** Renders the processor's wet impulse response offline. */
     Signal renderResponse();
 
-    const RoomModel& room() const { return *processor.reverb().status().main.model; }
+    const Room& room() const { return *processor.session().status().main.room; }
     float control(Control which) const { return processor.controls()[which]; }
 
     juce::ScopedJuceInitialiser_GUI gui;
@@ -36,7 +36,7 @@ struct WindowFixture : EditorFixture
     /** Returns what a screen reader would say about a widget, after its name. */
     std::string described(const juce::String& name)
     {
-        editor.session().poll();
+        editor.viewModel().poll();
         return user.find(name).getDescription().toStdString();
     }
 

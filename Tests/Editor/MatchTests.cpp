@@ -133,8 +133,8 @@ TEST_CASE_METHOD(MatchFixture, "Match tone gives the input the recording's colou
         const auto levelsDb = spectrum.levelsDb();
         double worst = 0;
         for (size_t octave = 3; octave < 8; ++octave)
-            worst = std::max(
-                worst, std::abs(levelsDb[octave] - room().report.estimate.recordingDb[octave]));
+            worst = std::max(worst,
+                             std::abs(levelsDb[octave] - room().estimate()->recordingDb[octave]));
         return worst;
     };
     const auto plainDb = worstErrorDb();

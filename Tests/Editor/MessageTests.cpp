@@ -20,8 +20,8 @@ bool isControl(juce::Component* component)
 TEST_CASE_METHOD(WindowFixture, "A message covers no control, however long it is")
 {
     const auto text = juce::String::repeatedString("This goes on and on. ", 40).trim();
-    processor.reverb().post(Message::Kind::error, text.toStdString());
-    editor.session().poll();
+    processor.session().post(Message::Kind::error, text.toStdString());
+    editor.viewModel().poll();
     const auto& notice = user.find("Notice");
     for (const auto* tab : everyTab)
     {

@@ -51,7 +51,7 @@ TEST_CASE_METHOD(BrowserFixture, "A changed preset is marked until it is saved, 
     CHECK(described("Presets") == "Wide");
 
     // The project remembers what the preset stored.
-    processor.reverb().restoreState(processor.reverb().saveState());
+    processor.session().restoreState(processor.session().saveState());
     CHECK(described("Presets") == "Wide");
 
     user.click("Presets");

@@ -1,5 +1,5 @@
 #include "Editor/EditorFixture.h"
-#include "Editor/Session/Export.h"
+#include "Editor/State/Export.h"
 #include "Files/Audio/AudioReader.h"
 #include "Files/Preset/UserPresets.h"
 #include "Files/WholeFile.h"
@@ -14,7 +14,7 @@ struct RoomFixture : EditorFixture
     void load(const std::filesystem::path& path, float across = 0.3f)
     {
         user.drop({path}, across);
-        editor.session().poll();
+        editor.viewModel().poll();
         user.settle();
     }
 
@@ -39,29 +39,29 @@ TEST_CASE_METHOD(RoomFixture, "A fit shows its match, and its options fit again"
 
     // The fit ends before the window next polls, and must still be reported.
     editor.mainComponent().open({ui::toFile(writeRoom("Hall", 0.5)).getFullPathName()});
-    processor.reverb().waitUntilSettled();
-    editor.session().poll();
+    processor.session().waitUntilSettled();
+    editor.viewModel().poll();
     CHECK_THAT(notice(), ContainsSubstring("% match"));
-    CHECK_FALSE(room().channels[0].measuredEarly.empty());
+    CHECK(keptIn(room()) == Keep::early);
     user.click("Measurement");
     CHECK(control(Control::compare) == 1);
 
     user.click("Fit");
     user.click("Nothing");
     user.settle();
-    CHECK(room().channels[0].measuredEarly.empty());
+    CHECK(keptIn(room()) == Keep::nothing);
 
     auto& layouts = user.find<juce::ComboBox>("Channel layout");
     layouts.setSelectedItemIndex(layouts.getNumItems() - 1, juce::sendNotificationSync);
     user.settle();
-    CHECK(room().layout == Layout::discrete);
+    CHECK(room().model().layout == Layout::discrete);
 
     // An option whose fit was cancelled is not kept for the next file.
     user.click("Exact");
     user.click("Cancel");
     user.settle();
-    CHECK(editor.session().fitOptions().method == FitMethod::subband);
-    CHECK(editor.session().fitOptions().keep == Keep::nothing);
+    CHECK(editor.viewModel().fitOptions().method == FitMethod::subband);
+    CHECK(editor.viewModel().fitOptions().keep == Keep::nothing);
     user.press("escape");
     CHECK(user.tryFind("Channel layout") == nullptr);
 }
@@ -81,13 +81,13 @@ TEST_CASE_METHOD(RoomFixture, "A kept recording dims the controls that cannot wo
 
 TEST_CASE_METHOD(RoomFixture, "Compare says why it cannot play a file that has gone")
 {
-    auto moved = processor.reverb().status().main;
+    auto moved = processor.session().status().main;
     moved.source.files = {folder / "Gone.wav"};
-    editor.session().setRoom(moved);
+    editor.viewModel().setRoom(moved);
     user.click("Measurement");
-    editor.session().poll();
+    editor.viewModel().poll();
     CHECK(control(Control::compare) == 0);
-    CHECK(notice() == processor.reverb().status().whyNoCompare());
+    CHECK(notice() == processor.session().status().whyNoCompare());
 }
 
 TEST_CASE_METHOD(RoomFixture, "A bad file is named, and the room plays on")
@@ -99,7 +99,7 @@ TEST_CASE_METHOD(RoomFixture, "A bad file is named, and the room plays on")
     CHECK(room().info.name == "Start");
 
     user.click("Close the message");
-    editor.session().poll();
+    editor.viewModel().poll();
     CHECK(user.tryFind("Notice") == nullptr);
 }
 
@@ -175,30 +175,31 @@ TEST_CASE_METHOD(RoomFixture, "A room dropped on the right of the morph page is 
     load(writeRoom("Long", 1.2), 0.8f);
     CHECK(room().info.name == "Start");
     user.find<ui::Dial>("Morph").enter("50");
-    const auto& session = editor.session();
-    CHECK(session.profiles().playedSecondsAt(session.controls(), 1000) == Approx(0.6).epsilon(0.1));
+    const auto& viewModel = editor.viewModel();
+    CHECK(viewModel.profiles().playedSecondsAt(viewModel.controls(), 1000) ==
+          Approx(0.6).epsilon(0.1));
     CHECK(octaveT30(renderResponse(), 1000) == Approx(0.6).epsilon(0.12));
 
     user.click("Remove the second room");
-    CHECK(session.status().partner.model == nullptr);
+    CHECK(viewModel.status().partner.room == nullptr);
 }
 
 TEST_CASE_METHOD(RoomFixture, "An export holds the present response, and replaces no earlier drag")
 {
     user.find<ui::Dial>("Decay").enter("2x");
-    ui::exportResponse(editor.session(), folder / "out.wav");
+    ui::exportResponse(editor.viewModel(), folder / "out.wav");
     user.settle();
     CHECK(octaveT30(readAudio(folder / "out.wav"), 1000) == Approx(0.6).epsilon(0.08));
 
-    const auto first = ui::exportForDragging(editor.session());
-    const auto second = ui::exportForDragging(editor.session());
+    const auto first = ui::exportForDragging(editor.viewModel());
+    const auto second = ui::exportForDragging(editor.viewModel());
     REQUIRE((first && second));
     CHECK(*first != *second);
     CHECK(readAudio(ui::toPath(*first)).channels == readAudio(folder / "out.wav").channels);
 
-    ui::exportResponse(editor.session(), folder / "out.wav" / "impossible.wav");
+    ui::exportResponse(editor.viewModel(), folder / "out.wav" / "impossible.wav");
     user.settle();
-    CHECK(processor.reverb().status().message.kind == Message::Kind::error);
+    CHECK(processor.session().status().message.kind == Message::Kind::error);
 }
 
 TEST_CASE_METHOD(RoomFixture, "Cancel stops a fit and keeps the room")
@@ -211,16 +212,16 @@ TEST_CASE_METHOD(RoomFixture, "Cancel stops a fit and keeps the room")
 
 TEST_CASE_METHOD(EditorFixture, "Windows open and close during a fit, which goes on without them")
 {
-    processor.reverb().loadFiles({{writeRoom("Church", 3)}});
+    processor.session().loadFiles({{writeRoom("Church", 3)}});
     for (int page = 0; page < 8; ++page)
     {
-        processor.reverb().setWindowState(R"({"page": )" + std::to_string(page) + "}");
+        processor.session().setWindowState(R"({"page": )" + std::to_string(page) + "}");
         ui::Editor editor(processor);
         editor.addToDesktop(0);
         editor.setVisible(true);
         runFor(5 * page);
     }
-    runUntil([&] { return !processor.reverb().status().fit.isBusy; });
+    runUntil([&] { return !processor.session().status().fit.isBusy; });
     CHECK(room().info.name == "Church");
 }
 } // namespace tailfit::test

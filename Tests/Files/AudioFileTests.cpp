@@ -27,7 +27,7 @@ TEST_CASE("Every lossless way to store a response gives its samples back")
         const auto read = readMeasurement(path);
         CHECK(read.response.signal.sampleRate == room.sampleRate);
         CHECK((read.response.signal.channels == room.channels));
-        CHECK(read.notes.size() == (variant.hasWrongLength ? 1 : 0));
+        CHECK(read.findings.size() == (variant.hasWrongLength ? 1 : 0));
     }
 }
 

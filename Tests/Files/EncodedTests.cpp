@@ -100,7 +100,7 @@ TEST_CASE("Lossless audio in MP4, MOV, CAF, Matroska and WavPack is exact", "[.]
         CHECK(looksLikeAudio(encoded(name)));
         CHECK(read.response.signal.sampleRate == source.sampleRate);
         CHECK((read.response.signal.channels == source.channels));
-        CHECK(read.notes.empty());
+        CHECK(read.findings.empty());
     }
 }
 
@@ -150,7 +150,7 @@ TEST_CASE("Surround has the same order and layout in every format", "[.][encoded
         const auto read = readMeasurement(folder / "unnamed");
         CHECK(codingErrorDb(readAudio(encoded(layout + ".wav")), read.response.signal) < -10);
         CHECK(layoutName(read.response.layout) == layout);
-        CHECK_THAT(read.notes.at(0), ContainsSubstring("channel mask"));
+        CHECK(read.findings.at(0).code == FindingCode::layoutFromMask);
     };
 
     for (const auto* layout : {"5.1", "7.1"})
@@ -176,7 +176,7 @@ TEST_CASE("A compressed file that is cut short gives what it has, with a note", 
         writeFile(folder / "cut", bytes.substr(0, bytes.size() * 2 / 3));
         const auto read = readMeasurement(folder / "cut");
         CHECK(read.response.signal.seconds() == Approx(0.6).margin(0.2));
-        CHECK_THAT(read.notes.at(0), ContainsSubstring("read to its end"));
+        CHECK(read.findings.at(0).code == FindingCode::headerRepaired);
     }
 }
 

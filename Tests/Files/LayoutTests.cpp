@@ -41,7 +41,7 @@ Layout layoutFoundIn(const Signal& signal, std::string_view name = "room.wav", A
 {
     info.numChannels = signal.numChannels();
     const auto detected = detectLayout(signal, info, name);
-    CHECK_THAT(detected.note, ContainsSubstring(describeLayout(detected.layout)));
+    CHECK(parseLayout(detected.finding.value().names.at(0)) == detected.layout);
     return detected.layout;
 }
 
@@ -185,7 +185,8 @@ TEST_CASE("Split mono files are joined from either side, and the user is told")
             CHECK((read.response.signal.channels == room.channels));
             CHECK(read.response.layout == Layout::stereo);
             CHECK(read.name == shared);
-            CHECK_THAT(read.notes.at(0), ContainsSubstring(left) && ContainsSubstring(right));
+            CHECK(read.findings.at(0).code == FindingCode::partnersJoined);
+            CHECK(read.findings.at(0).names == std::vector<std::string>{"stereo", left, right});
         }
         CHECK(readMeasurement(folder / left, {.findPartner = false}).response.layout ==
               Layout::mono);
@@ -269,7 +270,8 @@ TEST_CASE("Files that only look like partners stay apart")
     writeAudio(folder / "a R.wav", whiteNoise(44100, 1, 0.01, 1));
     const auto alone = readMeasurement(folder / "a L.wav");
     CHECK(alone.response.layout == Layout::mono);
-    CHECK_THAT(alone.notes.at(0), ContainsSubstring("sample rates differ"));
+    CHECK(alone.findings.at(0).code == FindingCode::partnersNotJoined);
+    CHECK_THAT(alone.findings.at(0).names.at(0), ContainsSubstring("sample rates differ"));
     CHECK_THROWS_WITH(readMeasurement(folder / "a L.wav", {.secondFile = folder / "a R.wav"}),
                       ContainsSubstring("sample rates differ"));
 }

@@ -5,8 +5,10 @@
 #include "Files/Text.h"
 #include "Files/WholeFile.h"
 #include "Model/DecayCurve.h"
+#include "Model/RoomParts.h"
 #include "Support/Catch.h"
 #include "Support/Fixtures.h"
+#include "Wording/FindingText.h"
 
 #include <clocale>
 #include <locale>
@@ -42,8 +44,9 @@ std::string inCodeUnits(size_t width, ByteOrder order, bool marked)
     return bytes;
 }
 
-void checkFirstChannel(const ChannelModel& channel)
+void checkFirstChannel(const Modelled& sound)
 {
+    const auto& channel = sound.model.channels.at(0);
     const auto& band = channel.bands.at(11);
     CHECK(band.slopes.at(0).power == Approx(100));
     CHECK(band.slopes.at(1).t60Seconds == 0.3);
@@ -64,8 +67,8 @@ void checkFirstChannel(const ChannelModel& channel)
     CHECK((mode.hz == 57.5 && mode.t60Seconds == 0.2 && mode.phase == 1.5));
     CHECK(mode.amplitude == Approx(10));
     CHECK(channel.octaves.size() == 1);
-    CHECK(channel.measuredEarly.at(4) == 0.5f);
-    CHECK(channel.measuredEarly.at(5) == Approx(-0.25));
+    CHECK(sound.early.channels.at(0).at(4) == 0.5f);
+    CHECK(sound.early.channels.at(0).at(5) == Approx(-0.25));
 }
 
 struct CommaPunctuation : std::numpunct<char>
@@ -82,21 +85,23 @@ TEST_CASE("Every member of format version 1 is read, and survives being written"
 
     CHECK(std::vector{room.info.name, room.info.category, room.info.credit, room.info.licence} ==
           std::vector<std::string>{"Café", "Tests", "Tailfit", "GPL-3.0"});
-    CHECK((room.sampleRate == 4000 && room.layout == Layout::stereo));
-    checkFirstChannel(room.channels.at(0));
+    CHECK((room.model().sampleRate == 4000 && room.model().layout == Layout::stereo));
+    checkFirstChannel(modelledOf(room));
 
-    const auto& early = room.early;
+    const auto& early = room.model().early;
     CHECK(std::vector{early.imageRate, early.flightSeconds, early.mixingSeconds,
                       early.riseStartSeconds,
                       early.riseEndSeconds} == std::vector{2e6, 0.005, 0.03, 0.001, 0.01});
-    CHECK(early.reshapeMeasured);
-    CHECK(room.coherence.at(11).at(0).pairs.at(0) == std::complex(0.5f, -0.25f));
-    CHECK(room.coherence.at(11).at(1).startSeconds == 0.08);
-    CHECK(room.field.design.value().size == Vector3{4, 3, 2.5});
-    CHECK(room.report.match == 0.75);
-    CHECK(room.report.bands.at(0).levelErrorDb == -0.25);
-    CHECK(room.report.warnings == std::vector<std::string>{"A warning."});
-    CHECK(partner.value().layout == Layout::mono);
+    CHECK(modelledOf(room).early.needsReshaping);
+    CHECK(room.model().coherence.at(11).at(0).pairs.at(0) == std::complex(0.5f, -0.25f));
+    CHECK(room.model().coherence.at(11).at(1).startSeconds == 0.08);
+    REQUIRE(room.recipe() != nullptr);
+    CHECK(room.recipe()->size == Vector3{4, 3, 2.5});
+    CHECK(room.fidelity.score == 0.75);
+    CHECK(room.fidelity.bands.at(0).levelErrorDb == -0.25);
+    CHECK(describe(room.findings, Severity::warning, Audience::command) ==
+          std::vector<std::string>{"A warning."});
+    CHECK(partner.value().model().layout == Layout::mono);
     CHECK(controls == Controls()
                           .assign("mix=0.5")
                           .assign("decay=1.25")
@@ -107,8 +112,8 @@ TEST_CASE("Every member of format version 1 is read, and survives being written"
 TEST_CASE("A fitted preset of format version 1 keeps its decay and its text")
 {
     const auto room = loadPreset("Tests/Files/Fixtures/demo-room-version-1.tailfit").room;
-    CHECK(decaySecondsAt(room, 1000) == Approx(1.903).epsilon(0.02));
-    CHECK(room.channels.at(1).measuredEarly.size() == 4800);
+    CHECK(decaySecondsAt(room.model(), 1000) == Approx(1.903).epsilon(0.02));
+    CHECK(modelledOf(room).early.of(1).size() == 4800);
 
     const auto text = presetText(room);
     CHECK((presetText(parsePreset(text)) == text));
@@ -201,25 +206,28 @@ TEST_CASE("Size, nesting and the length of a draw have limits")
     std::filesystem::resize_file(folder / "huge.tailfit", (64 << 20) + 1);
     CHECK_THROWS_WITH(loadPreset(folder / "huge.tailfit"), ContainsSubstring("64 MiB"));
 
-    RoomModel room{.sampleRate = 384000, .layout = Layout::discrete};
-    room.channels.assign(64, {std::vector(numBandsAt(384000), BandDecay{{{1, 1000}}})});
-    CHECK_THROWS_WITH(parsePreset(presetText(room)), ContainsSubstring("ring for too long"));
+    RoomModel model{.sampleRate = 384000, .layout = Layout::discrete};
+    model.channels.assign(64, {std::vector(numBandsAt(384000), BandDecay{{{1, 1000}}})});
+    CHECK_THROWS_WITH(parsePreset(presetText(roomOf({model}))),
+                      ContainsSubstring("ring for too long"));
 
-    room.channels.assign(1, {});
-    CHECK_THROWS_WITH(savePreset(folder / "a.tailfit", room), ContainsSubstring("silent"));
+    model.channels.assign(1, {});
+    CHECK_THROWS_WITH(savePreset(folder / "a.tailfit", roomOf({model})),
+                      ContainsSubstring("silent"));
 }
 
 TEST_CASE("Whatever a model holds, its preset can be read")
 {
     auto room = parsePreset(everyMemberText()).room;
-    auto& band = room.channels[0].bands[11];
+    auto& sound = std::get<Modelled>(room.sound);
+    auto& band = sound.model.channels[0].bands[11];
     band.slopes[0] = {std::nan(""), 1e9};
     band.envelopes[0].lattice.assign(500, 0.0);
-    room.channels[0].measuredEarly[0] = std::nanf("");
+    sound.early.channels[0][0] = std::nanf("");
     room.info.name = "\"\\\n\xff" + std::string(5000, 'x');
 
     const auto read = parsePreset(presetText(room)).room;
-    CHECK(read.channels[0].bands[11].slopes[0].t60Seconds == 1000);
+    CHECK(read.model().channels[0].bands[11].slopes[0].t60Seconds == 1000);
     CHECK(read.info.name.starts_with("\"\\\n\xef\xbf\xbdxxx"));
 }
 

@@ -45,7 +45,7 @@ TEST_CASE("REW's text export gives its samples and its rate")
     CHECK(looksLikeAudio(path));
     CHECK(read.response.signal.sampleRate == 32000);
     CHECK((read.response.signal.channels == std::vector<std::vector<float>>{samples}));
-    CHECK(read.notes.empty());
+    CHECK(read.findings.empty());
 }
 
 TEST_CASE("REW's normalising is undone, and a rounded interval gives the usual rate")
@@ -55,7 +55,7 @@ TEST_CASE("REW's normalising is undone, and a rounded interval gives the usual r
     const auto read = readMeasurement(folder / "a.txt");
     CHECK(read.response.signal.sampleRate == 44100);
     CHECK(read.response.signal.channels[0] == std::vector{0.25f, -0.125f});
-    CHECK_THAT(read.notes.at(0), ContainsSubstring("length in the header"));
+    CHECK(read.findings.at(0).code == FindingCode::headerRepaired);
 }
 
 TEST_CASE("Text that is no usable response is refused by its cause")

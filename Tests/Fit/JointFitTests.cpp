@@ -10,8 +10,8 @@ namespace tailfit::test
 {
 namespace
 {
-/** Twelve bands, each the mean of exponential values about a power that depends on band and time.
- */
+/** Twelve bands, each the mean of exponential values about a power that depends on band and
+    time. */
 template <typename Power>
 std::vector<PowerCells> bandsOf(double seconds, Power power)
 {
@@ -132,7 +132,7 @@ TEST_CASE("The low octaves recover a known decay through noise and a cut")
             auto signal = decayingNoise(8000, 1, isCut ? 1 : 3, 2, seed);
             signal.channels[0].front() = 12;
             const auto room = fitted(isCut ? signal : withNoise(signal, -30, seed + 100));
-            const auto error = decaySecondsAt(room, hz) / 2 - 1;
+            const auto error = decaySecondsAt(room.model(), hz) / 2 - 1;
             CAPTURE(isCut, hz, seed);
             CHECK(std::abs(error) < 0.3);
             meanError += error / numRooms;
@@ -148,8 +148,9 @@ TEST_CASE("Rumble under a long fade is not taken for a slow decay")
                 { return sample * (1 - seconds / 3.6) * (1 - sineRise(seconds, 2.2, 3.005)); });
     const auto room = fitted(file);
     for (const auto hz : {63, 125, 250})
-        CHECK(decaySecondsAt(room, hz) == Approx(decaySecondsAt(room, 1000)).epsilon(0.35));
-    CHECK(responseSeconds(room) < 4);
+        CHECK(decaySecondsAt(room.model(), hz) ==
+              Approx(decaySecondsAt(room.model(), 1000)).epsilon(0.35));
+    CHECK(responseSeconds(room.model()) < 4);
 }
 
 TEST_CASE("Octaves that hold faded rumble are named, and are left out of the match")
@@ -157,11 +158,11 @@ TEST_CASE("Octaves that hold faded rumble are named, and are left out of the mat
     const auto file =
         changed(withRumble(madeResponse(3, 1.5), -6), [](double sample, double seconds)
                 { return sample * (1 - seconds / 3.2) * (1 - sineRise(seconds, 2.2, 3.005)); });
-    const auto report = fitRoom(asMeasurement(file), {.keep = Keep::nothing}).report;
-    CHECK(joined(report.warnings).find("rumble under a fade") != std::string::npos);
-    CHECK_FALSE(report.bands.front().levelErrorDb.has_value());
-    CHECK(report.bands.back().levelErrorDb.has_value());
-    CHECK(report.match.value() < 1);
+    const auto room = fitted(file);
+    CHECK(hasFinding(room.findings, FindingCode::rumbleLeftOut));
+    CHECK_FALSE(room.fidelity.bands.front().levelErrorDb.has_value());
+    CHECK(room.fidelity.bands.back().levelErrorDb.has_value());
+    CHECK(room.fidelity.score.value() < 1);
 }
 
 TEST_CASE("A decay that holds its level and then falls keeps its length in every band")
@@ -170,9 +171,9 @@ TEST_CASE("A decay that holds its level and then falls keeps its length in every
     const auto room =
         fitted(changed(madeResponse(2.2, 10), [](double sample, double seconds)
                        { return sample * dbToGain(-34 * std::max(seconds - 1, 0.0)); }));
-    for (size_t b = 8; b + 1 < room.channels[0].bands.size(); ++b)
+    for (size_t b = 8; b + 1 < room.model().channels[0].bands.size(); ++b)
     {
-        const DecayCurve curve(room.channels[0].bands[b]);
+        const DecayCurve curve(room.model().channels[0].bands[b]);
         CHECK(powerToDb(curve.energy(1.3, 1.7) / curve.energy(0.3, 0.7)) ==
               Approx(-21.6).margin(3));
     }
@@ -181,7 +182,7 @@ TEST_CASE("A decay that holds its level and then falls keeps its length in every
 TEST_CASE("A sound that holds its level and then stops dead keeps its energy")
 {
     const auto energyOf = [](const Signal& signal)
-    { return DecayCurve(fitted(signal).channels[0].bands[18]).totalEnergy(); };
+    { return DecayCurve(fitted(signal).model().channels[0].bands[18]).totalEnergy(); };
     const auto held = madeResponse(3, 100);
     const auto stopped =
         changed(held, [](double sample, double seconds)
@@ -201,6 +202,6 @@ TEST_CASE("A band that holds only noise has the decay time of its neighbours")
     signal.channels[0] = fft.samples(spectrum, signal.sampleRate, signal.channels[0].size());
     const auto room = fitted(withNoise(signal, -50));
     for (const auto hz : {6000, 8000, 11000})
-        CHECK(decaySecondsAt(room, hz) < 0.75);
+        CHECK(decaySecondsAt(room.model(), hz) < 0.75);
 }
 } // namespace tailfit::test

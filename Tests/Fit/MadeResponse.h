@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Analysis/Degrade.h"
-#include "Fit/FitRoom.h"
+#include "Import/ImportedModel.h"
 #include "Model/DecayCurve.h"
 
 namespace tailfit::test
@@ -21,27 +21,20 @@ inline Measurement asMeasurement(Signal signal)
     return {{std::move(signal), layout}};
 }
 
-inline RoomModel fitted(Signal signal, EarlyPart early = EarlyPart::modelled)
+inline Room fitted(Signal signal, Keep keep = Keep::nothing)
 {
-    return fitSubband(asMeasurement(std::move(signal)), early);
+    return importedModel(asMeasurement(std::move(signal)), keep);
 }
 
 /** The worst of |T30 / wanted - 1| in the model's bands from 250 Hz to 8 kHz. Below 1 kHz it is
     divided by the factor by which a narrower band scatters more. */
-inline double decayError(const RoomModel& room, double wantedSeconds)
+inline double decayError(const Room& room, double wantedSeconds)
 {
     double worst = 0;
     for (const auto hz : {250, 500, 1000, 2000, 4000, 8000})
-        worst = std::max(worst, std::abs(decaySecondsAt(room, hz) / wantedSeconds - 1) *
+        worst = std::max(worst, std::abs(decaySecondsAt(room.model(), hz) / wantedSeconds - 1) *
                                     std::sqrt(std::min(hz / 1000.0, 1.0)));
     return worst;
 }
 
-inline std::string joined(const std::vector<std::string>& sentences)
-{
-    std::string text;
-    for (const auto& sentence : sentences)
-        text += sentence;
-    return text;
-}
 } // namespace tailfit::test

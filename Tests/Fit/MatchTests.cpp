@@ -1,6 +1,6 @@
 #include "Dsp/FlatTopFilter.h"
 #include "Fit/MadeResponse.h"
-#include "Fit/MatchReport.h"
+#include "Import/FidelityCheck.h"
 #include "Model/PlainRoom.h"
 #include "Support/Catch.h"
 
@@ -125,26 +125,27 @@ TEST_CASE("A decay that neither the file nor the other octaves support is implau
 
 TEST_CASE("Faults lower the match, and each kind is named once")
 {
-    FitReport report{.match = 1};
-    reportFaults(report, std::vector<Fault>{
-                             {lostResonance, 880}, {lostEcho, 0, 0.349}, {lostResonance, 440}});
-    CHECK(report.match.value() == Approx(0.94 * 0.97));
-    CHECK(report.warnings ==
-          std::vector<std::string>{"The model loses a resonance at 880 Hz, and 1 more.",
-                                   "The model loses an echo at 349 ms."});
+    ModelCheck check{{.score = 1}};
+    addFaults(check,
+              std::vector<Fault>{{lostResonance, 880}, {lostEcho, 0, 0.349}, {lostResonance, 440}});
+    CHECK(check.fidelity.score.value() == Approx(0.94 * 0.97));
+    CHECK(check.findings == Findings{{FindingCode::lostResonance, {880, 0, 2}},
+                                     {FindingCode::lostEcho, {0, 0.349, 1}}});
 }
 
 TEST_CASE("A fit keeps a resonance, and would say so if it did not")
 {
     const auto measurement = asMeasurement(ringingResponse(1));
-    auto room = fitRoom(measurement);
-    CHECK(room.report.warnings.empty());
+    const auto room = importRoom(measurement);
+    CHECK_FALSE(hasWarning(room.findings));
 
-    const auto match = room.report.match.value();
-    room.channels[0].modes.clear();
-    room.channels[0].colour = {};
-    completeFit(room, measurement);
-    CHECK(room.report.match.value() < std::min(match, 0.975));
-    CHECK(joined(room.report.warnings).find("loses a resonance at 88") != std::string::npos);
+    const auto match = room.fidelity.score.value();
+    auto plain = modelledOf(room);
+    plain.model.channels[0].modes.clear();
+    plain.model.channels[0].colour = {};
+    const auto check = checkModel(plain, measurement.response.signal);
+    CHECK(check.fidelity.score.value() < std::min(match, 0.975));
+    CHECK(findingIn(check.findings, FindingCode::lostResonance).numbers.at(0) ==
+          Approx(884.5).margin(5));
 }
 } // namespace tailfit::test

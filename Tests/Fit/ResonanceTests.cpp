@@ -34,9 +34,9 @@ double toneDbAt(const Signal& signal, double hz, double seconds)
     return gainToDb(std::abs(sum));
 }
 
-const Mode* modeNear(const RoomModel& room, double hz)
+const Mode* modeNear(const Room& room, double hz)
 {
-    const auto& modes = room.channels[0].modes;
+    const auto& modes = room.model().channels[0].modes;
     const auto mode = std::find_if(modes.begin(), modes.end(),
                                    [=](const Mode& m) { return std::abs(m.hz - hz) < 0.3; });
     return mode == modes.end() ? nullptr : &*mode;
@@ -89,11 +89,12 @@ TEST_CASE("A resonance is kept at any frequency, and follows Decay at a fixed pi
     const auto* mode = modeNear(room, hz);
     REQUIRE(mode != nullptr);
     CHECK(mode->t60Seconds == Approx(1.3).epsilon(0.1));
-    CHECK(toneDbAt(draw(room).signal, hz, 0.5) == Approx(toneDbAt(measured, hz, 0.505)).margin(2));
+    CHECK(toneDbAt(draw(modelledOf(room)).signal, hz, 0.5) ==
+          Approx(toneDbAt(measured, hz, 0.505)).margin(2));
 
     Controls controls;
     controls.set(Control::decay, 2);
-    const auto longer = draw(edit(room, controls)).signal;
+    const auto longer = draw(edit(modelledOf(room), controls)).signal;
     CHECK(toneDbAt(longer, hz, 0.5) - toneDbAt(longer, hz, 1.5) == Approx(60 / 2.6).margin(3.5));
     CHECK(toneDbAt(longer, hz, 1) > toneDbAt(longer, hz + 10, 1) + 10);
 }
@@ -104,8 +105,8 @@ TEST_CASE("Neither noise nor a steady whistle is taken for resonances")
                                    { return sample + 0.002 * std::sin(twoPi * 3210 * seconds); });
     const auto room = fitted(whistling);
     CHECK(modeNear(room, 3210) == nullptr);
-    CHECK(std::ranges::count_if(room.channels[0].modes, [](const Mode& m) { return m.hz > 400; }) <=
-          3);
+    CHECK(std::ranges::count_if(room.model().channels[0].modes,
+                                [](const Mode& m) { return m.hz > 400; }) <= 3);
 }
 
 TEST_CASE("A tail of many resonances is a new waveform in every draw")
@@ -114,11 +115,11 @@ TEST_CASE("A tail of many resonances is a new waveform in every draw")
     for (int k = 0; k < 40; ++k)
         measured = withTone(std::move(measured), 900 + 71.3 * k + 0.4 * k * k, 0.5, 0.8);
     const auto room = fitted(measured);
-    CHECK(room.channels[0].modes.size() >= 40);
+    CHECK(room.model().channels[0].modes.size() >= 40);
 
-    const auto drawn = draw(room).signal;
+    const auto drawn = draw(modelledOf(room)).signal;
     CHECK(tailSimilarity(drawn, measured) < 0.45);
-    CHECK(tailSimilarity(drawn, draw(room, {.seed = 2}).signal) < 0.45);
+    CHECK(tailSimilarity(drawn, draw(modelledOf(room), {.seed = 2}).signal) < 0.45);
 }
 
 TEST_CASE("A notch narrower than a band is kept, and Character fades it")
@@ -127,13 +128,13 @@ TEST_CASE("A notch narrower than a band is kept, and Character fades it")
     const auto wanted = colourOf(measured);
     REQUIRE(wanted.lateDb[47] < -6);
 
-    const auto room = parsePreset(presetText({fitted(measured)})).room;
-    const auto got = colourOf(draw(room).signal);
+    const auto room = parsePreset(presetText(fitted(measured))).room;
+    const auto got = colourOf(draw(modelledOf(room)).signal);
     CHECK(got.earlyDb[47] < wanted.earlyDb[47] / 2);
     CHECK(got.lateDb[47] == Approx(wanted.lateDb[47]).margin(3));
 
     Controls controls;
     controls.set(Control::character, 0);
-    CHECK(colourOf(draw(edit(room, controls)).signal).lateDb[47] > -2.5);
+    CHECK(colourOf(draw(edit(modelledOf(room), controls)).signal).lateDb[47] > -2.5);
 }
 } // namespace tailfit::test

@@ -12,16 +12,16 @@ namespace tailfit::test
 TEST_CASE("A room of known decay is recovered, and reports its match band by band")
 {
     const auto t60 = GENERATE(0.4, 2.0);
-    const auto room = fitRoom(asMeasurement(withNoise(madeResponse(1.5 * t60, t60), -70)));
+    const auto room = importRoom(asMeasurement(withNoise(madeResponse(1.5 * t60, t60), -70)));
     CHECK(decayError(room, t60) < 0.1);
-    CHECK(room.report.match.value() > 0.9);
-    CHECK(room.report.bands.size() >= 7);
+    CHECK(room.fidelity.score.value() > 0.9);
+    CHECK(room.fidelity.bands.size() >= 7);
 }
 
 TEST_CASE("The measured early part is kept, the tail is new, and a modelled one holds no samples")
 {
     const auto measured = madeResponse(0.9, 0.6);
-    const auto drawn = draw(fitted(measured, EarlyPart::measured)).signal;
+    const auto drawn = draw(modelledOf(fitted(measured, Keep::early))).signal;
     const auto similarity = [&](double from, double to)
     {
         const auto own = partOf(drawn, 0, from, to);
@@ -31,7 +31,7 @@ TEST_CASE("The measured early part is kept, the tail is new, and a modelled one 
     };
     CHECK(similarity(0, 0.07) > 0.99);
     CHECK(std::abs(similarity(0.11, 0.5)) < 0.1);
-    CHECK(fitted(measured, EarlyPart::modelled).channels[0].measuredEarly.empty());
+    CHECK(modelledOf(fitted(measured, Keep::nothing)).early.empty());
 }
 
 TEST_CASE("A late echo is found as a reflection, and a build-up as an envelope")
@@ -40,7 +40,7 @@ TEST_CASE("A late echo is found as a reflection, and a build-up as an envelope")
         changed(madeResponse(1.2, 0.8), [](double sample, double seconds)
                 { return seconds < 0.006 ? sample : sample * std::min(seconds / 0.1, 1.0); });
     signal.channels[0][toSamples(0.005 + 0.13, 24000)] = -6;
-    const auto channel = fitted(signal).channels[0];
+    const auto channel = fitted(signal).model().channels[0];
 
     const auto echo =
         std::find_if(channel.reflections.begin(), channel.reflections.end(),
@@ -58,7 +58,7 @@ TEST_CASE("A ringing mode is kept as a damped sinusoid")
     const auto signal = changed(
         madeResponse(2.5, 0.4), [](double sample, double seconds)
         { return sample + 0.3 * std::sin(twoPi * 73 * seconds) * dbToGain(-60 * seconds / 1.2); });
-    const auto modes = fitted(signal).channels[0].modes;
+    const auto modes = fitted(signal).model().channels[0].modes;
     const auto mode = std::find_if(modes.begin(), modes.end(),
                                    [](const Mode& m) { return std::abs(m.hz - 73) < 0.3; });
     REQUIRE(mode != modes.end());
@@ -72,7 +72,7 @@ TEST_CASE("A sparser room has fewer image sources and mixes later")
     {
         auto room = plainRoom(0.8, 48000, 2);
         room.early = {imageRate, 0.01, mixingSeconds};
-        return fitted(draw(room).signal).early;
+        return fitted(draw(room).signal).model().early;
     };
     const auto sparse = earlyOf(5e4, 0.25), dense = earlyOf(2e7, 0.02);
     CHECK(sparse.imageRate < dense.imageRate / 5);
@@ -83,9 +83,9 @@ TEST_CASE("A sparser room has fewer image sources and mixes later")
 TEST_CASE("Coherence between channels is recovered")
 {
     const auto coherence = GENERATE(0.0, 0.7);
-    const auto drawn =
-        draw(fitSubband(madeUpMeasurement(Layout::stereo, 0.5, coherence), EarlyPart::modelled))
-            .signal;
+    const auto drawn = draw(modelledOf(importedModel(
+                                madeUpMeasurement(Layout::stereo, 0.5, coherence), Keep::nothing)))
+                           .signal;
     CHECK(correlationOf(partOf(drawn, 0, 0.08), partOf(drawn, 1, 0.08)) ==
           Approx(coherence).margin(0.05));
 }
@@ -94,7 +94,7 @@ TEST_CASE("Progress only rises, and a fit can be cancelled anywhere")
 {
     const auto measurement = asMeasurement(madeResponse(0.4, 0.3));
     std::vector<double> reports;
-    fitRoom(
+    importRoom(
         measurement, {},
         Progress([&](double done, std::string_view) { return reports.emplace_back(done) >= 0; }));
     CHECK(std::is_sorted(reports.begin(), reports.end(),
@@ -103,19 +103,20 @@ TEST_CASE("Progress only rises, and a fit can be cancelled anywhere")
 
     for (const auto limit : {0.0, 0.3, 0.8})
         CHECK_THROWS_AS(
-            fitRoom(measurement, {},
-                    Progress([&](double done, std::string_view) { return done < limit; })),
+            importRoom(measurement, {},
+                       Progress([&](double done, std::string_view) { return done < limit; })),
             Cancelled);
 }
 
 TEST_CASE("Decay 2 doubles T30 in every octave, in a booth as in a cathedral", "[rooms]")
 {
     const std::string name = GENERATE("air_booth_2_0100cm.wav", "openair_york_minster.wav");
-    const auto early = GENERATE(EarlyPart::measured, EarlyPart::modelled);
-    const auto room = fitSubband(readMeasurement(sharedFile("rooms/measured/" + name)), early);
+    const auto early = GENERATE(Keep::early, Keep::nothing);
+    const auto room = importedModel(readMeasurement(sharedFile("rooms/measured/" + name)), early);
     const auto octavesAt = [&](float decay)
     {
-        const auto drawn = draw(edit(room, Controls().set(Control::decay, decay))).signal;
+        const auto drawn =
+            draw(edit(modelledOf(room), Controls().set(Control::decay, decay))).signal;
         return analyseResponse(drawn, {false, false, false}).channels[0].octaves;
     };
 
@@ -137,7 +138,7 @@ TEST_CASE("A plate, a spring, a cabinet and a coupled room give usable results",
     for (const auto& entry : std::filesystem::directory_iterator(sharedFile("rooms/unusual")))
     {
         CAPTURE(entry.path().filename());
-        CHECK(fitRoom(readMeasurement(entry.path())).report.match.value_or(0) > 0.85);
+        CHECK(importRoom(readMeasurement(entry.path())).fidelity.score.value_or(0) > 0.85);
         ++count;
     }
     CHECK(count >= 4);

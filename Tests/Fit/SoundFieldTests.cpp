@@ -2,7 +2,6 @@
 #include "Dsp/Maths.h"
 #include "Files/Audio/ReadMeasurement.h"
 #include "Files/Preset/SoundFieldJson.h"
-#include "Fit/FitSoundField.h"
 #include "Model/DecayCurve.h"
 #include "Space/Directions.h"
 #include "Space/SpaceFixtures.h"
@@ -14,15 +13,13 @@ namespace tailfit::test
 {
 namespace
 {
-RoomModel fittedWithField(const Measurement& measurement)
+Room fittedWithField(const Measurement& measurement)
 {
-    auto room = fitSubband(measurement, EarlyPart::modelled);
-    fitSoundField(measurement, room);
-    return room;
+    return importedModel(measurement, Keep::nothing);
 }
 
 /** A figure of eight, drawn from the room's field. */
-Signal drawnEight(const RoomModel& room, float turnDegrees, float tiltDegrees)
+Signal drawnEight(const Room& room, float turnDegrees, float tiltDegrees)
 {
     const auto controls = controlsWith({"mics=custom", "mic_pattern=1"})
                               .set(Control::micTurn, turnDegrees)
@@ -84,8 +81,8 @@ TEST_CASE("The direct sound's direction is found in FuMa and in AmbiX")
     const auto designed =
         designRoom({.t60Seconds = 0.3, .source = {{4, 5, 2.2}}, .listener = {{6, 3, 1.2}}});
     const auto room = fittedWithField({makeResponse(designed, Controls::asMeasured(), {layout})});
-    REQUIRE(room.field.arrivals.size() == room.channels[0].reflections.size());
-    CHECK(dot(room.field.arrivals[0], directionOf({-2, 2, 1})) > 0.999);
+    REQUIRE(room.model().field.arrivals.size() == room.model().channels[0].reflections.size());
+    CHECK(dot(room.model().field.arrivals[0], directionOf({-2, 2, 1})) > 0.999);
 
     // Its tail is diffuse.
     const auto ahead = drawnEight(room, 0, 0), upwards = drawnEight(room, 0, 90);
@@ -104,15 +101,16 @@ TEST_CASE("A virtual microphone has the level of a mix of B-format that is out o
 
 TEST_CASE("Only B-format gets a field, and dead channels leave it finite")
 {
-    CHECK(fittedWithField(madeUpMeasurement(Layout::trueStereo, 0.2)).field.octaves.empty());
+    CHECK(
+        fittedWithField(madeUpMeasurement(Layout::trueStereo, 0.2)).model().field.octaves.empty());
 
     auto measurement = madeUpMeasurement(Layout::fuma, 0.2);
     const auto firstDead = GENERATE(1u, 3u);
     for (size_t c = firstDead; c < 4; ++c)
         std::ranges::fill(measurement.response.signal.channels[c], 0.0f);
     const auto room = fittedWithField(measurement);
-    CHECK(rereadField(soundFieldToJson(room.field).dump()).octaves.size() ==
-          room.field.octaves.size());
+    CHECK(rereadField(soundFieldToJson(room.model().field, nullptr).dump()).octaves.size() ==
+          room.model().field.octaves.size());
     CHECK(energyDbOf(drawnEight(room, 0, 0).channels[0]) == Approx(0).margin(20));
 }
 
@@ -122,8 +120,8 @@ TEST_CASE("The field of a measured hall gives each axis its share of the tail", 
         GENERATE("st_andrews_church", "usina_del_arte", "jack_lyons_hall", "maes_howe");
     auto room = fittedWithField(readMeasurement(
         sharedFile(std::string("rooms/measured/openair_") + name + "_bformat.wav")));
-    const auto seconds = decaySecondsAt(room, 1000);
-    const auto sharesDb = [&](const RoomModel& heard)
+    const auto seconds = decaySecondsAt(room.model(), 1000);
+    const auto sharesDb = [&](const Modelled& heard)
     {
         // From 12 to 30 dB down, in the thirds from 500 Hz to 4 kHz.
         std::array<double, 3> shares{};
@@ -131,7 +129,7 @@ TEST_CASE("The field of a measured hall gives each axis its share of the tail", 
         {
             std::array<double, 3> energies{};
             for (size_t axis = 0; axis < 3; ++axis)
-                energies[axis] = DecayCurve(heard.channels[axis + 1].bands[b])
+                energies[axis] = DecayCurve(heard.model.channels[axis + 1].bands[b])
                                      .energy(0.2 * seconds, 0.5 * seconds);
             for (size_t axis = 0; axis < 3; ++axis)
                 shares[axis] +=
@@ -141,8 +139,8 @@ TEST_CASE("The field of a measured hall gives each axis its share of the tail", 
     };
 
     // First order is the measured channels; second order is made from the field.
-    const auto measured = sharesDb(spatialise(room, {Layout::ambix1}));
-    const auto modelled = sharesDb(spatialise(room, {Layout::ambix2}));
+    const auto measured = sharesDb(spatialise(modelledOf(room), {Layout::ambix1}));
+    const auto modelled = sharesDb(spatialise(modelledOf(room), {Layout::ambix2}));
     for (size_t axis = 0; axis < 3; ++axis)
         CHECK(modelled[axis] == Approx(measured[axis]).margin(0.8));
 }
@@ -154,9 +152,10 @@ TEST_CASE("A field is read back from its JSON")
                             .airAbsorbs = false,
                             .sourcePattern = 0.5,
                             .diffusion = 0.3};
-    const auto field = designRoom(design).field;
-    const auto read = rereadField(soundFieldToJson(field).dump());
-    CHECK(read.design == design);
+    const auto field = designRoom(design).model().field;
+    const auto text = soundFieldToJson(field, &design).dump();
+    const auto read = rereadField(text);
+    CHECK(recipeFromJson(JsonField::parse(text)) == design);
     REQUIRE(read.octaves.size() == field.octaves.size());
     REQUIRE(read.arrivals.size() == field.arrivals.size());
     CHECK(read.octaves[5].decayDbPerSecond[11] ==

@@ -1,6 +1,6 @@
-# libFuzzer programs. CTest runs each briefly from a fixed seed; docs/files.md has the long run.
+# libFuzzer programs. CTest runs each briefly from a fixed seed; docs/internals/tests.md has the long run.
 
-foreach(layer tailfit_audio_files tailfit_preset_files tailfit_model)
+foreach(layer tailfit_audio_files tailfit_preset_files tailfit_model tailfit_wording)
     target_compile_options(${layer} PRIVATE -fsanitize=fuzzer-no-link)
 endforeach()
 
@@ -22,12 +22,12 @@ endfunction()
 tailfit_add_fuzzer(preset RUNS 2000
     SEEDS ${PROJECT_SOURCE_DIR}/Tests/Files/Fixtures/every-member-version-1.tailfit
     SOURCES PresetFuzzer.cpp NumberMutator.cpp
-    USES tailfit_audio_files tailfit_preset_files tailfit_synthesis)
+    USES tailfit_audio_files tailfit_preset_files tailfit_playback)
 
 tailfit_add_fuzzer(state RUNS 5000
     SEEDS ${CMAKE_CURRENT_SOURCE_DIR}/Seeds/state.json
     SOURCES StateFuzzer.cpp NumberMutator.cpp
-    USES tailfit_reverb)
+    USES tailfit_session)
 
 file(GLOB audio_seeds ${CMAKE_CURRENT_SOURCE_DIR}/Seeds/audio.*)
 tailfit_add_fuzzer(audio RUNS 10000

@@ -1,7 +1,7 @@
 #include "Files/Preset/Preset.h"
 #include "Fuzz/Fuzzer.h"
 #include "Model/DecayCurve.h"
-#include "Synthesis/Playback/ResponseMaker.h"
+#include "Playback/ResponseMaker.h"
 
 #include <algorithm>
 #include <cmath>
@@ -13,9 +13,9 @@ namespace
 /** Longer draws would only slow the search. */
 constexpr double mostFuzzedSamples = 50000;
 
-void checkDraw(const RoomModel& room, const Controls& controls, const ResponseTarget& target)
+void checkDraw(const Room& room, const Controls& controls, const ResponseTarget& target)
 {
-    if (responseSeconds(room) * room.sampleRate > mostFuzzedSamples)
+    if (responseSeconds(room.model()) * room.model().sampleRate > mostFuzzedSamples)
         return;
 
     const auto loudest = target.levelled ? 1e3f : 1e10f;

@@ -1,5 +1,5 @@
 #include "Fuzz/Fuzzer.h"
-#include "Reverb/SavedState.h"
+#include "Session/SavedState.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
 {

@@ -1,16 +1,17 @@
 #include "Analysis/RoomAcoustics.h"
-#include "Analysis/Takes.h"
 #include "Dsp/Resample.h"
 #include "Files/Audio/AudioReader.h"
 #include "Files/Audio/AudioWriter.h"
 #include "Files/Preset/Preset.h"
+#include "Import/Classify.h"
+#include "Import/Takes.h"
 #include "Match/Blind/EstimatedRoom.h"
 #include "Match/LongTermSpectrum.h"
 #include "Match/MadeRecordings.h"
 #include "Match/MatchRoom.h"
-#include "Match/Recognise.h"
 #include "Match/Tone.h"
 #include "Model/DecayCurve.h"
+#include "Model/RoomParts.h"
 #include "Support/Catch.h"
 #include "Synthesis/Draw.h"
 
@@ -18,14 +19,14 @@ namespace tailfit::test
 {
 namespace
 {
-RoomModel matchOf(Signal signal)
+Room matchOf(Signal signal)
 {
     return matchRoom({std::move(signal), "take"});
 }
 
-BandEstimate middleOf(const RoomModel& room)
+BandEstimate middleOf(const Room& room)
 {
-    return estimateAt(room.report.estimate, 1000);
+    return estimateAt(std::get<RoomEstimate>(room.origin), 1000);
 }
 
 double spreadOf(const Interval& t30)
@@ -33,10 +34,9 @@ double spreadOf(const Interval& t30)
     return std::log(t30.high / t30.low);
 }
 
-bool mentions(const std::vector<std::string>& sentences, std::string_view words)
+bool soundsLikeRecording(const Signal& signal)
 {
-    return std::any_of(sentences.begin(), sentences.end(),
-                       [&](const auto& text) { return text.find(words) != std::string::npos; });
+    return isRecording(classify(signal));
 }
 } // namespace
 
@@ -52,7 +52,7 @@ TEST_CASE("Blind matching finds decay time and direct ratio, with ranges that ho
             ++seed;
             const auto room = matchOf(recordThrough(babble(16000, 12, seed),
                                                     plainResponse(16000, 1, t60, ratioDb, seed)));
-            CHECK(decaySecondsAt(room, 1000) == Approx(t60).epsilon(0.25));
+            CHECK(decaySecondsAt(room.model(), 1000) == Approx(t60).epsilon(0.25));
 
             // A weak direct sound is hard to find, and reads up to 4.7 dB too low in the long
             // rooms. A strong one is within 1.8 dB.
@@ -61,7 +61,7 @@ TEST_CASE("Blind matching finds decay time and direct ratio, with ranges that ho
             CHECK((ratio.low <= ratioDb && ratioDb <= ratio.high));
             ratioErrorSumDb += std::abs(ratio.value - ratioDb);
             ++numRooms;
-            for (const auto& band : std::span(room.report.estimate.bands).subspan(1, 5))
+            for (const auto& band : std::span(room.estimate()->bands).subspan(1, 5))
             {
                 numCovered += band.t30Seconds.low <= t60 && t60 <= band.t30Seconds.high ? 1 : 0;
                 ++count;
@@ -147,13 +147,14 @@ TEST_CASE("Less evidence gives a wider range")
 TEST_CASE("Bands that a recording lacks are continued and marked")
 {
     const auto room = matchOf(resample(babbleInRoom(0.8), 8000));
-    const auto& bands = room.report.estimate.bands;
+    const auto& bands = room.estimate()->bands;
     CHECK(bands[3].isExcited);
     CHECK(!bands.back().isExcited);
-    CHECK(mentions(room.report.notes, "too little sound at 6.6 kHz"));
+    CHECK(findingIn(room.findings, FindingCode::bandsContinued).numbers.at(0) ==
+          Approx(6600).margin(50));
     CHECK(spreadOf(bands.back().t30Seconds) > spreadOf(bands[3].t30Seconds));
-    CHECK(decaySecondsAt(room, 6600) == Approx(0.65).margin(0.3));
-    CHECK(decaySecondsAt(room, 16000) < 0.7 * decaySecondsAt(room, 6600));
+    CHECK(decaySecondsAt(room.model(), 6600) == Approx(0.65).margin(0.3));
+    CHECK(decaySecondsAt(room.model(), 16000) < 0.7 * decaySecondsAt(room.model(), 6600));
 }
 
 TEST_CASE("Dry, steady, short and silent recordings are refused")
@@ -179,16 +180,16 @@ TEST_CASE("A stereo recording gives the width of its reverberation")
                 static_cast<float>(coherence * response.channels[0][n] +
                                    std::sqrt(1 - square(coherence)) * response.channels[1][n]);
         const auto room = matchOf(recordThrough(dry, response));
-        REQUIRE(room.layout == Layout::stereo);
-        CHECK(room.coherence[numBandsAt(4000)].front().pairs.front().real() ==
+        REQUIRE(room.model().layout == Layout::stereo);
+        CHECK(room.model().coherence[numBandsAt(4000)].front().pairs.front().real() ==
               Approx(coherence).margin(0.15));
     }
 
     auto doubled = babbleInRoom(1);
     doubled.channels.push_back(doubled.channels.front());
-    CHECK(matchOf(doubled).layout == Layout::mono);
+    CHECK(matchOf(doubled).model().layout == Layout::mono);
     doubled.channels.front().assign(doubled.numSamples(), 0);
-    CHECK(decaySecondsAt(matchOf(doubled), 1000) == Approx(1).epsilon(0.2));
+    CHECK(decaySecondsAt(matchOf(doubled).model(), 1000) == Approx(1).epsilon(0.2));
 }
 
 TEST_CASE("A time range picks one room from a file, and the whole file draws a warning")
@@ -198,12 +199,12 @@ TEST_CASE("A time range picks one room from a file, and the whole file draws a w
     appendBlock(both, babbleInRoom(2, 26));
     writeAudio(folder / "both.wav", both);
     const auto t30Of = [&](TimeRange range)
-    { return decaySecondsAt(matchRoom(RecordedSound(folder / "both.wav", range)), 1000); };
+    { return decaySecondsAt(matchRoom(RecordedSound(folder / "both.wav", range)).model(), 1000); };
     CHECK(t30Of({5, 20}) == Approx(0.35).epsilon(0.2));
     CHECK(t30Of({30}) == Approx(2).epsilon(0.2));
     CHECK_THROWS_WITH(t30Of({60}), ContainsSubstring("ends after 52 s"));
-    CHECK(
-        mentions(matchRoom(RecordedSound(folder / "both.wav")).report.warnings, "different rooms"));
+    CHECK(hasFinding(matchRoom(RecordedSound(folder / "both.wav")).findings,
+                     FindingCode::roomChanges));
     CHECK_THROWS_AS(matchRoom(RecordedSound(folder / "both.wav"),
                               Progress([](double fraction, auto) { return fraction < 0.1; })),
                     Cancelled);
@@ -217,7 +218,7 @@ TEST_CASE("A preset keeps a match's ranges")
     CHECK(presetText(stored) == text);
     CHECK(middleOf(stored).t30Seconds.low == Approx(middleOf(room).t30Seconds.low).margin(0.001));
     CHECK(middleOf(stored).c50Db.high == Approx(middleOf(room).c50Db.high).margin(0.01));
-    CHECK(!stored.report.estimate.bands.back().isExcited);
+    CHECK(!stored.estimate()->bands.back().isExcited);
     CHECK(canMatchTone(stored));
 }
 
@@ -231,20 +232,20 @@ TEST_CASE("Matching tone gives a dry sound the recording's spectrum, and can be 
     const auto plain = matchOf(recordThrough(muffled, plainResponse(48000, 1, 0.5, 2), 60));
     const auto coloured = withMatchedTone(plain, {studio, "studio"});
 
-    const auto worstErrorDb = [&](const RoomModel& room)
+    const auto worstErrorDb = [&](const Room& room)
     {
         LongTermSpectrum spectrum;
-        spectrum.add(recordThrough(studio, draw(room).signal, 80));
+        spectrum.add(recordThrough(studio, draw(modelledOf(room)).signal, 80));
         const auto levelsDb = spectrum.levelsDb();
         double worst = 0;
         for (size_t octave = 3; octave < 9; ++octave)
-            worst = std::max(worst,
-                             std::abs(levelsDb[octave] - room.report.estimate.recordingDb[octave]));
+            worst =
+                std::max(worst, std::abs(levelsDb[octave] - room.estimate()->recordingDb[octave]));
         return worst;
     };
     CHECK(worstErrorDb(plain) > 12);
     CHECK(worstErrorDb(coloured) < 2.5);
-    CHECK(decaySecondsAt(coloured, 4000) == Approx(decaySecondsAt(plain, 4000)));
+    CHECK(decaySecondsAt(coloured.model(), 4000) == Approx(decaySecondsAt(plain.model(), 4000)));
     CHECK((hasMatchedTone(coloured) && !hasMatchedTone(withoutMatchedTone(coloured))));
     CHECK(worstErrorDb(withoutMatchedTone(coloured)) == Approx(worstErrorDb(plain)).margin(0.01));
     CHECK_THROWS_AS(withMatchedTone(plain, {Signal::silence(48000, 1, 96000), ""}), Error);
@@ -259,7 +260,7 @@ TEST_CASE("Real dry sounds are refused, and the same in a room are not", "[rooms
         const auto dry = readAudio(sharedFile("rooms/dry") / (name + std::string(".flac")));
         CHECK_THROWS_WITH(matchOf(dry), ContainsSubstring("dry"));
         const auto wet = recordThrough(dry, plainResponse(dry.sampleRate, 1, 0.5, 6));
-        CHECK(decaySecondsAt(matchOf(wet), 1000) == Approx(0.5).epsilon(0.25));
+        CHECK(decaySecondsAt(matchOf(wet).model(), 1000) == Approx(0.5).epsilon(0.25));
     }
 }
 } // namespace tailfit::test

@@ -72,10 +72,10 @@ TEST_CASE("A stereo reverb is copied without its dry sound, from a take at anoth
         channel.front() = 0;
     const auto match =
         matchRoom({recordThrough(dry, response), "return"}, {resample(dry, 44100), "send"});
-    REQUIRE(match.findings);
-    CHECK(match.room.layout == Layout::stereo);
+    REQUIRE(match.alignment);
+    CHECK(match.room.model().layout == Layout::stereo);
     for (const auto hz : {500.0, 4000.0})
-        CHECK(decaySecondsAt(match.room, hz) == Approx(1.1).epsilon(0.07));
+        CHECK(decaySecondsAt(match.room.model(), hz) == Approx(1.1).epsilon(0.07));
 }
 
 TEST_CASE("Noise neither shortens nor lengthens a recovered decay", "[slow]")
@@ -83,9 +83,9 @@ TEST_CASE("Noise neither shortens nor lengthens a recovered decay", "[slow]")
     const auto dry = babble(pairRate, 10, 6);
     const auto wet = recordThrough(dry, plainResponse(pairRate, 1, 1, 0), 12);
     const auto match = matchRoom({wet, "wet"}, {dry, "dry"});
-    REQUIRE(match.findings);
+    REQUIRE(match.alignment);
     for (const auto hz : {500.0, 1000.0, 2000.0})
-        CHECK(decaySecondsAt(match.room, hz) == Approx(1).epsilon(0.1));
+        CHECK(decaySecondsAt(match.room.model(), hz) == Approx(1).epsilon(0.1));
 }
 
 TEST_CASE("Held notes leave no false tail in a recovered response", "[slow]")
@@ -120,7 +120,7 @@ TEST_CASE("Steady noise, which tells a blind match nothing, makes a good pair", 
     const auto dry = whiteNoise(pairRate, 1, 5, 3);
     const auto match =
         matchRoom({recordThrough(dry, plainResponse(pairRate, 1, 0.5, 0)), "wet"}, {dry, "dry"});
-    CHECK(decaySecondsAt(match.room, 1000) == Approx(0.5).epsilon(0.07));
+    CHECK(decaySecondsAt(match.room.model(), 1000) == Approx(0.5).epsilon(0.07));
 }
 
 TEST_CASE("A pair that says too little falls back on the blind estimate, and says so", "[slow]")
@@ -130,10 +130,12 @@ TEST_CASE("A pair that says too little falls back on the blind estimate, and say
          {babble(pairRate, 8, 77), babble(pairRate, 0.6, 1), Signal::silence(pairRate, 1, 50000)})
     {
         const auto match = matchRoom(wet, {dry, "other"});
-        CHECK(!match.findings);
-        REQUIRE(!match.room.report.warnings.empty());
-        CHECK_THAT(match.room.report.warnings.front(), ContainsSubstring("blind estimate"));
-        CHECK(decaySecondsAt(match.room, 1000) == Approx(0.8).epsilon(0.2));
+        CHECK(!match.alignment);
+        const auto* warning = firstFinding(match.room.findings, Severity::warning);
+        REQUIRE(warning != nullptr);
+        CHECK((warning->code >= FindingCode::pairTooShort &&
+               warning->code <= FindingCode::pairTooNarrow));
+        CHECK(decaySecondsAt(match.room.model(), 1000) == Approx(0.8).epsilon(0.2));
     }
 }
 

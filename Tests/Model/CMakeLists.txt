@@ -1,1 +1,1 @@
-tailfit_add_tests(model SOURCES ControlTableTests.cpp USES tailfit_model)
+tailfit_add_tests(model SOURCES ControlTableTests.cpp LoadRuleTests.cpp USES tailfit_model)

@@ -90,7 +90,7 @@ TEST_CASE("Ardour accepts the VST3, and reopens a project with the LV2's room", 
                               TAILFIT_PLUGINS "/VST3/Tailfit.vst3"}),
                ContainsSubstring("Found Plugin: Tailfit"));
 
-    const auto room = std::make_shared<const RoomModel>(fitRoom(madeMeasurement()));
+    const auto room = std::make_shared<const Room>(importRoom(madeMeasurement()));
     const auto scene = wetScene({room}, {"decay=1.7", "seed=12", "predelay=35"});
     writeLv2Preset(home / "lv2/Fitted.lv2", encodeState({scene}));
 
@@ -104,7 +104,7 @@ TEST_CASE("Ardour accepts the VST3, and reopens a project with the LV2's room", 
         const auto saved = decodeState(newestStateIn(home / "project")).scene;
         CAPTURE(step);
         CHECK(saved.controls == scene.controls);
-        CHECK((presetText(*saved.main.model) == presetText(*room)));
+        CHECK((presetText(*saved.main.room) == presetText(*room)));
         std::filesystem::remove_all(home / "lv2");
     }
 }

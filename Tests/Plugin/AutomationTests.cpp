@@ -39,7 +39,7 @@ TEST_CASE("Every control is an automatable parameter, and automation bounces rep
 TEST_CASE("Programs are the factory rooms, and a new instance starts on the default hall")
 {
     HostedPlugin plugin;
-    const auto roomName = [&] { return decodeState(plugin.saved()).scene.main.model->info.name; };
+    const auto roomName = [&] { return decodeState(plugin.saved()).scene.main.room->info.name; };
     CHECK(roomName() == defaultFactoryRoom().name);
     REQUIRE(static_cast<size_t>(plugin->getNumPrograms()) == 2 + factoryRooms().size());
     CHECK(plugin->getProgramName(2).toStdString() == factoryRooms()[1].name);
@@ -83,7 +83,7 @@ TEST_CASE("Automation of Program changes the room in a bounce, with no help from
                 .join();
     play(*plugin, silenceFor(0.3));
 
-    const auto room = std::make_shared<const RoomModel>(loadFactoryRoom(*booth));
+    const auto room = std::make_shared<const Room>(loadFactoryRoom(*booth));
     const auto expected = render(wetScene({room}), impulses(0.01));
     CHECK(differenceDb(expected, play(*plugin, impulses(expected.seconds()))) < -100);
 }

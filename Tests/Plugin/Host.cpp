@@ -70,8 +70,7 @@ void HostedPlugin::set(Control control, float value) const
 Scene fittedScene()
 {
     static const auto state = encodeState(
-        {wetScene({std::make_shared<const RoomModel>(fitRoom(madeMeasurement(0.3, 48000)))},
-                  {"seed=4", "decay=1.25"})});
+        {wetScene(asLoaded(importRoom(madeMeasurement(0.3, 48000))), {"seed=4", "decay=1.25"})});
     return decodeState(state).scene;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Reverb/Playing.h"
-#include "Reverb/SavedState.h"
+#include "Session/Playing.h"
+#include "Session/SavedState.h"
 
 #include <juce_audio_processors/juce_audio_processors.h>
 

@@ -34,7 +34,7 @@ TEST_CASE("The VST3 with a restored room matches tailfit render")
               "predelay=20"});
     const auto rendered = readAudio(folder / "wet.wav");
 
-    const auto room = std::make_shared<const RoomModel>(loadPreset(folder / "room.tailfit").room);
+    const auto room = std::make_shared<const Room>(loadPreset(folder / "room.tailfit").room);
     HostedPlugin plugin;
     plugin.restore({wetScene({room}, {"seed=3", "mix=0.6", "decay=1.5", "predelay=20"})});
     for (const auto isOffline : {false, true})
@@ -84,7 +84,7 @@ TEST_CASE("State restores before or after preparing, at another rate and on any 
 
 TEST_CASE("A project of the first version opens with its sound and every one of its controls")
 {
-    const auto state = readFile("Tests/Reverb/Fixtures/state-version-1.json", 1 << 20);
+    const auto state = readFile("Tests/Session/Fixtures/state-version-1.json", 1 << 20);
     HostedPlugin plugin;
     plugin.restore(state);
     plugin.prepare(playingRate);
@@ -193,7 +193,7 @@ TEST_CASE("A fit in a host ends with the new room")
     plugin.restore({wetScene(roomWithDecay(0.1)), "", {folder / "short.wav"}});
     plugin.prepare(playingRate, 256, true);
     CHECK(decaySecondsOf(play(*plugin, impulses(1))) == Approx(0.4).epsilon(0.05));
-    CHECK(decodeState(plugin.saved()).scene.main.model->info.name == "short");
+    CHECK(decodeState(plugin.saved()).scene.main.room->info.name == "short");
 }
 
 TEST_CASE("In mid-fit the plugin can save, open and close its window, and be removed")

@@ -55,7 +55,7 @@ TEST_CASE("A bounce through the LV2 has the factory room and the controls from i
     plugin.parameter(Control::decay)->setValue(1);
     plugin->setNonRealtime(true);
 
-    const auto room = std::make_shared<const RoomModel>(loadFactoryRoom(*booth));
+    const auto room = std::make_shared<const Room>(loadFactoryRoom(*booth));
     const auto expected = render(wetScene({room}, {"decay=4"}), impulses(0.01));
     CHECK(differenceDb(expected, play(*plugin, impulses(expected.seconds()))) < -120);
     CHECK(plugin->getLatencySamples() == 0);

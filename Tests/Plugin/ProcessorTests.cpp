@@ -8,24 +8,6 @@
 using namespace tailfit;
 using namespace tailfit::test;
 
-TEST_CASE("A preset leaves bypass, freeze and compare alone, and the mix while it is locked")
-{
-    const juce::ScopedJuceInitialiser_GUI juce;
-    Processor processor;
-    const auto room = roomWithDecay(0.1);
-    processor.setScene(wetScene(room, {"bypass=on", "freeze=on", "compare=on"}));
-
-    processor.loadPreset(wetScene(room, {"mix=0.2", "decay=2"}));
-    CHECK(processor.controls() ==
-          wetScene(room, {"bypass=on", "freeze=on", "compare=on", "mix=0.2", "decay=2"}).controls);
-
-    processor.parameter(Control::mixLock).setValueNotifyingHost(1);
-    processor.loadPreset(wetScene(room, {"mix=0.9"}));
-    CHECK(processor.controls()[Control::mix] == 0.2f);
-    CHECK(processor.controls()[Control::decay] == 1);
-    CHECK(processor.controls().isOn(Control::mixLock));
-}
-
 TEST_CASE("Parameters keep the table's ids, read typed text, and keep every seed")
 {
     const juce::ScopedJuceInitialiser_GUI juce;
@@ -84,7 +66,7 @@ TEST_CASE("A rate that cannot be played passes the audio by, with a message")
     Processor processor;
     processor.prepareToPlay(1000, 256);
     CHECK(play(processor, tone(50, 0.1)).channels == tone(50, 0.1).channels);
-    CHECK_THAT(processor.reverb().status().message.text, ContainsSubstring("sample rate"));
+    CHECK_THAT(processor.session().status().message.text, ContainsSubstring("sample rate"));
 }
 
 TEST_CASE("Damaged and newer state each leave a message for the window")
@@ -94,7 +76,7 @@ TEST_CASE("Damaged and newer state each leave a message for the window")
     const auto messageAfter = [&](std::string_view state)
     {
         processor.setStateInformation(state.data(), static_cast<int>(state.size()));
-        return processor.reverb().status().message.text;
+        return processor.session().status().message.text;
     };
     CHECK_THAT(messageAfter(R"({"format": "tail)"), ContainsSubstring("damaged"));
     CHECK_THAT(messageAfter(R"({"format": "tailfit", "version": 3})"), ContainsSubstring("newer"));

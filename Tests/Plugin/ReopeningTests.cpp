@@ -1,7 +1,7 @@
 // What must survive the closing of a project, a window or the app.
 
-#include "Editor/Session/Export.h"
-#include "Editor/Session/PresetLibrary.h"
+#include "Editor/State/Export.h"
+#include "Editor/State/PresetLibrary.h"
 #include "Files/Audio/AudioReader.h"
 #include "Files/Audio/AudioWriter.h"
 #include "Files/Preset/UserPresets.h"
@@ -38,8 +38,8 @@ TEST_CASE("A project with Compare on plays its measurement again, or warns that 
     {
         Processor processor;
         processor.setStateInformation(state.data(), static_cast<int>(state.size()));
-        processor.reverb().waitUntilSettled();
-        return processor.reverb().status().message.text;
+        processor.session().waitUntilSettled();
+        return processor.session().status().message.text;
     };
 
     CHECK(differenceDb(measured, bounce(plugin, comparing)) < -120);
@@ -86,31 +86,31 @@ TEST_CASE("Closing the window finishes a queued save or export, and reports one 
 
     std::atomic<bool> hasRunCancelledTask = false;
     {
-        ui::Session session(processor);
+        ui::ViewModel viewModel(processor);
         juce::Component window;
-        ui::PresetLibrary library(session, window);
+        ui::PresetLibrary library(viewModel, window);
 
         // This holds the queue up until the closing cancels it.
-        session.fileWorker().run(nullptr,
-                                 [](const Progress& progress) -> ui::Worker::Completion
-                                 {
-                                     for (;; std::this_thread::yield())
-                                         progress.report(0, "Waiting");
-                                 });
-        ui::exportResponse(session, folder / "export.wav");
+        viewModel.fileWorker().run(nullptr,
+                                   [](const Progress& progress) -> ui::Worker::Completion
+                                   {
+                                       for (;; std::this_thread::yield())
+                                           progress.report(0, "Waiting");
+                                   });
+        ui::exportResponse(viewModel, folder / "export.wav");
         library.save(info);
-        ui::exportResponse(session, folder / "missing" / "export.wav");
-        session.fileWorker().run(nullptr,
-                                 [&](const Progress&)
-                                 {
-                                     hasRunCancelledTask = true;
-                                     return ui::Worker::Completion();
-                                 });
+        ui::exportResponse(viewModel, folder / "missing" / "export.wav");
+        viewModel.fileWorker().run(nullptr,
+                                   [&](const Progress&)
+                                   {
+                                       hasRunCancelledTask = true;
+                                       return ui::Worker::Completion();
+                                   });
     }
 
     CHECK(readAudio(folder / "export.wav").seconds() > 0.05);
     CHECK(loadPreset(folder / "Kept.tailfit").room.info.name == "Kept");
-    CHECK_THAT(processor.reverb().status().message.text, ContainsSubstring("does not exist"));
+    CHECK_THAT(processor.session().status().message.text, ContainsSubstring("does not exist"));
     CHECK_FALSE(hasRunCancelledTask);
 }
 

@@ -4,10 +4,10 @@
 #include "Files/Preset/FactoryRooms.h"
 #include "Files/Text.h"
 #include "Model/PlainRoom.h"
+#include "Playback/Levelling.h"
 #include "Space/SpaceFixtures.h"
 #include "Support/Catch.h"
 #include "Support/Fixtures.h"
-#include "Synthesis/Playback/Levelling.h"
 
 #include <numeric>
 
@@ -38,20 +38,20 @@ std::vector<double> powerSpectrumOf(const Signal& signal)
     return powers;
 }
 
-Signal playedResponse(const RoomModel& room, const Controls& controls = {})
+Signal playedResponse(const Room& room, const Controls& controls = {})
 {
     return makeResponse(room, controls, {Layout::stereo, spectrumRate, true}).signal;
 }
 
 /** A room whose bass is 10 dB weak. */
-RoomModel thinRoom(bool isBalanced)
+Room thinRoom(bool isBalanced)
 {
-    auto room = plainRoom(0.6, spectrumRate, 2);
-    room.balanced = isBalanced;
-    for (auto& channel : room.channels)
+    auto model = plainRoom(0.6, spectrumRate, 2);
+    for (auto& channel : model.channels)
         for (size_t b = 0; bandCentreHz(b) < 200; ++b)
             channel.bands[b].slopes[0].power /= 10;
-    return room;
+    return {.sound = Modelled{model},
+            .levelling = isBalanced ? Levelling::balanced : Levelling::gain};
 }
 
 /** Returns the highest gain over the lowest for steady notes from 45 to 85 Hz. */
@@ -70,7 +70,7 @@ TEST_CASE("Every factory room is balanced")
     for (const auto& entry : factoryRooms())
     {
         CAPTURE(entry.name);
-        CHECK(loadFactoryRoom(entry).balanced);
+        CHECK(loadFactoryRoom(entry).levelling == Levelling::balanced);
     }
 }
 

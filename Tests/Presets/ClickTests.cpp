@@ -13,13 +13,13 @@ namespace
 /** Longer rooms take too long to draw for a quick test. */
 constexpr double longestQuickRoomSeconds = 2;
 
-std::vector<std::shared_ptr<const RoomModel>> roomsUpTo(double longestSeconds)
+std::vector<std::shared_ptr<const Room>> roomsUpTo(double longestSeconds)
 {
-    std::vector<std::shared_ptr<const RoomModel>> rooms;
+    std::vector<std::shared_ptr<const Room>> rooms;
     for (const auto& entry : factoryRooms())
         if (auto room = loadFactoryRoom(entry);
-            !factoryControls(entry) && decaySecondsAt(room, 250) <= longestSeconds)
-            rooms.push_back(std::make_shared<const RoomModel>(std::move(room)));
+            !factoryControls(entry) && decaySecondsAt(room.model(), 250) <= longestSeconds)
+            rooms.push_back(std::make_shared<const Room>(std::move(room)));
     return rooms;
 }
 
@@ -94,13 +94,12 @@ TEST_CASE("No factory setting has a click or a hole, nor any room when shortened
     const auto hardest = Controls().set(Control::decay, 0.5f).set(Control::size, 2);
     for (const auto& entry : factoryRooms())
     {
-        const ResponseRequest request{.room =
-                                          std::make_shared<const RoomModel>(loadFactoryRoom(entry)),
+        const ResponseRequest request{.room = std::make_shared<const Room>(loadFactoryRoom(entry)),
                                       .controls = factoryControls(entry).value_or(hardest),
                                       .target = {Layout::stereo, 24000, true}};
 
         // In a large room the first reflections come late, and stand out of silence as they should.
-        const auto flaws = findTailFlaws(request, request.room->early.mixingSeconds *
+        const auto flaws = findTailFlaws(request, request.room->model().early.mixingSeconds *
                                                       request.controls[Control::size]);
         INFO(entry.name << ": " << flaws.text());
         CHECK_FALSE(flaws.isAudible());

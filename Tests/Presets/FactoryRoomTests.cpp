@@ -1,7 +1,8 @@
 #include "Dsp/Fft.h"
 #include "Dsp/Random.h"
 #include "Files/Preset/FactoryRooms.h"
-#include "Reverb/Renderer.h"
+#include "Model/RoomParts.h"
+#include "Player/Renderer.h"
 #include "Support/Catch.h"
 
 #include <array>
@@ -80,8 +81,7 @@ TEST_CASE("Every factory room is credited, and holds no measured samples")
         CHECK(findFactoryRoom(entry.name) == &entry);
         for (const auto text : {entry.category, entry.credit, entry.licence, entry.tags})
             CHECK_FALSE(text.empty());
-        for (const auto& channel : room.channels)
-            CHECK(channel.measuredEarly.empty());
+        CHECK(modelledOf(room).early.empty());
     }
 }
 
@@ -124,9 +124,9 @@ TEST_CASE("The factory rooms are equally loud on pink noise, within 1 LU", "[slo
         if (factoryControls(room))
             continue;
 
-        Scene scene{{std::make_shared<const RoomModel>(loadFactoryRoom(room))}};
-        scene.controls.set(Control::mix, 1);
-        Renderer renderer(scene, {meterRate});
+        Renderer renderer({.room = sharedRoom(loadFactoryRoom(room)),
+                           .controls = Controls().set(Control::mix, 1)},
+                          {meterRate});
         wideAndCentred[0].emplace_back(wetLoudnessLu(renderer, wide), room.name);
         wideAndCentred[1].emplace_back(wetLoudnessLu(renderer, centred), room.name);
     }

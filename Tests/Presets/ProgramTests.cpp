@@ -1,6 +1,6 @@
 #include "Files/Preset/FactoryRooms.h"
 #include "Plugin/ProgramNumbers.h"
-#include "Reverb/SceneStore.h"
+#include "Session/SceneStore.h"
 #include "Support/Catch.h"
 
 namespace tailfit::test
@@ -54,25 +54,25 @@ TEST_CASE("A normalised value selects its program, whichever version stored it")
 TEST_CASE("A program that is a setting sets the controls at once, and the mix unless it is locked")
 {
     SceneStore store({});
-    store.setControl(Control::tilt, 2);
-    store.setControl(Control::output, -6);
+    store.controls().set(Control::tilt, 2);
+    store.controls().set(Control::output, -6);
     store.chooseFactoryRoom(programIndexOf("Gated Snare"));
     auto wanted = *factoryControls(*findFactoryRoom("Gated Snare"));
     CHECK(wanted.isOn(Control::gate));
-    CHECK(store.controls() == Controls(wanted).set(Control::output, -6));
+    CHECK(store.controls().all() == Controls(wanted).set(Control::output, -6));
 
     // A control that the host sets next holds, though the room is loaded only later.
-    store.setControl(Control::gate, 100);
+    store.controls().set(Control::gate, 100);
     const auto scene = store.scene();
     CHECK(scene.controls[Control::gate] == 100);
-    CHECK(scene.main.model->info.name == "Gated Snare");
+    CHECK(scene.main.room->info.name == "Gated Snare");
     CHECK(scene.main.preset.value().controls == wanted);
 
-    store.setControl(Control::mix, 1);
-    store.setControl(Control::mixLock, 1);
+    store.controls().set(Control::mix, 1);
+    store.controls().set(Control::mixLock, 1);
     store.chooseFactoryRoom(programIndexOf("Lead Vocal Plate"));
-    CHECK(store.control(Control::mix) == 1);
-    CHECK_FALSE(store.controls().isOn(Control::gate));
+    CHECK(store.controls()[Control::mix] == 1);
+    CHECK_FALSE(store.controls().all().isOn(Control::gate));
 }
 
 TEST_CASE("A plain room keeps the user's controls, but not a setting's untouched ones")
@@ -80,13 +80,13 @@ TEST_CASE("A plain room keeps the user's controls, but not a setting's untouched
     const auto isTouched = GENERATE(false, true);
     SceneStore store({});
     store.chooseFactoryRoom(programIndexOf("Gated Snare"));
-    store.setControl(Control::mix, 1);
+    store.controls().set(Control::mix, 1);
     if (isTouched)
-        store.setControl(Control::tilt, 1);
+        store.controls().set(Control::tilt, 1);
 
     store.chooseFactoryRoom(programIndexOf("Office"));
-    CHECK(store.controls().isOn(Control::gate) == isTouched);
-    CHECK(store.control(Control::mix) == 1);
+    CHECK(store.controls().all().isOn(Control::gate) == isTouched);
+    CHECK(store.controls()[Control::mix] == 1);
 }
 
 TEST_CASE("A project reopens as it was, even if the host then sends its program again")
@@ -94,13 +94,13 @@ TEST_CASE("A project reopens as it was, even if the host then sends its program 
     const auto index = programIndexOf(GENERATE("Gated Snare", "Office"));
     SceneStore saving({});
     saving.chooseFactoryRoom(index);
-    saving.setControl(Control::gate, 123);
+    saving.controls().set(Control::gate, 123);
 
     // Another version's fit of the same room differs like this.
     auto scene = saving.scene();
-    auto model = *scene.main.model;
-    model.balanced = false;
-    scene.main.model = std::make_shared<const RoomModel>(model);
+    auto room = *scene.main.room;
+    room.levelling = Levelling::gain;
+    scene.main.room = std::make_shared<const Room>(room);
     saving.setScene(scene);
     const auto state = saving.saveState();
 
@@ -112,7 +112,7 @@ TEST_CASE("A project reopens as it was, even if the host then sends its program 
     store.chooseFactoryRoom(programIndexOf("Lead Vocal Plate"));
     store.scene();
     store.chooseFactoryRoom(index);
-    CHECK(store.scene().main.model->balanced);
-    CHECK(store.control(Control::gate) != 123);
+    CHECK(store.scene().main.room->levelling == Levelling::balanced);
+    CHECK(store.controls()[Control::gate] != 123);
 }
 } // namespace tailfit::test

@@ -3,7 +3,7 @@
 
 #include "Dsp/Random.h"
 #include "Files/WholeFile.h"
-#include "Reverb/Reverb.h"
+#include "Session/Session.h"
 #include "Support/Catch.h"
 
 namespace tailfit::test
@@ -35,7 +35,7 @@ struct ReleasedFixture
 
     std::string path() const
     {
-        return name.starts_with("state-") ? "Tests/Reverb/Fixtures/" + name + "-version-2.json"
+        return name.starts_with("state-") ? "Tests/Session/Fixtures/" + name + "-version-2.json"
                                           : "Tests/Files/Fixtures/" + name + "-version-2.tailfit";
     }
 };
@@ -150,24 +150,25 @@ struct Reopened
 Reopened reopenAndPlay(const std::string& state, bool withEdits)
 {
     constexpr double sampleRate = 16000, seconds = 2;
-    Reverb reverb;
-    reverb.restoreState(state);
-    CHECK(reverb.status().message.text.empty());
-    auto savedState = reverb.saveState();
+    Session session;
+    session.restoreState(state);
+    CHECK(session.status().message.text.empty());
+    auto savedState = session.saveState();
     if (withEdits)
     {
-        reverb.setControl(Control::mix, 1);
-        reverb.setControl(Control::decay, 1.6f);
-        reverb.setControl(Control::direct, -6);
+        session.setControl(Control::mix, 1);
+        session.setControl(Control::decay, 1.6f);
+        session.setControl(Control::direct, -6);
     }
-    reverb.prepare({sampleRate});
+    session.player().prepare({sampleRate});
 
     auto sound = Signal::silence(sampleRate, 2, toSamples(seconds, sampleRate));
     sound.channels[0][0] = 1;
     sound.channels[1][100] = -0.5f;
     const std::array channels{sound.channels[0].data(), sound.channels[1].data()};
-    reverb.process(channels.data(), channels.data(), sound.numSamples(), {.isOffline = true});
-    return {fingerprintOf(sound, reverb.tailSeconds()), std::move(savedState)};
+    session.player().process(channels.data(), channels.data(), sound.numSamples(),
+                             {.isOffline = true});
+    return {fingerprintOf(sound, session.player().tailSeconds()), std::move(savedState)};
 }
 
 void checkSameSound(const Fingerprint& played, const Fingerprint& released)

@@ -1,6 +1,6 @@
 #include "Files/Preset/Preset.h"
 #include "Files/WholeFile.h"
-#include "Reverb/SavedState.h"
+#include "Session/SavedState.h"
 #include "Space/SpaceFixtures.h"
 #include "Support/Catch.h"
 
@@ -31,7 +31,7 @@ TEST_CASE("Version 1 keeps its level and its decay, also after it is saved again
                                -1.06,
                                {-15.43, -12.77, -10.9},
                                {2.099, 1.928, 1.875}},
-                 ReleasedSound{"Tests/Reverb/Fixtures/state-version-1.json",
+                 ReleasedSound{"Tests/Session/Fixtures/state-version-1.json",
                                -2.94,
                                {-13.92, -13.77, -10.51},
                                {0.482, 0.458, 0.468}},
@@ -44,13 +44,8 @@ TEST_CASE("Version 1 keeps its level and its decay, also after it is saved again
          {first, presetText(parsePreset(first)), encodeState(decodeState(first))})
     {
         const auto scene = decodeState(text).scene;
-        const auto played = ResponseMaker()
-                                .make({scene.main.model,
-                                       scene.partner.model,
-                                       {},
-                                       scene.controls,
-                                       {Layout::stereo, 48000, true}})
-                                .signal;
+        const auto played =
+            ResponseMaker().make(requestFor(scene, {Layout::stereo, 48000, true})).signal;
 
         CAPTURE(released.path);
         auto both = played.channels[0];
@@ -72,16 +67,16 @@ TEST_CASE("Every member that version 2 added is read, and survives being written
     for (const auto& room :
          {parsePreset(text).room, parsePreset(presetText(parsePreset(text))).room})
     {
-        CHECK(room.balanced);
-        const auto& echo = room.channels.at(0).echoes.at(0);
+        CHECK(room.levelling == Levelling::balanced);
+        const auto& echo = room.model().channels.at(0).echoes.at(0);
         CHECK((echo.seconds == 0.125 && echo.widthSeconds == 0.003 && echo.heightsDb[4] == 9.5f));
-        const auto& pulse = room.channels[0].reflections.at(0).pulses.at(1);
+        const auto& pulse = room.model().channels[0].reflections.at(0).pulses.at(1);
         CHECK((pulse.delaySeconds == 0.0005 && pulse.gain == -0.75));
     }
 
     // Version 1 ignored a member of this name, and its level must not change.
     const std::string version = "\"version\": 2";
     text.replace(text.find(version), version.size(), "\"version\": 1");
-    CHECK_FALSE(parsePreset(text).room.balanced);
+    CHECK(parsePreset(text).room.levelling == Levelling::gain);
 }
 } // namespace tailfit::test

@@ -42,11 +42,11 @@ TEST_CASE("Names, credits and notes stay plain text")
     const std::string text = "</title><script>'a' & \"b\"</script> Théâtre";
     auto measured = reportedRoom();
     measured.name = text;
-    measured.notes = {text};
+    measured.findings = {{FindingCode::storedNote, {}, {text}}};
 
-    RoomModel room{.info = {text, text, text, text}};
-    room.report.warnings = {text};
-    room.report.bands = {{1000, 1.0, 1.2}, {2000, 1.0, 1.01}};
+    Room room{.info = {text, text, text, text}};
+    room.findings = {measured.findings.front(), {FindingCode::storedWarning, {}, {text}}};
+    room.fidelity.bands = {{1000, 1.0, 1.2}, {2000, 1.0, 1.01}};
 
     constexpr std::string_view escaped = "&#60;/title&#62;&#60;script&#62;&#39;a&#39; &#38; "
                                          "&#34;b&#34;&#60;/script&#62; Théâtre";

@@ -6,7 +6,7 @@ namespace tailfit::test
 {
 namespace
 {
-Signal drawnIn(Layout layout, const RoomModel& room)
+Signal drawnIn(Layout layout, const Room& room)
 {
     return makeResponse(room, Controls::asMeasured(), {layout}).signal;
 }
@@ -32,7 +32,10 @@ TEST_CASE("Every layout comes from every room, with its decay and a silent LFE",
 {
     const auto from = GENERATE(Layout::mono, Layout::stereo, Layout::trueStereo, Layout::fuma,
                                Layout::surround51);
-    const auto room = fitSubband(madeUpMeasurement(from, 0.4), EarlyPart::measured);
+    auto room = importedModel(madeUpMeasurement(from, 0.4), Keep::early);
+
+    // A fitted sound field lets each direction decay at its own rate.
+    std::get<Modelled>(room.sound).model.field = {};
     for (const auto& to : {Layout::mono, Layout::stereo, Layout::trueStereo, Layout::quad,
                            Layout::surround51, Layout::surround71, Layout::surround714,
                            Layout::ambix1, Layout::ambix2, Layout::ambix3, Layout::fuma})
@@ -135,8 +138,8 @@ TEST_CASE("A diffuse field gives equal power in the channels of each Ambisonic o
 
 TEST_CASE("A mono room is wide in stereo, and folds down without colouring")
 {
-    const auto early = GENERATE(EarlyPart::measured, EarlyPart::modelled);
-    const auto room = fitSubband(madeUpMeasurement(Layout::mono, 1), early);
+    const auto early = GENERATE(Keep::early, Keep::nothing);
+    const auto room = importedModel(madeUpMeasurement(Layout::mono, 1), early);
     const auto mono = drawnIn(Layout::mono, room), stereo = drawnIn(Layout::stereo, room);
     CHECK(std::abs(correlationOf(partOf(stereo, 0, 0.005), partOf(stereo, 1, 0.005))) < 0.15);
     CHECK(energyDbOf(stereo.channels[0]) == Approx(energyDbOf(stereo.channels[1])).margin(0.3));
@@ -147,7 +150,7 @@ TEST_CASE("A mono room is wide in stereo, and folds down without colouring")
         CAPTURE(early, band.nominalHz());
         CHECK(std::abs(bandEnergyDbOf(folded, band) - bandEnergyDbOf(mono.channels[0], band)) < 1);
     }
-    if (early == EarlyPart::measured)
+    if (early == Keep::early)
         CHECK(correlationOf(std::span(folded).first(3000), partOf(mono, 0, -1).first(3000)) > 0.99);
 }
 
@@ -158,7 +161,7 @@ TEST_CASE("A stereo room with a dead or doubled channel plays as a mono one")
     const auto leftGain = GENERATE(0.0f, 1.0f, -0.5f);
     for (size_t n = 0; n < channels[0].size(); ++n)
         channels[0][n] = leftGain * channels[1][n];
-    const auto room = fitSubband(measurement, EarlyPart::measured);
+    const auto room = importedModel(measurement, Keep::early);
 
     const auto played = makeResponse(room, Controls(), {.levelled = true}).signal;
     CHECK(energyDbOf(played.channels[0]) == Approx(energyDbOf(played.channels[1])).margin(0.3));
@@ -172,7 +175,7 @@ TEST_CASE("A stereo room with a dead or doubled channel plays as a mono one")
 TEST_CASE("Measured channels keep their coherence in a larger layout")
 {
     const auto from = GENERATE(Layout::stereo, Layout::quad);
-    const auto room = fitSubband(madeUpMeasurement(from, 0.6, 0.6), EarlyPart::modelled);
+    const auto room = importedModel(madeUpMeasurement(from, 0.6, 0.6), Keep::nothing);
     const auto signal = drawnIn(Layout::surround71, room);
     const auto between = [&](size_t a, size_t b)
     { return correlationOf(partOf(signal, a, 0.08), partOf(signal, b, 0.08)); };

@@ -11,7 +11,7 @@ namespace
 {
 constexpr size_t acnW = 0, acnY = 1, acnZ = 2, acnX = 3;
 
-Signal drawnThrough(std::string_view mics, const RoomModel& room)
+Signal drawnThrough(std::string_view mics, const Room& room)
 {
     auto controls = Controls::asMeasured();
     parseMics(mics, controls);
@@ -50,8 +50,8 @@ double shareDbIn(const Signal& signal, size_t channel)
 
 TEST_CASE("Spaced omnidirectional microphones follow sinc(2 pi f D / c)", "[slow]")
 {
-    const auto room = GENERATE(
-        roomWithT60(4), fitSubband(madeUpMeasurement(Layout::stereo, 4), EarlyPart::measured));
+    const auto room =
+        GENERATE(roomWithT60(4), importedModel(madeUpMeasurement(Layout::stereo, 4), Keep::early));
     for (const auto metres : {0.05, 0.3, 1.0})
     {
         const auto signal = drawnThrough("spaced:" + std::to_string(metres), room);
@@ -175,7 +175,7 @@ TEST_CASE("Obstructions hide images from one microphone and not from the other")
     {
         const auto room =
             designRoom({.size = {20, 14, 9}, .t60Seconds = 1.5, .obstruction = obstruction});
-        return spatialise(room, {Layout::stereo, MicrophonePair{metres, 0, 0}});
+        return spatialise(modelledOf(room), {Layout::stereo, MicrophonePair{metres, 0, 0}}).model;
     };
     const auto numSharedImages = [](const RoomModel& pair)
     {

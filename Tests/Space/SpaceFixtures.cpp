@@ -8,7 +8,7 @@
 
 namespace tailfit::test
 {
-RoomModel roomWithT60(double t60Seconds)
+Room roomWithT60(double t60Seconds)
 {
     return designRoom({.t60Seconds = t60Seconds});
 }

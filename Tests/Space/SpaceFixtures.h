@@ -2,15 +2,15 @@
 
 #include "Analysis/BandFilters.h"
 #include "Design/Designer.h"
-#include "Fit/Subband/FitSubband.h"
-#include "Synthesis/Playback/ResponseMaker.h"
+#include "Import/ImportedModel.h"
+#include "Playback/ResponseMaker.h"
 
 #include <initializer_list>
 
 namespace tailfit::test
 {
 /** The 10 x 6.6 x 3 m room with equal walls. */
-RoomModel roomWithT60(double t60Seconds);
+Room roomWithT60(double t60Seconds);
 
 /** A made-up measurement at 48 kHz: a direct sound, two echoes and a tail. Each channel's tail has
     the given coherence with every other's. */

@@ -2,19 +2,25 @@
 #include "Space/ArrayCovariance.h"
 #include "Space/Harmonics.h"
 #include "Space/SpaceFixtures.h"
+#include "Space/Spatialise.h"
 #include "Support/Catch.h"
 
 namespace tailfit::test
 {
 namespace
 {
-Signal drawFor(const Layout& layout, const RoomModel& room,
+Room roomHeardIn(const Layout& layout, const Room& room)
+{
+    return roomOf(spatialise(modelledOf(room), {layout}));
+}
+
+Signal drawFor(const Layout& layout, const Room& room,
                const Controls& controls = Controls::asMeasured())
 {
     return makeResponse(room, controls, {layout}).signal;
 }
 
-RoomModel roomWithSourceAt(const Vector3& offset)
+Room roomWithSourceAt(const Vector3& offset)
 {
     return designRoom({.size = {10, 10, 8},
                        .t60Seconds = 0.3,
@@ -75,11 +81,11 @@ TEST_CASE("A room keeps its channels in another order, and Width and Pan follow 
 {
     const auto order = {size_t{0}, size_t{2}, size_t{1}, size_t{5}, size_t{4}, size_t{3}};
     const auto reordered = inOrder(Layout::surround51, order);
-    const auto room = spatialise(roomWithSourceAt({2, 1, 0}), {Layout::surround51});
-    const auto moved = spatialise(room, {reordered});
+    const auto room = roomHeardIn(Layout::surround51, roomWithSourceAt({2, 1, 0}));
+    const auto moved = roomHeardIn(reordered, room);
     for (size_t c = 0; c < 5; ++c)
-        CHECK(moved.channels[c].reflections.front().gainsDb ==
-              room.channels[std::data(order)[c]].reflections.front().gainsDb);
+        CHECK(moved.model().channels[c].reflections.front().gainsDb ==
+              room.model().channels[std::data(order)[c]].reflections.front().gainsDb);
 
     const auto narrow = drawFor(reordered, room, controlsWith({"width=0"}));
     CHECK(correlationOf(narrow.channels[0], narrow.channels[2]) == Approx(1));
@@ -100,7 +106,7 @@ TEST_CASE("A speaker that was not measured takes an independent tail from its ow
         sample *= 0.1f;
 
     const Layout wide(Speakers{{{wideRight, -60}, {right, -30}, {left, 30}, {wideLeft, 60}}});
-    const auto signal = drawFor(wide, fitSubband(measurement, EarlyPart::measured));
+    const auto signal = drawFor(wide, importedModel(measurement, Keep::early));
     const auto tail = [&](size_t channel) { return partOf(signal, channel, 0.1); };
     CHECK(energyDbOf(tail(3)) - energyDbOf(tail(0)) == Approx(20).margin(1.5));
     CHECK(energyDbOf(tail(2)) - energyDbOf(tail(1)) == Approx(20).margin(1.5));
@@ -111,9 +117,9 @@ TEST_CASE("N3D is SN3D with a gain for each degree, whether it is drawn or rearr
 {
     const Layout n3d(Ambisonics(2, AmbisonicNorm::n3d));
     const auto room = roomWithSourceAt({2, 1, 1});
-    const auto sn3dRoom = spatialise(room, {Layout::ambix2});
+    const auto sn3dRoom = roomHeardIn(Layout::ambix2, room);
     const auto sn3d = drawFor(Layout::ambix2, room);
-    const auto back = drawFor(Layout::ambix2, spatialise(room, {n3d}));
+    const auto back = drawFor(Layout::ambix2, roomHeardIn(n3d, room));
     for (const auto& signal : {drawFor(n3d, room), drawFor(n3d, sn3dRoom)})
         for (size_t c = 0; c < 9; ++c)
         {
@@ -154,21 +160,21 @@ TEST_CASE("Sensors have their true delays, and the coherence of a diffuse field"
     const Layout array(Sensors{{{{0, 0, 0}}, {{0.343, 0, 0}}, {{0, 0.1, 0}}, {{-0.1, 0.05, 0.2}}}});
     const auto sensors = sensorsOf(array);
     const auto room = roomWithSourceAt({3, 0, 0});
-    const auto received = spatialise(room, {array});
-    REQUIRE(received.channels.size() == 4);
+    const auto received = roomHeardIn(array, room);
+    REQUIRE(received.model().channels.size() == 4);
 
     for (size_t i = 0; i < 4; ++i)
     {
-        CHECK(received.channels[i].reflections.front().seconds ==
+        CHECK(received.model().channels[i].reflections.front().seconds ==
               Approx((0.343 - sensors[i].position.x) / speedOfSound).margin(1e-9));
         for (size_t j = 0; j < i; ++j)
-            for (size_t band = 1; band < received.coherence.size(); ++band)
+            for (size_t band = 1; band < received.model().coherence.size(); ++band)
             {
                 CAPTURE(i, j, band);
                 const auto radians = twoPi * bandCentreHz(band) / speedOfSound *
                                      lengthOf(sensors[i].position - sensors[j].position);
                 const std::complex<double> coherence =
-                    received.coherence[band].back().pairs[pairIndex(i, j)];
+                    received.model().coherence[band].back().pairs[pairIndex(i, j)];
                 CHECK(std::abs(coherence - std::sin(radians) / radians) < 0.05);
             }
     }
@@ -182,18 +188,18 @@ TEST_CASE("Sensors have their true delays, and the coherence of a diffuse field"
     CHECK(correlationIn({100, 300}) > 0.85);
     CHECK(std::abs(correlationIn({4000, 8000})) < 0.15);
 
-    const auto picked = spatialise(received, {Layout(Sensors{{sensors[3], sensors[0]}})});
-    REQUIRE(picked.channels.size() == 2);
-    CHECK(picked.channels[0].reflections.front().seconds ==
-          received.channels[3].reflections.front().seconds);
-    CHECK(picked.coherence[10][0].pairs[0] ==
-          std::conj(received.coherence[10][0].pairs[pairIndex(3, 0)]));
+    const auto picked = roomHeardIn(Layout(Sensors{{sensors[3], sensors[0]}}), received);
+    REQUIRE(picked.model().channels.size() == 2);
+    CHECK(picked.model().channels[0].reflections.front().seconds ==
+          received.model().channels[3].reflections.front().seconds);
+    CHECK(picked.model().coherence[10][0].pairs[0] ==
+          std::conj(received.model().coherence[10][0].pairs[pairIndex(3, 0)]));
 }
 
 TEST_CASE(
     "Two sensors have the coherence of the same microphone pair, whichever way they are listed")
 {
-    const auto field = designRoom({}).field;
+    const auto field = designRoom({}).model().field;
     REQUIRE_FALSE(field.octaves.empty());
     const ArrayCovariance ortf(SensorArray({Layout::stereo, MicrophonePair{0.17, 110, 0.5}, 30}),
                                field);

@@ -111,9 +111,9 @@ TEST_CASE("Nothing rings on in a band whose tail has died")
 
 TEST_CASE("The frequency response is the same at every rate")
 {
-    auto room = plainRoom(0.3, GENERATE(48000.0, 192000.0));
-    room.channels[0].measuredEarly = draw(room, {2}).signal.channels[0];
-    room.channels[0].measuredEarly.resize(toSamples(0.05, room.sampleRate));
+    Modelled room{plainRoom(0.3, GENERATE(48000.0, 192000.0))};
+    room.early.channels = draw(room, {2}).signal.channels;
+    room.early.channels[0].resize(toSamples(0.05, room.model.sampleRate));
     const auto own = draw(room).signal;
     const auto rate = GENERATE(8000.0, 11025.0, 44100.0, 96000.0, 192000.0);
     const auto other = draw(room, {1, rate}).signal;
@@ -183,6 +183,6 @@ TEST_CASE("A draw can be cancelled, and needs a channel")
     CHECK_THROWS_AS(
         draw(plainRoom(1), {}, Progress([](double done, std::string_view) { return done < 0.5; })),
         Cancelled);
-    CHECK_THROWS_WITH(draw({}), ContainsSubstring("no channels"));
+    CHECK_THROWS_WITH(draw(RoomModel()), ContainsSubstring("no channels"));
 }
 } // namespace tailfit::test

@@ -10,7 +10,7 @@ add_executable(tailfit-bench
     Players.cpp ReverbSections.cpp Table.cpp ZitaPlayer.cpp
     ${PROJECT_SOURCE_DIR}/Tests/Engine/Rig.cpp ${PROJECT_SOURCE_DIR}/Tests/Support/Fixtures.cpp)
 target_include_directories(tailfit-bench PRIVATE ${PROJECT_SOURCE_DIR}/Tests)
-target_link_libraries(tailfit-bench PRIVATE tailfit_reverb tailfit::highway ${TAILFIT_ZITA_LIBRARY})
+target_link_libraries(tailfit-bench PRIVATE tailfit_session tailfit::highway ${TAILFIT_ZITA_LIBRARY})
 
 # zita keeps its own shared FFTW, so that neither side profits from the other's planning.
 target_link_options(tailfit-bench PRIVATE LINKER:--exclude-libs,ALL)

@@ -7,8 +7,7 @@ namespace tailfit::bench
 {
 ResponseRequest hallRequest(double seconds)
 {
-    static const auto hall =
-        std::make_shared<const RoomModel>(loadFactoryRoom(defaultFactoryRoom()));
+    static const auto hall = std::make_shared<const Room>(loadFactoryRoom(defaultFactoryRoom()));
 
     ResponseRequest request{
         .room = hall,
@@ -17,7 +16,7 @@ ResponseRequest hallRequest(double seconds)
     for (int pass = 0; pass < 4; ++pass)
         request.controls.set(Control::decay,
                              static_cast<float>(request.controls[Control::decay] * seconds /
-                                                responseSeconds(playedModel(request))));
+                                                responseSeconds(playedModel(request).model)));
     return request;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Playback/ResponseMaker.h"
 #include "Players.h"
-#include "Synthesis/Playback/ResponseMaker.h"
 
 namespace tailfit::bench
 {

@@ -1,6 +1,7 @@
 #include "Host.h"
 
 #include "Dsp/Maths.h"
+#include "Dsp/Statistics.h"
 #include "Support/Fixtures.h"
 
 #include <sys/resource.h>
@@ -17,14 +18,6 @@ namespace
 {
 /** Short enough to stay in cache, as a driver's buffers do. */
 constexpr size_t noiseLength = 4096;
-
-double quantile(std::vector<double>& values, double fraction)
-{
-    const auto at =
-        values.begin() + static_cast<ptrdiff_t>(fraction * static_cast<double>(values.size()));
-    std::nth_element(values.begin(), at, values.end());
-    return *at;
-}
 
 double secondsOn(clockid_t clock)
 {
@@ -58,11 +51,6 @@ private:
 double cpuSeconds()
 {
     return secondsOn(CLOCK_PROCESS_CPUTIME_ID);
-}
-
-double median(std::vector<double> values)
-{
-    return quantile(values, 0.5);
 }
 
 Host::Host(Player playerToCall, size_t samplesPerBlock, double rate)

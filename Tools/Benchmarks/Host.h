@@ -63,5 +63,4 @@ Player fastestOf(const std::vector<PlayerMaker>& makers, const Job& job);
 
 /** The CPU time of all the program's threads. */
 double cpuSeconds();
-double median(std::vector<double> values);
 } // namespace tailfit::bench

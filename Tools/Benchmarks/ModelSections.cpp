@@ -1,4 +1,5 @@
 #include "Dsp/Maths.h"
+#include "Dsp/Statistics.h"
 #include "Fit/Subband/FitSubband.h"
 #include "Hall.h"
 #include "Heap.h"
@@ -21,7 +22,7 @@ struct Expense
 };
 
 /** A small job finds freed pages still mapped, and a large one does not. Fresh ones treat both
- * alike. */
+    alike. */
 enum class Pages
 {
     reused,
@@ -98,9 +99,10 @@ void measureScaling()
     {
         const auto measurement = noisyDecay(seconds);
         const size_t numRuns = seconds < 10 ? 7 : 3;
-        RoomModel room;
-        fits.push_back(expenseOf(numRuns, Pages::fresh,
-                                 [&] { room = fitSubband(measurement, EarlyPart::measured); }));
+        Modelled room;
+        fits.push_back(
+            expenseOf(numRuns, Pages::fresh,
+                      [&] { room = fitSubband(measurement.response, EarlyPart::measured).sound; }));
         draws.push_back(expenseOf(numRuns, Pages::fresh, [&] { draw(room); }));
 
         const Job job{draw(room).signal, Routing::perOutput(2, 2)};

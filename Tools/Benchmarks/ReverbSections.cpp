@@ -1,9 +1,10 @@
 #include "Dsp/Error.h"
 #include "Dsp/Maths.h"
+#include "Dsp/Statistics.h"
 #include "Hall.h"
 #include "Host.h"
-#include "Reverb/Reverb.h"
 #include "Sections.h"
+#include "Session/Session.h"
 #include "Table.h"
 
 #include <chrono>
@@ -17,47 +18,47 @@ constexpr size_t effectBlockSize = 64;
 constexpr double effectRate = 48000, effectBlockSeconds = effectBlockSize / effectRate;
 
 /** The whole effect on a hall whose response lasts 3 s. */
-std::shared_ptr<Reverb> hallReverb(Layout output = Layout::stereo, float drift = 0)
+std::shared_ptr<Session> hallSession(Layout output = Layout::stereo, float drift = 0)
 {
     auto request = hallRequest(3);
-    auto reverb = std::make_shared<Reverb>();
-    reverb->setScene(
+    auto session = std::make_shared<Session>();
+    session->setScene(
         {.main = {request.room}, .controls = request.controls.set(Control::drift, drift)});
-    reverb->prepare({effectRate, Layout::stereo, output});
-    return reverb;
+    session->player().prepare({effectRate, Layout::stereo, output});
+    return session;
 }
 
-Player effectPlayer(const std::shared_ptr<Reverb>& reverb, Layout output = Layout::stereo)
+Player effectPlayer(const std::shared_ptr<Session>& session, Layout output = Layout::stereo)
 {
     return {2, numChannelsOf(output),
-            [reverb](const float* const* inputs, float* const* outputs, size_t count)
-            { reverb->process(inputs, outputs, count); }};
+            [session](const float* const* inputs, float* const* outputs, size_t count)
+            { session->player().process(inputs, outputs, count); }};
 }
 
 /** Called back to back, a drifting reverb would outrun its draws, so this one pauses for them. */
-Player patientPlayer(const std::shared_ptr<Reverb>& reverb)
+Player patientPlayer(const std::shared_ptr<Session>& session)
 {
-    auto player = effectPlayer(reverb);
-    player.process = [reverb, numCalls = 0](const float* const* inputs, float* const* outputs,
-                                            size_t count) mutable
+    auto player = effectPlayer(session);
+    player.process = [session, numCalls = 0](const float* const* inputs, float* const* outputs,
+                                             size_t count) mutable
     {
         if (++numCalls % 1500 == 0)
-            std::thread([&] { reverb->waitUntilSettled(); }).join();
-        reverb->process(inputs, outputs, count);
+            std::thread([&] { session->waitUntilSettled(); }).join();
+        session->player().process(inputs, outputs, count);
     };
     return player;
 }
 
 /** Moves a control to and fro at every block. */
-Player draggingPlayer(const std::shared_ptr<Reverb>& reverb, Control control, float reach)
+Player draggingPlayer(const std::shared_ptr<Session>& session, Control control, float reach)
 {
-    auto player = effectPlayer(reverb);
-    player.process = [=, centre = reverb->control(control), seconds = 0.0](
+    auto player = effectPlayer(session);
+    player.process = [=, centre = session->control(control), seconds = 0.0](
                          const float* const* inputs, float* const* outputs, size_t count) mutable
     {
         seconds += effectBlockSeconds;
-        reverb->setControl(control, centre + reach * static_cast<float>(std::sin(pi * seconds)));
-        reverb->process(inputs, outputs, count);
+        session->setControl(control, centre + reach * static_cast<float>(std::sin(pi * seconds)));
+        session->player().process(inputs, outputs, count);
     };
     return player;
 }
@@ -67,12 +68,12 @@ Player draggingPlayer(const std::shared_ptr<Reverb>& reverb, Control control, fl
 std::vector<double> secondsUntilHeard(Control control, float reach)
 {
     constexpr float faintDb = -59;
-    const auto reverb = hallReverb();
-    reverb->setControl(Control::mix, 1);
-    reverb->setControl(Control::early, infoOf(Control::early).minimum);
-    reverb->waitUntilSettled();
+    const auto session = hallSession();
+    session->setControl(Control::mix, 1);
+    session->setControl(Control::early, infoOf(Control::early).minimum);
+    session->waitUntilSettled();
 
-    auto player = effectPlayer(reverb);
+    auto player = effectPlayer(session);
     auto peak = 0.0f;
     Host host({2, 2,
                [&](const float* const* inputs, float* const* outputs, size_t count)
@@ -107,11 +108,11 @@ std::vector<double> secondsUntilHeard(Control control, float reach)
         }
     };
 
-    player = draggingPlayer(reverb, control, reach);
+    player = draggingPlayer(session, control, reach);
     std::vector<double> delays;
     for (int trial = 0; trial < 15; ++trial)
     {
-        reverb->setControl(Control::tail, faintDb);
+        session->setControl(Control::tail, faintDb);
         const auto pause = 0.1 + 0.007 * trial;
         playUntil(
             [&, lastLoud = 0.0](double seconds) mutable
@@ -119,7 +120,7 @@ std::vector<double> secondsUntilHeard(Control control, float reach)
                 lastLoud = peak > loudest / 20 ? seconds : lastLoud;
                 return seconds > lastLoud + pause;
             });
-        reverb->setControl(Control::tail, 0);
+        session->setControl(Control::tail, 0);
         delays.push_back(playUntil([&](double) { return peak > loudest / 20; }));
     }
     return delays;
@@ -137,9 +138,9 @@ constexpr Drag decayDrag{"Decay", Control::decay, 0.1f}, tiltDrag{"Tilt", Contro
 
 Timing timingOf(const Drag& drag)
 {
-    const auto reverb = hallReverb();
-    Host(effectPlayer(reverb), effectBlockSize, effectRate).play(3);
-    return Host(draggingPlayer(reverb, drag.control, drag.reach), effectBlockSize, effectRate)
+    const auto session = hallSession();
+    Host(effectPlayer(session), effectBlockSize, effectRate).play(3);
+    return Host(draggingPlayer(session, drag.control, drag.reach), effectBlockSize, effectRate)
         .play(6, Pace::realTime);
 }
 } // namespace
@@ -148,9 +149,9 @@ void measureEffect()
 {
     std::vector<Host> hosts;
     for (const auto& layout : {Layout::stereo, Layout::surround714, Layout::ambix3})
-        hosts.emplace_back(effectPlayer(hallReverb(layout), layout), effectBlockSize, effectRate);
+        hosts.emplace_back(effectPlayer(hallSession(layout), layout), effectBlockSize, effectRate);
     for (const auto drift : {0.5f, 1.0f})
-        hosts.emplace_back(patientPlayer(hallReverb(Layout::stereo, drift)), effectBlockSize,
+        hosts.emplace_back(patientPlayer(hallSession(Layout::stereo, drift)), effectBlockSize,
                            effectRate);
     for (auto& host : hosts)
         host.play(9);

@@ -2,8 +2,8 @@
 // fails if one of them is out of bounds.
 
 #include "Files/Preset/FactoryRooms.h"
-#include "Reverb/Playing.h"
-#include "Synthesis/Playback/Levelling.h"
+#include "Playback/Levelling.h"
+#include "Session/Playing.h"
 
 #include <cstdio>
 #include <ctime>
@@ -26,7 +26,7 @@ LoadedRoom factoryRoomNamed(std::string_view name)
 {
     const auto* room = findFactoryRoom(name);
     require(room != nullptr, "there is no factory room " + std::string(name));
-    return {std::make_shared<const RoomModel>(loadFactoryRoom(*room))};
+    return asLoaded(loadFactoryRoom(*room));
 }
 
 double spanOf(const std::vector<double>& values)
@@ -50,16 +50,16 @@ void printSteadinessOfDrift()
 {
     for (const auto* name : figureRooms)
     {
-        const auto reverb = reverbFor(wetScene(factoryRoomNamed(name)), {figureRate});
-        const auto probe = impulses(1.1 * reverb->tailSeconds(), 2, figureRate);
+        const auto session = sessionFor(wetScene(factoryRoomNamed(name)), {figureRate});
+        const auto probe = impulses(1.1 * session->player().tailSeconds(), 2, figureRate);
         std::vector<double> white, pink, decays;
         while (white.size() < 12 || static_cast<double>(white.size()) * probe.seconds() < 60)
         {
-            const auto response = play(*reverb, probe, bouncing, 4096);
+            const auto response = play(*session, probe, bouncing, 4096);
             white.push_back(levelDb(response));
             pink.push_back(pinkGainDb(response));
             decays.push_back(decaySecondsOf(response));
-            reverb->setControl(Control::drift, 1);
+            session->setControl(Control::drift, 1);
         }
         std::printf("%s, drift: gain moves %.2f dB on white noise and %.2f dB on pink; T30 of "
                     "%.2f s moves %.1f%%\n",
@@ -73,16 +73,16 @@ void printSteadinessOfFreeze()
 {
     for (const auto* name : figureRooms)
     {
-        const auto reverb = reverbFor(wetScene(factoryRoomNamed(name)), {figureRate});
-        const auto before = play(*reverb, whiteNoise(figureRate, 2, 12, 1));
-        reverb->setControl(Control::freeze, 1);
-        const auto first = play(*reverb, silenceFor(11, 2, figureRate));
+        const auto session = sessionFor(wetScene(factoryRoomNamed(name)), {figureRate});
+        const auto before = play(*session, whiteNoise(figureRate, 2, 12, 1));
+        session->setControl(Control::freeze, 1);
+        const auto first = play(*session, silenceFor(11, 2, figureRate));
 
         std::vector<double> levels(300);
         for (auto& level : levels)
-            level = levelDb(play(*reverb, silenceFor(1, 2, figureRate)));
+            level = levelDb(play(*session, silenceFor(1, 2, figureRate)));
 
-        const auto last = play(*reverb, silenceFor(10, 2, figureRate));
+        const auto last = play(*session, silenceFor(10, 2, figureRate));
         const auto colour = octaveLevelsDb(before, 8, 12), early = octaveLevelsDb(first, 1, 11),
                    late = octaveLevelsDb(last, 0, 10);
         double captureDb = 0, changeDb = 0;
@@ -108,22 +108,22 @@ void printTimeToStopFit()
         std::clock_t last = std::clock(), longest = 0;
         std::string stageBefore, longestStage;
         size_t numReports = 0, reportAfterLongest = 0;
-        fitRoom(measurement, {},
-                Progress(
-                    [&](double, std::string_view stage)
-                    {
-                        const auto now = std::clock();
-                        ++numReports;
-                        if (now - last > longest)
-                        {
-                            longestStage = stageBefore + " to " + std::string(stage);
-                            reportAfterLongest = numReports;
-                        }
-                        longest = std::max(longest, now - last);
-                        last = now;
-                        stageBefore = stage;
-                        return true;
-                    }));
+        importRoom(measurement, {},
+                   Progress(
+                       [&](double, std::string_view stage)
+                       {
+                           const auto now = std::clock();
+                           ++numReports;
+                           if (now - last > longest)
+                           {
+                               longestStage = stageBefore + " to " + std::string(stage);
+                               reportAfterLongest = numReports;
+                           }
+                           longest = std::max(longest, now - last);
+                           last = now;
+                           stageBefore = stage;
+                           return true;
+                       }));
         std::printf("A fit of %.0f s stops within %.0f ms of CPU time (%s)\n",
                     measurement.response.signal.seconds(),
                     1000.0 * static_cast<double>(longest) / CLOCKS_PER_SEC, longestStage.c_str());
@@ -134,7 +134,7 @@ void printTimeToStopFit()
                                   { return ++numReports < reportAfterLongest; });
         try
         {
-            fitRoom(measurement, {}, cancelling);
+            importRoom(measurement, {}, cancelling);
             throw Error("a cancelled fit ran to its end");
         }
         catch (const Cancelled&)

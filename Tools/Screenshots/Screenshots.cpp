@@ -66,7 +66,7 @@ void feedMeters(Processor& processor, const Driver& user)
     buffer.applyGain(0.07f);
     juce::MidiBuffer midi;
     processor.processBlock(buffer, midi);
-    const auto peaks = processor.reverb().takePeaks();
+    const auto peaks = processor.session().player().takePeaks();
     user.find<ui::Meter>("In").show(peaks.input);
     user.find<ui::Meter>("Out").show(peaks.output);
 }
@@ -102,8 +102,8 @@ void feedSpectrum(Processor& processor, const Driver& user)
 void capturePlugin(Processor& processor, const juce::File& folder, int width)
 {
     processor.prepareToPlay(48000, 512);
-    processor.setScene({processor.reverb().status().main});
-    processor.reverb().fit({{makeDemoRoom(), Layout::stereo}, "Demo Hall"});
+    processor.setScene({processor.session().status().main});
+    processor.session().fit({{makeDemoRoom(), Layout::stereo}, "Demo Hall"});
 
     ui::Editor editor(processor);
     ScreenshotWriter camera(editor, folder, width);
@@ -121,7 +121,7 @@ void capturePlugin(Processor& processor, const juce::File& folder, int width)
           "curve4=1.3",  "curve5=1.45",  "curve6=1.2",  "high_cut=14000", "eq2_gain=-6",
           "eq2_q=1.6",   "eq3_gain=4.5", "eq3_hz=3000", "distance=1.7",   "pan=-0.4"})
         processor.setScene(
-            {editor.session().status().main, {}, processor.controls().assign(setting)});
+            {editor.viewModel().status().main, {}, processor.controls().assign(setting)});
     user.click("Equaliser");
     user.click(user.find("EQ node 2"));
     camera.capture("equaliser", "Display", [&] { feedSpectrum(processor, user); });
@@ -143,8 +143,7 @@ void capturePlugin(Processor& processor, const juce::File& folder, int width)
     camera.capture("morph", "Display");
     user.click("Remove the second room");
 
-    processor.setScene(
-        {{std::make_shared<const RoomModel>(loadFactoryRoom(defaultFactoryRoom()))}});
+    processor.setScene({asLoaded(loadFactoryRoom(defaultFactoryRoom()))});
     user.click("Decay");
     user.click("Presets");
     user.settle();
@@ -163,7 +162,7 @@ void captureMatch(Processor& processor, const juce::File& folder, int width, boo
     ui::Editor editor(processor);
     ScreenshotWriter camera(editor, folder, width);
     auto& user = camera.user;
-    const auto before = editor.session().scene();
+    const auto before = editor.viewModel().scene();
     auto talk = recordThrough(babble(48000, 10, 1), makeDemoRoom(), 30);
     const std::array channels{talk.channels[0].data(), talk.channels[1].data()};
     juce::AudioBuffer<float> buffer(channels.data(), 2, static_cast<int>(talk.numSamples()));
@@ -200,8 +199,8 @@ void captureOtherViews(Processor& processor, const juce::File& folder, int width
     {
         const auto text =
             juce::String::repeatedString("This is a sentence of a message. ", numSentences);
-        processor.reverb().post(kind, text.trim().toStdString());
-        editor.session().poll();
+        processor.session().post(kind, text.trim().toStdString());
+        editor.viewModel().poll();
     };
 
     user.click("Save preset");
@@ -232,10 +231,10 @@ void captureOtherViews(Processor& processor, const juce::File& folder, int width
                        user.hover(user.find("Mic angle"));
                        runFor(100);
                    });
-    processor.reverb().fit({{makeDemoRoom(), Layout::stereo}, "Demo Hall"});
-    editor.session().noteFitStarted();
+    processor.session().fit({{makeDemoRoom(), Layout::stereo}, "Demo Hall"});
+    editor.viewModel().noteFitStarted();
     camera.save("fitting");
-    processor.reverb().cancelFit();
+    processor.session().cancelFit();
 }
 
 void captureApp(Processor& processor, const juce::File& folder, int width)

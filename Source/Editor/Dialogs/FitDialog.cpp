@@ -3,13 +3,14 @@
 #include "Editor/Widgets/Availability.h"
 #include "Editor/Widgets/Axes.h"
 #include "Match/MatchRoom.h"
+#include "Wording/FindingText.h"
 
 namespace tailfit::ui
 {
 namespace
 {
 /** A lower match is shown in the warning colour. */
-constexpr double goodMatchThreshold = 0.8;
+constexpr double goodFidelityScore = 0.8;
 
 /** Draws a row of a table with a column for each band, and removes it from the area. */
 template <typename Bands, typename TextOf>
@@ -32,7 +33,7 @@ juce::String giveOrTakeText(const Interval& db)
 }
 } // namespace
 
-FitDialog::FitDialog(Session& owner) : Dialog("Fit", 780, 510), Observer(owner)
+FitDialog::FitDialog(ViewModel& owner) : Dialog("Fit", 780, 510), Observer(owner)
 {
     // The choices are in the order of the enum.
     keep.add("Auto", "A model where one suits the file, and else all of the recording.");
@@ -59,7 +60,7 @@ FitDialog::FitDialog(Session& owner) : Dialog("Fit", 780, 510), Observer(owner)
 
 void FitDialog::opened()
 {
-    room = session.status().main;
+    loaded = viewModel.status().main;
     showRoom();
 }
 
@@ -69,9 +70,9 @@ void FitDialog::refresh()
         return;
 
     // After a fit that failed or was cancelled, the options go back to those of the room.
-    const auto& status = session.status();
+    const auto& status = viewModel.status();
     const auto hasEnded = assignIfChanged(wasBusy, status.fit.isBusy) && !wasBusy;
-    if (hasEnded || room.model != status.main.model)
+    if (hasEnded || loaded.room != status.main.room)
         opened();
 }
 
@@ -79,29 +80,28 @@ void FitDialog::listLayouts()
 {
     layouts = {std::nullopt};
     layout.clear(juce::dontSendNotification);
-    const auto isGuess = room.model != nullptr && !room.source.layout;
-    const auto name = room.model ? layoutText(room.model->layout) : "";
-    layout.addItem(room.measurement ? "Automatic" + (isGuess ? ": " + name : "") : name + " ", 1);
+    const auto isGuess = loaded.room != nullptr && !loaded.source.layout;
+    const auto name = loaded.room ? layoutText(loaded.room->model().layout) : "";
+    layout.addItem(loaded.take ? "Automatic" + (isGuess ? ": " + name : "") : name + " ", 1);
     for (const auto& row : layoutTable())
     {
         const auto& candidate = row.layout;
-        if (room.measurement &&
-            (numChannelsOf(candidate) == room.measurement->response.signal.numChannels() ||
+        if (loaded.take &&
+            (numChannelsOf(candidate) == loaded.take->measurement.response.signal.numChannels() ||
              candidate == Layout::discrete))
         {
             layouts.emplace_back(candidate);
             layout.addItem(layoutText(candidate), static_cast<int>(layouts.size()));
         }
     }
-    const auto chosen = std::ranges::find(layouts, room.source.layout);
+    const auto chosen = std::ranges::find(layouts, loaded.source.layout);
     layout.select(chosen == layouts.end() ? 0 : static_cast<int>(chosen - layouts.begin()));
-    disableBecause(layout,
-                   room.measurement ? "" : "Changing the layout needs the measurement's file.");
+    disableBecause(layout, loaded.take ? "" : "Changing the layout needs the measurement's file.");
 }
 
 void FitDialog::showRoom()
 {
-    const auto options = session.fitOptions();
+    const auto options = viewModel.fitOptions();
     keep.select(static_cast<int>(options.keep));
     method.select(options.method == FitMethod::exact ? 1 : 0);
     listLayouts();
@@ -113,10 +113,10 @@ void FitDialog::showRoom()
         for (const auto& sentence : sentences)
             remarks.insertTextAtCaret((remarks.isEmpty() ? "" : "\n") + asSentence(sentence));
     };
-    if (room.model != nullptr)
+    if (loaded.room != nullptr)
     {
-        add(room.model->report.warnings, colours::warning);
-        add(room.model->report.notes, colours::label);
+        add(describe(loaded.room->findings, Severity::warning, Audience::window), colours::warning);
+        add(describe(loaded.room->findings, Severity::note, Audience::window), colours::label);
     }
     if (remarks.isEmpty())
         add({"None"}, colours::hint);
@@ -126,14 +126,14 @@ void FitDialog::showRoom()
 
 void FitDialog::applyOptions()
 {
-    const FitOptions options{static_cast<Keep>(std::max(keep.selected(), 0)),
-                             method.selected() == 1 ? FitMethod::exact : FitMethod::subband};
-    if (room.measurement == nullptr)
-        return session.setFitOptions(options);
+    const ImportOptions options{static_cast<Keep>(std::max(keep.selected(), 0)),
+                                method.selected() == 1 ? FitMethod::exact : FitMethod::subband};
+    if (loaded.take == nullptr)
+        return viewModel.setFitOptions(options);
 
-    session.reverb().refit(
+    viewModel.session().refit(
         options, layouts[static_cast<size_t>(std::max(layout.getSelectedItemIndex(), 0))]);
-    session.noteFitStarted();
+    viewModel.noteFitStarted();
 }
 
 void FitDialog::layOutBody()
@@ -148,26 +148,26 @@ void FitDialog::layOutBody()
 
 void FitDialog::paintTable(juce::Graphics& g, Area area) const
 {
-    using Value = std::optional<double> BandMatch::*;
+    using Value = std::optional<double> BandFidelity::*;
     const auto paintRow = [&](const char* name, juce::Colour colour, const auto& textOf)
-    { paintBandRow(g, area, room.model->report.bands, name, colour, textOf); };
+    { paintBandRow(g, area, loaded.room->fidelity.bands, name, colour, textOf); };
     const auto number = [](Value value, int decimals)
     {
-        return [=](const BandMatch& band)
+        return [=](const BandFidelity& band)
         { return band.*value ? numberText(*(band.*value), decimals) : fromUtf8("–"); };
     };
 
     paintRow("Octave (Hz)", colours::hint, [](const auto& band) { return shortHzText(band.hz); });
-    paintRow("Measured T30 (s)", colours::measured, number(&BandMatch::measuredT30Seconds, 2));
-    paintRow("Drawn T30 (s)", colours::model, number(&BandMatch::drawnT30Seconds, 2));
-    paintRow("Clarity error (dB)", colours::text, number(&BandMatch::c80ErrorDb, 1));
-    paintRow("Level error (dB)", colours::text, number(&BandMatch::levelErrorDb, 1));
-    paintRow("Above the noise (dB)", colours::text, number(&BandMatch::rangeDb, 0));
+    paintRow("Measured T30 (s)", colours::measured, number(&BandFidelity::measuredT30Seconds, 2));
+    paintRow("Drawn T30 (s)", colours::model, number(&BandFidelity::drawnT30Seconds, 2));
+    paintRow("Clarity error (dB)", colours::text, number(&BandFidelity::c80ErrorDb, 1));
+    paintRow("Level error (dB)", colours::text, number(&BandFidelity::levelErrorDb, 1));
+    paintRow("Above the noise (dB)", colours::text, number(&BandFidelity::rangeDb, 0));
 }
 
 void FitDialog::paintEstimate(juce::Graphics& g, Area area) const
 {
-    const auto& estimate = room.model->report.estimate;
+    const auto& estimate = *loaded.room->estimate();
     const auto paintRow = [&](const char* name, juce::Colour colour, const auto& textOf)
     { paintBandRow(g, area, estimate.bands, name, colour, textOf); };
 
@@ -197,41 +197,40 @@ void FitDialog::paintBody(juce::Graphics& g)
 
     auto area = body().toFloat();
     drawTextLine(g,
-                 room.measurement
-                     ? "A change fits the measurement again, while the audio plays on."
-                     : "This room has no measurement at hand. The options apply to the "
-                       "next file that you open.",
+                 loaded.take ? "A change fits the measurement again, while the audio plays on."
+                             : "This room has no measurement at hand. The options apply to the "
+                               "next file that you open.",
                  area.removeFromBottom(18), styles::small, colours::hint);
-    if (room.model == nullptr)
+    if (loaded.room == nullptr)
         return;
 
-    const auto& report = room.model->report;
+    const auto& fidelity = loaded.room->fidelity;
     auto top = area.removeFromTop(46);
-    if (report.match)
-        drawTextLine(g, percentText(*report.match), top.removeFromLeft(104), {36, true},
-                     *report.match >= goodMatchThreshold ? colours::good : colours::warning);
-    const auto isBlind = !report.estimate.bands.empty();
+    if (fidelity.score)
+        drawTextLine(g, percentText(*fidelity.score), top.removeFromLeft(104), {36, true},
+                     *fidelity.score >= goodFidelityScore ? colours::good : colours::warning);
+    const auto isBlind = loaded.room->estimate() != nullptr;
     if (isBlind)
     {
-        const auto confidence = confidenceOf(report.estimate);
+        const auto confidence = confidenceOf(*loaded.room->estimate());
         drawTextLine(g, capitalised(confidenceName(confidence)), top.removeFromLeft(104),
                      {36, true}, confidence == Confidence::low ? colours::warning : colours::good);
     }
     drawTextLine(g,
-                 dotted({fromUtf8(room.model->info.name), layoutText(room.model->layout),
-                         rateText(room.model->sampleRate)}),
+                 dotted({fromUtf8(loaded.room->info.name), layoutText(loaded.room->model().layout),
+                         rateText(loaded.room->model().sampleRate)}),
                  top.removeFromTop(24), styles::strong, colours::text);
     drawTextLine(g,
-                 report.match ? "The share of decay times, clarity and levels within one "
-                                "just-noticeable difference, less any fault named below."
-                 : isBlind    ? "The confidence of a room that was matched from a recording. Each "
-                                "range holds the truth " +
+                 fidelity.score ? "The share of decay times, clarity and levels within one "
+                                  "just-noticeable difference, less any fault named below."
+                 : isBlind ? "The confidence of a room that was matched from a recording. Each "
+                             "range holds the truth " +
                                  percentText(estimateConfidence) + " of the time."
                            : "There is no measurement that this room was matched against.",
                  top, styles::small, colours::label);
     if (isBlind)
         paintEstimate(g, area.withTrimmedTop(12));
-    else if (!report.bands.empty())
+    else if (!fidelity.bands.empty())
         paintTable(g, area.withTrimmedTop(12));
 }
 } // namespace tailfit::ui

@@ -1,15 +1,15 @@
 #pragma once
 
 #include "Editor/Dialogs/Dialog.h"
-#include "Editor/Session/Session.h"
+#include "Editor/State/ViewModel.h"
 
 namespace tailfit::ui
 {
 /** A dialog with the fit's report and options. Changing an option fits the measurement again. */
-class FitDialog : public Dialog, private Session::Observer
+class FitDialog : public Dialog, private ViewModel::Observer
 {
 public:
-    explicit FitDialog(Session& owner);
+    explicit FitDialog(ViewModel& owner);
 
 private:
     void refresh() override;
@@ -23,7 +23,7 @@ private:
     void paintTable(juce::Graphics& g, Area area) const;
     void paintEstimate(juce::Graphics& g, Area area) const;
 
-    LoadedRoom room;
+    LoadedRoom loaded;
     bool wasBusy = false;
 
     /** The layout for each item of the drop-down list. The first is empty, which means that the

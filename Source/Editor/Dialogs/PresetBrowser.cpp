@@ -3,6 +3,7 @@
 #include "Editor/Widgets/EditorLookAndFeel.h"
 #include "Files/Preset/PresetSearch.h"
 #include "Files/Preset/UserPresets.h"
+#include "Model/LoadRules.h"
 
 namespace tailfit::ui
 {
@@ -42,7 +43,7 @@ const PresetBrowser::Filter& PresetBrowser::FilterList::chosen() const
     return filters[static_cast<size_t>(std::max(getSelectedRow(), 0))];
 }
 
-PresetBrowser::PresetBrowser(Session& owner, PresetLibrary& libraryToUse)
+PresetBrowser::PresetBrowser(ViewModel& owner, PresetLibrary& libraryToUse)
     : Dialog("Presets", 1040, 590), Observer(owner), library(libraryToUse),
       summaries(owner,
                 [this]
@@ -91,10 +92,11 @@ PresetBrowser::PresetBrowser(Session& owner, PresetLibrary& libraryToUse)
 
     init.onClick = [this]
     {
-        session.loadPreset({session.status().main});
+        viewModel.setScene(
+            {viewModel.status().main, {}, afterLoad(Load::preset, viewModel.controls(), {})});
         close();
     };
-    copy.onClick = [this] { session.copyToOtherSide(); };
+    copy.onClick = [this] { viewModel.copyToOtherSide(); };
     showFolder.onClick = []
     {
         const auto folder = toFile(userPresetFolder());
@@ -109,7 +111,7 @@ void PresetBrowser::openFor(Slot slotToFill)
     setTitle(slot == Slot::main ? "Presets" : "Second room");
     init.setVisible(slot == Slot::main);
     copy.setVisible(slot == Slot::main);
-    copy.setButtonText(session.isOnSideB() ? "Copy B to A" : "Copy A to B");
+    copy.setButtonText(viewModel.isOnSideB() ? "Copy B to A" : "Copy A to B");
     search.setText({}, false);
     isSearching = false;
     categories.filters = tags.filters = {};
@@ -205,7 +207,7 @@ void PresetBrowser::refresh()
 {
     if (!isVisible())
         return;
-    if (assignIfChanged(room, session.scene()[slot].model) && !isSearching)
+    if (assignIfChanged(room, viewModel.scene()[slot].room) && !isSearching)
         rooms.select(library.indexOfLoaded(listed, slot));
     showLoaded();
 }

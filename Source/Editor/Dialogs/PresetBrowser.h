@@ -2,16 +2,16 @@
 
 #include "Editor/Dialogs/Dialog.h"
 #include "Editor/Dialogs/PresetDetails.h"
-#include "Editor/Session/PresetSummaries.h"
+#include "Editor/State/PresetSummaries.h"
 #include "Editor/Widgets/TextList.h"
 
 namespace tailfit::ui
 {
 /** A dialog that lists the factory rooms and the user's presets. Selecting one loads it at once. */
-class PresetBrowser : public Dialog, private Session::Observer
+class PresetBrowser : public Dialog, private ViewModel::Observer
 {
 public:
-    PresetBrowser(Session& owner, PresetLibrary& libraryToUse);
+    PresetBrowser(ViewModel& owner, PresetLibrary& libraryToUse);
 
     void openFor(Slot slotToFill);
 
@@ -56,7 +56,7 @@ private:
     PresetSummaries summaries;
     Slot slot = Slot::main;
     std::vector<PresetEntry> entries, listed;
-    std::shared_ptr<const RoomModel> room;
+    std::shared_ptr<const Room> room;
 
     /** True from typing until a preset is chosen. The return key then loads the best match. */
     bool isSearching = false;
@@ -64,7 +64,7 @@ private:
     SearchField search;
     FilterList categories{"Categories"}, tags{"Tags"};
     TextList rooms{"Rooms"};
-    PresetDetails details{session, library};
+    PresetDetails details{viewModel, library};
     FlatButton init{"Init", Icon::reset, FlatButton::Style::filled,
                     "Resets every control and removes the second room. The first room stays."};
     FlatButton copy{"Copy A to B", Icon::none, FlatButton::Style::filled,

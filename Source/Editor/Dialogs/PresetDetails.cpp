@@ -12,8 +12,8 @@ namespace
 constexpr int detailButtonHeight = 32, detailPromptHeight = 42;
 } // namespace
 
-PresetDetails::PresetDetails(Session& owner, PresetLibrary& libraryToUse)
-    : session(owner), library(libraryToUse)
+PresetDetails::PresetDetails(ViewModel& owner, PresetLibrary& libraryToUse)
+    : viewModel(owner), library(libraryToUse)
 {
     setTitle("Details");
     prepareField(newName, "New name");
@@ -39,9 +39,9 @@ void PresetDetails::show(Slot slot, const std::optional<PresetEntry>& loadedEntr
         setMode(Mode::showing);
 
     const auto isMain = slot == Slot::main;
-    room = session.scene()[slot].model;
-    profiles = isMain ? session.profiles() : DecayProfiles{session.profiles().partner};
-    controls = isMain ? session.controls() : Controls();
+    room = viewModel.scene()[slot].room;
+    profiles = isMain ? viewModel.profiles() : DecayProfiles{viewModel.profiles().partner};
+    controls = isMain ? viewModel.controls() : Controls();
 
     const juce::String unsaved = entry ? "" : "This room is not a preset yet. Save it first.";
     disableBecause(favourite, unsaved);
@@ -135,7 +135,7 @@ void PresetDetails::paint(juce::Graphics& g)
                  area.removeFromTop(28).withTrimmedRight(32), styles::title, colours::text);
     drawTextLine(g,
                  dotted({profiles.main ? secondsText(profiles.playedMidSeconds(controls)) : "",
-                         layoutText(room->layout), rateText(room->sampleRate)}),
+                         layoutText(room->model().layout), rateText(room->model().sampleRate)}),
                  area.removeFromTop(22), styles::small, colours::label);
     paintDecay(g, area.removeFromTop(136).withTrimmedTop(8).withTrimmedLeft(36));
     area.removeFromTop(22);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Editor/Session/PresetLibrary.h"
+#include "Editor/State/PresetLibrary.h"
 #include "Editor/Widgets/Buttons.h"
 
 namespace tailfit::ui
@@ -10,7 +10,7 @@ namespace tailfit::ui
 class PresetDetails : public juce::Component
 {
 public:
-    PresetDetails(Session& owner, PresetLibrary& libraryToUse);
+    PresetDetails(ViewModel& owner, PresetLibrary& libraryToUse);
 
     /** The entry is empty if the room did not come from a listed preset. */
     void show(Slot slot, const std::optional<PresetEntry>& loadedEntry);
@@ -30,10 +30,10 @@ private:
     void setMode(Mode newMode);
     void finish();
 
-    Session& session;
+    ViewModel& viewModel;
     PresetLibrary& library;
     std::optional<PresetEntry> entry;
-    std::shared_ptr<const RoomModel> room;
+    std::shared_ptr<const Room> room;
     DecayProfiles profiles;
     Controls controls;
     Mode mode = Mode::showing;

@@ -13,8 +13,8 @@ namespace
 constexpr int maxCreditLength = 1000;
 } // namespace
 
-SaveDialog::SaveDialog(Session& owner, PresetLibrary& libraryToUse)
-    : Dialog("Save a preset", 480, 346), session(owner), library(libraryToUse)
+SaveDialog::SaveDialog(ViewModel& owner, PresetLibrary& libraryToUse)
+    : Dialog("Save a preset", 480, 346), viewModel(owner), library(libraryToUse)
 {
     prepareField(name, "Name");
     prepareField(category, "Category");
@@ -35,7 +35,7 @@ SaveDialog::SaveDialog(Session& owner, PresetLibrary& libraryToUse)
 
 void SaveDialog::opened()
 {
-    const auto& room = session.status().main.model;
+    const auto& room = viewModel.status().main.room;
     const auto info = room ? room->info : RoomInfo();
     name.setText(fromUtf8(info.name), false);
     category.setText(fromUtf8(info.category), false);
@@ -48,7 +48,7 @@ void SaveDialog::opened()
 
 RoomInfo SaveDialog::typedInfo() const
 {
-    const auto& room = session.status().main.model;
+    const auto& room = viewModel.status().main.room;
     auto info = room ? room->info : RoomInfo();
     info.name = name.getText().trim().toStdString();
     info.category = category.getText().trim().toStdString();

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Editor/Dialogs/Dialog.h"
-#include "Editor/Session/PresetLibrary.h"
+#include "Editor/State/PresetLibrary.h"
 
 namespace tailfit::ui
 {
@@ -9,7 +9,7 @@ namespace tailfit::ui
 class SaveDialog : public Dialog
 {
 public:
-    SaveDialog(Session& owner, PresetLibrary& libraryToUse);
+    SaveDialog(ViewModel& owner, PresetLibrary& libraryToUse);
 
 private:
     void opened() override;
@@ -20,7 +20,7 @@ private:
     void checkName();
     void save();
 
-    Session& session;
+    ViewModel& viewModel;
     PresetLibrary& library;
     bool wouldReplace = false;
     juce::TextEditor name, category, tags, credit;

@@ -34,33 +34,33 @@ void drawPlotTitle(juce::Graphics& g, Area plot, const juce::String& title, juce
 }
 } // namespace
 
-AnalysisPage::AnalysisPage(Session& owner) : Observer(owner)
+AnalysisPage::AnalysisPage(ViewModel& owner) : Observer(owner)
 {
     setTitle("Spectrograms and decay of the measurement and the draw");
 }
 
 void AnalysisPage::refresh()
 {
-    const auto& status = session.status();
-    if (!isVisible() || status.main.model == nullptr)
+    const auto& status = viewModel.status();
+    if (!isVisible() || status.main.room == nullptr)
         return;
 
-    const auto hasNewRoom = assignIfChanged(room, status.main.model);
+    const auto hasNewRoom = assignIfChanged(room, status.main.room);
     const auto hasNewResponse = assignIfChanged(response, status.response);
-    const auto hasNewControls = assignIfChanged(drawnWith, session.controls());
+    const auto hasNewControls = assignIfChanged(drawnWith, viewModel.controls());
     if (!hasNewRoom && !hasNewResponse && !(hasNewControls && response == nullptr))
         return;
 
-    session.plotWorker().run(
+    viewModel.plotWorker().run(
         this,
         [this, status,
-         isCompared = session.isComparing()](const Progress& progress) -> Worker::Completion
+         isCompared = viewModel.isComparing()](const Progress& progress) -> Worker::Completion
         {
             // There is no playing response until the host starts the audio, so one is drawn here.
             const auto drawn =
                 status.response
                     ? status.response
-                    : std::make_shared<const Response>(session.reverb().exportedResponse());
+                    : std::make_shared<const Response>(viewModel.session().exportedResponse());
             return [this, computed = compare(status.main, *drawn, progress), isCompared]
             {
                 comparison = computed;

@@ -1,16 +1,16 @@
 #pragma once
 
 #include "Editor/Plots/Comparison.h"
-#include "Editor/Session/Session.h"
+#include "Editor/State/ViewModel.h"
 
 namespace tailfit::ui
 {
 /** The page that compares the spectrograms and decays of the measured and the drawn response. It
     computes nothing while it is hidden. */
-class AnalysisPage : public juce::Component, private Session::Observer
+class AnalysisPage : public juce::Component, private ViewModel::Observer
 {
 public:
-    explicit AnalysisPage(Session& owner);
+    explicit AnalysisPage(ViewModel& owner);
 
     const std::optional<Comparison>& shown() const { return comparison; }
 
@@ -24,7 +24,7 @@ private:
     void paintDecays(juce::Graphics& g, Area plot) const;
     void paintTimeAxis(juce::Graphics& g, Area plot) const;
 
-    std::shared_ptr<const RoomModel> room;
+    std::shared_ptr<const Room> room;
     std::shared_ptr<const Response> response;
     Controls drawnWith;
     std::optional<Comparison> comparison;

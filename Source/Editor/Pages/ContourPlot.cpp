@@ -27,28 +27,28 @@ juce::Path contourPath(std::span<const double> seconds, const DecayAxes& axes)
 }
 } // namespace
 
-ContourPlot::ContourPlot(Session& owner, std::function<void()> onNewContours)
-    : session(owner), notifyOwner(std::move(onNewContours))
+ContourPlot::ContourPlot(ViewModel& owner, std::function<void()> onNewContours)
+    : viewModel(owner), notifyOwner(std::move(onNewContours))
 {
 }
 
 void ContourPlot::update()
 {
-    const auto& response = session.status().response;
+    const auto& response = viewModel.status().response;
     if (response == nullptr || analysedResponse.lock() == response)
         return;
 
     analysedResponse = response;
-    session.plotWorker().run(this,
-                             [this, response](const Progress&) -> Worker::Completion
-                             {
-                                 return [this, computed = computeContours(response->signal)]
-                                 {
-                                     targetContours = computed;
-                                     contours = contours.value_or(computed);
-                                     notifyOwner();
-                                 };
-                             });
+    viewModel.plotWorker().run(this,
+                               [this, response](const Progress&) -> Worker::Completion
+                               {
+                                   return [this, computed = computeContours(response->signal)]
+                                   {
+                                       targetContours = computed;
+                                       contours = contours.value_or(computed);
+                                       notifyOwner();
+                                   };
+                               });
 }
 
 bool ContourPlot::animateStep(double fraction)

@@ -10,9 +10,9 @@ class ContourPlot
 {
 public:
     /** onNewContours is called when new contours are ready, so that the owner can animate them. */
-    ContourPlot(Session& owner, std::function<void()> onNewContours);
+    ContourPlot(ViewModel& owner, std::function<void()> onNewContours);
 
-    /** Recomputes the contours on the plot worker if the session's response has changed. */
+    /** Recomputes the contours on the plot worker if the view model's response has changed. */
     void update();
 
     /** Moves the displayed contours this fraction of the way to the newest ones, and returns
@@ -24,7 +24,7 @@ public:
                juce::Colour loud) const;
 
 private:
-    Session& session;
+    ViewModel& viewModel;
     std::function<void()> notifyOwner;
     std::weak_ptr<const Response> analysedResponse;
     std::optional<DecayContours> contours;

@@ -21,9 +21,9 @@ juce::ColourGradient decayCurveColours(const LogAxis& hz)
     return gradient;
 }
 
-DecayNode::DecayNode(Session& owner, size_t nodeIndex, const DecayAxes& axesToUse)
+DecayNode::DecayNode(ViewModel& owner, size_t nodeIndex, const DecayAxes& axesToUse)
     : frequency(owner, curveFrequency(nodeIndex), Dial::Style::bar),
-      factor(owner, curveFactor(nodeIndex), Dial::Style::bar), session(owner), index(nodeIndex),
+      factor(owner, curveFactor(nodeIndex), Dial::Style::bar), viewModel(owner), index(nodeIndex),
       axes(axesToUse)
 {
     setTitle("Curve node " + juce::String(index + 1));
@@ -39,13 +39,13 @@ DecayNode::DecayNode(Session& owner, size_t nodeIndex, const DecayAxes& axesToUs
 DecayNode::~DecayNode()
 {
     if (isDragged())
-        session.endGesture();
+        viewModel.endGesture();
 }
 
 DecayPoint DecayNode::point() const
 {
-    const double hz = session.controls()[curveFrequency(index)];
-    return {hz, session.profiles().playedSecondsAt(session.controls(), hz)};
+    const double hz = viewModel.controls()[curveFrequency(index)];
+    return {hz, viewModel.profiles().playedSecondsAt(viewModel.controls(), hz)};
 }
 
 void DecayNode::setSelected(bool shouldBeSelected)
@@ -76,17 +76,17 @@ void DecayNode::paint(juce::Graphics& g)
 void DecayNode::mouseDown(const juce::MouseEvent& event)
 {
     onSelect();
-    if (isDragged() || session.profiles().main == nullptr)
+    if (isDragged() || viewModel.profiles().main == nullptr)
         return;
 
     lastMouse = event.getEventRelativeTo(getParentComponent()).position;
     dragStart = dragged = axes.at(point());
-    session.beginGesture();
+    viewModel.beginGesture();
 }
 
 void DecayNode::mouseDrag(const juce::MouseEvent& event)
 {
-    if (!isDragged() || session.profiles().main == nullptr ||
+    if (!isDragged() || viewModel.profiles().main == nullptr ||
         !event.mouseWasDraggedSinceMouseDown())
         return;
 
@@ -96,7 +96,7 @@ void DecayNode::mouseDrag(const juce::MouseEvent& event)
     const auto sideways = dragged.x - dragStart->x;
     const auto x = dragged.x - std::clamp(sideways, -horizontalDeadZone, horizontalDeadZone);
     if (std::abs(x - axes.at(point()).x) > 0.01f)
-        session.set(curveFrequency(index), static_cast<float>(axes.hz.valueAt(x)));
+        viewModel.set(curveFrequency(index), static_cast<float>(axes.hz.valueAt(x)));
     scale(curveFactor(index),
           static_cast<float>(std::log2(axes.seconds.valueAt(dragged.y) / point().seconds)));
 }
@@ -105,7 +105,7 @@ void DecayNode::mouseUp(const juce::MouseEvent&)
 {
     if (!std::exchange(dragStart, std::nullopt))
         return;
-    session.endGesture();
+    viewModel.endGesture();
     onRelease();
 }
 
@@ -143,14 +143,14 @@ std::unique_ptr<juce::AccessibilityHandler> DecayNode::createAccessibilityHandle
 
 void DecayNode::scale(Control control, float octaves)
 {
-    session.set(control, session.controls()[control] * std::exp2(octaves));
+    viewModel.set(control, viewModel.controls()[control] * std::exp2(octaves));
 }
 
 void DecayNode::reset()
 {
-    session.beginGesture();
+    viewModel.beginGesture();
     for (const auto control : {curveFactor(index), curveFrequency(index)})
-        session.set(control, infoOf(control).initial);
-    session.endGesture();
+        viewModel.set(control, infoOf(control).initial);
+    viewModel.endGesture();
 }
 } // namespace tailfit::ui

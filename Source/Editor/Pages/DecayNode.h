@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Editor/Session/ControlWidgets.h"
+#include "Editor/State/ControlWidgets.h"
 #include "Editor/Widgets/Axes.h"
 
 namespace tailfit::ui
@@ -18,10 +18,10 @@ class DecayNode : public juce::Component, public juce::SettableTooltipClient
 {
 public:
     /** The axes belong to the parent, and must outlive the node. */
-    DecayNode(Session& owner, size_t nodeIndex, const DecayAxes& axesToUse);
+    DecayNode(ViewModel& owner, size_t nodeIndex, const DecayAxes& axesToUse);
     ~DecayNode() override;
 
-    /** Returns the node's frequency and the T30 there. The session must have a main decay
+    /** Returns the node's frequency and the T30 there. The view model must have a main decay
         profile. */
     DecayPoint point() const;
     void setSelected(bool shouldBeSelected);
@@ -45,7 +45,7 @@ private:
     void scale(Control control, float octaves);
     void reset();
 
-    Session& session;
+    ViewModel& viewModel;
     size_t index;
     const DecayAxes& axes;
     std::optional<PointF> dragStart;

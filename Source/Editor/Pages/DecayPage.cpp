@@ -36,12 +36,12 @@ std::vector<DecayPoint> curveOf(const DecayProfile* profile)
 }
 } // namespace
 
-DecayPage::DecayPage(Session& owner) : Observer(owner)
+DecayPage::DecayPage(ViewModel& owner) : Observer(owner)
 {
     setTitle("Decay time against frequency");
     for (size_t index = 0; index < numCurveNodes; ++index)
     {
-        auto* node = nodes.add(std::make_unique<DecayNode>(session, index, axes));
+        auto* node = nodes.add(std::make_unique<DecayNode>(viewModel, index, axes));
         node->onSelect = [this, node] { select(node); };
         node->onRelease = [this] { chooseRange(true); };
         addChildren(*this, {node, &node->frequency, &node->factor});
@@ -60,15 +60,15 @@ void DecayPage::refresh()
 {
     if (isVisible())
         contourPlot.update();
-    if (assignIfChanged(isComparing, session.isComparing()))
+    if (assignIfChanged(isComparing, viewModel.isComparing()))
         repaint();
 
     const auto isFirst = played.empty();
-    const auto hasNewRoom = assignIfChanged(profiles, session.profiles());
-    if (!hasNewRoom && shownControls.agrees(session.controls(), ControlStage::draw))
+    const auto hasNewRoom = assignIfChanged(profiles, viewModel.profiles());
+    if (!hasNewRoom && shownControls.agrees(viewModel.controls(), ControlStage::draw))
         return;
 
-    shownControls = session.controls();
+    shownControls = viewModel.controls();
     if (hasNewRoom)
     {
         room = curveOf(profiles.main.get());
@@ -134,7 +134,7 @@ void DecayPage::placeNodes()
 {
     for (auto* node : nodes)
     {
-        const auto hasCurve = session.profiles().main != nullptr;
+        const auto hasCurve = viewModel.profiles().main != nullptr;
         node->setVisible(hasCurve);
         if (hasCurve)
             node->setCentrePosition(

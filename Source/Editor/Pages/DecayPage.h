@@ -7,10 +7,10 @@ namespace tailfit::ui
 {
 /** The page that plots decay time against frequency. It shows the measured values, the model's
     curve and the editable nodes, over the decay contours of the playing response. */
-class DecayPage : public juce::Component, private Session::Observer, private juce::Timer
+class DecayPage : public juce::Component, private ViewModel::Observer, private juce::Timer
 {
 public:
-    explicit DecayPage(Session& owner);
+    explicit DecayPage(ViewModel& owner);
 
     /** Returns whether the time axis or the contours are still being animated. */
     bool isMoving() const { return isTimerRunning(); }
@@ -57,6 +57,6 @@ private:
     bool isComparing = false;
     std::optional<double> hoveredHz;
     juce::OwnedArray<DecayNode> nodes;
-    ContourPlot contourPlot{session, [this] { startAnimation(); }};
+    ContourPlot contourPlot{viewModel, [this] { startAnimation(); }};
 };
 } // namespace tailfit::ui

@@ -42,7 +42,7 @@ void stackRows(const std::vector<juce::Component*>& rows, int x, int y)
 }
 } // namespace
 
-DesignPage::DesignPage(Session& owner)
+DesignPage::DesignPage(ViewModel& owner)
     : Observer(owner), design(withPositionsInside({})),
       target(settingInfo("Target T60", "s", 0.05f, 60, 1.5f, ControlScale::logarithmic,
                          "The decay time to reach, with equal walls in place of the materials."),
@@ -54,8 +54,8 @@ DesignPage::DesignPage(Session& owner)
     addChildren(*this, {&roomView, &play});
     addPositionFields();
 
-    roomView.onDragStart = [this] { session.beginGesture(); };
-    roomView.onDragEnd = [this] { session.endGesture(); };
+    roomView.onDragStart = [this] { viewModel.beginGesture(); };
+    roomView.onDragEnd = [this] { viewModel.endGesture(); };
     roomView.onEdit = [this](const RoomDesign& moved) { apply(moved); };
     play.onClick = [this] { apply(design); };
     showDesign();
@@ -66,7 +66,7 @@ Dial* DesignPage::addField(const ControlInfo& info, std::function<double&(RoomDe
     auto described = info;
     described.initial = static_cast<float>(number(design));
     auto dial = std::make_unique<Dial>(described, Dial::Style::row);
-    connectGestures(*dial, session);
+    connectGestures(*dial, viewModel);
     dial->onEdit = [this, number](float value)
     {
         auto changed = design;
@@ -123,7 +123,7 @@ void DesignPage::addSurfaceFields()
         changed.t60Seconds = index == 1 ? std::optional<double>(target.value()) : std::nullopt;
         apply(changed);
     };
-    connectGestures(target, session);
+    connectGestures(target, viewModel);
     target.formatValue = secondsText;
     target.onEdit = [this](float) { walls.onChoice(1); };
     addChildren(*this, {&walls, &target});
@@ -183,7 +183,7 @@ void DesignPage::apply(RoomDesign changed)
     design = withPositionsInside(std::move(changed));
     try
     {
-        session.setRoom({std::make_shared<const RoomModel>(designRoom(design))});
+        viewModel.setRoom(asLoaded(designRoom(design)));
         errorText.clear();
     }
     catch (const Error& error)
@@ -195,10 +195,10 @@ void DesignPage::apply(RoomDesign changed)
 
 void DesignPage::refresh()
 {
-    if (!assignIfChanged(room, session.status().main.model))
+    if (!assignIfChanged(room, viewModel.status().main.room))
         return;
-    if (room != nullptr && room->field.design)
-        design = withPositionsInside(*room->field.design);
+    if (room != nullptr && room->recipe() != nullptr)
+        design = withPositionsInside(*room->recipe());
     errorText.clear();
     showDesign();
 }
@@ -225,7 +225,7 @@ void DesignPage::showDesign()
     }
 
     roomView.show(design);
-    play.setVisible(errorText.isEmpty() && !(room != nullptr && room->field.design));
+    play.setVisible(errorText.isEmpty() && !(room != nullptr && room->recipe() != nullptr));
     repaint();
 }
 

@@ -1,16 +1,16 @@
 #pragma once
 
 #include "Editor/Pages/RoomView.h"
-#include "Editor/Session/ControlWidgets.h"
+#include "Editor/State/ControlWidgets.h"
 
 namespace tailfit::ui
 {
 /** The page for designing a room from its dimensions and materials. Each edit is played at once,
     and can be undone. */
-class DesignPage : public juce::Component, private Session::Observer
+class DesignPage : public juce::Component, private ViewModel::Observer
 {
 public:
-    explicit DesignPage(Session& owner);
+    explicit DesignPage(ViewModel& owner);
 
 private:
     /** A dial, and an accessor for the value of the RoomDesign that it edits. */
@@ -34,7 +34,7 @@ private:
     void showDesign();
 
     RoomDesign design;
-    std::shared_ptr<const RoomModel> room;
+    std::shared_ptr<const Room> room;
     juce::String errorText;
 
     std::vector<Field> fields;

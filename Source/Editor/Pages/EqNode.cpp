@@ -19,8 +19,8 @@ juce::Colour eqBandColour(size_t band)
     return each[band];
 }
 
-EqNode::EqNode(Session& owner, const EqAxes& axesToUse, Control cut)
-    : session(owner), axes(axesToUse), frequency(cut)
+EqNode::EqNode(ViewModel& owner, const EqAxes& axesToUse, Control cut)
+    : viewModel(owner), axes(axesToUse), frequency(cut)
 {
     setTitle(fromUtf8(infoOf(cut).name) + " node");
     setTooltip("Drag sideways to move the cut. Double-click to switch it off.");
@@ -29,7 +29,7 @@ EqNode::EqNode(Session& owner, const EqAxes& axesToUse, Control cut)
     setSize(32, 32);
 }
 
-EqNode::EqNode(Session& owner, const EqAxes& axesToUse, size_t bandIndex)
+EqNode::EqNode(ViewModel& owner, const EqAxes& axesToUse, size_t bandIndex)
     : EqNode(owner, axesToUse, eqBand(bandIndex).hz)
 {
     band = bandIndex;
@@ -42,17 +42,17 @@ EqNode::EqNode(Session& owner, const EqAxes& axesToUse, size_t bandIndex)
 EqNode::~EqNode()
 {
     if (dragStart)
-        session.endGesture();
+        viewModel.endGesture();
 }
 
 float EqNode::shareOfGain() const
 {
-    return band && session.controls().isOn(eqBand(*band).shape) ? 0.5f : 1.0f;
+    return band && viewModel.controls().isOn(eqBand(*band).shape) ? 0.5f : 1.0f;
 }
 
 PointF EqNode::position() const
 {
-    const auto& controls = session.controls();
+    const auto& controls = viewModel.controls();
     const auto db = band ? shareOfGain() * controls[eqBand(*band).gain]
                          : (controls.isOn(frequency) ? cutCornerDb : 0);
     return {axes.hz.at(controls[frequency]), axes.yAt(db)};
@@ -69,7 +69,7 @@ void EqNode::paint(juce::Graphics& g)
 {
     const auto centre = getLocalBounds().toFloat().getCentre();
     const auto colour = band ? eqBandColour(*band) : colours::label;
-    const auto isActive = session.controls().isOn(band ? eqBand(*band).gain : frequency);
+    const auto isActive = viewModel.controls().isOn(band ? eqBand(*band).gain : frequency);
     const auto radius = band ? 10.0f : 6.5f;
 
     g.setColour(colour.withAlpha(isSelected || isMouseOverOrDragging() ? 0.22f : 0.0f));
@@ -90,7 +90,7 @@ void EqNode::mouseDown(const juce::MouseEvent& event)
         return;
     lastMouse = event.getEventRelativeTo(getParentComponent()).position;
     dragStart = dragged = position();
-    session.beginGesture();
+    viewModel.beginGesture();
 }
 
 void EqNode::mouseDrag(const juce::MouseEvent& event)
@@ -103,22 +103,22 @@ void EqNode::mouseDrag(const juce::MouseEvent& event)
                (event.mods.isShiftDown() ? fineEqDragFactor : 1);
     const auto x = dragged.x - std::clamp(dragged.x - dragStart->x, -eqDeadZone, eqDeadZone);
     if (std::abs(x - position().x) > 0.01f)
-        session.set(frequency, static_cast<float>(axes.hz.valueAt(x)));
+        viewModel.set(frequency, static_cast<float>(axes.hz.valueAt(x)));
     if (band)
-        session.set(eqBand(*band).gain,
-                    (axes.yAt(0) - dragged.y) / (axes.unitsPerDb() * shareOfGain()));
+        viewModel.set(eqBand(*band).gain,
+                      (axes.yAt(0) - dragged.y) / (axes.unitsPerDb() * shareOfGain()));
 }
 
 void EqNode::mouseUp(const juce::MouseEvent&)
 {
     if (std::exchange(dragStart, std::nullopt))
-        session.endGesture();
+        viewModel.endGesture();
 }
 
 void EqNode::mouseDoubleClick(const juce::MouseEvent&)
 {
     const auto control = band ? eqBand(*band).gain : frequency;
-    session.set(control, infoOf(control).initial);
+    viewModel.set(control, infoOf(control).initial);
 }
 
 void EqNode::mouseWheelMove(const juce::MouseEvent&, const juce::MouseWheelDetails& wheel)
@@ -129,7 +129,7 @@ void EqNode::mouseWheelMove(const juce::MouseEvent&, const juce::MouseWheelDetai
     const auto q = eqBand(*band).q;
     const auto doublings =
         wheel.deltaY * (wheel.isReversed ? -qDoublingsPerWheelUnit : qDoublingsPerWheelUnit);
-    session.set(q, session.controls()[q] * std::exp2(doublings));
+    viewModel.set(q, viewModel.controls()[q] * std::exp2(doublings));
 }
 
 bool EqNode::keyPressed(const juce::KeyPress& key)

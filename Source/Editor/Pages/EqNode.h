@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Editor/Session/ControlWidgets.h"
+#include "Editor/State/ControlWidgets.h"
 #include "Editor/Widgets/Axes.h"
 
 namespace tailfit::ui
@@ -27,8 +27,8 @@ class EqNode : public juce::Component, public juce::SettableTooltipClient
 {
 public:
     /** The axes belong to the parent, and must outlive the node. */
-    EqNode(Session& owner, const EqAxes& axesToUse, size_t bandIndex);
-    EqNode(Session& owner, const EqAxes& axesToUse, Control cut);
+    EqNode(ViewModel& owner, const EqAxes& axesToUse, size_t bandIndex);
+    EqNode(ViewModel& owner, const EqAxes& axesToUse, Control cut);
     ~EqNode() override;
 
     /** Moves to where the controls put it. */
@@ -53,7 +53,7 @@ private:
     float shareOfGain() const;
     PointF position() const;
 
-    Session& session;
+    ViewModel& viewModel;
     const EqAxes& axes;
     Control frequency;
     std::optional<size_t> band;

@@ -1,7 +1,7 @@
 #include "Editor/Pages/EqualiserPage.h"
 
 #include "Editor/Pages/DecayNode.h"
-#include "Synthesis/Playback/Tone.h"
+#include "Playback/Tone.h"
 
 namespace tailfit::ui
 {
@@ -13,13 +13,13 @@ constexpr int spectrumRateHz = 30, eqDialRowHeight = 62;
 constexpr double spectrumTopDb = -6;
 } // namespace
 
-EqualiserPage::Band::Band(Session& session, const EqAxes& axes, size_t index)
-    : node(session, axes, index),
+EqualiserPage::Band::Band(ViewModel& viewModel, const EqAxes& axes, size_t index)
+    : node(viewModel, axes, index),
       shape(fromUtf8(infoOf(eqBand(index).shape).name), {"Bell", "Low shelf", "High shelf"},
             fromUtf8(infoOf(eqBand(index).shape).help)),
-      frequency(session, eqBand(index).hz, Dial::Style::bar),
-      gain(session, eqBand(index).gain, Dial::Style::bar),
-      q(session, eqBand(index).q, Dial::Style::bar)
+      frequency(viewModel, eqBand(index).hz, Dial::Style::bar),
+      gain(viewModel, eqBand(index).gain, Dial::Style::bar),
+      q(viewModel, eqBand(index).q, Dial::Style::bar)
 {
     frequency.setName("Frequency");
     gain.setName("Gain");
@@ -28,11 +28,11 @@ EqualiserPage::Band::Band(Session& session, const EqAxes& axes, size_t index)
         dial->setAccent(eqBandColour(index));
     node.horizontalDial = &frequency;
     node.verticalDial = &gain;
-    shape.onChange = [this, &session, index]
-    { session.set(eqBand(index).shape, static_cast<float>(shape.getSelectedItemIndex())); };
+    shape.onChange = [this, &viewModel, index]
+    { viewModel.set(eqBand(index).shape, static_cast<float>(shape.getSelectedItemIndex())); };
 }
 
-EqualiserPage::EqualiserPage(Session& owner) : Observer(owner)
+EqualiserPage::EqualiserPage(ViewModel& owner) : Observer(owner)
 {
     setTitle("Equaliser curve");
     addChildren(*this, {&lowCutNode, &highCutNode, &lowCut, &highCut, &tilt, &bandChoice});
@@ -43,7 +43,7 @@ EqualiserPage::EqualiserPage(Session& owner) : Observer(owner)
     };
     for (size_t index = 0; index < numEqBands; ++index)
     {
-        auto& band = *bands.emplace_back(std::make_unique<Band>(session, axes, index));
+        auto& band = *bands.emplace_back(std::make_unique<Band>(viewModel, axes, index));
         addChildren(*this, {&band.node, &band.shape, &band.frequency, &band.gain, &band.q});
         band.node.onSelect = [this, index] { bandChoice.onChoice(static_cast<int>(index)); };
         bandChoice.add(juce::String(index + 1), "Shows this band's values.")
@@ -53,35 +53,35 @@ EqualiserPage::EqualiserPage(Session& owner) : Observer(owner)
 
 EqualiserPage::~EqualiserPage()
 {
-    session.reverb().wetTap().close();
+    viewModel.session().player().wetTap().close();
 }
 
 void EqualiserPage::visibilityChanged()
 {
     if (isVisible())
     {
-        session.reverb().wetTap().open();
+        viewModel.session().player().wetTap().open();
         return startTimerHz(spectrumRateHz);
     }
     stopTimer();
-    session.reverb().wetTap().close();
+    viewModel.session().player().wetTap().close();
 }
 
 void EqualiserPage::updateSpectrum()
 {
-    if (isShowing() && liveSpectrum.update(session.reverb().wetTap()))
+    if (isShowing() && liveSpectrum.update(viewModel.session().player().wetTap()))
         repaint(axes.plot.getSmallestIntegerContainer());
 }
 
 void EqualiserPage::refresh()
 {
-    if (!shown.agrees(session.controls(), ControlStage::shape))
+    if (!shown.agrees(viewModel.controls(), ControlStage::shape))
         showControls();
 }
 
 void EqualiserPage::showControls()
 {
-    shown = session.controls();
+    shown = viewModel.controls();
     bandChoice.select(static_cast<int>(selected));
     for (size_t index = 0; index < bands.size(); ++index)
     {

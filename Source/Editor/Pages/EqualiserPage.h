@@ -7,10 +7,10 @@ namespace tailfit::ui
 {
 /** The page that plots the equaliser's bands, the cuts and the tilt as one curve, over the spectrum
     of the wet signal. */
-class EqualiserPage : public juce::Component, private Session::Observer, private juce::Timer
+class EqualiserPage : public juce::Component, private ViewModel::Observer, private juce::Timer
 {
 public:
-    explicit EqualiserPage(Session& owner);
+    explicit EqualiserPage(ViewModel& owner);
     ~EqualiserPage() override;
 
     const LiveSpectrum& spectrum() const { return liveSpectrum; }
@@ -22,7 +22,7 @@ private:
     /** The node of one band, and the widgets that show while it is selected. */
     struct Band
     {
-        Band(Session& session, const EqAxes& axes, size_t index);
+        Band(ViewModel& viewModel, const EqAxes& axes, size_t index);
 
         EqNode node;
         DropDown shape;
@@ -46,10 +46,11 @@ private:
     LiveSpectrum liveSpectrum;
 
     std::vector<std::unique_ptr<Band>> bands;
-    EqNode lowCutNode{session, axes, Control::lowCut}, highCutNode{session, axes, Control::highCut};
-    ControlDial lowCut{session, Control::lowCut, Dial::Style::bar};
-    ControlDial highCut{session, Control::highCut, Dial::Style::bar};
-    ControlDial tilt{session, Control::tilt, Dial::Style::bar};
+    EqNode lowCutNode{viewModel, axes, Control::lowCut},
+        highCutNode{viewModel, axes, Control::highCut};
+    ControlDial lowCut{viewModel, Control::lowCut, Dial::Style::bar};
+    ControlDial highCut{viewModel, Control::highCut, Dial::Style::bar};
+    ControlDial tilt{viewModel, Control::tilt, Dial::Style::bar};
     SegmentedControl bandChoice{"Band"};
 };
 } // namespace tailfit::ui

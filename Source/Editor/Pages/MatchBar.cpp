@@ -11,13 +11,13 @@ namespace
 {
 juce::String matchHint(const Status& status, const Controls& controls)
 {
-    const auto& room = status.main.model;
+    const auto& room = status.main.room;
     if (status.fit.listening == Listening::room)
         return "Play ten seconds or more of sound from the room.";
     if (status.fit.listening == Listening::tone)
         return "Play the sound that should get the recording's tone.";
-    if (room == nullptr || room->report.estimate.bands.empty())
-        return status.main.sound
+    if (room == nullptr || room->estimate() == nullptr)
+        return status.main.recording
                    ? "The room was recovered from the pair."
                    : "Find a room from speech, drums or music that was recorded in it.";
     if (controls[Control::mix] < 1 || !controls.isOn(Control::direct))
@@ -25,16 +25,16 @@ juce::String matchHint(const Status& status, const Controls& controls)
     return "The input now stands where the recording's source did.";
 }
 
-juce::String whyNoTone(const LoadedRoom& room)
+juce::String whyNoTone(const LoadedRoom& loaded)
 {
-    if (room.model != nullptr && canMatchTone(*room.model))
+    if (loaded.room != nullptr && canMatchTone(*loaded.room))
         return {};
-    return room.sound ? "A room from a pair already has the recording's tone."
-                      : "Match a room from a recording first.";
+    return loaded.recording ? "A room from a pair already has the recording's tone."
+                            : "Match a room from a recording first.";
 }
 } // namespace
 
-MatchBar::MatchBar(Session& owner) : Observer(owner)
+MatchBar::MatchBar(ViewModel& owner) : Observer(owner)
 {
     setTitle("Match a recording");
     addChildren(*this, {&learn, &open, &dry, &tone});
@@ -45,12 +45,14 @@ MatchBar::MatchBar(Session& owner) : Observer(owner)
 
     learn.onClick = [this] { toggleListening(Listening::room); };
     tone.onClick = [this] { toggleTone(); };
-    open.onClick = [this]
-    { chooseFile("Open a recording", [this](const auto& file) { session.reverb().match(file); }); };
+    open.onClick = [this] {
+        chooseFile("Open a recording",
+                   [this](const auto& file) { viewModel.session().match(file); });
+    };
     dry.onClick = [this]
     {
         chooseFile("Open the dry take",
-                   [this](const auto& file) { session.reverb().matchAgainst(file); });
+                   [this](const auto& file) { viewModel.session().matchAgainst(file); });
     };
 }
 
@@ -61,45 +63,45 @@ void MatchBar::chooseFile(const juce::String& title,
                 [this, use = std::move(start)](const juce::StringArray& paths)
                 {
                     use(pathFromUtf8(paths[0].toStdString()));
-                    session.noteFitStarted();
+                    viewModel.noteFitStarted();
                 });
 }
 
 void MatchBar::toggleListening(Listening purpose)
 {
-    if (session.reverb().status().fit.listening == purpose)
-        session.reverb().stopListening();
+    if (viewModel.session().status().fit.listening == purpose)
+        viewModel.session().stopListening();
     else
-        session.reverb().listen(purpose);
-    session.poll();
+        viewModel.session().listen(purpose);
+    viewModel.poll();
 }
 
 void MatchBar::toggleTone()
 {
-    auto room = session.status().main;
-    if (session.status().fit.listening == Listening::tone || !hasMatchedTone(*room.model))
+    auto loaded = viewModel.status().main;
+    if (viewModel.status().fit.listening == Listening::tone || !hasMatchedTone(*loaded.room))
         return toggleListening(Listening::tone);
 
-    room.model = std::make_shared<const RoomModel>(withoutMatchedTone(*room.model));
-    session.setRoom(std::move(room));
+    loaded.room = std::make_shared<const Room>(withoutMatchedTone(*loaded.room));
+    viewModel.setRoom(std::move(loaded));
 }
 
 void MatchBar::refresh()
 {
-    const auto& status = session.status();
+    const auto& status = viewModel.status();
     const auto isLearning = status.fit.listening == Listening::room;
     learn.setButtonText(isLearning ? "Match now" : "Learn");
     learn.setToggleState(isLearning, juce::dontSendNotification);
 
     const auto isHearingTone = status.fit.listening == Listening::tone;
-    const auto hasTone = status.main.model != nullptr && hasMatchedTone(*status.main.model);
+    const auto hasTone = status.main.room != nullptr && hasMatchedTone(*status.main.room);
     tone.setButtonText(isHearingTone ? "Match now" : "Match tone");
     tone.setAccent(isHearingTone ? colours::measured : colours::model);
     tone.setToggleState(isHearingTone || hasTone, juce::dontSendNotification);
     disableBecause(tone, whyNoTone(status.main));
-    disableBecause(dry, status.main.sound ? "" : "Open or learn a recording first.");
+    disableBecause(dry, status.main.recording ? "" : "Open or learn a recording first.");
 
-    if (assignIfChanged(hint, matchHint(status, session.controls())))
+    if (assignIfChanged(hint, matchHint(status, viewModel.controls())))
     {
         setDescription(hint);
         repaint();

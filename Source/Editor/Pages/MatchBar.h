@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Editor/Session/Session.h"
+#include "Editor/State/ViewModel.h"
 #include "Editor/Widgets/Buttons.h"
 #include "Editor/Widgets/FileDialog.h"
 
@@ -8,10 +8,10 @@ namespace tailfit::ui
 {
 /** The bar under the decay plot that matches a room from a recording or from the input, and then
     its tone. */
-class MatchBar : public juce::Component, private Session::Observer
+class MatchBar : public juce::Component, private ViewModel::Observer
 {
 public:
-    explicit MatchBar(Session& owner);
+    explicit MatchBar(ViewModel& owner);
 
 private:
     void refresh() override;

@@ -1,6 +1,6 @@
 #include "Editor/Pages/MicrophonePage.h"
 
-#include "Editor/Session/SceneFacts.h"
+#include "Editor/State/SceneFacts.h"
 #include "Editor/Widgets/Availability.h"
 #include "Editor/Widgets/Axes.h"
 
@@ -23,9 +23,6 @@ constexpr std::array<MicrophoneChoice, 5> microphoneChoices{{
     {"ORTF", "Two cardioids, a head's width apart. Wide in the highs and solid in the lows."},
     {"Blumlein", "Two crossed figures of eight in one spot. Wide at every frequency."},
 }};
-
-/** The value of Control::mics that selects the custom pair. */
-constexpr float customPair = 1;
 
 constexpr std::array<std::pair<const char*, float>, 3> namedPatterns{
     {{"Omni", 0.0f}, {"Cardioid", 0.5f}, {"Eight", 1.0f}}};
@@ -64,12 +61,13 @@ juce::Path polarPattern(double pattern, float radius)
 }
 } // namespace
 
-MicrophonePage::MicrophonePage(Session& owner) : Observer(owner)
+MicrophonePage::MicrophonePage(ViewModel& owner) : Observer(owner)
 {
     setTitle("Virtual microphones");
     for (const auto& [name, help] : microphoneChoices)
         choice.add(name, help);
-    choice.onChoice = [this](int index) { session.set(Control::mics, static_cast<float>(index)); };
+    choice.onChoice = [this](int index)
+    { viewModel.set(Control::mics, static_cast<float>(index)); };
 
     pattern.formatValue = nameOfPattern;
     pattern.parseValue = patternNamed;
@@ -79,7 +77,7 @@ MicrophonePage::MicrophonePage(Session& owner) : Observer(owner)
             capitalised(dial->getTitle().fromFirstOccurrenceOf(" ", false, false).toStdString()));
     for (auto* dial : {&spacing, &angle, &pattern})
     {
-        connectGestures(*dial, session);
+        connectGestures(*dial, viewModel);
         dial->onEdit = [this](float) { editCustomPair(); };
     }
 }
@@ -90,14 +88,14 @@ void MicrophonePage::editCustomPair()
     for (const auto& [control, value] : {std::pair{Control::micSpacing, spacing.value()},
                                          {Control::micAngle, angle.value()},
                                          {Control::micPattern, pattern.value()},
-                                         {Control::mics, customPair}})
-        if (session.controls()[control] != value)
-            session.set(control, value);
+                                         {Control::mics, customMicrophones}})
+        if (viewModel.controls()[control] != value)
+            viewModel.set(control, value);
 }
 
 void MicrophonePage::refresh()
 {
-    const auto& controls = session.controls();
+    const auto& controls = viewModel.controls();
     const auto chosen = pickupFor(Layout::stereo, controls).microphones;
     const auto pair = chosen.value_or(MicrophonePair{
         controls[Control::micSpacing], controls[Control::micAngle], controls[Control::micPattern]});
@@ -108,12 +106,12 @@ void MicrophonePage::refresh()
     for (const auto& [dial, control] : {std::pair{&spacing, Control::micSpacing},
                                         {&angle, Control::micAngle},
                                         {&pattern, Control::micPattern}})
-        dial->dimBecause(whyIneffective(control, session.status(), controls));
-    setReason(choice, whyIneffective(Control::mics, session.status(), controls));
+        dial->dimBecause(whyIneffective(control, viewModel.status(), controls));
+    setReason(choice, whyIneffective(Control::mics, viewModel.status(), controls));
 
-    const auto& room = session.status().main.model;
-    const auto isDirectional =
-        room != nullptr && !(room->field.octaves.empty() && room->field.arrivals.empty());
+    const auto& room = viewModel.status().main.room;
+    const auto isDirectional = room != nullptr && !(room->model().field.octaves.empty() &&
+                                                    room->model().field.arrivals.empty());
     if (assignIfChanged(hasDirections, isDirectional) ||
         !shown.agrees(controls, ControlStage::draw))
         repaint();

@@ -1,15 +1,15 @@
 #pragma once
 
-#include "Editor/Session/ControlWidgets.h"
+#include "Editor/State/ControlWidgets.h"
 #include "Space/Spatialise.h"
 
 namespace tailfit::ui
 {
 /** The page for choosing a virtual microphone pair. It plots the polar patterns from above. */
-class MicrophonePage : public juce::Component, private Session::Observer
+class MicrophonePage : public juce::Component, private ViewModel::Observer
 {
 public:
-    explicit MicrophonePage(Session& owner);
+    explicit MicrophonePage(ViewModel& owner);
 
 private:
     void refresh() override;
@@ -25,8 +25,8 @@ private:
     Dial spacing{infoOf(Control::micSpacing), Dial::Style::knob};
     Dial angle{infoOf(Control::micAngle), Dial::Style::knob};
     Dial pattern{infoOf(Control::micPattern), Dial::Style::knob};
-    ControlDial turn{session, Control::micTurn, Dial::Style::knob};
-    ControlDial tilt{session, Control::micTilt, Dial::Style::knob};
+    ControlDial turn{viewModel, Control::micTurn, Dial::Style::knob};
+    ControlDial tilt{viewModel, Control::micTilt, Dial::Style::knob};
 
     Controls shown;
     bool hasDirections = false;

@@ -4,7 +4,7 @@
 
 namespace tailfit::ui
 {
-MorphBar::MorphBar(Session& owner, PresetLibrary& library) : Observer(owner)
+MorphBar::MorphBar(ViewModel& owner, PresetLibrary& library) : Observer(owner)
 {
     addChildren(*this, {&first, &amount, &second, &open, &remove});
     first.setTitle("First room");
@@ -15,13 +15,13 @@ MorphBar::MorphBar(Session& owner, PresetLibrary& library) : Observer(owner)
     first.onClick = [this] { onBrowse(Slot::main); };
     second.onClick = [this] { onBrowse(Slot::partner); };
     open.onClick = [&library] { library.openByDialog(Slot::partner); };
-    remove.onClick = [this] { session.setRoom({}, Slot::partner); };
+    remove.onClick = [this] { viewModel.setRoom({}, Slot::partner); };
 }
 
 void MorphBar::refresh()
 {
-    const auto& main = session.status().main.model;
-    const auto& partner = session.status().partner.model;
+    const auto& main = viewModel.status().main.room;
+    const auto& partner = viewModel.status().partner.room;
     first.setButtonText(main ? fromUtf8(main->info.name) : "Choose a room");
     second.setButtonText(partner ? fromUtf8(partner->info.name) : "Choose a second room");
     second.setToggleState(partner != nullptr, juce::dontSendNotification);

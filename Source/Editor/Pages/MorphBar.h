@@ -1,15 +1,15 @@
 #pragma once
 
-#include "Editor/Session/ControlWidgets.h"
-#include "Editor/Session/PresetLibrary.h"
+#include "Editor/State/ControlWidgets.h"
+#include "Editor/State/PresetLibrary.h"
 
 namespace tailfit::ui
 {
 /** The bar under the decay plot that selects the two rooms of a morph and sets the amount. */
-class MorphBar : public juce::Component, private Session::Observer
+class MorphBar : public juce::Component, private ViewModel::Observer
 {
 public:
-    MorphBar(Session& owner, PresetLibrary& library);
+    MorphBar(ViewModel& owner, PresetLibrary& library);
 
     std::function<void(Slot)> onBrowse;
 
@@ -19,7 +19,7 @@ private:
 
     FlatButton first{"First room", Icon::down, FlatButton::Style::filled,
                      "Chooses the room at 0 %."};
-    ControlDial amount{session, Control::morph, Dial::Style::row};
+    ControlDial amount{viewModel, Control::morph, Dial::Style::row};
     FlatButton second{
         "Second room", Icon::down, FlatButton::Style::filled,
         "Chooses the room at 100 %. A file can also be dropped on the right of the window."};

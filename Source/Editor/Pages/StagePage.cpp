@@ -1,6 +1,6 @@
 #include "Editor/Pages/StagePage.h"
 
-#include "Synthesis/Playback/Placement.h"
+#include "Playback/Placement.h"
 
 namespace tailfit::ui
 {
@@ -29,7 +29,7 @@ std::optional<float> panFromText(const juce::String& text)
 }
 } // namespace
 
-StagePage::StagePage(Session& owner) : Observer(owner)
+StagePage::StagePage(ViewModel& owner) : Observer(owner)
 {
     setTitle("Place the source");
     addChildren(*this, {&view, &distance, &pan, &direct});
@@ -46,20 +46,21 @@ StagePage::StagePage(Session& owner) : Observer(owner)
     };
     direct.setToggleable(true);
     direct.onClick = [this] {
-        session.set(Control::direct, direct.getToggleState() ? infoOf(Control::direct).minimum : 0);
+        viewModel.set(Control::direct,
+                      direct.getToggleState() ? infoOf(Control::direct).minimum : 0);
     };
 }
 
 void StagePage::refresh()
 {
-    const auto scene = session.scene();
-    if (!isVisible() || scene.main.model == nullptr)
+    const auto scene = viewModel.scene();
+    if (!isVisible() || scene.main.room == nullptr)
         return;
 
-    ownMetres = sourceMetres({scene.main.model, scene.partner.model, {}, scene.controls});
+    ownMetres = sourceMetres(requestFor(scene));
     view.show(ownMetres);
-    const auto isKnown =
-        scene.main.model->info.method == "design" && !scene.controls.isOn(Control::morph);
+    const auto isKnown = std::holds_alternative<Designed>(scene.main.room->origin) &&
+                         !scene.controls.isOn(Control::morph);
     const auto hasDirect = scene.controls.isOn(Control::direct);
     if (assignIfChanged(summary, (isKnown ? "" : "About ") +
                                      metresText(ownMetres * scene.controls[Control::distance]) +

@@ -1,15 +1,15 @@
 #pragma once
 
 #include "Editor/Pages/StageView.h"
-#include "Editor/Session/ControlWidgets.h"
+#include "Editor/State/ControlWidgets.h"
 
 namespace tailfit::ui
 {
 /** The page for placing the source in the room. */
-class StagePage : public juce::Component, private Session::Observer
+class StagePage : public juce::Component, private ViewModel::Observer
 {
 public:
-    explicit StagePage(Session& owner);
+    explicit StagePage(ViewModel& owner);
 
 private:
     void refresh() override;
@@ -20,9 +20,9 @@ private:
     double ownMetres = 1;
     juce::String summary;
 
-    StageView view{session};
-    ControlDial distance{session, Control::distance, Dial::Style::knob};
-    ControlDial pan{session, Control::pan, Dial::Style::knob};
+    StageView view{viewModel};
+    ControlDial distance{viewModel, Control::distance, Dial::Style::knob};
+    ControlDial pan{viewModel, Control::pan, Dial::Style::knob};
     FlatButton direct{"Direct sound", Icon::speaker, FlatButton::Style::filled,
                       "Switches the Direct level between off and 0 dB."};
 };

@@ -2,7 +2,7 @@
 
 #include "Editor/Widgets/Axes.h"
 #include "Editor/Widgets/Icons.h"
-#include "Synthesis/Playback/Panning.h"
+#include "Playback/Panning.h"
 
 namespace tailfit::ui
 {
@@ -20,7 +20,7 @@ juce::String metresText(double metres)
     return numberText(metres, metres < 10 ? 1 : 0) + " m";
 }
 
-StageView::StageView(Session& owner) : session(owner)
+StageView::StageView(ViewModel& owner) : viewModel(owner)
 {
     setTitle("Stage view");
     setTooltip("Drag the source nearer, further, left or right. Double-click to put it back.");
@@ -30,13 +30,13 @@ StageView::StageView(Session& owner) : session(owner)
 StageView::~StageView()
 {
     if (grip)
-        session.endGesture();
+        viewModel.endGesture();
 }
 
 void StageView::show(double ownMetres)
 {
-    const auto now = std::tuple(ownMetres, session.controls()[Control::distance],
-                                session.controls()[Control::pan]);
+    const auto now = std::tuple(ownMetres, viewModel.controls()[Control::distance],
+                                viewModel.controls()[Control::pan]);
     if (now != std::tie(metres, shownDistance, shownPan))
         repaint();
     std::tie(metres, shownDistance, shownPan) = now;
@@ -65,7 +65,7 @@ void StageView::mouseDown(const juce::MouseEvent& event)
     const auto offset = project(shownDistance, shownPan) - event.position;
     const auto isOnSource = offset.getDistanceFromOrigin() < sourceRadius + stageSnap;
     grip = isOnSource ? offset : PointF();
-    session.beginGesture();
+    viewModel.beginGesture();
     if (!isOnSource)
         mouseDrag(event);
 }
@@ -80,25 +80,25 @@ void StageView::mouseDrag(const juce::MouseEvent& event)
     const auto radius = listener().getDistanceFrom(place);
     const auto along =
         (radius - nearestStageRadius) / (radiusAt(range.maximum) - nearestStageRadius);
-    session.set(Control::distance,
-                std::abs(radius - radiusAt(1)) < stageSnap ? 1 : range.fromPosition(along));
-    session.set(Control::pan, std::abs(place.x - listener().x) < stageSnap
-                                  ? 0
-                                  : listener().getAngleToPoint(place) / stageHalfRadians);
+    viewModel.set(Control::distance,
+                  std::abs(radius - radiusAt(1)) < stageSnap ? 1 : range.fromPosition(along));
+    viewModel.set(Control::pan, std::abs(place.x - listener().x) < stageSnap
+                                    ? 0
+                                    : listener().getAngleToPoint(place) / stageHalfRadians);
 }
 
 void StageView::mouseUp(const juce::MouseEvent&)
 {
     if (std::exchange(grip, std::nullopt))
-        session.endGesture();
+        viewModel.endGesture();
 }
 
 void StageView::mouseDoubleClick(const juce::MouseEvent&)
 {
-    session.beginGesture();
+    viewModel.beginGesture();
     for (const auto control : {Control::distance, Control::pan})
-        session.set(control, infoOf(control).initial);
-    session.endGesture();
+        viewModel.set(control, infoOf(control).initial);
+    viewModel.endGesture();
 }
 
 void StageView::paintFloor(juce::Graphics& g) const

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Editor/Session/Session.h"
+#include "Editor/State/ViewModel.h"
 #include "Editor/Widgets/Theme.h"
 
 namespace tailfit::ui
@@ -10,10 +10,10 @@ namespace tailfit::ui
 class StageView : public juce::Component, public juce::SettableTooltipClient
 {
 public:
-    explicit StageView(Session& owner);
+    explicit StageView(ViewModel& owner);
     ~StageView() override;
 
-    /** Shows the session's controls. The rings are labelled from the room's own distance. */
+    /** Shows the view model's controls. The rings are labelled from the room's own distance. */
     void show(double ownMetres);
 
     PointF project(float distanceFactor, float pan) const;
@@ -29,7 +29,7 @@ private:
     float radiusAt(float distanceFactor) const;
     void paintFloor(juce::Graphics& g) const;
 
-    Session& session;
+    ViewModel& viewModel;
     double metres = 1;
     float shownDistance = 1, shownPan = 0;
 

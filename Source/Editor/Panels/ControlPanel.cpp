@@ -9,7 +9,7 @@ constexpr int rightKnobGroupX = canvasWidth - canvasMargin - knobGroupWidth;
 constexpr int knobRowY = 10, knobRowHeight = 104, barRowY = 142, barRowHeight = 50;
 } // namespace
 
-ControlPanel::ControlPanel(Session& owner) : Observer(owner)
+ControlPanel::ControlPanel(ViewModel& owner) : Observer(owner)
 {
     using C = Control;
     using Style = Dial::Style;
@@ -40,7 +40,7 @@ void ControlPanel::addDials(std::initializer_list<Control> controls, Dial::Style
 {
     for (const auto control : controls)
     {
-        dials[control] = std::make_unique<ControlDial>(session, control, style);
+        dials[control] = std::make_unique<ControlDial>(viewModel, control, style);
         addChildren(*this, {&dial(control)});
     }
 }
@@ -53,8 +53,8 @@ void ControlPanel::showPeaks(const Peaks& peaks)
 
 void ControlPanel::refresh()
 {
-    const auto& controls = session.controls();
-    const auto& profiles = session.profiles();
+    const auto& controls = viewModel.controls();
+    const auto& profiles = viewModel.profiles();
     const auto unscaled = Controls(controls).set(Control::decay, 1);
     if (assignIfChanged(unitDecaySeconds, profiles.main ? profiles.playedMidSeconds(unscaled) : 0))
         dial(Control::decay).repaint();
@@ -77,7 +77,7 @@ std::optional<float> ControlPanel::decayFactorFromText(const juce::String& text)
 void ControlPanel::chooseSync()
 {
     juce::PopupMenu menu;
-    const auto chosen = static_cast<int>(session.controls()[Control::preDelaySync]);
+    const auto chosen = static_cast<int>(viewModel.controls()[Control::preDelaySync]);
     int index = 0;
     for (const auto choice : infoOf(Control::preDelaySync).choices)
     {
@@ -91,16 +91,16 @@ void ControlPanel::chooseSync()
         [self = SafePointer(this)](int id)
         {
             if (self != nullptr && id > 0)
-                self->session.set(Control::preDelaySync, static_cast<float>(id - 1));
+                self->viewModel.set(Control::preDelaySync, static_cast<float>(id - 1));
         });
 }
 
 void ControlPanel::randomiseSeed()
 {
     const auto numSeeds = static_cast<int>(infoOf(Control::seed).maximum) + 1;
-    const auto present = static_cast<int>(session.controls()[Control::seed]);
+    const auto present = static_cast<int>(viewModel.controls()[Control::seed]);
     const auto other = (present + 1 + juce::Random().nextInt(numSeeds - 1)) % numSeeds;
-    session.set(Control::seed, static_cast<float>(other));
+    viewModel.set(Control::seed, static_cast<float>(other));
 }
 
 void ControlPanel::placeRow(std::initializer_list<Control> controls, juce::Rectangle<int> row,

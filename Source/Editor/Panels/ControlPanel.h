@@ -1,15 +1,15 @@
 #pragma once
 
-#include "Editor/Session/ControlWidgets.h"
+#include "Editor/State/ControlWidgets.h"
 #include "Editor/Widgets/Meter.h"
 
 namespace tailfit::ui
 {
 /** The panel of knobs, switches and meters at the bottom of the window. */
-class ControlPanel : public juce::Component, private Session::Observer
+class ControlPanel : public juce::Component, private ViewModel::Observer
 {
 public:
-    explicit ControlPanel(Session& owner);
+    explicit ControlPanel(ViewModel& owner);
 
     void showPeaks(const Peaks& peaks);
 
@@ -34,12 +34,12 @@ private:
     std::map<Control, std::unique_ptr<ControlDial>> dials;
     FlatButton sync{"Pre-delay sync", Icon::note, FlatButton::Style::iconOnly,
                     fromUtf8(infoOf(Control::preDelaySync).help)};
-    ControlSwitch lock{session, Control::mixLock, Icon::lock, FlatButton::Style::iconOnly};
+    ControlSwitch lock{viewModel, Control::mixLock, Icon::lock, FlatButton::Style::iconOnly};
     FlatButton newDraw{"New draw", Icon::dice, FlatButton::Style::filled,
                        "Draws another take of the same room, with a new seed."};
-    ControlSwitch freeze{session, Control::freeze, Icon::snowflake, FlatButton::Style::filled};
-    ControlSwitch reverse{session, Control::reverse, Icon::reverse, FlatButton::Style::filled};
-    ControlSwitch trueStereo{session, Control::trueStereo, Icon::crossing,
+    ControlSwitch freeze{viewModel, Control::freeze, Icon::snowflake, FlatButton::Style::filled};
+    ControlSwitch reverse{viewModel, Control::reverse, Icon::reverse, FlatButton::Style::filled};
+    ControlSwitch trueStereo{viewModel, Control::trueStereo, Icon::crossing,
                              FlatButton::Style::filled};
     Meter input{"In", "Peak level of the input, from -60 dB to full scale."};
     Meter output{"Out", "Peak level of the output, from -60 dB to full scale."};

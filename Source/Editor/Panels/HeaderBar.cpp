@@ -1,6 +1,6 @@
 #include "Editor/Panels/HeaderBar.h"
 
-#include "Editor/Session/Export.h"
+#include "Editor/State/Export.h"
 #include "Editor/Widgets/Availability.h"
 
 namespace tailfit::ui
@@ -52,7 +52,7 @@ void HeaderBar::PresetName::paintButton(juce::Graphics& g, bool isOver, bool)
         drawFocusRing(g, area);
 }
 
-HeaderBar::SideSwitch::SideSwitch(Session& owner) : juce::Button("A/B"), session(owner)
+HeaderBar::SideSwitch::SideSwitch(ViewModel& owner) : juce::Button("A/B"), viewModel(owner)
 {
     setTooltip("Switches between two sets of rooms and controls. Right-click to copy this side to "
                "the other.");
@@ -64,9 +64,9 @@ HeaderBar::SideSwitch::SideSwitch(Session& owner) : juce::Button("A/B"), session
 void HeaderBar::SideSwitch::clicked(const juce::ModifierKeys& modifiers)
 {
     if (modifiers.isPopupMenu())
-        session.copyToOtherSide();
+        viewModel.copyToOtherSide();
     else
-        session.switchSide();
+        viewModel.switchSide();
 }
 
 void HeaderBar::SideSwitch::paintButton(juce::Graphics& g, bool isOver, bool)
@@ -90,21 +90,21 @@ void HeaderBar::SideSwitch::paintButton(juce::Graphics& g, bool isOver, bool)
         drawFocusRing(g, area);
 }
 
-HeaderBar::ExportButton::ExportButton(Session& owner)
+HeaderBar::ExportButton::ExportButton(ViewModel& owner)
     : FlatButton(
           "Export", Icon::send, Style::quiet,
           "Saves the present response as a WAV file. Drag from here to drop it into a track or "
           "a folder."),
-      session(owner)
+      viewModel(owner)
 {
 }
 
 void HeaderBar::ExportButton::clicked()
 {
     if (!std::exchange(wasDragged, false))
-        dialog.saveWav("Export the response", exportName(session.status()),
+        dialog.saveWav("Export the response", exportName(viewModel.status()),
                        [this](const std::filesystem::path& path)
-                       { exportResponse(session, path); });
+                       { exportResponse(viewModel, path); });
 }
 
 void HeaderBar::ExportButton::mouseDown(const juce::MouseEvent& event)
@@ -119,18 +119,18 @@ void HeaderBar::ExportButton::mouseDrag(const juce::MouseEvent& event)
         return;
 
     setState(buttonNormal);
-    if (const auto file = exportForDragging(session))
+    if (const auto file = exportForDragging(viewModel))
         juce::DragAndDropContainer::performExternalDragDropOfFiles({file->getFullPathName()}, false,
                                                                    this);
 }
 
-HeaderBar::HeaderBar(Session& owner, PresetLibrary& library) : Observer(owner)
+HeaderBar::HeaderBar(ViewModel& owner, PresetLibrary& library) : Observer(owner)
 {
     addChildren(*this, {&side, &undo, &redo, &previous, &name, &next, &save, &open, &exportButton,
                         &bypass});
     bypass.setAccent(colours::warning);
-    undo.onClick = [this] { session.undo(); };
-    redo.onClick = [this] { session.redo(); };
+    undo.onClick = [this] { viewModel.undo(); };
+    redo.onClick = [this] { viewModel.redo(); };
     previous.onClick = [&library] { library.step(-1); };
     next.onClick = [&library] { library.step(1); };
     name.onClick = [this] { onBrowse(); };
@@ -140,10 +140,11 @@ HeaderBar::HeaderBar(Session& owner, PresetLibrary& library) : Observer(owner)
 
 void HeaderBar::refresh()
 {
-    disableBecause(undo, session.history().canUndo() ? "" : "There is nothing to undo.");
-    disableBecause(redo, session.history().canRedo() ? "" : "Nothing has been undone.");
-    side.setToggleState(session.isOnSideB(), juce::dontSendNotification);
-    name.show(heardName(session.status(), session.controls()), differsFromPreset(session.scene()));
+    disableBecause(undo, viewModel.history().canUndo() ? "" : "There is nothing to undo.");
+    disableBecause(redo, viewModel.history().canRedo() ? "" : "Nothing has been undone.");
+    side.setToggleState(viewModel.isOnSideB(), juce::dontSendNotification);
+    name.show(heardName(viewModel.status(), viewModel.controls()),
+              differsFromPreset(viewModel.scene()));
 }
 
 void HeaderBar::resized()

@@ -1,16 +1,16 @@
 #pragma once
 
-#include "Editor/Session/ControlWidgets.h"
-#include "Editor/Session/PresetLibrary.h"
-#include "Editor/Session/SceneFacts.h"
+#include "Editor/State/ControlWidgets.h"
+#include "Editor/State/PresetLibrary.h"
+#include "Editor/State/SceneFacts.h"
 
 namespace tailfit::ui
 {
 /** The top bar, with A/B, undo and redo, preset selection, save, open, export and bypass. */
-class HeaderBar : public juce::Component, private Session::Observer
+class HeaderBar : public juce::Component, private ViewModel::Observer
 {
 public:
-    HeaderBar(Session& owner, PresetLibrary& library);
+    HeaderBar(ViewModel& owner, PresetLibrary& library);
 
     std::function<void()> onBrowse, onSave;
 
@@ -33,14 +33,14 @@ private:
     class SideSwitch : public juce::Button
     {
     public:
-        explicit SideSwitch(Session& owner);
+        explicit SideSwitch(ViewModel& owner);
 
     private:
         void paintButton(juce::Graphics& g, bool isOver, bool) override;
         void clicked(const juce::ModifierKeys& modifiers) override;
         using Button::clicked;
 
-        Session& session;
+        ViewModel& viewModel;
     };
 
     /** Clicking this button opens a save dialog. Dragging from it exports a file by drag and
@@ -48,7 +48,7 @@ private:
     class ExportButton : public FlatButton
     {
     public:
-        explicit ExportButton(Session& owner);
+        explicit ExportButton(ViewModel& owner);
 
     private:
         void clicked() override;
@@ -56,7 +56,7 @@ private:
         void mouseDrag(const juce::MouseEvent& event) override;
         using FlatButton::clicked;
 
-        Session& session;
+        ViewModel& viewModel;
         FileDialog dialog{*this};
         bool wasDragged = false;
     };
@@ -65,7 +65,7 @@ private:
     void paint(juce::Graphics& g) override;
     void resized() override;
 
-    SideSwitch side{session};
+    SideSwitch side{viewModel};
     FlatButton undo{"Undo", Icon::undo, FlatButton::Style::iconOnly, "Undoes the last change."};
     FlatButton redo{"Redo", Icon::redo, FlatButton::Style::iconOnly,
                     "Makes the undone change again."};
@@ -80,7 +80,7 @@ private:
         "Open room", Icon::open, FlatButton::Style::quiet,
         "Fits an impulse response, matches a recording, or loads a preset. You can also drop the "
         "file anywhere on this window."};
-    ExportButton exportButton{session};
-    ControlSwitch bypass{session, Control::bypass, Icon::power, FlatButton::Style::iconOnly};
+    ExportButton exportButton{viewModel};
+    ControlSwitch bypass{viewModel, Control::bypass, Icon::power, FlatButton::Style::iconOnly};
 };
 } // namespace tailfit::ui

@@ -1,6 +1,7 @@
 #include "Editor/Panels/NotificationPanel.h"
 
 #include "Editor/Panels/StatusBar.h"
+#include "Wording/FindingText.h"
 
 namespace tailfit::ui
 {
@@ -17,13 +18,13 @@ constexpr TextStyle messageStyle{13.5f};
 constexpr float twoMessageLinesHeight = 2.6f * messageStyle.height;
 } // namespace
 
-NotificationPanel::NotificationPanel(Session& owner) : Observer(owner)
+NotificationPanel::NotificationPanel(ViewModel& owner) : Observer(owner)
 {
     setTitle("Notice");
     setAlwaysOnTop(true);
     addChildren(*this, {&cancel, &more, &close});
     more.onClick = [this] { onMore(text); };
-    cancel.onClick = [this] { session.reverb().cancelFit(); };
+    cancel.onClick = [this] { viewModel.session().cancelFit(); };
     close.onClick = [this] { dismiss(); };
 }
 
@@ -34,7 +35,7 @@ std::unique_ptr<juce::AccessibilityHandler> NotificationPanel::createAccessibili
 
 void NotificationPanel::refresh()
 {
-    const auto& status = session.status();
+    const auto& status = viewModel.status();
     const auto before = std::exchange(fit, status.fit);
     const auto isNewMessage = assignIfChanged(shownSerial, status.message.serial);
     if (isNewMessage && !status.message.text.empty())
@@ -43,11 +44,11 @@ void NotificationPanel::refresh()
         showMessage(Message::Kind::note, {});
 
     if (fit.isBusy && !before.isBusy)
-        beforeFit = session.scene();
+        beforeFit = viewModel.scene();
     if (!fit.isBusy && before.isBusy)
     {
-        const auto now = session.scene()[before.slot];
-        if (now.measurement != nullptr && now.model != beforeFit[before.slot].model)
+        const auto now = viewModel.scene()[before.slot];
+        if (now.take != nullptr && now.room != beforeFit[before.slot].room)
             reportFit(now, isNewMessage ? status.message : Message());
         beforeFit = {};
     }
@@ -58,19 +59,19 @@ void NotificationPanel::refresh()
 
 void NotificationPanel::reportFit(const LoadedRoom& fitted, const Message& message)
 {
-    const auto& report = fitted.model->report;
-    juce::StringArray sentences(
-        "Fitted " + fromUtf8(fitted.model->info.name) +
-        (report.match ? " with a " + percentText(*report.match) + " match." : "."));
+    const auto& score = fitted.room->fidelity.score;
+    const auto* warning = firstFinding(fitted.room->findings, Severity::warning);
+    juce::StringArray sentences("Fitted " + fromUtf8(fitted.room->info.name) +
+                                (score ? " with a " + percentText(*score) + " match." : "."));
 
     // Only the file reader's notes and the first warning are shown. The fit dialog has the rest.
-    for (const auto& note : fitted.measurement->notes)
-        sentences.add(asSentence(note));
-    if (!report.warnings.empty())
-        sentences.add(asSentence(report.warnings.front()));
+    for (const auto& finding : fitted.take->measurement.findings)
+        sentences.add(asSentence(describe(finding, Audience::window)));
+    if (warning != nullptr)
+        sentences.add(asSentence(describe(*warning, Audience::window)));
     if (!sentences.joinIntoString(" ").contains(asSentence(message.text)))
         sentences.add(asSentence(message.text));
-    showMessage(report.warnings.empty() ? message.kind : Message::Kind::warning,
+    showMessage(warning == nullptr ? message.kind : Message::Kind::warning,
                 sentences.joinIntoString(" "));
 }
 
@@ -96,9 +97,9 @@ void NotificationPanel::showMessage(Message::Kind kindToShow, const juce::String
 void NotificationPanel::dismiss()
 {
     showMessage(Message::Kind::note, {});
-    if (session.reverb().status().message.serial == shownSerial)
+    if (viewModel.session().status().message.serial == shownSerial)
         // Clearing the message keeps a reopened window from showing it again.
-        session.reverb().post(Message::Kind::note, {});
+        viewModel.session().post(Message::Kind::note, {});
 }
 
 Area NotificationPanel::textArea() const

@@ -1,16 +1,16 @@
 #pragma once
 
-#include "Editor/Session/Session.h"
+#include "Editor/State/ViewModel.h"
 #include "Editor/Widgets/Buttons.h"
 
 namespace tailfit::ui
 {
 /** Takes the place of the status bar to show a fit's progress, its result, and any other message.
     Notes disappear after a few seconds, but warnings and errors stay until they are closed. */
-class NotificationPanel : public juce::Component, private Session::Observer, private juce::Timer
+class NotificationPanel : public juce::Component, private ViewModel::Observer, private juce::Timer
 {
 public:
-    explicit NotificationPanel(Session& owner);
+    explicit NotificationPanel(ViewModel& owner);
 
     /** This is called with the whole of a message that did not fit, when the user asks for it. */
     std::function<void(const juce::String&)> onMore;

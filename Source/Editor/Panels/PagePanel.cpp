@@ -1,11 +1,11 @@
 #include "Editor/Panels/PagePanel.h"
 
-#include "Editor/Session/SceneFacts.h"
+#include "Editor/State/SceneFacts.h"
 #include "Editor/Widgets/Availability.h"
 #include "Match/MatchRoom.h"
 #include "Match/Tone.h"
-#include "Synthesis/Playback/Placement.h"
-#include "Synthesis/Playback/Tone.h"
+#include "Playback/Placement.h"
+#include "Playback/Tone.h"
 
 namespace tailfit::ui
 {
@@ -13,17 +13,17 @@ namespace
 {
 constexpr int tabRowHeight = 52, decayBarHeight = 48;
 
-juce::String fitButtonText(const RoomModel* room)
+juce::String fitButtonText(const Room* room)
 {
-    if (room != nullptr && !room->report.estimate.bands.empty())
-        return "Confidence: " + fromUtf8(confidenceName(confidenceOf(room->report.estimate)));
-    return room != nullptr && room->report.match
-               ? "Fit: " + percentText(*room->report.match) + " match"
+    if (room != nullptr && room->estimate() != nullptr)
+        return "Confidence: " + fromUtf8(confidenceName(confidenceOf(*room->estimate())));
+    return room != nullptr && room->fidelity.score
+               ? "Fit: " + percentText(*room->fidelity.score) + " match"
                : "Fit options";
 }
 } // namespace
 
-PagePanel::PagePanel(Session& owner, PresetLibrary& library)
+PagePanel::PagePanel(ViewModel& owner, PresetLibrary& library)
     : Observer(owner), morph(owner, library)
 {
     setTitle("Display");
@@ -39,7 +39,7 @@ PagePanel::PagePanel(Session& owner, PresetLibrary& library)
     {
         const auto page = tabOrder[static_cast<size_t>(index)];
         show(page);
-        session.setSetting("page", static_cast<int>(page));
+        viewModel.setSetting("page", static_cast<int>(page));
     };
 
     compareSwitch.add("Model", "Plays a noise-free draw from the model.");
@@ -54,7 +54,7 @@ PagePanel::PagePanel(Session& owner, PresetLibrary& library)
     addChildren(*this, {&tabs, &fit, &compareSwitch, &decay, &equaliser, &stage, &microphones,
                         &morph, &match, &design, &analysis});
     show(static_cast<Page>(
-        std::clamp(session.setting("page", 0), 0, static_cast<int>(Page::match))));
+        std::clamp(viewModel.setting("page", 0), 0, static_cast<int>(Page::match))));
 }
 
 void PagePanel::show(Page page)
@@ -74,8 +74,8 @@ void PagePanel::show(Page page)
 
 bool PagePanel::changesSound(Page page) const
 {
-    const auto& status = session.status();
-    const auto& controls = session.controls();
+    const auto& status = viewModel.status();
+    const auto& controls = viewModel.controls();
     switch (page)
     {
     case Page::decay:
@@ -92,9 +92,9 @@ bool PagePanel::changesSound(Page page) const
     case Page::morph:
         return isMorphing(status, controls);
     case Page::design:
-        return status.main.model != nullptr && status.main.model->field.design;
+        return status.main.room != nullptr && status.main.room->recipe() != nullptr;
     case Page::match:
-        return status.main.model != nullptr && hasMatchedTone(*status.main.model);
+        return status.main.room != nullptr && hasMatchedTone(*status.main.room);
     case Page::analysis:
         break;
     }
@@ -103,34 +103,35 @@ bool PagePanel::changesSound(Page page) const
 
 void PagePanel::chooseCompare(bool shouldCompare)
 {
-    if (const auto why = session.status().whyNoCompare(); shouldCompare && !why.empty())
-        session.reverb().post(Message::Kind::note, why);
+    if (shouldCompare && !viewModel.status().main.take)
+        viewModel.session().post(Message::Kind::note, viewModel.status().whyNoCompare());
     else
-        session.set(Control::compare, shouldCompare ? 1.0f : 0.0f);
+        viewModel.set(Control::compare, shouldCompare ? 1.0f : 0.0f);
     refresh();
 }
 
 void PagePanel::refresh()
 {
-    const auto& status = session.status();
-    compareSwitch.select(session.isComparing() ? 1 : 0);
-    if (const auto hasFile = status.main.measurement || !status.main.source.files.empty();
+    const auto& status = viewModel.status();
+    compareSwitch.select(viewModel.isComparing() ? 1 : 0);
+    if (const auto hasFile = status.main.take || !status.main.source.files.empty();
         hasFile != compareSwitch.isVisible())
     {
         compareSwitch.setVisible(hasFile);
         resized();
     }
-    compareSwitch.setAlpha(status.whyNoCompare().empty() ? 1.0f : 0.5f);
+    compareSwitch.setAlpha(status.main.take ? 1.0f : 0.5f);
     setReason(compareSwitch.button(1), fromUtf8(status.whyNoCompare()));
     for (size_t tab = 0; tab < tabOrder.size(); ++tab)
         tabs.button(static_cast<int>(tab)).setMarked(changesSound(tabOrder[tab]));
 
-    const auto& room = status.main.model;
-    const auto hasWarnings = room != nullptr && !room->report.warnings.empty();
+    const auto& room = status.main.room;
+    const auto hasWarnings =
+        room != nullptr && firstFinding(room->findings, Severity::warning) != nullptr;
     fit.setButtonText(fitButtonText(room.get()));
     fit.setIcon(hasWarnings ? Icon::warning : Icon::sliders);
     fit.setToggleState(hasWarnings, juce::dontSendNotification);
-    if (assignIfChanged(isBypassed, session.controls().isOn(Control::bypass)))
+    if (assignIfChanged(isBypassed, viewModel.controls().isOn(Control::bypass)))
         repaint();
 }
 

@@ -13,10 +13,10 @@ namespace tailfit::ui
 {
 /** The tabbed pages in the middle of the window. The tab row also holds the fit's match and, for a
     room that came from a file, the switch between model and measurement. */
-class PagePanel : public juce::Component, private Session::Observer
+class PagePanel : public juce::Component, private ViewModel::Observer
 {
 public:
-    PagePanel(Session& owner, PresetLibrary& library);
+    PagePanel(ViewModel& owner, PresetLibrary& library);
 
     bool isShowingMorph() const { return morph.isVisible(); }
 
@@ -56,13 +56,13 @@ private:
     SegmentedControl tabs{"Pages"}, compareSwitch{"Compare"};
     FlatButton fit{"Fit", Icon::sliders, FlatButton::Style::quiet,
                    "How well the model matches the measurement, and the options for fitting."};
-    DecayPage decay{session};
-    EqualiserPage equaliser{session};
-    StagePage stage{session};
-    AnalysisPage analysis{session};
-    MicrophonePage microphones{session};
+    DecayPage decay{viewModel};
+    EqualiserPage equaliser{viewModel};
+    StagePage stage{viewModel};
+    AnalysisPage analysis{viewModel};
+    MicrophonePage microphones{viewModel};
     MorphBar morph;
-    MatchBar match{session};
-    DesignPage design{session};
+    MatchBar match{viewModel};
+    DesignPage design{viewModel};
 };
 } // namespace tailfit::ui

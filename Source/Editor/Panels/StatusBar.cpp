@@ -4,7 +4,7 @@
 
 namespace tailfit::ui
 {
-StatusBar::StatusBar(Session& owner) : Observer(owner)
+StatusBar::StatusBar(ViewModel& owner) : Observer(owner)
 {
     setTitle("Status");
 }
@@ -19,14 +19,14 @@ void StatusBar::showReason(const juce::String& newReason)
 
 void StatusBar::refresh()
 {
-    const auto& status = session.status();
+    const auto& status = viewModel.status();
     const auto isPartner =
-        status.partner.model != nullptr && session.controls()[Control::morph] >= 1;
+        status.partner.room != nullptr && viewModel.controls()[Control::morph] >= 1;
     const auto& room =
-        isPartner && !session.isComparing() ? status.partner.model : status.main.model;
-    if (room != nullptr &&
-        assignIfChanged(roomText, dotted({layoutText(room->layout), rateText(room->sampleRate),
-                                          fromUtf8(room->info.credit)})))
+        isPartner && !viewModel.isComparing() ? status.partner.room : status.main.room;
+    if (room != nullptr && assignIfChanged(roomText, dotted({layoutText(room->model().layout),
+                                                             rateText(room->model().sampleRate),
+                                                             fromUtf8(room->info.credit)})))
         repaint();
 }
 

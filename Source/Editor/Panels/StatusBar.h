@@ -1,16 +1,16 @@
 #pragma once
 
-#include "Editor/Session/Session.h"
+#include "Editor/State/ViewModel.h"
 #include "Editor/Widgets/Theme.h"
 
 namespace tailfit::ui
 {
 /** The strip at the bottom of the window while there is no message. It describes the room, or says
     why the control under the pointer has no effect. */
-class StatusBar : public juce::Component, private Session::Observer
+class StatusBar : public juce::Component, private ViewModel::Observer
 {
 public:
-    explicit StatusBar(Session& owner);
+    explicit StatusBar(ViewModel& owner);
 
     /** An empty reason brings the room's description back. */
     void showReason(const juce::String& newReason);

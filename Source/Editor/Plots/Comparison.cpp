@@ -110,9 +110,9 @@ juce::ColourGradient makeColourMap(juce::Colour low, juce::Colour high)
 }
 } // namespace
 
-Comparison compare(const LoadedRoom& room, const Response& drawn, const Progress& progress)
+Comparison compare(const LoadedRoom& loaded, const Response& drawn, const Progress& progress)
 {
-    const auto* measured = room.measurement ? &room.measurement->response.signal : nullptr;
+    const auto* measured = loaded.take ? &loaded.take->measurement.response.signal : nullptr;
     const auto onset = measured ? findOnset(*measured) : 0;
     const auto channel = measured ? firstActiveChannel(*measured) : 0;
     const auto samples =
@@ -124,7 +124,8 @@ Comparison compare(const LoadedRoom& room, const Response& drawn, const Progress
     // drawn response.
     auto seconds = minPlotSeconds;
     for (const auto hz : {125, 500, 2000})
-        seconds = std::max(seconds, plotLengthPerDecayTime * decaySecondsAt(*room.model, hz));
+        seconds =
+            std::max(seconds, plotLengthPerDecayTime * decaySecondsAt(loaded.room->model(), hz));
     if (measured != nullptr)
         seconds = std::min(seconds, static_cast<double>(samples.size()) / measured->sampleRate);
     seconds = std::max(seconds, plotLengthPerAudibleLength *
@@ -134,7 +135,7 @@ Comparison compare(const LoadedRoom& room, const Response& drawn, const Progress
 
     progress.report(0, {});
     const auto before = measured ? computeSpectrogram(samples, measured->sampleRate, grid)
-                                 : modelSpectrogram(*room.model, channel, grid, false);
+                                 : modelSpectrogram(loaded.room->model(), channel, grid, false);
     progress.report(0.5, {});
     const auto after = computeSpectrogram(played, drawn.signal.sampleRate, grid);
 
@@ -149,7 +150,8 @@ Comparison compare(const LoadedRoom& room, const Response& drawn, const Progress
         makeResponsePlots(before, topDb, makeColourMap(colours::measuredLow, colours::measured)),
         makeResponsePlots(after, drawnTopDb, makeColourMap(colours::modelDeep, colours::model)),
         measured != nullptr};
-    const auto noise = columnPowers(modelSpectrogram(*room.model, channel, grid, true)).front();
+    const auto noise =
+        columnPowers(modelSpectrogram(loaded.room->model(), channel, grid, true)).front();
     if (const auto noiseDb = powerToDb(noise) - topDb; noiseDb > -spectrogramRangeDb)
         result.noiseDb = static_cast<float>(noiseDb);
     return result;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Editor/Widgets/Theme.h"
-#include "Reverb/Scene.h"
+#include "Session/Scene.h"
 
 namespace tailfit::ui
 {
@@ -33,5 +33,5 @@ struct Comparison
 };
 
 /** Computes the plots. The room must have a model. This is too slow for the message thread. */
-Comparison compare(const LoadedRoom& room, const Response& drawn, const Progress& progress);
+Comparison compare(const LoadedRoom& loaded, const Response& drawn, const Progress& progress);
 } // namespace tailfit::ui

@@ -75,20 +75,22 @@ double DecayProfile::secondsAt(double hz) const
     return std::exp(logSum / weightSum);
 }
 
-std::shared_ptr<const DecayProfile> makeDecayProfile(const LoadedRoom& room,
+std::shared_ptr<const DecayProfile> makeDecayProfile(const LoadedRoom& loaded,
                                                      const Progress& progress)
 {
-    if (room.model == nullptr)
+    if (loaded.room == nullptr)
         return nullptr;
 
     auto profile = std::make_shared<DecayProfile>();
-    profile->model = modelThirds(*room.model, lowestProfileThird, highestProfileThird, progress);
-    profile->estimate = room.model->report.estimate;
-    for (const auto& band : room.model->report.bands)
+    profile->model =
+        modelThirds(loaded.room->model(), lowestProfileThird, highestProfileThird, progress);
+    if (const auto* estimate = loaded.room->estimate())
+        profile->estimate = *estimate;
+    for (const auto& band : loaded.room->fidelity.bands)
         if (band.measuredT30Seconds > 0 && band.hz > 0)
             profile->octaves.push_back({band.hz, *band.measuredT30Seconds});
-    if (room.measurement != nullptr)
-        profile->thirds = measuredThirds(room.measurement->response.signal, progress);
+    if (loaded.take != nullptr)
+        profile->thirds = measuredThirds(loaded.take->measurement.response.signal, progress);
     return profile->model.empty() ? nullptr : profile;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Reverb/Scene.h"
+#include "Session/Scene.h"
 
 namespace tailfit::ui
 {
@@ -29,7 +29,7 @@ struct DecayProfile
 };
 
 /** Returns null for an empty slot or a silent room. This is too slow for the message thread. */
-std::shared_ptr<const DecayProfile> makeDecayProfile(const LoadedRoom& room,
+std::shared_ptr<const DecayProfile> makeDecayProfile(const LoadedRoom& loaded,
                                                      const Progress& progress);
 
 /** Returns just enough of a profile for playedMidSeconds(), in a quarter of the time. */

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Dsp/WindowedFft.h"
-#include "Reverb/Audio/WetTap.h"
+#include "Player/Audio/WetTap.h"
 
 namespace tailfit::ui
 {

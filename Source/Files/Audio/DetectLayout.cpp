@@ -94,23 +94,22 @@ std::optional<Layout> layoutInWords(const Words& words, size_t numChannels)
     return std::nullopt;
 }
 
-DetectedLayout assumedLayout(const Layout& layout, std::string_view reason)
+DetectedLayout assumedLayout(const Layout& layout, FindingCode reason)
 {
-    return {layout, "Assumed " + describeLayout(layout) + ", " + std::string(reason) +
-                        ". Choose another layout if that is wrong."};
+    return {layout, Finding{reason, {}, {std::string(layoutName(layout))}}};
 }
 
 DetectedLayout detectFourChannels(const Signal& response, const AudioInfo& info, const Words& words)
 {
     const auto clues = fourChannelClues(response);
     if (words.saysAmbisonic())
-        return assumedLayout(clues.convention, "from the name and the channels' levels");
+        return assumedLayout(clues.convention, FindingCode::layoutFromNameAndLevels);
     if (clues.favoursFront &&
         (info.channelMask == channelMaskOf(Layout::quad) || words.hasAny({"quad"})))
-        return assumedLayout(Layout::quad, "from the file's label and its direct sound");
+        return assumedLayout(Layout::quad, FindingCode::layoutFromLabelAndDirect);
     if (clues.isBFormat)
-        return assumedLayout(clues.convention, "from the direct sound and the channels' levels");
-    return assumedLayout(Layout::trueStereo, "as the four channels do not behave like B-format");
+        return assumedLayout(clues.convention, FindingCode::layoutFromDirectAndLevels);
+    return assumedLayout(Layout::trueStereo, FindingCode::layoutNotBFormat);
 }
 } // namespace
 
@@ -121,24 +120,24 @@ std::optional<DetectedLayout> statedLayout(const AudioInfo& info, std::string_vi
         return DetectedLayout{count == 1 ? Layout::mono : Layout::stereo};
 
     if (const auto ours = layoutInComment(info.description); ours && numChannelsOf(*ours) == count)
-        return assumedLayout(*ours, "from the file's metadata");
+        return assumedLayout(*ours, FindingCode::layoutFromMetadata);
     if (info.markedFuma)
-        return assumedLayout(fumaWith(count), "from the file's metadata");
+        return assumedLayout(fumaWith(count), FindingCode::layoutFromMetadata);
 
     // Many programs put a quad mask on any four channels, so that one is not trusted.
     for (const auto& row : layoutTable())
         if (count > 4 && numChannelsOf(row.layout) == count && info.channelMask != 0 &&
             info.channelMask == channelMaskOf(row.layout))
-            return assumedLayout(row.layout, "from the file's channel mask");
+            return assumedLayout(row.layout, FindingCode::layoutFromMask);
 
     constexpr uint32_t sideSurround51 = 0x60f;
     if (count == 6 && info.channelMask == sideSurround51)
-        return assumedLayout(Layout::surround51, "from the file's channel mask");
+        return assumedLayout(Layout::surround51, FindingCode::layoutFromMask);
 
     if (const auto named = layoutInWords(Words(fileName), count))
-        return assumedLayout(*named, "from the file's name");
+        return assumedLayout(*named, FindingCode::layoutFromName);
     if (const auto described = layoutInWords(Words(info.description), count))
-        return assumedLayout(*described, "from the file's metadata");
+        return assumedLayout(*described, FindingCode::layoutFromMetadata);
     return std::nullopt;
 }
 
@@ -153,9 +152,9 @@ DetectedLayout detectLayout(const Signal& response, const AudioInfo& info,
         return detectFourChannels(response, info,
                                   Words(std::string(fileName) + " " + info.description));
     if (const auto surround = surroundWith(count); surround && hasLfeChannel(response, *surround))
-        return assumedLayout(*surround, "as the fourth channel has no treble");
+        return assumedLayout(*surround, FindingCode::layoutFromLfe);
     if (ambixWith(count) && hasAmbisonicLevels(response))
-        return assumedLayout(*ambixWith(count), "from the channels' levels");
-    return assumedLayout(Layout::discrete, "as nothing says what they mean");
+        return assumedLayout(*ambixWith(count), FindingCode::layoutFromLevels);
+    return assumedLayout(Layout::discrete, FindingCode::layoutUnknown);
 }
 } // namespace tailfit

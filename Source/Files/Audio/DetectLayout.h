@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Files/Audio/AudioReader.h"
+#include "Model/Finding.h"
 #include "Model/Layout.h"
 
 namespace tailfit
@@ -9,8 +10,8 @@ struct DetectedLayout
 {
     Layout layout = Layout::discrete;
 
-    /** Tells the user what was assumed and why. It is empty for mono and stereo. */
-    std::string note = {};
+    /** What was assumed and why. There is none for mono and stereo. */
+    std::optional<Finding> finding = {};
 };
 
 /** Returns the layout that a file's metadata or name states, if it matches the number of

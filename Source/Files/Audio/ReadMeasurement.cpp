@@ -22,6 +22,15 @@ std::string listOfNames(const std::vector<std::filesystem::path>& files)
     return text;
 }
 
+Finding findingOnFiles(FindingCode code, std::string firstName,
+                       const std::vector<std::filesystem::path>& files)
+{
+    Finding finding{code, {}, {std::move(firstName)}};
+    for (const auto& file : files)
+        finding.names.push_back(toUtf8(file.filename()));
+    return finding;
+}
+
 /** Groups the two files that the user named. If their names say which is left, that one comes
     first. */
 FileGroup givenPair(const std::filesystem::path& first, const std::filesystem::path& second)
@@ -38,7 +47,7 @@ FileGroup givenPair(const std::filesystem::path& first, const std::filesystem::p
 }
 
 FileGroup chooseFiles(const std::filesystem::path& path, const ReadOptions& options,
-                      std::vector<std::string>& notes)
+                      Findings& findings)
 {
     if (!options.secondFile.empty())
         return givenPair(path, options.secondFile);
@@ -55,7 +64,7 @@ FileGroup chooseFiles(const std::filesystem::path& path, const ReadOptions& opti
         const auto why = whyNotPartners(group->files);
         if (why.empty())
             return std::move(*group);
-        notes.push_back("Did not join " + listOfNames(group->files) + ": " + why + ".");
+        findings.push_back(findingOnFiles(FindingCode::partnersNotJoined, why, group->files));
     }
     return {{path}, toUtf8(path.stem())};
 }
@@ -98,17 +107,17 @@ Layout chooseLayout(const FileGroup& group, const AudioInfo& info, const ReadOpt
     {
         const auto layout = options.layout.value_or(
             group.layout.value_or(count == 2 ? Layout::stereo : Layout::trueStereo));
-        measurement.notes.push_back("Joined the partner files " + listOfNames(group.files) +
-                                    " as " + describeLayout(layout) +
-                                    (group.lacksLfe ? ", with a silent LFE." : "."));
+        measurement.findings.push_back(findingOnFiles(
+            group.lacksLfe ? FindingCode::partnersJoinedWithoutLfe : FindingCode::partnersJoined,
+            std::string(layoutName(layout)), group.files));
         return layout;
     }
     if (options.layout)
         return *options.layout;
 
     auto detected = detectLayout(signal, info, toUtf8(group.files.front().filename()));
-    if (!detected.note.empty())
-        measurement.notes.push_back(std::move(detected.note));
+    if (detected.finding)
+        measurement.findings.push_back(std::move(*detected.finding));
     return detected.layout;
 }
 } // namespace
@@ -116,7 +125,8 @@ Layout chooseLayout(const FileGroup& group, const AudioInfo& info, const ReadOpt
 Measurement readMeasurement(const std::filesystem::path& path, const ReadOptions& options)
 {
     Measurement measurement;
-    const auto group = chooseFiles(path, options, measurement.notes);
+    const auto group = chooseFiles(path, options, measurement.findings);
+    measurement.isLayoutGiven = options.layout.has_value();
     measurement.name = validUtf8(group.name);
 
     auto& signal = measurement.response.signal;
@@ -128,8 +138,8 @@ Measurement readMeasurement(const std::filesystem::path& path, const ReadOptions
         auto part = reader.readAll();
         info = reader.info();
         if (info.lengthRepaired)
-            measurement.notes.push_back("The length in the header of " + inQuotes(file.filename()) +
-                                        " is wrong, so it was read to its end.");
+            measurement.findings.push_back(
+                {FindingCode::headerRepaired, {}, {toUtf8(file.filename())}});
 
         longest = std::max(longest, part.numSamples());
         signal.sampleRate = part.sampleRate;

@@ -20,7 +20,7 @@ struct ReadOptions
     bool findPartner = true;
 };
 
-/** Reads an impulse response and detects its layout. The notes in the result say what was
+/** Reads an impulse response and detects its layout. The findings in the result say what was
     assumed. Throws Error if the file is missing, empty, silent, not audio, not finite or beyond
     the limits.
 

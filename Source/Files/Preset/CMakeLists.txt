@@ -1,9 +1,8 @@
 tailfit_add_layer(preset_files
-    SOURCES ChannelJson.cpp ControlsJson.cpp EstimateJson.cpp JsonReader.cpp JsonWriter.cpp Preset.cpp
-            PresetFields.cpp ReportJson.cpp RoomJson.cpp SoundFieldJson.cpp UserPresets.cpp
-            PresetSearch.cpp
-            RecordingJson.cpp
-    USES tailfit_audio_files tailfit_design
+    SOURCES ChannelJson.cpp ControlsJson.cpp EstimateJson.cpp FindingsJson.cpp JsonReader.cpp
+            JsonWriter.cpp Migration.cpp Preset.cpp PresetFields.cpp PresetSearch.cpp ReportJson.cpp
+            RoomJson.cpp SampledJson.cpp SoundFieldJson.cpp UserPresets.cpp
+    USES tailfit_audio_files tailfit_design tailfit_wording
     LIBRARIES nlohmann_json::nlohmann_json)
 
 # This file compiles slowly and seldom changes, so it stays out of the unity build.

@@ -230,7 +230,8 @@ std::vector<float> samplesFromJson(const JsonField& json, double sampleRate)
 }
 } // namespace
 
-Json channelToJson(const ChannelModel& channel, double sampleRate)
+Json channelToJson(const ChannelModel& channel, std::span<const float> earlySamples,
+                   double sampleRate)
 {
     auto json = Json::tallObject();
     json.add("bands", bandsToJson(channel.bands, numBandsAt(sampleRate), bandCentreHz));
@@ -243,9 +244,9 @@ Json channelToJson(const ChannelModel& channel, double sampleRate)
     if (!channel.colour.earlyDb.empty())
         json.add("colour", colourToJson(channel.colour));
 
-    if (const std::span samples(channel.measuredEarly); !samples.empty())
-        json.add("measured", samplesToJson(samples.first(
-                                 std::min(samples.size(), mostMeasuredSamples(sampleRate)))));
+    if (!earlySamples.empty())
+        json.add("measured", samplesToJson(earlySamples.first(
+                                 std::min(earlySamples.size(), mostMeasuredSamples(sampleRate)))));
     return json;
 }
 
@@ -260,8 +261,12 @@ ChannelModel channelFromJson(const JsonField& json, double sampleRate)
     channel.modes = fields::modes.read(json, modeFromJson);
     if (const auto colour = json.find("colour"))
         channel.colour = colourFromJson(*colour);
-    if (const auto samples = json.find("measured"))
-        channel.measuredEarly = samplesFromJson(*samples, sampleRate);
     return channel;
+}
+
+std::vector<float> earlySamplesFromJson(const JsonField& channel, double sampleRate)
+{
+    const auto samples = channel.find("measured");
+    return samples ? samplesFromJson(*samples, sampleRate) : std::vector<float>();
 }
 } // namespace tailfit

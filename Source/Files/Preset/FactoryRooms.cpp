@@ -93,7 +93,7 @@ Preset loadFactoryPreset(const FactoryRoom& room)
     return preset;
 }
 
-RoomModel loadFactoryRoom(const FactoryRoom& room)
+Room loadFactoryRoom(const FactoryRoom& room)
 {
     return loadFactoryPreset(room).room;
 }

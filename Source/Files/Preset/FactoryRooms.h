@@ -43,5 +43,5 @@ const std::optional<Controls>& factoryControls(const FactoryRoom& room);
 
 /** These parse the preset, which takes milliseconds, so do not call them on the audio thread. */
 Preset loadFactoryPreset(const FactoryRoom& room);
-RoomModel loadFactoryRoom(const FactoryRoom& room);
+Room loadFactoryRoom(const FactoryRoom& room);
 } // namespace tailfit

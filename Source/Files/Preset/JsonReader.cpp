@@ -14,9 +14,9 @@ namespace
 {
 using Parsed = nlohmann::json;
 
-const Parsed& parsedAt(const std::shared_ptr<const void>& value)
+Parsed& parsedAt(const std::shared_ptr<void>& value)
 {
-    return *static_cast<const Parsed*>(value.get());
+    return *static_cast<Parsed*>(value.get());
 }
 
 std::string excerptOf(std::string_view text)
@@ -165,7 +165,7 @@ private:
 };
 } // namespace
 
-JsonField::JsonField(std::shared_ptr<const void> parsedValue, std::string pathToValue)
+JsonField::JsonField(std::shared_ptr<void> parsedValue, std::string pathToValue)
     : value(std::move(parsedValue)), path(std::move(pathToValue))
 {
 }
@@ -184,7 +184,7 @@ JsonField JsonField::parse(std::string_view bytes)
     const auto* begin = text.data();
     JsonChecker checker(text);
     Parsed::sax_parse(begin, begin + text.size(), &checker);
-    return {std::make_shared<const Parsed>(Parsed::parse(begin, begin + text.size())), ""};
+    return {std::make_shared<Parsed>(Parsed::parse(begin, begin + text.size())), ""};
 }
 
 JsonField JsonField::operator[](std::string_view key) const
@@ -197,7 +197,7 @@ JsonField JsonField::operator[](std::string_view key) const
 
 std::optional<JsonField> JsonField::find(std::string_view key) const
 {
-    const auto& object = parsedAt(value);
+    auto& object = parsedAt(value);
     if (!object.is_object())
         fail("must be an object, not " + describeValue(object));
 
@@ -290,14 +290,26 @@ std::string JsonField::textOr(std::string_view key, std::string_view fallback) c
     return member ? member->text() : std::string(fallback);
 }
 
+void JsonField::setText(std::string_view key, std::string_view content)
+{
+    erase(key);
+    parsedAt(value)[std::string(key)] = content;
+}
+
+void JsonField::erase(std::string_view key)
+{
+    if (find(key))
+        parsedAt(value).erase(std::string(key));
+}
+
 void JsonField::fail(std::string_view complaint) const
 {
     throw Error((path.empty() ? "the JSON" : path) + " " + std::string(complaint));
 }
 
-JsonField JsonField::child(const void* childValue, std::string childPath) const
+JsonField JsonField::child(void* childValue, std::string childPath) const
 {
-    return {std::shared_ptr<const void>(value, childValue), std::move(childPath)};
+    return {std::shared_ptr<void>(value, childValue), std::move(childPath)};
 }
 
 JsonField JsonField::item(size_t index) const

@@ -42,19 +42,24 @@ public:
     bool booleanOr(std::string_view key, bool fallback) const;
     std::string textOr(std::string_view key, std::string_view fallback = {}) const;
 
+    /** These change a member of an object, for every field that shares the document. Fields inside
+        that member must no longer be used. */
+    void setText(std::string_view key, std::string_view content);
+    void erase(std::string_view key);
+
     /** Throws an Error whose message is this field's path followed by the complaint. */
     [[noreturn]] void fail(std::string_view complaint) const;
 
 private:
-    JsonField(std::shared_ptr<const void> parsedValue, std::string pathToValue);
-    JsonField child(const void* childValue, std::string childPath) const;
+    JsonField(std::shared_ptr<void> parsedValue, std::string pathToValue);
+    JsonField child(void* childValue, std::string childPath) const;
     JsonField item(size_t index) const;
     std::string pathOf(std::string_view key) const;
     size_t checkedLength(size_t fewest, size_t most) const;
 
     // This shares ownership of the document. It is untyped so that only one source file includes
     // the JSON library, which is slow to compile.
-    std::shared_ptr<const void> value;
+    std::shared_ptr<void> value;
     std::string path;
 };
 } // namespace tailfit

@@ -6,55 +6,10 @@
 #include "Files/Text.h"
 #include "Files/WholeFile.h"
 
-#include <cmath>
-
 namespace tailfit
 {
 namespace
 {
-constexpr std::string_view presetFormatName = "tailfit";
-
-std::string textOfParts(const RoomModel& room, const std::optional<RoomModel>& partner,
-                        const std::optional<Controls>& controls)
-{
-    auto json = Json::tallObject();
-    json.add("format", Json::text(presetFormatName)).add("version", Json::number(presetVersion));
-    if (controls)
-        json.add("controls", controlsToJson(*controls));
-    addRoomToJson(json, room);
-    if (partner)
-    {
-        auto other = Json::tallObject();
-        addRoomToJson(other, *partner);
-        json.add("partner", std::move(other));
-    }
-    return json.dump();
-}
-
-int checkedVersion(const JsonField& json)
-{
-    if (json.textOr("format") != presetFormatName)
-        throw Error("not a Tailfit preset: its format is not \"tailfit\"");
-
-    const auto version = json["version"].number(1, 1e9);
-    if (version != std::floor(version))
-        json["version"].fail("must be a whole number");
-    if (version > presetVersion)
-        throw NewerFormat("a newer Tailfit wrote this preset (format version " +
-                          withDecimals(version, 0) + ", and this one reads up to " +
-                          std::to_string(presetVersion) + "): update Tailfit to open it");
-    return static_cast<int>(version);
-}
-
-/** Brings a room of an older format version up to date. Presets and plugin state both pass through
-    here, and nothing else looks at the version. */
-void migrate(RoomModel& room, int version)
-{
-    // Version 1 was levelled by a gain alone, and must keep that level in a mix.
-    if (version < 2)
-        room.balanced = false;
-}
-
 /** Parses the text before writing it, so that an unreadable preset never replaces a readable
     one. */
 void writeCheckedPreset(const std::filesystem::path& path, const std::string& text)
@@ -71,26 +26,44 @@ void writeCheckedPreset(const std::filesystem::path& path, const std::string& te
 }
 } // namespace
 
-std::string presetText(const Preset& preset)
+Json presetToJson(const Room& room, const Room* partner, const std::optional<Controls>& controls)
 {
-    return textOfParts(preset.room, preset.partner, preset.controls);
+    auto json = Json::tallObject();
+    json.add("format", Json::text(presetFormatName)).add("version", Json::number(presetVersion));
+    if (controls)
+        json.add("controls", controlsToJson(*controls));
+    addRoomToJson(json, room);
+    if (partner != nullptr)
+    {
+        auto other = Json::tallObject();
+        addRoomToJson(other, *partner);
+        json.add("partner", std::move(other));
+    }
+    return json;
 }
 
-std::string presetText(const RoomModel& room)
+std::string presetText(const Preset& preset)
 {
-    return textOfParts(room, std::nullopt, std::nullopt);
+    return presetToJson(preset.room, preset.partner ? &*preset.partner : nullptr, preset.controls)
+        .dump();
+}
+
+std::string presetText(const Room& room)
+{
+    return presetToJson(room, nullptr, std::nullopt).dump();
 }
 
 Preset parsePreset(std::string_view bytes)
 {
-    const auto json = JsonField::parse(bytes);
-    const auto version = checkedVersion(json);
+    return presetFromJson(parseAndMigrate(bytes));
+}
 
-    Preset preset{roomFromJson(json)};
-    migrate(preset.room, version);
-    if (const auto partner = json.find("partner"))
-        migrate(preset.partner.emplace(roomFromJson(*partner)), version);
-    if (const auto controls = json.find("controls"))
+Preset presetFromJson(const JsonField& migrated)
+{
+    Preset preset{roomFromJson(migrated)};
+    if (const auto partner = migrated.find("partner"))
+        preset.partner = roomFromJson(*partner);
+    if (const auto controls = migrated.find("controls"))
         preset.controls = controlsFromJson(*controls);
     return preset;
 }
@@ -123,7 +96,7 @@ void savePreset(const std::filesystem::path& path, const Preset& preset)
     writeCheckedPreset(path, presetText(preset));
 }
 
-void savePreset(const std::filesystem::path& path, const RoomModel& room)
+void savePreset(const std::filesystem::path& path, const Room& room)
 {
     writeCheckedPreset(path, presetText(room));
 }

@@ -1,16 +1,14 @@
 #pragma once
 
-#include "Dsp/Error.h"
+#include "Files/Preset/JsonWriter.h"
+#include "Files/Preset/Migration.h"
 #include "Model/Controls.h"
-#include "Model/RoomModel.h"
+#include "Model/Room.h"
 
 #include <filesystem>
 
 namespace tailfit
 {
-/** The version is raised only if an older reader would misread a newer file. See docs/preset-
-    format.md. */
-inline constexpr int presetVersion = 2;
 inline constexpr std::string_view presetExtension = ".tailfit";
 
 /** The contents of a .tailfit file: a room, and optionally a second room and control values.
@@ -21,30 +19,27 @@ inline constexpr std::string_view presetExtension = ".tailfit";
 */
 struct Preset
 {
-    RoomModel room;
+    Room room;
 
     /** The second room, which plays when the morph control is at 1. */
-    std::optional<RoomModel> partner = {};
+    std::optional<Room> partner = {};
 
     /** This is empty if the preset stores only a room. */
     std::optional<Controls> controls = {};
 };
 
-/** Thrown for a preset that a later release wrote. */
-class NewerFormat : public Error
-{
-public:
-    using Error::Error;
-};
-
 /** Serialises a preset as UTF-8 JSON. Numbers are rounded, far below audibility, and clamped to
     the format's ranges. Parsing the text and serialising it again gives the same text. */
 std::string presetText(const Preset& preset);
-std::string presetText(const RoomModel& room);
+std::string presetText(const Room& room);
 
 /** Parses untrusted bytes. The result is safe to synthesise. Invalid input throws an Error that
     names the field. */
 Preset parsePreset(std::string_view bytes);
+
+/** For a document that holds more than a preset. The partner may be null. */
+Json presetToJson(const Room& room, const Room* partner, const std::optional<Controls>& controls);
+Preset presetFromJson(const JsonField& migrated);
 
 /** Reads and parses a file, whose name is included in any Error. An unnamed room takes the
     file's name. */
@@ -52,7 +47,7 @@ Preset loadPreset(const std::filesystem::path& path);
 
 /** Writes atomically, so an existing file stays intact if saving fails. */
 void savePreset(const std::filesystem::path& path, const Preset& preset);
-void savePreset(const std::filesystem::path& path, const RoomModel& room);
+void savePreset(const std::filesystem::path& path, const Room& room);
 
 /** Distinguishes a preset from audio by its first bytes, or else by its extension. Never throws. */
 bool looksLikePreset(const std::filesystem::path& path);

@@ -8,7 +8,7 @@
 namespace tailfit
 {
 /** Describes a numeric member of a preset. The writer and the reader use the same description,
-    so anything written can be read back. docs/preset-format.md lists the members. */
+    so anything written can be read back. docs/reference/preset-format.md lists the members. */
 struct NumberField
 {
     enum class Form

@@ -8,7 +8,7 @@ namespace tailfit
 {
 namespace
 {
-/** What a word of the search earns for where it is found. Chosen by judgement. */
+/** What a word of the search earns for where it is found.  */
 constexpr int nameScore = 16, tagScore = 10, categoryScore = 8, insideNameScore = 4,
               creditScore = 1;
 constexpr int wholeWordBonus = 2, leadingWordsBonus = 8;

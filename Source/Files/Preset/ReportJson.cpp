@@ -1,68 +1,63 @@
 #include "Files/Preset/ReportJson.h"
 
 #include "Files/Preset/EstimateJson.h"
+#include "Files/Preset/FindingsJson.h"
 #include "Files/Preset/PresetFields.h"
-#include "Files/Text.h"
 
 namespace tailfit
 {
 namespace
 {
-constexpr NumberField matchField{"match", 0, 1, fields::decimals};
-constexpr ListField matchedBands{"bands", 64}, noteList{"notes", 256}, warningList{"warnings", 256};
+constexpr NumberField scoreField{"match", 0, 1, fields::decimals};
+constexpr ListField comparedBands{"bands", 64};
 
-struct MatchColumn
+struct FidelityColumn
 {
     NumberField field;
-    std::optional<double> BandMatch::*value;
+    std::optional<double> BandFidelity::*value;
 };
 
-constexpr std::array<MatchColumn, 7> matchColumns{{
-    {{"measured_t30", 0, 10000, fields::decimals}, &BandMatch::measuredT30Seconds},
-    {{"drawn_t30", 0, 10000, fields::decimals}, &BandMatch::drawnT30Seconds},
-    {{"measured_edt", 0, 10000, fields::decimals}, &BandMatch::measuredEdtSeconds},
-    {{"drawn_edt", 0, 10000, fields::decimals}, &BandMatch::drawnEdtSeconds},
-    {{"c80_error_db", -1000, 1000, fields::decimals, 2}, &BandMatch::c80ErrorDb},
-    {{"level_error_db", -1000, 1000, fields::decimals, 2}, &BandMatch::levelErrorDb},
-    {{"range_db", -1000, 1000, fields::decimals, 1}, &BandMatch::rangeDb},
+constexpr std::array<FidelityColumn, 7> fidelityColumns{{
+    {{"measured_t30", 0, 10000, fields::decimals}, &BandFidelity::measuredT30Seconds},
+    {{"drawn_t30", 0, 10000, fields::decimals}, &BandFidelity::drawnT30Seconds},
+    {{"measured_edt", 0, 10000, fields::decimals}, &BandFidelity::measuredEdtSeconds},
+    {{"drawn_edt", 0, 10000, fields::decimals}, &BandFidelity::drawnEdtSeconds},
+    {{"c80_error_db", -1000, 1000, fields::decimals, 2}, &BandFidelity::c80ErrorDb},
+    {{"level_error_db", -1000, 1000, fields::decimals, 2}, &BandFidelity::levelErrorDb},
+    {{"range_db", -1000, 1000, fields::decimals, 1}, &BandFidelity::rangeDb},
 }};
 
-Json bandMatchToJson(const BandMatch& band)
+Json bandFidelityToJson(const BandFidelity& band)
 {
     auto json = Json::object();
     fields::frequency.write(json, band.hz);
-    for (const auto& column : matchColumns)
+    for (const auto& column : fidelityColumns)
         column.field.write(json, band.*column.value);
     return json;
 }
 
-BandMatch bandMatchFromJson(const JsonField& json)
+BandFidelity bandFidelityFromJson(const JsonField& json)
 {
-    BandMatch band{fields::frequency.read(json)};
-    for (const auto& column : matchColumns)
+    BandFidelity band{fields::frequency.read(json)};
+    for (const auto& column : fidelityColumns)
         band.*column.value = column.field.find(json);
     return band;
 }
 } // namespace
 
-Json reportToJson(const FitReport& report)
+Json reportToJson(const Room& room)
 {
-    const auto sentence = [](const std::string& text)
-    { return Json::text(validUtf8(text, limits::longestTextBytes)); };
-
     auto json = Json::tallObject();
-    matchField.write(json, report.match);
-    matchedBands.write(json, report.bands, bandMatchToJson);
-    noteList.write(json, report.notes, sentence);
-    warningList.write(json, report.warnings, sentence);
-    writeEstimate(json, report.estimate);
+    scoreField.write(json, room.fidelity.score);
+    comparedBands.write(json, room.fidelity.bands, bandFidelityToJson);
+    writeFindings(json, room.findings);
+    if (const auto* estimate = room.estimate())
+        writeEstimate(json, *estimate);
     return json;
 }
 
-FitReport reportFromJson(const JsonField& json)
+Fidelity fidelityFromJson(const JsonField& report)
 {
-    const auto sentence = [](const JsonField& item) { return item.text(); };
-    return {matchField.find(json), matchedBands.read(json, bandMatchFromJson),
-            noteList.read(json, sentence), warningList.read(json, sentence), readEstimate(json)};
+    return {scoreField.find(report), comparedBands.read(report, bandFidelityFromJson)};
 }
 } // namespace tailfit

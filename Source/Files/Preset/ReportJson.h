@@ -2,10 +2,11 @@
 
 #include "Files/Preset/JsonReader.h"
 #include "Files/Preset/JsonWriter.h"
-#include "Model/RoomModel.h"
+#include "Model/Room.h"
 
 namespace tailfit
 {
-Json reportToJson(const FitReport& report);
-FitReport reportFromJson(const JsonField& json);
+/** A report holds a room's fidelity, its findings and any estimate. */
+Json reportToJson(const Room& room);
+Fidelity fidelityFromJson(const JsonField& report);
 } // namespace tailfit

@@ -2,10 +2,12 @@
 
 #include "Dsp/Maths.h"
 #include "Files/Preset/ChannelJson.h"
+#include "Files/Preset/EstimateJson.h"
+#include "Files/Preset/FindingsJson.h"
 #include "Files/Preset/PresetFields.h"
 #include "Files/Preset/PresetSearch.h"
-#include "Files/Preset/RecordingJson.h"
 #include "Files/Preset/ReportJson.h"
+#include "Files/Preset/SampledJson.h"
 #include "Files/Preset/SoundFieldJson.h"
 #include "Files/Text.h"
 #include "Model/DecayCurve.h"
@@ -17,19 +19,19 @@ namespace
 constexpr NumberField sampleRateField{"sample_rate", limits::lowestSampleRate,
                                       limits::highestSampleRate, fields::decimals, 0};
 
-constexpr std::array<std::pair<std::string_view, std::string RoomInfo::*>, 5> infoFields{{
+constexpr std::array<std::pair<std::string_view, std::string RoomInfo::*>, 4> infoFields{{
     {"name", &RoomInfo::name},
     {"category", &RoomInfo::category},
     {"credit", &RoomInfo::credit},
     {"licence", &RoomInfo::licence},
-    {"method", &RoomInfo::method},
 }};
 
-Json infoToJson(const RoomInfo& info)
+Json infoToJson(const RoomInfo& info, const Origin& origin)
 {
     auto json = Json::tallObject();
     for (const auto& [key, member] : infoFields)
         json.add(key, Json::text(validUtf8(info.*member, limits::longestTextBytes)));
+    json.add("method", Json::text(methodName(origin)));
     json.addUnlessEmpty("tags", Json::listOf(info.tags, Json::text));
     return json;
 }
@@ -47,7 +49,24 @@ RoomInfo infoFromJson(const JsonField& json)
     return info;
 }
 
-Json earlyToJson(const EarlyModel& early)
+Origin originFromJson(const JsonField& room)
+{
+    const auto info = room.find("info"), field = room.find("field"), report = room.find("report");
+    const auto method = info ? info->textOr("method") : "";
+    if (auto recipe = field ? recipeFromJson(*field) : std::nullopt)
+        return Designed{std::move(recipe)};
+    if (auto estimate = report ? readEstimate(*report) : RoomEstimate(); !estimate.bands.empty())
+        return estimate;
+    if (method == "design")
+        return Designed{};
+
+    const auto index = std::ranges::find(fitMethodNames, method) - fitMethodNames.begin();
+    if (index < std::ssize(fitMethodNames))
+        return Fitted{static_cast<FitMethod>(index)};
+    return Authored{method};
+}
+
+Json earlyToJson(const EarlyModel& early, const EarlySamples& samples)
 {
     auto json = Json::object();
     fields::imageRate.write(json, early.imageRate);
@@ -58,7 +77,7 @@ Json earlyToJson(const EarlyModel& early)
         fields::riseStart.write(json, std::min(early.riseStartSeconds, early.riseEndSeconds));
         fields::riseEnd.write(json, early.riseEndSeconds);
     }
-    if (early.reshapeMeasured)
+    if (samples.needsReshaping)
         json.add("reshape_measured", Json::boolean(true));
     return json;
 }
@@ -70,8 +89,7 @@ EarlyModel earlyFromJson(const JsonField& json)
                            fields::flight.find(json).value_or(usual.flightSeconds),
                            fields::mixing.find(json).value_or(usual.mixingSeconds),
                            fields::riseStart.find(json).value_or(0),
-                           fields::riseEnd.find(json).value_or(0),
-                           json.booleanOr("reshape_measured", false)};
+                           fields::riseEnd.find(json).value_or(0)};
     if (early.riseStartSeconds > early.riseEndSeconds)
         json[fields::riseStart.key].fail("must not be later than rise_end");
     return early;
@@ -125,7 +143,8 @@ Layout layoutFromJson(const JsonField& json, size_t numChannels)
 
 /** Returns the channel's highest level after checking it. Values that are each in range can
     still multiply to an excessive level. */
-double checkedLevelDb(const ChannelModel& channel, const JsonField& json)
+double checkedLevelDb(const ChannelModel& channel, std::span<const float> earlySamples,
+                      const JsonField& json)
 {
     auto highestDb = fields::quietestDb;
     const auto check = [&](std::string_view list, size_t index, double db)
@@ -147,7 +166,7 @@ double checkedLevelDb(const ChannelModel& channel, const JsonField& json)
     for (const auto& reflection : channel.reflections)
         for (const double db : reflection.gainsDb)
             highestDb = std::max(highestDb, db);
-    for (const auto sample : channel.measuredEarly)
+    for (const auto sample : earlySamples)
         highestDb = std::max(highestDb, gainToDb(sample));
     return highestDb;
 }
@@ -161,53 +180,31 @@ void checkDrawLength(const RoomModel& room, const JsonField& channels)
                       counted(room.channels.size(), "channel") + " may last " +
                       withDecimals(maxSeconds, 1) + " s");
 }
-} // namespace
 
-void addRoomToJson(Json& object, const RoomModel& room)
+Modelled modelFromJson(const JsonField& json)
 {
-    object.add("info", infoToJson(room.info));
-    sampleRateField.write(object, room.sampleRate);
-    object.add("layout", Json::text(layoutName(room.layout)));
-    if (room.balanced)
-        object.add("balanced", Json::boolean(true));
-    object.addUnlessEmpty("report", reportToJson(room.report));
-    object.add("early", earlyToJson(room.early));
-    object.addUnlessEmpty("field", soundFieldToJson(room.field));
-    object.add("channels", Json::listOf(
-                               room.channels,
-                               [&](const ChannelModel& channel)
-                               { return channelToJson(channel, room.sampleRate); },
-                               Json::tallList()));
-    object.addUnlessEmpty("coherence", Json::listOf(
-                                           room.coherence,
-                                           [](const std::vector<CoherenceSpan>& spans)
-                                           { return Json::listOf(spans, coherenceSpanToJson); },
-                                           Json::tallList()));
-    addPlaybackToJson(object, room);
-}
-
-RoomModel roomFromJson(const JsonField& json)
-{
-    RoomModel room;
-    if (const auto info = json.find("info"))
-        room.info = infoFromJson(*info);
+    Modelled modelled;
+    auto& room = modelled.model;
     room.sampleRate = std::round(sampleRateField.read(json));
 
     const auto channels = json["channels"];
     auto highestDb = fields::quietestDb;
-    for (const auto& channel : channels.items(1, limits::maxChannels))
+    for (const auto& item : channels.items(1, limits::maxChannels))
     {
-        room.channels.push_back(channelFromJson(channel, room.sampleRate));
-        highestDb = std::max(highestDb, checkedLevelDb(room.channels.back(), channel));
+        const auto& channel = room.channels.emplace_back(channelFromJson(item, room.sampleRate));
+        const auto& samples =
+            modelled.early.channels.emplace_back(earlySamplesFromJson(item, room.sampleRate));
+        highestDb = std::max(highestDb, checkedLevelDb(channel, samples, item));
     }
-    readPlayback(json, room);
-    if (highestDb < fields::quietestRoomDb && !room.recording)
+    if (highestDb < fields::quietestRoomDb && !json.find("recording"))
         channels.fail("are all silent");
 
     room.layout = layoutFromJson(json["layout"], room.channels.size());
-    room.balanced = json.booleanOr("balanced", false);
     if (const auto early = json.find("early"))
+    {
         room.early = earlyFromJson(*early);
+        modelled.early.needsReshaping = early->booleanOr("reshape_measured", false);
+    }
 
     const auto numBands = numBandsAt(room.sampleRate);
     if (!json.itemsOf("coherence", numBands).empty())
@@ -216,9 +213,51 @@ RoomModel roomFromJson(const JsonField& json)
 
     if (const auto field = json.find("field"))
         room.field = soundFieldFromJson(*field);
-    if (const auto report = json.find("report"))
-        room.report = reportFromJson(*report);
     checkDrawLength(room, channels);
+    return modelled;
+}
+} // namespace
+
+void addRoomToJson(Json& object, const Room& room)
+{
+    const auto& model = room.model();
+    const EarlySamples none;
+    const auto* modelled = std::get_if<Modelled>(&room.sound);
+    const auto& early = modelled != nullptr ? modelled->early : none;
+
+    object.add("info", infoToJson(room.info, room.origin));
+    sampleRateField.write(object, model.sampleRate);
+    object.add("layout", Json::text(layoutName(model.layout)));
+    if (room.levelling == Levelling::balanced)
+        object.add("balanced", Json::boolean(true));
+    object.addUnlessEmpty("report", reportToJson(room));
+    object.add("early", earlyToJson(model.early, early));
+    object.addUnlessEmpty("field", soundFieldToJson(model.field, room.recipe()));
+
+    auto channels = Json::tallList();
+    for (size_t c = 0; c < model.channels.size(); ++c)
+        channels.add(channelToJson(model.channels[c], early.of(c), model.sampleRate));
+    object.add("channels", std::move(channels));
+    object.addUnlessEmpty("coherence", Json::listOf(
+                                           model.coherence,
+                                           [](const std::vector<CoherenceSpan>& spans)
+                                           { return Json::listOf(spans, coherenceSpanToJson); },
+                                           Json::tallList()));
+    addPlaybackToJson(object, room.sound);
+}
+
+Room roomFromJson(const JsonField& json)
+{
+    const auto info = json.find("info");
+    Room room{info ? infoFromJson(*info) : RoomInfo(), soundFromJson(json, modelFromJson(json)),
+              originFromJson(json)};
+    if (json.booleanOr("balanced", false))
+        room.levelling = Levelling::balanced;
+    if (const auto report = json.find("report"))
+    {
+        room.fidelity = fidelityFromJson(*report);
+        room.findings = readFindings(*report);
+    }
     return room;
 }
 } // namespace tailfit

@@ -107,11 +107,11 @@ RoomDesign designFromJson(const JsonField& json)
 }
 } // namespace
 
-Json soundFieldToJson(const SoundField& field)
+Json soundFieldToJson(const SoundField& field, const RoomDesign* recipe)
 {
     auto json = Json::tallObject();
-    if (field.design)
-        json.add("design", designToJson(*field.design));
+    if (recipe != nullptr)
+        json.add("design", designToJson(*recipe));
     json.addUnlessEmpty("octaves",
                         Json::listOf(field.octaves, directionalDecayToJson, Json::tallList()));
     json.addUnlessEmpty("arrivals", Json::listOf(field.arrivals, arrivalToJson));
@@ -127,8 +127,14 @@ SoundField soundFieldFromJson(const JsonField& json)
                                  octave["span"].number(0, 1e3)});
     for (const auto& arrival : json.itemsOf("arrivals", mostArrivals))
         field.arrivals.push_back(vectorFromJson(arrival, 1));
-    if (const auto design = json.find("design"))
-        field.design = designFromJson(*design);
+    if (const auto recipe = recipeFromJson(json))
+        field.obstruction = recipe->obstruction;
     return field;
+}
+
+std::optional<RoomDesign> recipeFromJson(const JsonField& field)
+{
+    const auto design = field.find("design");
+    return design ? std::optional(designFromJson(*design)) : std::nullopt;
 }
 } // namespace tailfit

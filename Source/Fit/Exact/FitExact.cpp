@@ -83,10 +83,9 @@ std::optional<BandDecay> withOneSlope(BandDecay band, const Slope& slope, double
 class ExactRoomBuilder
 {
 public:
-    ExactRoomBuilder(const Measurement& measurement, EarlyPart early, const Progress& progress)
-        : room(fitSubband(measurement, early, progress))
+    ExactRoomBuilder(const Response& response, EarlyPart early, const Progress& progress)
+        : fit(fitSubband(response, early, progress))
     {
-        room.info.method = "exact";
     }
 
     bool hasSignal(size_t channel) const
@@ -118,17 +117,18 @@ public:
         }
     }
 
-    RoomModel finish()
+    ModelFit finish()
     {
         if (numUnchanged > 0)
-            room.report.notes.push_back(
-                "The exact method could not follow the decay in " + std::to_string(numUnchanged) +
-                " of " + std::to_string(numBands) + " bands, which keep their subband fit.");
-        return std::move(room);
+            fit.findings.push_back(
+                {FindingCode::exactSkippedBands,
+                 {static_cast<double>(numUnchanged), static_cast<double>(numBands)}});
+        return std::move(fit);
     }
 
 private:
-    RoomModel room;
+    ModelFit fit;
+    RoomModel& room = fit.sound.model;
     size_t numBands = 0, numUnchanged = 0;
 };
 
@@ -222,10 +222,10 @@ Progress channelProgress(const Progress& progress, size_t channel, const Signal&
 }
 } // namespace
 
-RoomModel fitExact(const Measurement& measurement, EarlyPart early, const Progress& progress)
+ModelFit fitExact(const Response& response, EarlyPart early, const Progress& progress)
 {
-    ExactRoomBuilder room(measurement, early, progress.part(0, 0.1));
-    const auto prepared = prepare(measurement.response.signal);
+    ExactRoomBuilder room(response, early, progress.part(0, 0.1));
+    const auto prepared = prepare(response.signal);
     for (size_t c = 0; c < prepared.signal.numChannels(); ++c)
         if (room.hasSignal(c))
             fitChannelByOctaves(room, c, prepared,
@@ -234,14 +234,14 @@ RoomModel fitExact(const Measurement& measurement, EarlyPart early, const Progre
     return room.finish();
 }
 
-ExactFit fitExactRaw(const Measurement& measurement, EarlyPart early, const Progress& progress)
+ExactFit fitExactRaw(const Response& response, EarlyPart early, const Progress& progress)
 {
-    const auto& signal = measurement.response.signal;
+    const auto& signal = response.signal;
     const auto rate = signal.sampleRate;
     const auto onsetSeconds = static_cast<double>(findOnset(withoutPaddingOrOffset(signal))) / rate;
-    ExactRoomBuilder room(measurement, early, progress.part(0, 0.05));
+    ExactRoomBuilder room(response, early, progress.part(0, 0.05));
 
-    ExactFit fit{{}, {}, rate};
+    ExactFit exact{{}, {}, rate};
     for (size_t c = 0; c < signal.numChannels(); ++c)
     {
         if (!room.hasSignal(c))
@@ -252,18 +252,17 @@ ExactFit fitExactRaw(const Measurement& measurement, EarlyPart early, const Prog
         const SegmentModel segment{estimate.model, rate, -onsetSeconds};
         room.setSlopes(c, [&](double hz, double seconds)
                        { return segment.slopeAt(twoPi * hz / rate, seconds); });
-        if (fit.estimate.numSamples == 0)
-            fit.estimate = estimate;
+        if (exact.estimate.numSamples == 0)
+            exact.estimate = estimate;
     }
-    fit.room = room.finish();
-    if (fit.estimate.numSamples == 0)
+    exact.fit = room.finish();
+    if (exact.estimate.numSamples == 0)
         throw Error("the response holds no decay for the exact method to fit");
-    if (fit.estimate.numSamples < signal.numSamples())
-        fit.room.report.notes.push_back("The exact method read the first " +
-                                        std::to_string(fit.estimate.numSamples) + " samples.");
-    if (!fit.estimate.converged)
-        fit.room.report.warnings.emplace_back(
-            "The exact fit stopped before it settled, so its model suits this file badly.");
-    return fit;
+    if (exact.estimate.numSamples < signal.numSamples())
+        exact.fit.findings.push_back(
+            {FindingCode::exactReadStart, {static_cast<double>(exact.estimate.numSamples)}});
+    if (!exact.estimate.converged)
+        exact.fit.findings.push_back({FindingCode::exactUnsettled});
+    return exact;
 }
 } // namespace tailfit

@@ -2,7 +2,7 @@
 
 /* The exact method fits Aknin and Badeau's (2021) time-domain model by expectation-maximisation.
 
-       const RoomModel room = fitExact(measurement, early);
+       const ModelFit fit = fitExact(response, early);
 
        // The paper's estimator can also be used alone.
        const auto estimate = estimateExact(samples);
@@ -18,11 +18,11 @@ namespace tailfit
     is fitted to each octave at its own sample rate, which keeps long responses affordable and
     resolves the bass. Each band's energy, its first 100 ms or 10 dB of decay, and the coherence
     come from fitSubband(). So does any band in which the model finds no decay. */
-RoomModel fitExact(const Measurement& measurement, EarlyPart early, const Progress& progress = {});
+ModelFit fitExact(const Response& response, EarlyPart early, const Progress& progress = {});
 
 struct ExactFit
 {
-    RoomModel room;
+    ModelFit fit;
 
     /** The estimate for the first channel that is not silent, and its sample rate. */
     ExactEstimate estimate;
@@ -31,6 +31,5 @@ struct ExactFit
 
 /** Runs the paper's fit unmodified: once per channel, over the whole bandwidth, from the first
     sample and at the file's own rate and scale. Only the start of a long response is used. */
-ExactFit fitExactRaw(const Measurement& measurement, EarlyPart early,
-                     const Progress& progress = {});
+ExactFit fitExactRaw(const Response& response, EarlyPart early, const Progress& progress = {});
 } // namespace tailfit

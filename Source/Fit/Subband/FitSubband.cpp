@@ -2,10 +2,10 @@
 
 #include "Analysis/FadeOut.h"
 #include "Dsp/Maths.h"
+#include "Fit/BandFindings.h"
 #include "Fit/CoherenceFit.h"
 #include "Fit/ColourFit.h"
 #include "Fit/EchoFit.h"
-#include "Fit/Findings.h"
 #include "Fit/ImageFit.h"
 #include "Fit/ModeFit.h"
 #include "Fit/Preparation.h"
@@ -85,10 +85,10 @@ std::vector<float> cleanEarlySamples(const BankFit& bank, const PaddedFft& frame
 }
 } // namespace
 
-RoomModel fitSubband(const Measurement& measurement, EarlyPart early, const Progress& progress)
+ModelFit fitSubband(const Response& response, EarlyPart early, const Progress& progress)
 {
     progress.report(0, "Preparing");
-    const auto prepared = prepare(measurement.response.signal);
+    const auto prepared = prepare(response.signal);
     const auto& signal = prepared.signal;
     const PaddedFft frame(signal.sampleRate, -leadSeconds, signal.seconds());
     std::vector<Spectrum> spectra;
@@ -109,16 +109,14 @@ RoomModel fitSubband(const Measurement& measurement, EarlyPart early, const Prog
 
     const auto earlyLength = toSamples(
         std::min(measuredEarlySeconds, measuredEarlyFraction * usableSeconds), signal.sampleRate);
-    RoomModel room;
-    room.info.name = measurement.name;
-    room.info.method = "subband";
+    ModelFit fit{{}, prepared.findings};
+    append(fit.findings, findingsOnBands(bands, prepared, usableSeconds));
+    auto& room = fit.sound.model;
     room.sampleRate = signal.sampleRate;
-    room.layout = measurement.response.layout;
+    room.layout = response.layout;
     room.early = fitImages(signal, prepared.isDead);
     room.coherence = fitCoherence(bands, early == EarlyPart::measured);
-    room.report.notes = measurement.notes;
-    room.report.notes.insert(room.report.notes.end(), prepared.notes.begin(), prepared.notes.end());
-    reportOnBands(room.report, bands, prepared, usableSeconds);
+    fit.sound.early.channels.resize(signal.numChannels());
 
     const auto tailBank = makeTailBank(frame, highestModeHz);
     const auto semitones = makeSemitoneBank(frame);
@@ -139,12 +137,15 @@ RoomModel fitSubband(const Measurement& measurement, EarlyPart early, const Prog
         channel.reflections =
             fitReflections(signal.channels[c], signal.sampleRate, bands, c, channel.bands);
         channel.echoes = fitEchoes(bands, c, channel.bands, usableSeconds);
+
+        auto& samples = fit.sound.early.channels[c];
         if (early == EarlyPart::measured)
-            channel.measuredEarly = cleanEarlySamples(
+            samples = cleanEarlySamples(
                 bands, frame, c, std::span(signal.channels[c]).first(earlyLength), channel.bands);
+        scaleGain(samples, prepared.peak);
         scaleGain(channel, prepared.peak);
     }
     progress.report(1, "Fitting envelopes");
-    return room;
+    return fit;
 }
 } // namespace tailfit

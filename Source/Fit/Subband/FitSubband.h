@@ -2,7 +2,7 @@
 
 #include "Dsp/Progress.h"
 #include "Model/Response.h"
-#include "Model/RoomModel.h"
+#include "Model/Sound.h"
 
 namespace tailfit
 {
@@ -12,8 +12,14 @@ enum class EarlyPart
     modelled
 };
 
-/** Fits slopes, envelopes, coherence and the early part by subband EM. The model's report gets
-    notes and warnings. Throws Error if the measurement holds no decay at all. */
-RoomModel fitSubband(const Measurement& measurement, EarlyPart early,
-                     const Progress& progress = {});
+/** What an estimator makes of a response. */
+struct ModelFit
+{
+    Modelled sound;
+    Findings findings;
+};
+
+/** Fits slopes, envelopes, coherence and the early part by subband EM. Throws Error if the response
+    holds no decay at all. */
+ModelFit fitSubband(const Response& response, EarlyPart early, const Progress& progress = {});
 } // namespace tailfit

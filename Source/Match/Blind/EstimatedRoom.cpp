@@ -154,8 +154,6 @@ double coherenceAt(const std::array<double, numMatchBands>& coherence, double hz
 RoomModel estimatedRoom(const BlindEstimate& estimate)
 {
     RoomModel room;
-    room.info.method = "match";
-    room.report.estimate = estimate.room;
     room.early = typicalEarlyPart(estimateAt(estimate.room, 700).t30Seconds.value);
 
     ChannelModel channel;

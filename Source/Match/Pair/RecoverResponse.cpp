@@ -197,14 +197,14 @@ public:
         const auto lag =
             TakeCorrelation(monoAt(wholeWet, matchRate), dry, matchRate).coarseLagSeconds();
         if (!lag)
-            throw UninformativePair("the dry take was not found in the recording");
+            throw UninformativePair({FindingCode::pairNotAligned});
 
         for (const auto& band : guess.bands)
             t60Seconds = std::max(t60Seconds, band.t30Seconds.value);
         startSeconds = std::max(*lag, 0.0);
         const auto overlap = std::min(wholeWet.seconds(), *lag + wholeDry.seconds()) - startSeconds;
         if (overlap < shortestOverlapSeconds)
-            throw UninformativePair("the two takes have less than a second in common");
+            throw UninformativePair({FindingCode::pairBarelyOverlaps});
 
         // The wet take's tail after the dry take's end is of use too.
         const auto rate = wholeWet.sampleRate;
@@ -389,7 +389,7 @@ RecoveredResponse recoverResponse(const Signal& wet, const Signal& dry, const Ro
                                   const Progress& progress)
 {
     if (wet.seconds() < shortestOverlapSeconds || dry.seconds() < shortestOverlapSeconds)
-        throw UninformativePair("a take is shorter than a second");
+        throw UninformativePair({FindingCode::pairTooShort});
 
     progress.report(0, "Aligning");
     PairRecovery recovery(wet, dry, guess);

@@ -2,15 +2,21 @@
 
 #include "Dsp/Progress.h"
 #include "Dsp/Signal.h"
+#include "Model/Finding.h"
 #include "Model/RoomEstimate.h"
 
 namespace tailfit
 {
-/** Thrown if two takes do not determine a response. The message says why. */
+/** Thrown if two takes do not determine a response. The finding says why. */
 class UninformativePair : public Error
 {
 public:
-    using Error::Error;
+    explicit UninformativePair(Finding why)
+        : Error("the pair of takes says too little"), finding(std::move(why))
+    {
+    }
+
+    Finding finding;
 };
 
 struct RecoveredResponse

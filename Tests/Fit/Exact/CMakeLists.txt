@@ -6,4 +6,4 @@ tailfit_compile_quickly(tailfit_paper_references)
 
 tailfit_add_tests(papers ROOMS
     SOURCES ArmaTests.cpp ExactTests.cpp RootTests.cpp
-    USES tailfit_paper_references tailfit_synthesis Eigen3::Eigen)
+    USES tailfit_paper_references tailfit_import Eigen3::Eigen)

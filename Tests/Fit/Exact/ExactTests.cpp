@@ -9,6 +9,7 @@
 #include "Fit/Exact/FitExact.h"
 #include "Fit/Exact/KnownRoom.h"
 #include "Fit/Exact/OctaveSlices.h"
+#include "Import/ImportedModel.h"
 #include "Model/DecayCurve.h"
 #include "Support/Catch.h"
 #include "Support/Fixtures.h"
@@ -170,14 +171,14 @@ TEST_CASE("An exact preset has one true slope a band, in every channel", "[slow]
     auto signal = decayingNoise(16000, 3, 2.5, 2, 1);
     signal.channels[1] = decayingNoise(16000, 1, 2.5, 1, 2).channels[0];
     signal.channels[2].assign(signal.numSamples(), 0);
-    const auto room = fitExact(measurementOf(signal), EarlyPart::modelled);
+    const auto room = importedModel(measurementOf(signal), Keep::nothing, FitMethod::exact);
 
-    CHECK(room.info.method == "exact");
-    CHECK(room.channels[2].bands[15].slopes.empty());
+    CHECK(methodName(room.origin) == "exact");
+    CHECK(room.model().channels[2].bands[15].slopes.empty());
     for (size_t band = 14; band < 22; ++band)
         for (const size_t c : {0u, 1u})
         {
-            const auto& slopes = room.channels[c].bands[band].slopes;
+            const auto& slopes = room.model().channels[c].bands[band].slopes;
             CAPTURE(band, c);
             REQUIRE(slopes.size() == 1);
             CHECK(slopes[0].t60Seconds == Approx(c == 0 ? 2 : 1).epsilon(0.1));
@@ -189,7 +190,8 @@ TEST_CASE("An exact preset keeps an early decay that is unlike the late one", "[
 {
     const auto buildingUp = changed(decayingNoise(8000, 1, 2, 1.5, 1), [](double x, double t)
                                     { return x * dbToGain(-40 * std::max(0.0, 0.3 - t)); });
-    const auto drawn = draw(fitExact(measurementOf(buildingUp), EarlyPart::measured));
+    const auto drawn =
+        draw(modelledOf(importedModel(measurementOf(buildingUp), Keep::early, FitMethod::exact)));
     const auto at1kHz = compareResponses(buildingUp, drawn.signal).bands.at(4);
     CHECK(at1kHz.drawnEdtSeconds.value() ==
           Approx(at1kHz.measuredEdtSeconds.value()).epsilon(0.05));
@@ -198,10 +200,10 @@ TEST_CASE("An exact preset keeps an early decay that is unlike the late one", "[
 
 TEST_CASE("A raw fit's preset follows eq. 4 of its own parameters", "[slow]")
 {
-    const auto fit = fitExactRaw(measurementOf(drawKnownRoom(30, 2)), EarlyPart::modelled);
+    const auto fit = importRaw(measurementOf(drawKnownRoom(30, 2)), Keep::nothing);
     CHECK(fit.estimate.numSamples == 4000);
     for (size_t band = 8; band < 22; ++band)
-        CHECK(fit.room.channels[0].bands[band].slopes.at(0).t60Seconds ==
+        CHECK(fit.room.model().channels[0].bands[band].slopes.at(0).t60Seconds ==
               Approx(fit.estimate.model.t60Seconds(bandCentreHz(band), 16000)));
 }
 
@@ -209,7 +211,7 @@ TEST_CASE("The exact fit reports rising progress, and can be cancelled", "[slow]
 {
     const auto measurement = measurementOf(decayingNoise(8000, 2, 0.5, 0.4, 1));
     std::vector<double> fractions;
-    fitExact(measurement, EarlyPart::measured,
+    fitExact(measurement.response, EarlyPart::measured,
              Progress(
                  [&](double fraction, std::string_view)
                  {
@@ -222,7 +224,7 @@ TEST_CASE("The exact fit reports rising progress, and can be cancelled", "[slow]
     auto numRefusals = 0;
     const Progress stopsHalfWay([&](double fraction, std::string_view)
                                 { return fraction < 0.3 || ++numRefusals == 0; });
-    CHECK_THROWS_AS(fitExact(measurement, EarlyPart::measured, stopsHalfWay), Cancelled);
+    CHECK_THROWS_AS(fitExact(measurement.response, EarlyPart::measured, stopsHalfWay), Cancelled);
     CHECK(numRefusals == 1);
 }
 
@@ -250,6 +252,6 @@ TEST_CASE("An exact preset is usable for long, multichannel and unusual files", 
                  "unusual/akrt_cab_vintage_uk.wav");
     CAPTURE(name);
     const auto measurement = readMeasurement(sharedFile("rooms") / name);
-    const auto drawn = draw(fitExact(measurement, EarlyPart::measured));
-    CHECK(compareResponses(measurement.response.signal, drawn.signal).match > 0.75);
+    const auto drawn = draw(modelledOf(importedModel(measurement, Keep::early, FitMethod::exact)));
+    CHECK(compareResponses(measurement.response.signal, drawn.signal).score > 0.75);
 }

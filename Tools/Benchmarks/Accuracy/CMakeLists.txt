@@ -1,2 +1,2 @@
 add_executable(tailfit-accuracy Main.cpp)
-target_link_libraries(tailfit-accuracy PRIVATE tailfit_reverb tailfit_capture tailfit_report)
+target_link_libraries(tailfit-accuracy PRIVATE tailfit_session tailfit_capture tailfit_report)

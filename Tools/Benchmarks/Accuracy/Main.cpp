@@ -1,4 +1,4 @@
-// Draws the figures of docs/model.md and docs/accuracy.md.
+// Draws the figures of docs/internals/model.md and docs/reference/accuracy.md.
 
 #include "Analysis/Onset.h"
 #include "Capture/DemoRoom.h"
@@ -6,11 +6,12 @@
 #include "Dsp/Random.h"
 #include "Files/Audio/ReadMeasurement.h"
 #include "Files/WholeFile.h"
-#include "Fit/FitRoom.h"
 #include "Fit/Preparation.h"
+#include "Import/ImportRoom.h"
 #include "Model/DecayCurve.h"
 #include "Report/Plot.h"
 #include "Synthesis/Draw.h"
+#include "Wording/FindingText.h"
 
 #include <cstdio>
 #include <set>
@@ -64,8 +65,8 @@ Plot bandPlot(const Measurement& measurement, const RoomModel& room, size_t band
 void drawDemoFigures(const fs::path& folder)
 {
     const auto measurement = noisyDemoRoom();
-    const auto room = fitRoom(measurement, {Keep::nothing});
-    writeFile(folder / "band.svg", toSvg(bandPlot(measurement, room, 17)));
+    const auto room = importRoom(measurement, {Keep::nothing});
+    writeFile(folder / "band.svg", toSvg(bandPlot(measurement, room.model(), 17)));
 
     auto measured = measurement.response.signal;
     const auto wait = findOnset(measured) - toSamples(leadSeconds, measured.sampleRate);
@@ -75,7 +76,8 @@ void drawDemoFigures(const fs::path& folder)
     SpectrogramOptions options{0, 3};
     options.peakDb = spectrogramPeakDb(measured, options);
     writeFile(folder / "measured.svg", toSvg(spectrogramPlot(measured, "Measured", options)));
-    writeFile(folder / "drawn.svg", toSvg(spectrogramPlot(draw(room).signal, "Drawn", options)));
+    writeFile(folder / "drawn.svg",
+              toSvg(spectrogramPlot(draw(room.model()).signal, "Drawn", options)));
 }
 
 void drawRoomFigures(const fs::path& folder, const fs::path& rooms)
@@ -94,10 +96,11 @@ void drawRoomFigures(const fs::path& folder, const fs::path& rooms)
     std::puts("| Room | Match | Warnings |\n|---|---|---|");
     for (const auto& path : std::set<fs::path>(fs::directory_iterator(rooms), {}))
     {
-        const auto report = fitRoom(readMeasurement(path), {Keep::nothing}).report;
+        const auto room = importRoom(readMeasurement(path), {Keep::nothing});
         std::printf("| %s | %.0f%% | %zu |\n", path.stem().string().c_str(),
-                    100 * report.match.value_or(0), report.warnings.size());
-        for (const auto& band : report.bands)
+                    100 * room.fidelity.score.value_or(0),
+                    describe(room.findings, Severity::warning, Audience::command).size());
+        for (const auto& band : room.fidelity.bands)
             if (band.hz >= 125)
             {
                 add(t30, band.measuredT30Seconds, band.drawnT30Seconds);

@@ -1,8 +1,8 @@
 #include "Analysis/Degrade.h"
 #include "Analysis/Fidelity.h"
-#include "Analysis/ResponseCheck.h"
 #include "Analysis/RoomAcoustics.h"
 #include "Benchmarks/Papers/Studies.h"
+#include "Import/Classify.h"
 
 #include <array>
 #include <cstdio>
@@ -53,7 +53,7 @@ void printAnalysisCosts()
     const auto print = [](const char* label, double seconds)
     { std::printf("| %s | %.1f |\n", label, 1000 * seconds / 10); };
     std::puts("\n| Work | CPU ms for a channel-second |\n|---|---|");
-    print("Response check", cpuSecondsOf([&] { checkIsResponse(room); }));
+    print("Response check", cpuSecondsOf([&] { classify(room); }));
     print("Match report", cpuSecondsOf([&] { compareResponses(room, room); }));
     print("Octaves", cpuSecondsOf([&] { analyseResponse(room, studiedOptions); }));
     print("Everything", cpuSecondsOf([&] { analyseResponse(room); }));

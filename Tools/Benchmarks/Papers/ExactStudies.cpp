@@ -58,7 +58,7 @@ double errorOfExact(const Signal& room, size_t numDecayTaps)
 /** Reads the slopes, because T30 in so small a room would be mostly that of the early envelope. */
 double errorOfOctaves(const Signal& room)
 {
-    const auto bands = fitExact({{room}}, EarlyPart::modelled).channels[0].bands;
+    const auto bands = fitExact({room}, EarlyPart::modelled).sound.model.channels[0].bands;
     const auto t60Of = [&](size_t b)
     { return bands[b].slopes.empty() ? 0 : bands[b].slopes[0].t60Seconds; };
     return knownT60Error(
@@ -74,7 +74,7 @@ double errorOfOctaves(const Signal& room)
 
 double errorOfSubband(const Signal& room)
 {
-    const auto preset = fitSubband({{room}}, EarlyPart::modelled);
+    const auto preset = fitSubband({room}, EarlyPart::modelled).sound.model;
     return knownT60Error([&](double hz) { return decaySecondsAt(preset, hz); });
 }
 

@@ -11,7 +11,7 @@ namespace tailfit::test
 /** Takes a figure and its file's name, without the ending. */
 using FigureSink = std::function<void(const std::string& name, const Plot& plot)>;
 
-// Each study prints Markdown tables for docs/papers.md or docs/analysis.md.
+// Each study prints Markdown tables for docs/internals/papers.md or docs/reference/analysis.md.
 
 void studyAuthorsFits(const FigureSink& save);
 void studyNoise(const FigureSink& save);

@@ -5,7 +5,7 @@
 #include "Design/ImageSources.h"
 #include "Dsp/Maths.h"
 #include "Files/Audio/ReadMeasurement.h"
-#include "Fit/FitRoom.h"
+#include "Import/ImportRoom.h"
 #include "Space/Directions.h"
 #include "Space/SpaceFixtures.h"
 
@@ -63,7 +63,7 @@ void printBFormatRow(const std::filesystem::path& path)
 {
     constexpr double lateSeconds = 0.1, endSeconds = 1.5;
     const auto measurement = readMeasurement(path, {.layout = Layout::fuma});
-    const auto room = fitRoom(measurement);
+    const auto room = importRoom(measurement);
     const auto rate = room.sampleRate;
 
     std::vector<double> levelErrorsDb, decayErrorsPercent;

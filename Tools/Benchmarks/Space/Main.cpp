@@ -1,4 +1,4 @@
-// Prints the measured tables of docs/space.md.
+// Prints the measured tables of docs/reference/spatial-accuracy.md.
 
 #include "Benchmarks/Space/Tables.h"
 

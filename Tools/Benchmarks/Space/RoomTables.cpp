@@ -18,7 +18,7 @@ namespace
 constexpr double tailStartSeconds = 0.1;
 constexpr size_t lfeChannel = 3;
 
-RoomModel factoryRoomNamed(const std::string& name)
+Room factoryRoomNamed(const std::string& name)
 {
     const auto* room = findFactoryRoom(name);
     if (room == nullptr)
@@ -26,7 +26,7 @@ RoomModel factoryRoomNamed(const std::string& name)
     return loadFactoryRoom(*room);
 }
 
-Signal drawAt48k(const RoomModel& room, std::optional<Layout> layout,
+Signal drawAt48k(const Room& room, std::optional<Layout> layout,
                  const Controls& controls = Controls::asMeasured())
 {
     return makeResponse(room, controls, {layout, 48000}).signal;
@@ -97,7 +97,7 @@ void printAmbisonicsRow()
               fixed(worstDb, 2, " dB")});
 }
 
-Signal drawPair(const RoomModel& room, const std::string& mics, int seed)
+Signal drawPair(const Room& room, const std::string& mics, int seed)
 {
     auto controls = Controls::asMeasured().set(Control::seed, static_cast<float>(seed));
     parseMics(mics, controls);
@@ -106,7 +106,7 @@ Signal drawPair(const RoomModel& room, const std::string& mics, int seed)
 
 /** The largest distance from the expected coherence, over the third-octaves and seeds 1 to 3. */
 template <typename CoherenceAtHz>
-double worstCoherenceError(const RoomModel& room, const std::string& mics, CoherenceAtHz expected)
+double worstCoherenceError(const Room& room, const std::string& mics, CoherenceAtHz expected)
 {
     double worst = 0;
     for (int seed = 1; seed <= 3; ++seed)
@@ -119,7 +119,7 @@ double worstCoherenceError(const RoomModel& room, const std::string& mics, Coher
     return worst;
 }
 
-void printSpacedPairRow(const std::string& name, const RoomModel& room)
+void printSpacedPairRow(const std::string& name, const Room& room)
 {
     std::vector row{name};
     for (const auto metres : {0.1, 0.3, 1.0})
@@ -188,8 +188,8 @@ void printDesignTable()
 
 void printMorphTable()
 {
-    ResponseRequest request{std::make_shared<RoomModel>(roomWithT60(0.5)),
-                            std::make_shared<RoomModel>(roomWithT60(8))};
+    ResponseRequest request{std::make_shared<const Room>(roomWithT60(0.5)),
+                            std::make_shared<const Room>(roomWithT60(8))};
     std::vector<std::string> titles{"`--set morph=`"}, ranges{"T30"};
     for (const auto amount : {0.25f, 0.5f, 0.75f})
     {

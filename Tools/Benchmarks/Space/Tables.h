@@ -4,7 +4,7 @@
 
 namespace tailfit::bench
 {
-// Each prints one Markdown table of docs/space.md.
+// Each prints one Markdown table of docs/reference/spatial-accuracy.md.
 
 void printLayoutTable();
 void printSpacedPairTable();

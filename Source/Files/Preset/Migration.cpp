@@ -1,0 +1,73 @@
+#include "Files/Preset/Migration.h"
+
+#include "Files/Text.h"
+
+#include <cmath>
+
+namespace tailfit
+{
+namespace
+{
+int checkedVersion(const JsonField& json)
+{
+    if (json.textOr("format") != presetFormatName)
+        throw Error("not a Tailfit preset: its format is not \"tailfit\"");
+
+    const auto version = json["version"].number(1, 1e9);
+    if (version != std::floor(version))
+        json["version"].fail("must be a whole number");
+    if (version > presetVersion)
+        throw NewerFormat("a newer Tailfit wrote this preset (format version " +
+                          withDecimals(version, 0) + ", and this one reads up to " +
+                          std::to_string(presetVersion) + "): update Tailfit to open it");
+    return static_cast<int>(version);
+}
+
+/** Version 1 was levelled by a gain alone, and must keep that level in a mix. */
+void dropBalance(JsonField& room)
+{
+    room.erase("balanced");
+    if (auto partner = room.find("partner"))
+        partner->erase("balanced");
+}
+
+/** Version 1 has "early" where a room's origin now has "keep". */
+void renameEarlyToKeep(JsonField& plugin)
+{
+    for (const auto* key : {"origin", "partner_origin"})
+        if (auto origin = plugin.find(key); origin && !origin->find("keep"))
+        {
+            const auto early = origin->textOr("early");
+            origin->setText("keep", early == "modelled"   ? "nothing"
+                                    : early == "measured" ? "early"
+                                                          : "auto");
+        }
+}
+
+/** The window's settings of version 1 have "modelledEarly", whose 0 and 1 mean what they do under
+    "keep". Those settings are saved back as they were read, so version 2 can hold it too. */
+void renameWindowSetting(JsonField& plugin)
+{
+    constexpr std::string_view former = "\"modelledEarly\"", present = "\"keep\"";
+    const auto window = plugin.find("window");
+    auto text = window ? window->text(limits::largestPresetBytes) : "";
+    if (const auto at = text.find(former);
+        at != std::string::npos && text.find(present) == std::string::npos)
+        plugin.setText("window", text.replace(at, former.size(), present));
+}
+} // namespace
+
+JsonField parseAndMigrate(std::string_view bytes)
+{
+    auto json = JsonField::parse(bytes);
+    if (checkedVersion(json) < 2)
+        dropBalance(json);
+    return json;
+}
+
+void migratePluginState(JsonField& plugin)
+{
+    renameEarlyToKeep(plugin);
+    renameWindowSetting(plugin);
+}
+} // namespace tailfit

@@ -1,0 +1,113 @@
+#include "Playback/PartsMixing.h"
+
+#include "Analysis/Onset.h"
+#include "Dsp/Maths.h"
+#include "Playback/Levelling.h"
+#include "Playback/Placement.h"
+
+namespace tailfit
+{
+namespace
+{
+void addScaled(Signal& sum, const Signal& signal, double gain)
+{
+    const auto length = std::max(sum.numSamples(), signal.numSamples());
+    sum.channels.resize(std::max(sum.numChannels(), signal.numChannels()));
+    for (auto& channel : sum.channels)
+        channel.resize(length);
+    for (size_t c = 0; c < signal.numChannels(); ++c)
+        for (size_t n = 0; n < signal.numSamples(); ++n)
+            sum.channels[c][n] += static_cast<float>(gain) * signal.channels[c][n];
+}
+
+bool isSilentChannel(const ResponseParts& parts, size_t channel)
+{
+    return peakMagnitude(parts.reverberant.signal.channels[channel]) == 0 &&
+           peakMagnitude(parts.direct.channels[channel]) == 0;
+}
+
+/** Removes the first samples of a signal, and returns them. */
+Signal takeFront(Signal& signal, size_t count)
+{
+    Signal front{signal.sampleRate, {}};
+    for (auto& channel : signal.channels)
+    {
+        const auto end = channel.begin() + static_cast<ptrdiff_t>(std::min(count, channel.size()));
+        front.channels.emplace_back(channel.begin(), end);
+        channel.erase(channel.begin(), end);
+    }
+    return front;
+}
+} // namespace
+
+bool hasSilentChannel(const ResponseParts& parts)
+{
+    for (size_t c = 0; c < parts.direct.numChannels(); ++c)
+        if (isSilentChannel(parts, c))
+            return true;
+    return false;
+}
+
+void fillSilentChannels(ResponseParts& parts, ResponseParts drawn)
+{
+    delayParts(drawn, parts.onsetSeconds - drawn.onsetSeconds);
+    for (size_t c = 0; c < std::min(parts.direct.numChannels(), drawn.direct.numChannels()); ++c)
+        if (!isSilentChannel(parts, c))
+            for (auto* signal : {&drawn.reverberant.signal, &drawn.direct})
+                std::ranges::fill(signal->channels[c], 0.0f);
+    addScaled(parts.reverberant.signal, drawn.reverberant.signal, 1);
+    addScaled(parts.direct, drawn.direct, 1);
+}
+
+void delayParts(ResponseParts& parts, double seconds)
+{
+    const auto rate = parts.reverberant.signal.sampleRate;
+    const auto count = toSamples(seconds, rate);
+    for (auto* signal : {&parts.reverberant.signal, &parts.direct})
+        for (auto& channel : signal->channels)
+            channel.insert(channel.begin(), signal->numSamples() > 0 ? count : 0, 0);
+    parts.onsetSeconds += static_cast<double>(count) / rate;
+}
+
+ResponseParts placeAfterPreDelay(ResponseParts parts, const ResponseRequest& request)
+{
+    delayParts(parts, leadSeconds - parts.onsetSeconds);
+    const auto preDelaySeconds = parts.onsetSeconds - leadSeconds;
+    const auto count = toSamples(preDelaySeconds, parts.reverberant.signal.sampleRate);
+    const auto before = takeFront(parts.reverberant.signal, count);
+    const auto directBefore = takeFront(parts.direct, count);
+    parts.onsetSeconds = leadSeconds;
+
+    parts = placeSource(std::move(parts), request);
+    delayParts(parts, preDelaySeconds);
+    addScaled(parts.reverberant.signal, before, 1);
+    addScaled(parts.direct, directBefore, 1);
+    return parts;
+}
+
+void mergeDirectSound(ResponseParts& parts)
+{
+    addScaled(parts.reverberant.signal, parts.direct, 1);
+    for (auto& channel : parts.direct.channels)
+        channel.clear();
+}
+
+ResponseParts crossfadeParts(ResponseParts from, const ResponseParts& to, double amount)
+{
+    const auto loudnessOf = [](const ResponseParts& parts)
+    { return pinkLoudness(parts.reverberant.signal, parts.reverberant.layout) + 1e-24; };
+    const auto ratio = std::sqrt(loudnessOf(to) / loudnessOf(from));
+    const auto fromGain = sineRise(1 - amount, 0, 1) * std::pow(ratio, amount);
+    const auto toGain = sineRise(amount, 0, 1) * std::pow(ratio, amount - 1);
+
+    for (auto* signal : {&from.reverberant.signal, &from.direct})
+        for (auto& channel : signal->channels)
+            for (auto& sample : channel)
+                sample *= static_cast<float>(fromGain);
+    addScaled(from.reverberant.signal, to.reverberant.signal, toGain);
+    addScaled(from.direct, to.direct, toGain);
+    from.mixingSeconds = std::lerp(from.mixingSeconds, to.mixingSeconds, amount);
+    from.onsetSeconds = std::min(from.onsetSeconds, to.onsetSeconds);
+    return from;
+}
+} // namespace tailfit

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "Playback/Request.h"
+#include "Playback/Shaping.h"
+
+namespace tailfit
+{
+// Delays, adds and crossfades the parts of responses.
+
+bool hasSilentChannel(const ResponseParts& parts);
+
+/** Fills the silent channels from a draw that has the same rate and layout. */
+void fillSilentChannels(ResponseParts& parts, ResponseParts drawn);
+
+/** Puts silence before both parts. */
+void delayParts(ResponseParts& parts, double seconds);
+
+/** Applies placeSource() to parts whose onset may lie anywhere. */
+ResponseParts placeAfterPreDelay(ResponseParts parts, const ResponseRequest& request);
+
+/** Moves the direct sound into the reverberant part, where the Direct control does not reach it. */
+void mergeDirectSound(ResponseParts& parts);
+
+/** An equal-power crossfade between two responses of one rate, whose loudness moves evenly in
+    decibels from the first to the second. */
+ResponseParts crossfadeParts(ResponseParts from, const ResponseParts& to, double amount);
+} // namespace tailfit

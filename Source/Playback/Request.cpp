@@ -1,0 +1,34 @@
+#include "Playback/Request.h"
+
+namespace tailfit
+{
+ResponseRequest settingsKey(ResponseRequest request)
+{
+    request.target = {};
+    return request;
+}
+
+ResponseRequest drawKey(ResponseRequest request)
+{
+    request.original.reset();
+    request.controls.resetIf([](const auto& info) { return info.stage != ControlStage::draw; });
+    return request;
+}
+
+ResponseRequest undecayedKey(ResponseRequest request)
+{
+    request.controls.resetIf([](const auto& info) { return isDecayControl(info.control); });
+    return drawKey(std::move(request));
+}
+
+ResponseRequest pickupKey(ResponseRequest request)
+{
+    using enum Control;
+    for (const auto control : {size, density, character, seed})
+        request.controls.set(control, infoOf(control).initial);
+    request.target.sampleRate = 0;
+    request.target.conditioned = true;
+    request.target.seedOffset = 0;
+    return undecayedKey(std::move(request));
+}
+} // namespace tailfit

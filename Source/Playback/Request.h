@@ -1,0 +1,74 @@
+#pragma once
+
+#include "Model/Controls.h"
+#include "Model/Room.h"
+
+#include <cstdint>
+#include <memory>
+
+namespace tailfit
+{
+struct ResponseTarget
+{
+    /** If this is empty, the room's own layout is used, unless the controls select microphones or
+        true stereo. */
+    std::optional<Layout> layout = {};
+
+    /** A value of 0 selects the room's own rate. */
+    double sampleRate = 0;
+
+    /** If false, the measured level is kept. If true, the reverberation is made as loud as its
+        input on pink noise (see Levelling.h). */
+    bool levelled = false;
+    bool conditioned = true;
+
+    /** Each offset gives an independent draw. An offset of 0 uses the seed control unchanged. */
+    uint64_t seedOffset = 0;
+
+    bool operator==(const ResponseTarget&) const = default;
+};
+
+/** Everything that decides a response. */
+struct ResponseRequest
+{
+    /** The room is required. Rooms are identified by address, so one must not change after a
+        request. */
+    std::shared_ptr<const Room> room;
+
+    /** The optional second room, which is heard at the far end of the morph control. */
+    std::shared_ptr<const Room> partner = {};
+
+    /** The optional measured response, which replaces the draw while Compare is on. */
+    std::shared_ptr<const Response> original = {};
+
+    Controls controls = Controls::asMeasured();
+    ResponseTarget target = {};
+
+    /** From 0 to 1, and 0 without a second room. */
+    double morphAmount() const { return partner ? controls[Control::morph] : 0; }
+
+    bool operator==(const ResponseRequest&) const = default;
+};
+
+/** Returns a pointer for a request that does not outlive the room. */
+inline std::shared_ptr<const Room> borrow(const Room& room)
+{
+    return {std::shared_ptr<const Room>(), &room};
+}
+
+// A stage's result holds for as long as its key stays equal. A key is the request without what the
+// stage is known not to read, so a new member or control is part of every key until it is taken
+// out.
+
+/** The rooms and controls, for whichever target. */
+ResponseRequest settingsKey(ResponseRequest request);
+
+/** The response before it is shaped. */
+ResponseRequest drawKey(ResponseRequest request);
+
+/** The same apart from its decay times. */
+ResponseRequest undecayedKey(ResponseRequest request);
+
+/** The model as its microphones hear it, before any edit. */
+ResponseRequest pickupKey(ResponseRequest request);
+} // namespace tailfit

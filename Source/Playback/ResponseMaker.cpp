@@ -1,0 +1,96 @@
+#include "Playback/ResponseMaker.h"
+
+#include "Playback/Availability.h"
+#include "Playback/Balance.h"
+#include "Playback/DecayPreview.h"
+#include "Playback/Levelling.h"
+#include "Playback/PartsMixing.h"
+#include "Playback/Placement.h"
+#include "Playback/Render.h"
+
+namespace tailfit
+{
+namespace
+{
+Response placeAndShape(ResponseParts parts, const ResponseRequest& request, double gain)
+{
+    return movesSource(request.controls)
+               ? shape(placeAfterPreDelay(parts, request), request.controls, gain)
+               : shape(std::move(parts), request.controls, gain);
+}
+
+/** A morph between a balanced room and a plain one is balanced in part. */
+double balanceAmount(const ResponseRequest& request)
+{
+    const auto morph = request.morphAmount();
+    const auto isBalanced = [](const auto& room)
+    { return room && room->levelling == Levelling::balanced; };
+    const auto amount =
+        (isBalanced(request.room) ? 1 - morph : 0) + (isBalanced(request.partner) ? morph : 0);
+    return request.target.levelled ? amount : 0;
+}
+
+} // namespace
+
+struct ResponseMaker::CachedParts
+{
+    CachedParts(ResponseRequest requestMade, ResponseParts partsMade)
+        : request(std::move(requestMade)), parts(std::move(partsMade)),
+          levelling(levellingGain(pinkLoudness(parts.reverberant.signal, parts.reverberant.layout),
+                                  pinkLoudness(parts.direct, parts.reverberant.layout)))
+    {
+    }
+
+    ResponseRequest request;
+    ResponseParts parts;
+    double levelling;
+};
+
+Response ResponseMaker::make(const ResponseRequest& wanted, const Progress& progress)
+{
+    const auto request = withoutInertControls(wanted);
+    const auto& controls = request.controls;
+    if (auto bare = renderBareDraw(request, pickupCache, progress))
+        return std::move(*bare);
+
+    decayPreview.reset();
+    if (!drawn || drawKey(drawn->request) != drawKey(request))
+    {
+        auto parts = render(request, pickupCache, progress);
+        balance(parts, balanceAmount(request));
+        drawn = std::make_shared<const CachedParts>(request, std::move(parts));
+        compared.reset();
+    }
+
+    const auto gain = request.target.levelled ? drawn->levelling : 1;
+    if (!request.original || !controls.isOn(Control::compare))
+        return placeAndShape(drawn->parts, request, gain);
+
+    if (!compared || compared->request.original != request.original)
+        compared =
+            std::make_shared<const CachedParts>(request, renderOriginal(request, drawn->parts));
+    return placeAndShape(compared->parts, request, gain * compared->levelling / drawn->levelling);
+}
+
+std::optional<Response> ResponseMaker::preview(const ResponseRequest& wanted)
+{
+    const auto request = withoutInertControls(wanted);
+    const auto isRoom = [](const auto& room) { return !room || isSpace(room->sound); };
+    if (!drawn || drawKey(drawn->request) == drawKey(request) ||
+        undecayedKey(drawn->request) != undecayedKey(request) || !isRoom(request.room) ||
+        !isRoom(request.partner) || (request.original && request.controls.isOn(Control::compare)) ||
+        !DecayPreview::reaches(drawn->request.controls, request.controls))
+        return std::nullopt;
+
+    if (!decayPreview)
+        decayPreview = std::make_shared<DecayPreview>(drawn->parts, drawn->request.controls);
+    return placeAndShape(decayPreview->withDecayOf(request.controls), request,
+                         request.target.levelled ? drawn->levelling : 1);
+}
+
+Response makeResponse(const Room& room, const Controls& controls, const ResponseTarget& target,
+                      const Progress& progress)
+{
+    return ResponseMaker().make({borrow(room), {}, {}, controls, target}, progress);
+}
+} // namespace tailfit

@@ -1,0 +1,95 @@
+#include "Playback/SampledParts.h"
+
+#include "Dsp/Maths.h"
+#include "Dsp/Resample.h"
+#include "Playback/HandOver.h"
+#include "Playback/Original.h"
+#include "Playback/PartsMixing.h"
+#include "Playback/PlayedModel.h"
+#include "Space/Channels.h"
+
+namespace tailfit
+{
+namespace
+{
+/** A channel's direct sound is taken to arrive no later than this, which allows for microphones
+    17 m apart. */
+constexpr double maxDirectArrivalSeconds = 0.05;
+
+/** The resampler rings for about this long after the last sample. */
+constexpr double resamplerRingSeconds = 0.002;
+
+/** The resampler also rings before the onset, and cutting that off would change the tone. */
+void convertRate(ResponseParts& parts, double sampleRate)
+{
+    auto& signal = parts.reverberant.signal;
+    delayParts(parts, leadSeconds - parts.onsetSeconds);
+    for (auto& channel : signal.channels)
+        channel.resize(channel.size() + toSamples(resamplerRingSeconds, signal.sampleRate));
+    signal = resampleResponse(signal, sampleRate);
+    parts.direct.sampleRate = sampleRate;
+}
+
+Signal signalAtPickup(Signal signal, const ResponseRequest& request)
+{
+    const auto& room = request.room->model();
+    const auto pickup = pickupFor(playedLayout(request), request.controls);
+
+    // Two nearly equal channels of a cabinet or an effect still differ on purpose.
+    if (playsOneChannel(room, request) &&
+        (isSpace(request.room->sound) || room.layout == Layout::discrete))
+        return mixedToPickup(
+            {{signal.sampleRate, {signal.channels[strongestChannel(room)]}}, Layout::mono}, pickup);
+    if (!request.target.layout && pickup.layout == room.layout && pickup.isPlain())
+        return signal;
+    return mixedToPickup({std::move(signal), room.layout}, pickup);
+}
+
+/** Returns played samples at the request's rate, with nothing in the direct part. */
+ResponseParts partsAtRate(Signal played, double onsetSeconds, const ResponseRequest& request)
+{
+    const auto& model = request.room->model();
+    ResponseParts parts{{std::move(played), model.layout},
+                        Signal::silence(model.sampleRate, model.channels.size(), 0),
+                        model.early.mixingSeconds,
+                        onsetSeconds};
+    if (const auto rate = request.target.sampleRate; rate > 0 && rate != model.sampleRate)
+        convertRate(parts, rate);
+    return parts;
+}
+
+ResponseParts partsAtPickup(ResponseParts parts, const ResponseRequest& request)
+{
+    parts.reverberant = {signalAtPickup(std::move(parts.reverberant.signal), request),
+                         playedLayout(request)};
+    parts.direct = signalAtPickup(std::move(parts.direct), request);
+    return parts;
+}
+} // namespace
+
+double directArrivalSeconds(const ChannelModel& channel)
+{
+    return channel.reflections.empty()
+               ? 0
+               : std::min(channel.reflections.front().seconds, maxDirectArrivalSeconds);
+}
+
+ResponseParts sampledParts(const Extended& room, const ResponseRequest& request,
+                           const DrawOptions& options, const Progress& progress)
+{
+    auto parts = partsAtRate(playSamples(room, request.controls, options, progress),
+                             room.samples.onsetSeconds, request);
+    if (room.hasDirect)
+        for (size_t c = 0; c < room.model.channels.size(); ++c)
+            separateDirectSound(parts, c, directArrivalSeconds(room.model.channels[c]));
+    return partsAtPickup(std::move(parts), request);
+}
+
+ResponseParts sampledParts(const Sampled& room, const ResponseRequest& request,
+                           const Progress& progress)
+{
+    return partsAtPickup(partsAtRate(playSamples(room, request.controls, progress),
+                                     room.samples.onsetSeconds, request),
+                         request);
+}
+} // namespace tailfit

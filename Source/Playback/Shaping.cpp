@@ -1,0 +1,147 @@
+#include "Playback/Shaping.h"
+
+#include "Dsp/Maths.h"
+#include "Playback/Tone.h"
+
+namespace tailfit
+{
+namespace
+{
+/** The gate closes over this fraction of its time. */
+constexpr double gateFadeFraction = 0.2;
+
+/** The gate never takes longer than this to close. A longer fade softens the gate, and a shorter
+    one clicks. */
+constexpr double maxGateFadeSeconds = 0.01;
+
+constexpr double directFadeSeconds = 0.001;
+
+/** A response is at least this long before it is filtered, so that the filters can ring out. */
+constexpr double filterRingSeconds = 0.1;
+
+double secondsAfterOnset(size_t sample, const ResponseParts& parts)
+{
+    return static_cast<double>(sample) / parts.reverberant.signal.sampleRate - parts.onsetSeconds;
+}
+
+double partGain(const Controls& controls, Control level)
+{
+    return controls.isOn(level) ? dbToGain(controls[level]) : 0;
+}
+
+/** Returns the time-varying gain of the reverberation, up to the point where it equals the
+    tail's. */
+std::vector<float> earlyGains(const ResponseParts& parts, const Controls& controls, double gain)
+{
+    const auto early = partGain(controls, Control::early), tail = partGain(controls, Control::tail);
+    const auto attack = controls[Control::attack] / 1000.0;
+    const auto crossfadeStart = 0.8 * parts.mixingSeconds, crossfadeEnd = 1.2 * parts.mixingSeconds;
+    const auto rate = parts.reverberant.signal.sampleRate;
+
+    std::vector<float> gains(toSamples(parts.onsetSeconds + std::max(attack, crossfadeEnd), rate));
+    for (size_t n = 0; n < gains.size(); ++n)
+    {
+        const auto seconds = secondsAfterOnset(n, parts);
+        const auto level =
+            std::lerp(early, tail, square(sineRise(seconds, crossfadeStart, crossfadeEnd)));
+        const auto rise = attack > 0 ? square(sineRise(seconds, 0, attack)) : 1;
+        gains[n] = static_cast<float>(gain * level * rise);
+    }
+    return gains;
+}
+
+void applyGate(Signal& signal, double endSeconds, double fadeSeconds)
+{
+    const auto end = toSamples(endSeconds, signal.sampleRate);
+    const auto start = toSamples(endSeconds - fadeSeconds, signal.sampleRate);
+    for (auto& channel : signal.channels)
+    {
+        channel.resize(std::min(end, channel.size()));
+        for (auto n = start; n < channel.size(); ++n)
+            channel[n] *= static_cast<float>(square(
+                sineRise(static_cast<double>(end - n), 0, static_cast<double>(end - start))));
+    }
+}
+
+/** Reverses the response. Unless it is gated, the part more than 60 dB down is dropped, because it
+    would only be heard as a delay. */
+void reverseAudible(Signal& signal, bool isGated)
+{
+    std::vector<double> remaining(signal.numSamples() + 1);
+    for (auto n = signal.numSamples(); n-- > 0 && !isGated;)
+    {
+        remaining[n] = remaining[n + 1];
+        for (const auto& channel : signal.channels)
+            remaining[n] += square<double>(channel[n]);
+    }
+
+    auto count = signal.numSamples();
+    while (count > 1 && remaining[count - 1] < remaining.front() * dbToPower(-60))
+        --count;
+
+    for (auto& channel : signal.channels)
+    {
+        channel.resize(count);
+        std::reverse(channel.begin(), channel.end());
+    }
+}
+} // namespace
+
+void separateDirectSound(ResponseParts& parts, size_t channel, double arrivalSeconds)
+{
+    auto& samples = parts.reverberant.signal.channels[channel];
+    const auto rate = parts.reverberant.signal.sampleRate, end = arrivalSeconds + directSeconds;
+    const auto count =
+        std::min(toSamples(parts.onsetSeconds + end + directFadeSeconds, rate), samples.size());
+    for (auto& direct : parts.direct.channels)
+        direct.resize(std::max(direct.size(), count));
+
+    for (size_t n = 0; n < count; ++n)
+    {
+        const auto kept =
+            square(sineRise(secondsAfterOnset(n, parts), end, end + directFadeSeconds));
+        parts.direct.channels[channel][n] += static_cast<float>((1 - kept) * samples[n]);
+        samples[n] *= static_cast<float>(kept);
+    }
+}
+
+Response shape(ResponseParts parts, const Controls& controls, double gain)
+{
+    const auto earlyGain = earlyGains(parts, controls, gain);
+    auto response = std::move(parts.reverberant);
+    auto& signal = response.signal;
+    const auto tail = static_cast<float>(gain * partGain(controls, Control::tail));
+    const auto direct = static_cast<float>(gain * partGain(controls, Control::direct));
+
+    const auto isFiltered = changesTone(controls) || controls.isOn(Control::monoBass);
+    const auto length =
+        std::max({signal.numSamples(), parts.direct.numSamples(),
+                  isFiltered ? toSamples(parts.onsetSeconds - leadSeconds + filterRingSeconds,
+                                         signal.sampleRate)
+                             : 0});
+
+    for (size_t c = 0; c < signal.numChannels(); ++c)
+    {
+        auto& samples = signal.channels[c];
+        samples.resize(length);
+        const auto numEarly = std::min(earlyGain.size(), length);
+        for (size_t n = 0; n < numEarly; ++n)
+            samples[n] *= earlyGain[n];
+        for (auto n = numEarly; n < length; ++n)
+            samples[n] *= tail;
+        for (size_t n = 0; n < parts.direct.numSamples(); ++n)
+            samples[n] += direct * parts.direct.channels[c][n];
+    }
+
+    applyWidth(response, controls);
+    applyTone(signal, controls);
+
+    const auto gate = controls[Control::gate] / 1000.0;
+    if (controls.isOn(Control::gate))
+        applyGate(signal, parts.onsetSeconds + gate,
+                  std::min(gateFadeFraction * gate, maxGateFadeSeconds));
+    if (controls.isOn(Control::reverse))
+        reverseAudible(signal, signal.numSamples() < length);
+    return response;
+}
+} // namespace tailfit

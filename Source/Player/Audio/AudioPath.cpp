@@ -1,0 +1,175 @@
+#include "Player/Audio/AudioPath.h"
+
+#include <utility>
+
+namespace tailfit
+{
+namespace
+{
+/** This is 120 dB over full scale. A larger sample is a fault upstream, and could overflow the
+    sums. */
+constexpr float largestInputSample = 1e6f;
+
+std::vector<std::array<bool, 2>> metersOfEach(Layout layout)
+{
+    std::vector<std::array<bool, 2>> meters(numChannelsOf(layout));
+    for (size_t c = 0; c < meters.size(); ++c)
+        meters[c] = metersOf(layout, c);
+    return meters;
+}
+
+void updateMeter(std::array<float, 2>& meter, const std::array<bool, 2>& sides, float peak)
+{
+    for (size_t side = 0; side < 2; ++side)
+        if (sides[side])
+            meter[side] = std::max(meter[side], peak);
+}
+
+void applyMix(const std::vector<MixEntry>& entries, const AudioBlock& source,
+              const AudioBlock& destination, size_t numChannels, size_t count)
+{
+    for (size_t c = 0; c < numChannels; ++c)
+        std::fill_n(destination[c], count, 0.0f);
+
+    for (const auto [from, to, gain] : entries)
+    {
+        const auto* samples = source[from];
+        auto* sums = destination[to];
+        for (size_t n = 0; n < count; ++n)
+            sums[n] += gain * samples[n];
+    }
+}
+} // namespace
+
+AudioPath::AudioPath(const Setup& setup, WetTap& tapToFeed)
+    : buses(setup), tap(tapToFeed), sampleRate(setup.sampleRate),
+      inputMeters(metersOfEach(setup.input)), outputMeters(metersOfEach(setup.output)),
+      preDelay(setup.sampleRate, buses.numSends), freezer(setup.sampleRate, buses.numOutputs),
+      width(setup.sampleRate), ducker(setup.sampleRate),
+      sendGain(toSamples(rampSeconds, setup.sampleRate)), dryGain(sendGain), wetGain(sendGain)
+{
+}
+
+void AudioPath::set(const Controls& controls, double beatsPerMinute)
+{
+    wanted = controls;
+    tempo = beatsPerMinute;
+}
+
+Peaks AudioPath::takePeaks()
+{
+    return std::exchange(peaks, {});
+}
+
+void AudioPath::updateTargets(Convolver& convolver)
+{
+    preDelay.setSeconds(preDelaySeconds(wanted, tempo));
+    freezer.setHeld(wanted.isOn(Control::freeze));
+    freezer.setReleaseTimes(traits.t60Seconds);
+    width.set(wanted, traits.sideFraction);
+    ducker.setDepthDb(wanted[Control::duck]);
+
+    // The mix is equal-power, because the normalised reverb is as loud as the input and
+    // uncorrelated with it.
+    const auto isBypassed = wanted.isOn(Control::bypass);
+    const auto mix = wanted[Control::mix];
+    const auto level = dbToGain(wanted[Control::output]);
+    dryGain.moveTo(isBypassed ? 1 : static_cast<float>(level * sineRise(1 - mix, 0, 1)));
+    wetGain.moveTo(isBypassed ? 0 : static_cast<float>(level * sineRise(mix, 0, 1)));
+    sendGain.moveTo(isBypassed ? 0 : 1);
+
+    if (std::exchange(isStarting, false))
+    {
+        numProcessed = 0;
+        convolver.reset();
+        preDelay.reset();
+        freezer.reset();
+        width.reset();
+        ducker.reset();
+        for (auto* gain : {&dryGain, &wetGain, &sendGain})
+            gain->jumpToTarget();
+    }
+}
+
+void AudioPath::process(Convolver& convolver, const float* const* inputs, float* const* outputs,
+                        size_t start, size_t end)
+{
+    updateTargets(convolver);
+    while (start < end)
+    {
+        const auto intoTick = static_cast<size_t>(numProcessed % tickSamples);
+        if (intoTick == 0)
+            tick(convolver);
+
+        const auto count = std::min(end - start, tickSamples - intoTick);
+        readInput(inputs, start, count);
+        makeWet(convolver, count);
+        writeOutput(outputs, start, count);
+        start += count;
+        numProcessed += count;
+    }
+}
+
+void AudioPath::tick(Convolver& convolver)
+{
+    const auto wasFrozen = freezer.isFullyFrozen();
+    freezer.tick();
+    width.tick();
+    ducker.tick();
+
+    if (freezer.isFullyFrozen() && !wasFrozen)
+        convolver.reset();
+    if (wasFrozen && !freezer.isFullyFrozen())
+        sendGain.restartFromZero();
+}
+
+void AudioPath::readInput(const float* const* inputs, size_t start, size_t count)
+{
+    for (size_t c = 0; c < buses.numInputs; ++c)
+    {
+        const auto* given = inputs[c] + start;
+        auto* samples = input[c];
+        auto peak = peakOf(given, count);
+        std::copy_n(given, count, samples);
+        if (!(peak <= largestInputSample))
+        {
+            std::replace_if(
+                samples, samples + count,
+                [](float sample) { return !(std::abs(sample) <= largestInputSample); }, 0.0f);
+            peak = peakOf(samples, count);
+        }
+        updateMeter(peaks.input, inputMeters[c], peak);
+        ducker.addInputPeak(peak);
+    }
+}
+
+void AudioPath::makeWet(Convolver& convolver, size_t count)
+{
+    applyMix(buses.sends, input, sends, buses.numSends, count);
+    preDelay.process(sends, count);
+    sendGain.applyTo(sends, buses.numSends, count);
+    if (freezer.isFullyFrozen())
+        applyMix({}, input, sends, buses.numSends, count);
+
+    convolver.process(sends.channels(), wet.channels(), count);
+    freezer.process(wet, count);
+    if (buses.output == Layout::stereo)
+        width.process(wet[0], wet[1], count);
+    ducker.process(wet, buses.numOutputs, count);
+    tap.write(wet[buses.frontOutputs.left], wet[buses.frontOutputs.right], count, sampleRate);
+    wetGain.applyTo(wet, buses.numOutputs, count);
+}
+
+void AudioPath::writeOutput(float* const* outputs, size_t start, size_t count)
+{
+    applyMix(buses.dry, input, dry, buses.numOutputs, count);
+    dryGain.applyTo(dry, buses.numOutputs, count);
+    for (size_t c = 0; c < buses.numOutputs; ++c)
+    {
+        auto* samples = outputs[c] + start;
+        std::transform(dry[c], dry[c] + count, wet[c], samples, std::plus<>());
+        updateMeter(peaks.wet, outputMeters[c], peakOf(wet[c], count));
+        updateMeter(peaks.output, outputMeters[c], peakOf(samples, count));
+    }
+}
+} // namespace tailfit

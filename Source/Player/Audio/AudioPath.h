@@ -1,0 +1,79 @@
+#pragma once
+
+#include "Engine/Convolver.h"
+#include "Player/Audio/Ducker.h"
+#include "Player/Audio/Freezer.h"
+#include "Player/Audio/PreDelay.h"
+#include "Player/Audio/WetTap.h"
+#include "Player/Audio/Width.h"
+#include "Player/Buses.h"
+#include "Player/Peaks.h"
+
+namespace tailfit
+{
+/** What the processing after the convolver needs to know about the response that is playing. */
+struct ResponseTraits
+{
+    /** The fraction of the response's energy that is in the side signal, left minus right. */
+    double sideFraction = uncorrelatedSideFraction;
+    OctaveSeconds t60Seconds{};
+};
+
+/** The signal chain, which applies every control that needs no new response:
+
+        input -+- sends - pre-delay - convolver - freeze - width - ducking -+- mix - output
+               +--------------------------- dry ---------------------------+
+
+    It runs on the audio thread. Every function but the constructor is real-time. */
+class AudioPath
+{
+public:
+    /** Throws Error for a setup that cannot be played. The tap must outlive the path. */
+    AudioPath(const Setup& setup, WetTap& tapToFeed);
+
+    void set(const Controls& controls, double beatsPerMinute);
+    void set(const ResponseTraits& newTraits) { traits = newTraits; }
+
+    /** The next block starts from silence, with the controls at the values that are set by then. */
+    void reset() { isStarting = true; }
+
+    /** Samples since the last reset. */
+    uint64_t position() const { return isStarting ? 0 : numProcessed; }
+
+    /** Processes the samples from start to end. Outputs may be the same buffers as inputs. */
+    void process(Convolver& convolver, const float* const* inputs, float* const* outputs,
+                 size_t start, size_t end);
+
+    /** The peaks since the last call. */
+    Peaks takePeaks();
+
+    /** How much longer than the response a released freeze may sound. */
+    double freezeLagSeconds() const { return freezer.lagSeconds(); }
+
+private:
+    void updateTargets(Convolver& convolver);
+    void tick(Convolver& convolver);
+    void readInput(const float* const* inputs, size_t start, size_t count);
+    void makeWet(Convolver& convolver, size_t count);
+    void writeOutput(float* const* outputs, size_t start, size_t count);
+
+    Buses buses;
+    WetTap& tap;
+    double sampleRate;
+    std::vector<std::array<bool, 2>> inputMeters, outputMeters;
+
+    Controls wanted;
+    double tempo = 120;
+    ResponseTraits traits;
+    bool isStarting = true;
+    uint64_t numProcessed = 0;
+    Peaks peaks;
+
+    PreDelay preDelay;
+    Freezer freezer;
+    Width width;
+    Ducker ducker;
+    Ramp sendGain, dryGain, wetGain;
+    AudioBlock input, sends, dry, wet;
+};
+} // namespace tailfit

@@ -1,0 +1,190 @@
+#include "Player/Audio/Freezer.h"
+
+#include <numeric>
+
+namespace tailfit
+{
+namespace
+{
+/** A frame is long enough to resolve low tones. A longer one would hold more of what came before
+    the freeze. */
+constexpr double freezeFrameSeconds = 0.25;
+constexpr double freezeHopSeconds = freezeFrameSeconds / FrozenSpectrum::overlapFactor;
+
+/** A mean power below -110 dB counts as silence, and a release ends at a gain of -80 dB. */
+constexpr float silencePower = 1e-11f, lastReleaseGain = 1e-4f;
+
+/** A rising sound is frozen at most 6 dB above its captured level. */
+constexpr double largestPowerCorrection = 4;
+
+/** Keeps a release from ending abruptly in an octave with almost no decay time. */
+constexpr double shortestReleaseSeconds = 0.05;
+
+/** The number of steps in continueFrame(): a capture and a synthesis for each channel, and two
+    shared steps. */
+size_t ticksToMakeFrame(size_t numChannels)
+{
+    return 2 * numChannels + 2;
+}
+
+size_t freezeHopSamples(double sampleRate, size_t numChannels)
+{
+    const auto ticks = toSamples(freezeHopSeconds, sampleRate) / tickSamples;
+    return fastFftSize(std::max(ticks, ticksToMakeFrame(numChannels) + 1)) * tickSamples;
+}
+} // namespace
+
+Freezer::Freezer(double sampleRate, size_t channelCount)
+    : rate(sampleRate), numChannels(channelCount),
+      leadSamples(ticksToMakeFrame(numChannels) * tickSamples),
+      hopSamples(freezeHopSamples(sampleRate, numChannels)),
+      frameSamples(FrozenSpectrum::overlapFactor * hopSamples),
+      spectrum(sampleRate, numChannels, frameSamples),
+      history(numChannels, SampleRing(frameSamples + leadSamples)), overlapAdd(history),
+      fadeOutGains(frameSamples - hopSamples), tickEnergies(frameSamples / tickSamples)
+{
+    // At the start, fewer frames overlap than in the steady state. The convolver's output is faded
+    // so that it supplies exactly the missing power.
+    for (size_t n = 0; n < fadeOutGains.size(); ++n)
+    {
+        float missing = 0;
+        for (auto later = n + hopSamples; later < frameSamples; later += hopSamples)
+            missing += square(spectrum.window()[later]);
+        fadeOutGains[n] = std::sqrt(missing * 2 / FrozenSpectrum::overlapFactor);
+    }
+    reset();
+}
+
+void Freezer::reset()
+{
+    for (size_t c = 0; c < numChannels; ++c)
+    {
+        history[c].clear();
+        overlapAdd[c].clear();
+    }
+    spectrum.reset();
+    std::fill(tickEnergies.begin(), tickEnergies.end(), 0.0f);
+    numSoundingTicks = 0;
+    phase = Phase::idle;
+    position = frameSamples;
+}
+
+double Freezer::lagSeconds() const
+{
+    return phase == Phase::idle ? 0 : static_cast<double>(2 * frameSamples + leadSamples) / rate;
+}
+
+void Freezer::measureLastTick()
+{
+    std::array<float, tickSamples> powers{};
+    for (auto& ring : history)
+        ring.forEach(position - tickSamples, tickSamples,
+                     [&](float sample, size_t n) { powers[n] += sample * sample; });
+
+    const auto energy = std::reduce(powers.begin(), powers.end());
+    tickEnergies[(position / tickSamples - 1) % tickEnergies.size()] = energy;
+    numSoundingTicks = energy > silencePower * tickSamples ? numSoundingTicks + 1 : 0;
+}
+
+void Freezer::tick()
+{
+    measureLastTick();
+    if (phase == Phase::fadingIn && position >= fadeInStart + fadeOutGains.size())
+        phase = Phase::holding;
+    else if (phase == Phase::holding && !isWanted)
+        phase = Phase::releasing;
+    else if (phase == Phase::endingLastFrame && position >= frameStart + frameSamples)
+        phase = Phase::idle;
+
+    if (isMakingFrames() && ++ticksIntoFrame < hopSamples / tickSamples)
+        continueFrame();
+    else
+        startFrame();
+}
+
+void Freezer::startFrame()
+{
+    const auto isHeld = phase == Phase::fadingIn || phase == Phase::holding;
+    isCapturing = isWanted && !isHeld && 2 * numSoundingTicks >= tickEnergies.size();
+    if (isCapturing)
+    {
+        phase = Phase::fadingIn;
+        fadeInStart = position + leadSamples;
+        octaveGains.fill(levelCorrectionGain());
+    }
+    else if (phase == Phase::releasing)
+        fadeOctaves();
+
+    if (isMakingFrames())
+    {
+        frameStart = position + leadSamples;
+        ticksIntoFrame = 0;
+    }
+}
+
+void Freezer::continueFrame()
+{
+    const auto step = ticksIntoFrame - 1;
+    if (step < numChannels && isCapturing)
+        spectrum.capture(step, history[step], frameStart - leadSamples - frameSamples);
+    else if (step == numChannels && isCapturing)
+        spectrum.findTones();
+    else if (step == numChannels + 1)
+        spectrum.rotatePhases(frameStart, octaveGains);
+    else if (step > numChannels + 1 && step < ticksToMakeFrame(numChannels))
+        spectrum.addFrame(step - numChannels - 2, overlapAdd[step - numChannels - 2], frameStart);
+}
+
+/** The gain that brings the captured level to the present one. The capture window is centred
+    half a frame in the past, where a decaying sound was louder. */
+float Freezer::levelCorrectionGain() const
+{
+    const auto numTicks = tickEnergies.size(), numRecent = numTicks / 4;
+    double captured = 0, weights = 0, recent = 0;
+    for (size_t i = 0; i < numTicks; ++i)
+    {
+        const auto energy = tickEnergies[(position / tickSamples + i) % numTicks];
+        const auto weight = square(square(spectrum.window()[i * tickSamples + tickSamples / 2]));
+        captured += weight * energy;
+        weights += weight;
+        recent += i >= numTicks - numRecent ? energy : 0;
+    }
+
+    const auto change = (recent / static_cast<double>(numRecent)) / (captured / weights);
+    return static_cast<float>(std::sqrt(std::min(change, largestPowerCorrection)));
+}
+
+void Freezer::fadeOctaves()
+{
+    const auto hopSeconds = static_cast<double>(hopSamples) / rate;
+    for (size_t octave = 0; octave < numOctaves; ++octave)
+        octaveGains[octave] *= static_cast<float>(
+            dbToGain(-60 * hopSeconds / std::max(releaseSeconds[octave], shortestReleaseSeconds)));
+
+    if (std::ranges::max(octaveGains) < lastReleaseGain)
+        phase = Phase::endingLastFrame;
+}
+
+void Freezer::process(const AudioBlock& wet, size_t count)
+{
+    for (size_t c = 0; c < numChannels; ++c)
+    {
+        auto* samples = wet[c];
+        if (phase == Phase::holding)
+            std::fill_n(samples, count, 0.0f);
+        else if (phase == Phase::fadingIn && position >= fadeInStart)
+            for (size_t n = 0; n < count; ++n)
+                samples[n] *= fadeOutGains[position - fadeInStart + n];
+
+        if (phase != Phase::idle)
+            overlapAdd[c].forEach(position, count,
+                                  [samples](float& made, size_t n)
+                                  {
+                                      samples[n] += made;
+                                      made = 0;
+                                  });
+        history[c].write(position, samples, count);
+    }
+    position += count;
+}
+} // namespace tailfit

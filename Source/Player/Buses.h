@@ -1,0 +1,44 @@
+#pragma once
+
+#include "Engine/Routing.h"
+#include "Player/Setup.h"
+
+#include <array>
+#include <vector>
+
+namespace tailfit
+{
+/** One entry of a mixing matrix: a source channel is added to a destination channel with a gain. */
+struct MixEntry
+{
+    size_t from = 0, to = 0;
+    float gain = 1;
+};
+
+/** How the input channels reach the output: directly as dry sound, and through the sends, which are
+    the convolver's inputs.
+
+    There is one send if the input is mono, or if the output is mono or Ambisonic. Otherwise
+    there is a left and a right send, and a third if a speaker is on neither side. The LFE
+    channel neither feeds the reverb nor receives any. */
+struct Buses
+{
+    /** Throws Error for a setup that cannot be played. */
+    explicit Buses(const Setup& setup);
+
+    /** The layout in which to draw the response: the output's, or true stereo if that is
+        preferred and both buses are stereo. */
+    Layout responseLayout(bool prefersTrueStereo) const;
+
+    /** The convolver's routing from the sends to the outputs, for a response in this layout. */
+    Routing routingOf(const Layout& response) const;
+
+    Layout input, output;
+    size_t numInputs, numSends = 1, numOutputs;
+    ChannelPair frontOutputs;
+    std::vector<MixEntry> dry, sends;
+};
+
+/** Whether a channel counts towards the left and the right meter. */
+std::array<bool, 2> metersOf(const Layout& layout, size_t channel);
+} // namespace tailfit

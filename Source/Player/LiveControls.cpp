@@ -1,0 +1,40 @@
+#include "Player/LiveControls.h"
+
+namespace tailfit
+{
+LiveControls::LiveControls(const Controls& initial)
+{
+    for (const auto control : everyControl)
+        values[static_cast<size_t>(control)] = initial[control];
+}
+
+void LiveControls::set(Control control, float value)
+{
+    value = Controls().set(control, value)[control];
+    const auto hasChanged = values[static_cast<size_t>(control)].exchange(value) != value;
+    if (hasChanged && (infoOf(control).stage != ControlStage::live || control == Control::drift))
+        noteEdit();
+}
+
+Controls LiveControls::all() const
+{
+    Controls result;
+    for (const auto& info : controlTable())
+        if (const auto value = (*this)[info.control]; value != info.initial)
+            result.set(info.control, value);
+    return result;
+}
+
+void LiveControls::change(const Controls& from, const Controls& to)
+{
+    for (const auto control : everyControl)
+        if (from[control] != to[control])
+            set(control, to[control]);
+}
+
+void LiveControls::noteEdit()
+{
+    ++edits;
+    editSignal.notify();
+}
+} // namespace tailfit

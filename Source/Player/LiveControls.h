@@ -1,0 +1,38 @@
+#pragma once
+
+#include "Model/Controls.h"
+#include "Player/Wakeup.h"
+
+#include <cstdint>
+
+namespace tailfit
+{
+/** The present value of each control, shared by all threads. Every function is real-time. */
+class LiveControls
+{
+public:
+    explicit LiveControls(const Controls& initial = {});
+
+    void set(Control control, float value);
+    float operator[](Control control) const { return values[static_cast<size_t>(control)]; }
+    Controls all() const;
+
+    /** Sets only the controls that differ between the two, so that one which another thread has
+        moved meanwhile keeps its value. */
+    void change(const Controls& from, const Controls& to);
+
+    /** Increases with every change that may need a new response. */
+    uint64_t editCount() const { return edits; }
+
+    /** Counts such a change that is not one of a control, as of a room. */
+    void noteEdit();
+
+    /** Is notified whenever editCount() increases. */
+    Wakeup& wakeup() { return editSignal; }
+
+private:
+    std::array<std::atomic<float>, numControls> values;
+    std::atomic<uint64_t> edits{0};
+    Wakeup editSignal;
+};
+} // namespace tailfit

@@ -1,0 +1,185 @@
+#include "Player/Player.h"
+
+#include "Engine/FlushDenormals.h"
+#include "Player/Redrawer.h"
+
+#include <limits>
+
+namespace tailfit
+{
+namespace
+{
+/** An offline render applies edits at most this often, which is about as often as playback does. */
+constexpr double bounceEditSeconds = 0.05;
+
+using Meter = std::array<std::atomic<float>, 2>;
+
+void raiseMeter(Meter& meter, const std::array<float, 2>& peaks)
+{
+    for (size_t side = 0; side < 2; ++side)
+        if (peaks[side] > meter[side].load(std::memory_order_relaxed))
+            meter[side].store(peaks[side], std::memory_order_relaxed);
+}
+
+std::array<float, 2> readAndClearMeter(Meter& meter)
+{
+    return {meter[0].exchange(0), meter[1].exchange(0)};
+}
+} // namespace
+
+struct Player::Impl
+{
+    Impl(LiveControls& controlsToFollow, RoomSource& sourceToPlay)
+        : controls(controlsToFollow), source(sourceToPlay)
+    {
+    }
+
+    void play(const float* const* inputs, float* const* outputs, size_t start, size_t end)
+    {
+        const FlushDenormals guard;
+        path->set(redrawer.traits());
+        path->process(redrawer.convolver(), inputs, outputs, start, end);
+        redrawer.checkConvolverState();
+    }
+
+    /** Renders offline. It draws on this thread and only at tick boundaries, so that the result
+        depends on neither timing nor block size. */
+    void bounce(const float* const* inputs, float* const* outputs, size_t numSamples)
+    {
+        source.waitForRooms();
+        if (path->position() == 0)
+        {
+            bouncedEdits = controls.editCount();
+            nextEditPosition = 0;
+            redrawer.startBounce();
+        }
+
+        for (size_t start = 0; start < numSamples;)
+        {
+            const auto position = path->position();
+            const auto intoTick = static_cast<size_t>(position % tickSamples);
+            if (intoTick == 0 && position >= nextEditPosition &&
+                (controls.editCount() != bouncedEdits || redrawer.isDriftDue()))
+            {
+                bouncedEdits = controls.editCount();
+                nextEditPosition = position + toSamples(bounceEditSeconds, sampleRate);
+                redrawer.drawPending();
+            }
+
+            const auto end = std::min(numSamples, start + tickSamples - intoTick);
+            play(inputs, outputs, start, end);
+            start = end;
+        }
+    }
+
+    WetTap tap;
+    InputTap inputTap;
+    LiveControls& controls;
+    RoomSource& source;
+    Redrawer redrawer{controls, source};
+
+    // Only the audio thread uses these after prepare().
+    std::unique_ptr<AudioPath> path;
+    double sampleRate = 0;
+    bool isBouncing = false;
+    uint64_t bouncedEdits = 0, nextEditPosition = 0;
+
+    std::atomic<bool> mustReset{false};
+    std::atomic<double> beatsPerMinute{120}, freezeLagSeconds{0};
+    Meter inputMeter{}, wetMeter{}, outputMeter{};
+};
+
+Player::Player(LiveControls& controls, RoomSource& source)
+    : impl(std::make_unique<Impl>(controls, source))
+{
+}
+
+Player::~Player() = default;
+
+void Player::prepare(const Setup& setup)
+{
+    impl->path.reset();
+    auto path = std::make_unique<AudioPath>(setup, impl->tap);
+    impl->redrawer.prepare(setup);
+    impl->path = std::move(path);
+    impl->inputTap.prepare(setup);
+    impl->sampleRate = setup.sampleRate;
+    impl->isBouncing = false;
+    impl->freezeLagSeconds = 0;
+}
+
+std::optional<Setup> Player::preparedSetup() const
+{
+    return impl->redrawer.preparedSetup();
+}
+
+void Player::process(const float* const* inputs, float* const* outputs, size_t numSamples,
+                     const Transport& transport)
+{
+    if (!impl->path || numSamples == 0)
+        return;
+
+    impl->inputTap.write(inputs, numSamples);
+
+    // A bounce starts from silence, whether or not the host asks.
+    auto& path = *impl->path;
+    if (impl->mustReset.exchange(false) || (transport.isOffline && !impl->isBouncing))
+        path.reset();
+    if (impl->isBouncing && !transport.isOffline)
+        impl->redrawer.endBounce();
+    impl->isBouncing = transport.isOffline;
+
+    if (transport.beatsPerMinute >= 1 && std::isfinite(transport.beatsPerMinute))
+        impl->beatsPerMinute.store(transport.beatsPerMinute, std::memory_order_relaxed);
+    auto now = impl->controls.all();
+    if (transport.isBypassed)
+        now.set(Control::bypass, 1);
+    path.set(now, impl->beatsPerMinute);
+
+    if (transport.isOffline)
+        impl->bounce(inputs, outputs, numSamples);
+    else
+        impl->play(inputs, outputs, 0, numSamples);
+
+    const auto peaks = path.takePeaks();
+    raiseMeter(impl->inputMeter, peaks.input);
+    raiseMeter(impl->wetMeter, peaks.wet);
+    raiseMeter(impl->outputMeter, peaks.output);
+    impl->freezeLagSeconds.store(path.freezeLagSeconds(), std::memory_order_relaxed);
+}
+
+void Player::reset()
+{
+    impl->mustReset = true;
+}
+
+void Player::drawPending()
+{
+    impl->redrawer.drawPending();
+}
+
+double Player::tailSeconds() const
+{
+    const auto now = impl->controls.all();
+    if (now.isOn(Control::freeze))
+        return std::numeric_limits<double>::infinity();
+    return impl->redrawer.responseSeconds() + preDelaySeconds(now, impl->beatsPerMinute) +
+           impl->freezeLagSeconds;
+}
+
+Peaks Player::takePeaks()
+{
+    return {readAndClearMeter(impl->inputMeter), readAndClearMeter(impl->wetMeter),
+            readAndClearMeter(impl->outputMeter)};
+}
+
+WetTap& Player::wetTap()
+{
+    return impl->tap;
+}
+
+InputTap& Player::inputTap()
+{
+    return impl->inputTap;
+}
+} // namespace tailfit

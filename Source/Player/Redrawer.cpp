@@ -1,0 +1,328 @@
+#include "Player/Redrawer.h"
+
+#include "Model/DecayCurve.h"
+
+#include <utility>
+
+namespace tailfit
+{
+namespace
+{
+/** The crossfade from one room to another. A shorter one is heard as a cut in a sounding tail, and
+    a longer one makes browsing feel slow. */
+constexpr double roomFadeSeconds = 0.15;
+
+/** The full draw that replaces a preview starts when no edit has come for this long. While a
+    control moves, it would only be cancelled. Mice and hosts send values more often than this. */
+constexpr std::chrono::milliseconds restTime(80);
+
+/** The crossfade between the similar responses of a moving control. */
+constexpr double dragFadeSeconds = 0.008;
+
+/** The convolver needs about this long to catch up with a response and fade to it, so drawing
+    faster would be wasted. */
+constexpr std::chrono::milliseconds shortestEditInterval(25);
+
+/** After an edit the thread rests for so many times as long as it worked, which keeps it to about a
+    quarter of a core. A slow draw is late enough already, so the rest has a limit. */
+constexpr double restPerWork = 2.6;
+constexpr std::chrono::milliseconds longestRest(30);
+
+/** How often the thread looks for work while live controls move or a full draw is pending. */
+constexpr std::chrono::milliseconds pollInterval(10);
+
+/** The crossfade times at the two ends of the drift control. A faster drift costs more draws. */
+constexpr double slowestDriftSeconds = 60, fastestDriftSeconds = 5;
+
+/** The longest release time of a freeze, as a fraction of the response's length. With it, the sound
+    has fallen 80 dB by the end of the tail that is reported to the host. */
+constexpr double longestReleaseFraction = 60.0 / 80;
+
+/** The crossfade time from one draw to the next during drift. It is never shorter than the
+    response, which bounds the cost of drawing. */
+double driftFadeSeconds(const Controls& controls, double responseSeconds)
+{
+    return std::max(slowestDriftSeconds * std::pow(fastestDriftSeconds / slowestDriftSeconds,
+                                                   controls[Control::drift]),
+                    responseSeconds);
+}
+
+double sideFractionOf(const Response& response)
+{
+    if (response.layout != Layout::stereo && response.layout != Layout::trueStereo)
+        return uncorrelatedSideFraction;
+
+    const auto& channels = response.signal.channels;
+    double mid = 1e-300, side = 0; // Not 0, so that silence gives no 0 / 0.
+    for (size_t left = 0; left < channels.size(); left += 2)
+        for (size_t n = 0; n < channels[left].size(); ++n)
+        {
+            mid += square<double>(channels[left][n] + channels[left + 1][n]);
+            side += square<double>(channels[left][n] - channels[left + 1][n]);
+        }
+    return side / (mid + side);
+}
+} // namespace
+
+Redrawer::~Redrawer()
+{
+    isEnding = true;
+    controls.wakeup().notify();
+    if (thread.joinable())
+        thread.join();
+}
+
+std::unique_lock<std::mutex> Redrawer::lockWithPriority()
+{
+    ++numWaiting;
+    std::unique_lock lock(mutex);
+    --numWaiting;
+    return lock;
+}
+
+void Redrawer::prepare(const Setup& newSetup)
+{
+    isPreparing = true;
+    const auto lock = lockWithPriority();
+    isPreparing = isBouncing = false;
+
+    if (setup != newSetup)
+    {
+        const std::lock_guard setupLock(setupMutex);
+        setup = newSetup;
+        played = failed = std::nullopt;
+        kernel.reset();
+    }
+    restart();
+    if (!thread.joinable())
+        thread = std::thread([this] { run(); });
+}
+
+void Redrawer::startBounce()
+{
+    isBouncing = true;
+    const auto lock = lockWithPriority();
+    restart();
+}
+
+void Redrawer::endBounce()
+{
+    isBouncing = false;
+    controls.wakeup().notify();
+}
+
+void Redrawer::drawPending()
+{
+    const auto lock = lockWithPriority();
+    update(DrawMode::blocking);
+}
+
+std::optional<Setup> Redrawer::preparedSetup()
+{
+    const std::lock_guard lock(setupMutex);
+    return setup;
+}
+
+void Redrawer::run()
+{
+    uint64_t lastEdits = 0;
+    while (!isEnding)
+    {
+        const auto startTime = Clock::now();
+        const auto edits = controls.editCount();
+        auto hasPlayedEdit = false, isDrawPending = false;
+        if (const std::lock_guard lock(mutex); !isBouncing && numWaiting == 0)
+        {
+            update(DrawMode::background);
+            hasPlayedEdit = lastEditTime > startTime;
+            isDrawPending = played && isPreview && !failed;
+        }
+
+        const auto hasNewEdit = std::exchange(lastEdits, edits) != edits;
+        if (hasPlayedEdit)
+        {
+            const std::chrono::duration<double> work = Clock::now() - startTime;
+            std::this_thread::sleep_for(std::max<std::chrono::duration<double>>(
+                shortestEditInterval - work,
+                std::min<std::chrono::duration<double>>(restPerWork * work, longestRest)));
+        }
+        else if (hasNewEdit || isDrawPending)
+            std::this_thread::sleep_until(startTime + pollInterval);
+
+        if (!isDrawPending)
+            controls.wakeup().wait();
+    }
+}
+
+bool Redrawer::isMoving(DrawMode mode) const
+{
+    return mode == DrawMode::background && Clock::now() < lastEditTime + restTime;
+}
+
+void Redrawer::restart()
+{
+    const Buses buses(*setup);
+    engine = std::make_unique<Convolver>(setup->sampleRate, buses.numSends, buses.numOutputs);
+    driftIsDue = false;
+    if (played && played->target.seedOffset != 0)
+        played.reset();
+
+    const auto earlierKernel = kernel;
+    update(DrawMode::blocking);
+    if (kernel && earlierKernel && kernel->data() == earlierKernel->data())
+        engine->setKernel(*kernel);
+    if (played && played->controls.isOn(Control::drift))
+        awaited = Awaited::kernelAccepted;
+}
+
+void Redrawer::update(DrawMode mode)
+{
+    const auto wanted = convolvedRequest(source.request(), setup);
+    if (failed && haveSameSettings(*failed, wanted))
+        return;
+
+    try
+    {
+        failed.reset();
+        if (!setup)
+        {
+            playedSeconds = expectedSeconds(wanted);
+            return;
+        }
+
+        engine->collectGarbage();
+        if (!played || !haveSameSettings(*played, wanted))
+            playEdit(wanted, mode);
+
+        auto next = *played;
+        if (!std::exchange(next.target.conditioned, true) || isPreview)
+        {
+            if (!isPreview || !isMoving(mode))
+                drawAndPlay(next, {}, continueWhile(mode, next, haveSameSettings));
+        }
+        else if (driftIsDue && next.controls.isOn(Control::drift))
+        {
+            ++next.target.seedOffset;
+            drawAndPlay(next, {driftFadeSeconds(next.controls, playedSeconds)},
+                        continueWhile(mode, next, haveSameSettings));
+        }
+    }
+    catch (const Cancelled&)
+    {
+        return; // The newer request is drawn by the next update.
+    }
+    catch (const std::exception& error)
+    {
+        failed = wanted;
+        source.drawFailed(error);
+    }
+}
+
+void Redrawer::playEdit(ResponseRequest request, DrawMode mode)
+{
+    const auto isDrifting = played && played->controls.isOn(Control::drift);
+    const Fade similar{isMoving(mode) ? dragFadeSeconds : Fade().seconds,
+                       isDrifting ? FadeLaw::matched : FadeLaw::linear};
+    Fade fade{roomFadeSeconds};
+    std::optional<Response> preview;
+    if (played && haveSameRooms(*played, request))
+    {
+        // Keep the current drift step, so that a change of shape can reuse the maker's cached draw.
+        if (request.controls.isOn(Control::drift))
+            request.target.seedOffset = played->target.seedOffset;
+        if (mode == DrawMode::background)
+            preview = maker.preview(request);
+
+        const auto isReversed =
+            played->controls.isOn(Control::reverse) || request.controls.isOn(Control::reverse);
+        const auto isSimilar = preview ? !isReversed && played->original == request.original
+                                       : !isPreview && differOnlyInShape(*played, request);
+        fade = isSimilar ? similar : Fade();
+    }
+
+    // Only a change of room cancels a draw here. If every edit did, a control that kept moving
+    // would never be heard.
+    if (preview)
+        play(request, std::move(*preview), fade);
+    else
+        drawAndPlay(request, fade, continueWhile(mode, request, haveSameRooms));
+    isPreview = preview.has_value();
+    if (mode == DrawMode::background)
+        lastEditTime = Clock::now();
+}
+
+std::function<bool()> Redrawer::continueWhile(DrawMode mode, const ResponseRequest& request,
+                                              RequestMatcher matches)
+{
+    if (mode == DrawMode::blocking)
+        return [] { return true; };
+
+    return [this, request, matches, seenEdits = UINT64_MAX]() mutable
+    {
+        const auto edits = controls.editCount();
+        const auto hasNewEdit = std::exchange(seenEdits, edits) != edits;
+        return !isPreparing &&
+               (!hasNewEdit || matches(request, convolvedRequest(source.request(), setup)));
+    };
+}
+
+void Redrawer::drawAndPlay(const ResponseRequest& request, Fade fade,
+                           const std::function<bool()>& isWanted)
+{
+    const Progress progress([&](double, std::string_view) { return !isEnding && isWanted(); });
+    progress.report(0, "Drawing");
+    play(request, maker.make(request, progress), fade);
+    isPreview = false;
+}
+
+void Redrawer::play(const ResponseRequest& request, Response response, Fade fade)
+{
+    const auto isDrifting = request.controls.isOn(Control::drift);
+    const auto isDriftStep = played && haveSameSettings(*played, request) &&
+                             played->target.seedOffset != request.target.seedOffset;
+    if (!isDriftStep)
+        playedSharedSeconds = isDrifting ? sharedSeconds(request) : 0;
+
+    kernel = Kernel(response.signal, Buses(*setup).routingOf(response.layout), playedSharedSeconds,
+                    isDrifting ? FadeInput::pink : FadeInput::white);
+    awaited = Awaited::nothing;
+    driftIsDue = false;
+    engine->setKernel(*kernel, fade);
+    awaited = isDrifting ? Awaited::kernelAccepted : Awaited::fadeFinished;
+
+    played = request;
+    if (!isDriftStep)
+        publish(request, std::move(response));
+}
+
+void Redrawer::publish(const ResponseRequest& request, Response response)
+{
+    const auto seconds = response.signal.seconds();
+    playedSeconds = seconds;
+    sideFraction = sideFractionOf(response);
+
+    const auto times = playedDecayTimes(request);
+    for (size_t octave = 0; octave < numOctaves; ++octave)
+        t60Seconds[octave] = std::min(times[octave], longestReleaseFraction * seconds);
+    source.responseChanged(std::make_shared<const Response>(std::move(response)));
+}
+
+void Redrawer::checkConvolverState()
+{
+    auto state = awaited.load();
+    const auto isReached = (state == Awaited::kernelAccepted && !engine->hasWaitingKernel()) ||
+                           (state == Awaited::fadeFinished && engine->isSettled());
+    if (!isReached || !awaited.compare_exchange_strong(state, Awaited::nothing))
+        return;
+
+    driftIsDue = state == Awaited::kernelAccepted;
+    controls.wakeup().notify();
+}
+
+ResponseTraits Redrawer::traits() const
+{
+    ResponseTraits result{sideFraction};
+    std::copy(t60Seconds.begin(), t60Seconds.end(), result.t60Seconds.begin());
+    return result;
+}
+} // namespace tailfit

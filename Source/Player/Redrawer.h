@@ -1,0 +1,136 @@
+#pragma once
+
+#include "Playback/ResponseMaker.h"
+#include "Player/Audio/AudioPath.h"
+#include "Player/LiveControls.h"
+#include "Player/Requests.h"
+#include "Player/RoomSource.h"
+
+#include <chrono>
+#include <mutex>
+#include <thread>
+
+namespace tailfit
+{
+/** Draws a new response for the convolver whenever the rooms or controls  change.
+
+    In playback its own thread does this, always for the newest settings. In an offline render (a
+    bounce) that thread is paused and the audio thread draws, so that the result does not depend
+    on timing. If a draw fails, the previous response keeps playing and the source is told. */
+class Redrawer
+{
+public:
+    Redrawer(LiveControls& controlsToFollow, RoomSource& sourceToPlay)
+        : controls(controlsToFollow), source(sourceToPlay)
+    {
+    }
+
+    /** Cancels any draw. */
+    ~Redrawer();
+    Redrawer(const Redrawer&) = delete;
+    Redrawer& operator=(const Redrawer&) = delete;
+
+    /** Makes a new convolver with no past input, and draws the response for the seed control,
+        without drift. Never call it while audio is being processed. The first call starts the
+        thread. */
+    void prepare(const Setup& newSetup);
+
+    /** As prepare(), but called on the audio thread. The redraw thread is paused until
+        endBounce(). */
+    void startBounce();
+
+    /** Real-time. */
+    void endBounce();
+
+    /** Draws any pending change on the calling thread, at full quality. */
+    void drawPending();
+
+    std::optional<Setup> preparedSetup();
+
+    // The rest is real-time. The first three are for the audio thread, after prepare().
+
+    Convolver& convolver() { return *engine; }
+
+    /** Call this after each block. It wakes the redraw thread once the convolver has reached the
+        awaited state. */
+    void checkConvolverState();
+    bool isDriftDue() const { return driftIsDue; }
+
+    ResponseTraits traits() const;
+    double responseSeconds() const { return playedSeconds; }
+
+private:
+    enum class DrawMode
+    {
+        /** May play a quick preview first, and may cancel a draw that newer settings have made
+            obsolete. */
+        background,
+        blocking
+    };
+
+    using Clock = std::chrono::steady_clock;
+    using RequestMatcher = bool (*)(const ResponseRequest&, const ResponseRequest&);
+
+    void run();
+
+    /** Locks the mutex with priority over the redraw thread, which under automation could
+        otherwise keep it for ever. That thread skips its update while a caller waits here, so
+        the caller must call update(). */
+    std::unique_lock<std::mutex> lockWithPriority();
+
+    // The mutex must be held for these.
+    void restart();
+    void update(DrawMode mode);
+    void playEdit(ResponseRequest request, DrawMode mode);
+    void drawAndPlay(const ResponseRequest& request, Fade fade,
+                     const std::function<bool()>& isWanted);
+    void play(const ResponseRequest& request, Response response, Fade fade);
+    void publish(const ResponseRequest& request, Response response);
+
+    /** Whether an edit was played a moment ago. A blocking draw takes no account of time. */
+    bool isMoving(DrawMode mode) const;
+
+    /** Returns a predicate that tells a draw whether to continue. A blocking draw always does. A
+        background draw continues while the newest request matches its own. */
+    std::function<bool()> continueWhile(DrawMode mode, const ResponseRequest& request,
+                                        RequestMatcher matches);
+
+    LiveControls& controls;
+    RoomSource& source;
+
+    std::mutex mutex, setupMutex;
+    std::atomic<int> numWaiting{0};
+
+    /** It is written with both mutexes held, so that a reader needs only setupMutex and does not
+        wait for a draw. */
+    std::optional<Setup> setup;
+    std::unique_ptr<Convolver> engine;
+    ResponseMaker maker;
+    std::optional<ResponseRequest> played, failed;
+    std::optional<Kernel> kernel;
+
+    /** Whether what plays is a stand-in that a full draw must replace. */
+    bool isPreview = false;
+    double playedSharedSeconds = 0;
+    Clock::time_point lastEditTime;
+    std::thread thread;
+
+    /** The state that the convolver must reach before the redraw thread has more to do. */
+    enum class Awaited
+    {
+        nothing,
+        kernelAccepted,
+        fadeFinished
+    };
+
+    std::atomic<Awaited> awaited{Awaited::nothing};
+    std::atomic<bool> driftIsDue{false}, isBouncing{false}, isPreparing{false}, isEnding{false};
+
+    /** The length reported before the first draw. It is enough for the default hall. */
+    static constexpr double initialResponseSeconds = 12;
+
+    std::atomic<double> playedSeconds{initialResponseSeconds},
+        sideFraction{uncorrelatedSideFraction};
+    std::array<std::atomic<double>, numOctaves> t60Seconds{};
+};
+} // namespace tailfit

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "Player/Player.h"
+
+#include <mutex>
+
+namespace tailfit
+{
+/** Runs the plugin's Player over a stream, as a host does in an offline render. Pass the dry
+    audio through process() in pieces of any size, then call nextTail() until it returns no
+    samples. */
+class Renderer : private RoomSource
+{
+public:
+    /** Draws the room. Throws Error for a setup that cannot be played or a draw that fails. */
+    Renderer(ResponseRequest roomsAndControls, const Setup& setup, double beatsPerMinute = 120);
+
+    /** The argument has the channels of the setup's input, and the result has those of its
+        output. */
+    Signal process(const Signal& dry);
+
+    /** Returns the next samples of the tail, at most maxSamples. Any freeze is released, so that
+        the tail ends. */
+    Signal nextTail(size_t maxSamples);
+
+private:
+    ResponseRequest request() override;
+    void waitForRooms() override {}
+    void responseChanged(std::shared_ptr<const Response>) override {}
+    void drawFailed(const std::exception& cause) override;
+
+    ResponseRequest rooms;
+    LiveControls controls;
+
+    /** The redraw thread may write the failure too. */
+    std::mutex failureMutex;
+    std::exception_ptr failure;
+
+    Setup setup;
+    Transport transport;
+    std::optional<size_t> tailSamplesLeft;
+    Player player{controls, *this};
+};
+
+/** The layout assumed for dry audio: the first playable one in the table with so many channels.
+    Throws Error if there is none. */
+Layout usualLayoutFor(size_t numChannels);
+} // namespace tailfit

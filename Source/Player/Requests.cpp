@@ -1,0 +1,122 @@
+#include "Player/Requests.h"
+
+#include "Edit/Edits.h"
+#include "Playback/Availability.h"
+#include "Playback/PlayedModel.h"
+
+namespace tailfit
+{
+namespace
+{
+/** Lets a band whose centre is slightly below an octave's centre stand for that octave. */
+constexpr double bandCentreTolerance = 0.9;
+
+bool prefersTrueStereo(const ResponseRequest& request)
+{
+    return request.controls.isOn(Control::trueStereo) ||
+           request.room->model().layout == Layout::trueStereo ||
+           (request.partner && request.partner->model().layout == Layout::trueStereo);
+}
+} // namespace
+
+ResponseRequest requestWithAllControls(ResponseRequest request, const std::optional<Setup>& setup)
+{
+    request.target.levelled = true;
+    if (!request.controls.isOn(Control::morph))
+        request.partner.reset();
+    if (!request.controls.isOn(Control::compare))
+        request.original.reset();
+
+    if (setup)
+    {
+        request.target.sampleRate = setup->sampleRate;
+        request.target.layout = Buses(*setup).responseLayout(prefersTrueStereo(request));
+    }
+    return request;
+}
+
+ResponseRequest convolvedRequest(ResponseRequest request, const std::optional<Setup>& setup)
+{
+    request = withoutInertControls(requestWithAllControls(std::move(request), setup));
+    request.controls.resetIf(
+        [&](const ControlInfo& info)
+        {
+            using enum Control;
+            const auto control = info.control;
+            if (control == morph)
+                return availability(morph, request).obstacle == Obstacle::noPartner;
+            if (control == compare || control == drift)
+                return !availability(control, request);
+            if (control == width || control == monoBass)
+                return setup && setup->output == Layout::stereo;
+            return info.stage == ControlStage::live;
+        });
+    return request;
+}
+
+bool haveSameRooms(const ResponseRequest& a, const ResponseRequest& b)
+{
+    return a.room == b.room && (!a.partner || !b.partner || a.partner == b.partner);
+}
+
+bool haveSameSettings(const ResponseRequest& a, const ResponseRequest& b)
+{
+    return settingsKey(a) == settingsKey(b);
+}
+
+bool differOnlyInShape(const ResponseRequest& a, const ResponseRequest& b)
+{
+    // A reversed response shifts in time when its length changes, so it is never a mere reshaping.
+    return drawKey(a) == drawKey(b) && a.original == b.original &&
+           !a.controls.isOn(Control::reverse) && !b.controls.isOn(Control::reverse);
+}
+
+double sharedSeconds(const ResponseRequest& request)
+{
+    if (request.controls.isOn(Control::reverse))
+        return 0;
+
+    const auto played = playedModel(request);
+    const auto* modelled = std::get_if<Modelled>(&request.room->sound);
+    const auto preDelay = modelled != nullptr ? modelled->preDelaySeconds : 0;
+    if (played.early.of(0).empty())
+        return preDelay + played.model.early.mixingSeconds;
+
+    const auto join = played.early.joinOf(0, played.model.sampleRate);
+    return preDelay + leadSeconds + (join.startSeconds + join.endSeconds) / 2;
+}
+
+OctaveSeconds playedDecayTimes(const ResponseRequest& request)
+{
+    // This is the energy-weighted mean T60 of a band's decay slopes. The bands' envelopes are
+    // ignored: they are slow to evaluate and say little about the late decay.
+    const auto slopeSeconds = [](const RoomModel& room, double hz)
+    {
+        double energy = 0, weightedSeconds = 0;
+        for (const auto& channel : room.channels)
+        {
+            size_t band = 0;
+            while (band + 1 < channel.bands.size() && bandCentreHz(band) < bandCentreTolerance * hz)
+                ++band;
+            for (const auto& slope : channel.bands[band].slopes)
+            {
+                energy += slope.power * slope.t60Seconds;
+                weightedSeconds += slope.power * square(slope.t60Seconds);
+            }
+        }
+        return energy > 0 ? weightedSeconds / energy : 0;
+    };
+
+    OctaveSeconds times{};
+    const auto morph = request.partner ? request.controls[Control::morph] : 0;
+    for (size_t octave = 0; octave < numOctaves; ++octave)
+    {
+        const auto hz = octaveCentreHz(octave);
+        times[octave] =
+            decayFactorAt(request.controls, hz) *
+            std::pow(slopeSeconds(request.room->model(), hz), 1 - morph) *
+            (request.partner ? std::pow(slopeSeconds(request.partner->model(), hz), morph) : 1);
+    }
+    return times;
+}
+} // namespace tailfit

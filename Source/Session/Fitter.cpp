@@ -1,0 +1,187 @@
+#include "Session/Fitter.h"
+
+#include "Files/Text.h"
+#include "Match/RecordedSound.h"
+
+namespace tailfit
+{
+namespace
+{
+/** The audio thread cannot notify, so the input is looked at this often. */
+constexpr std::chrono::milliseconds inputPollInterval{30};
+
+constexpr auto loadFailure = "The room could not be loaded";
+
+std::string matchFailure(const std::filesystem::path& recording)
+{
+    return "The room of " + inQuotes(recording.filename()) + " could not be matched";
+}
+
+std::string shownName(const LoadedRoom& room)
+{
+    if (room.take)
+        return room.take->measurement.name;
+    if (room.source.inMemory)
+        return room.source.inMemory->name;
+    return room.source.files.empty() ? "" : oneLine(toUtf8(room.source.files.front().stem()));
+}
+
+/** Returns null if the room's files are gone, damaged or changed. */
+std::shared_ptr<const Take> unchangedTake(const LoadedRoom& room)
+{
+    try
+    {
+        auto source = room.source;
+        auto measurement = readSource(source);
+        if (source != room.source)
+            return nullptr;
+        return std::make_shared<const Take>(takeOf(std::move(measurement), room.options));
+    }
+    catch (const std::exception&)
+    {
+        return nullptr;
+    }
+}
+} // namespace
+
+void Fitter::start(SceneStore::FitTicket ticket, std::string whatFails, Job job)
+{
+    queue.add(
+        [this, ticket, failure = std::move(whatFails), work = std::move(job)]() mutable
+        {
+            try
+            {
+                const Progress progress([&](double fraction, std::string_view stage)
+                                        { return store.reportFit(ticket, fraction, stage); });
+                progress.report(0, "Reading");
+                store.completeFit(ticket, work(progress, failure));
+            }
+            catch (const std::exception& error)
+            {
+                store.failFit(ticket, failureSentence(failure, error));
+            }
+        });
+}
+
+void Fitter::fit(LoadedRoom room, Slot slot)
+{
+    const auto ticket = store.beginFit(shownName(room), slot);
+    start(ticket, loadFailure,
+          [this, ticket, wanted = std::move(room)](const Progress& progress,
+                                                   std::string& whatFails) mutable
+          {
+              if (wanted.take || readAsResponse(wanted))
+                  return importedRoom(wanted, progress,
+                                      [&](LoadedRoom modelled)
+                                      { store.playUnchecked(ticket, std::move(modelled)); });
+
+              const auto& file = wanted.source.files.front();
+              whatFails = matchFailure(file);
+              return matchedRoom(std::make_shared<const RecordedSound>(file), nullptr, progress);
+          });
+}
+
+void Fitter::refit(LoadedRoom room, const ImportOptions& options, std::optional<Layout> layout,
+                   Slot slot)
+{
+    if (!room.take && room.source.isEmpty())
+        return store.post(Message::Kind::error,
+                          "Only a measurement can be fitted again, and this room is a preset.");
+
+    const auto changesTake = (options.keep == Keep::all) != (room.options.keep == Keep::all);
+    if ((layout != room.source.layout || changesTake) && !room.source.isEmpty())
+        room.take.reset();
+    room.source.layout = layout;
+    room.options = options;
+    fit(std::move(room), slot);
+}
+
+void Fitter::findTake(const LoadedRoom& restored)
+{
+    if (!restored.room || restored.take || restored.source.files.empty())
+        return;
+
+    queue.add(
+        [this, restored]
+        {
+            if (auto take = unchangedTake(restored))
+                return store.attachTake(restored.room.get(), std::move(take));
+
+            // The room plays without its measurement, so the loss changes the sound only under
+            // Compare.
+            const auto status = store.status();
+            if (store.controls().all().isOn(Control::compare) && status.main.room == restored.room)
+                store.post(Message::Kind::warning,
+                           "This project was saved with Compare on, but the model plays now. " +
+                               status.whyNoCompare());
+        });
+}
+
+void Fitter::match(const std::filesystem::path& recording)
+{
+    start(store.beginFit(oneLine(toUtf8(recording.stem())), Slot::main), matchFailure(recording),
+          [recording](const Progress& progress, std::string&) {
+              return matchedRoom(std::make_shared<const RecordedSound>(recording), nullptr,
+                                 progress);
+          });
+}
+
+void Fitter::matchAgainst(const LoadedRoom& room, const std::filesystem::path& dry)
+{
+    if (!room.recording)
+        return store.post(Message::Kind::error,
+                          "A dry take needs its recording. Match that first.");
+
+    start(store.beginFit(room.recording->name, Slot::main), "The pair could not be matched",
+          [recording = room.recording, dry](const Progress& progress, std::string&)
+          {
+              const RecordedSound dryTake(dry);
+              return matchedRoom(recording, &dryTake, progress);
+          });
+}
+
+void Fitter::listen(Listening purpose, std::shared_ptr<InputTap::Listener> input,
+                    const LoadedRoom& room)
+{
+    {
+        const std::lock_guard lock(inputMutex);
+        newestInput = input;
+    }
+
+    const auto isForRoom = purpose == Listening::room;
+    const auto ticket = store.beginFit("the input", Slot::main, purpose);
+    start(ticket,
+          isForRoom ? "The room of the input could not be matched"
+                    : "The tone could not be matched",
+          [this, ticket, isForRoom, room, heard = std::move(input)](const Progress& progress,
+                                                                    std::string&)
+          {
+              do
+                  progress.report(heard->fraction(), "Listening");
+              while (!queue.idleUnless([&] { return heard->hasEnded(); }, inputPollInterval));
+              store.endListening(ticket);
+
+              auto sound = heard->finish();
+              if (sound.numSamples() == 0)
+                  throw Error("no sound came in, so play the track while Tailfit listens");
+              if (!isForRoom)
+                  return roomWithToneOf(room, std::move(sound));
+              return matchedRoom(
+                  std::make_shared<const RecordedSound>(std::move(sound), "Learned room"), nullptr,
+                  progress);
+          });
+}
+
+void Fitter::stopListening()
+{
+    const std::lock_guard lock(inputMutex);
+    queue.resumeIf(
+        [this]
+        {
+            const auto input = newestInput.lock();
+            if (input)
+                input->requestEnd();
+            return input != nullptr;
+        });
+}
+} // namespace tailfit

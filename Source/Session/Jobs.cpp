@@ -1,0 +1,122 @@
+#include "Session/Jobs.h"
+
+#include "Files/Audio/AudioReader.h"
+#include "Files/Audio/ReadMeasurement.h"
+#include "Files/Preset/Preset.h"
+#include "Files/Text.h"
+#include "Match/MatchRoom.h"
+#include "Match/Tone.h"
+#include "Wording/FindingText.h"
+
+#include <bit>
+
+namespace tailfit
+{
+namespace
+{
+/** The 64-bit FNV-1a hash, taking one sample at a time in place of one byte. */
+uint64_t fingerprintOf(const Signal& signal)
+{
+    constexpr uint64_t offsetBasis = 0xcbf29ce484222325, prime = 0x100000001b3;
+    auto hash = offsetBasis;
+    for (const auto& channel : signal.channels)
+        for (const auto sample : channel)
+            hash = (hash ^ std::bit_cast<uint32_t>(sample)) * prime;
+    return hash;
+}
+
+bool isTooLongForResponse(const std::filesystem::path& file)
+{
+    const AudioReader reader(file);
+    const auto& info = reader.info();
+    return static_cast<double>(info.numSamples.value_or(0)) >
+           limits::longestSeconds * info.sampleRate;
+}
+
+Measurement relabelled(Measurement measurement, const Layout& layout)
+{
+    auto& response = measurement.response;
+    const auto numChannels = response.signal.numChannels();
+    if (layout != Layout::discrete && numChannelsOf(layout) != numChannels)
+        throw Error(std::to_string(numChannels) + " channels cannot be " +
+                    std::string(layoutName(layout)));
+    response.layout = layout;
+    measurement.isLayoutGiven = true;
+    return measurement;
+}
+
+/** Rounds the room as saving will, so that a project reopens with exactly the same sound. */
+std::shared_ptr<const Room> asSaved(const Room& room)
+{
+    return std::make_shared<const Room>(parsePreset(presetText(room)).room);
+}
+
+Message messageOnMatch(const Room& room)
+{
+    auto text = "Matched " + oneLine(room.info.name);
+    if (const auto* estimate = room.estimate())
+        text += " as a recording, with " + std::string(confidenceName(confidenceOf(*estimate))) +
+                " confidence.";
+    else
+        text += " against its dry take.";
+
+    if (const auto* warning = firstFinding(room.findings, Severity::warning))
+        return {Message::Kind::warning, text + " " + describe(*warning, Audience::window)};
+    return {Message::Kind::note, text};
+}
+} // namespace
+
+Measurement readSource(MeasurementSource& source)
+{
+    if (source.inMemory)
+        return source.layout ? relabelled(*source.inMemory, *source.layout) : *source.inMemory;
+    if (source.files.empty() || source.files.size() > 2)
+        throw Error("a room is one file, or a left and a right one");
+
+    ReadOptions reading{source.layout};
+    if (source.files.size() == 2)
+        reading.secondFile = source.files.back();
+    auto measurement = readMeasurement(source.files.front(), reading);
+    source.fingerprint = fingerprintOf(measurement.response.signal);
+    return measurement;
+}
+
+bool readAsResponse(LoadedRoom& opened)
+{
+    const auto& files = opened.source.files;
+    const auto mayBeRecording =
+        !opened.room && files.size() == 1 && opened.options.keep != Keep::all;
+    if (mayBeRecording && isTooLongForResponse(files.front()))
+        return false;
+
+    opened.take = std::make_shared<const Take>(takeOf(readSource(opened.source), opened.options));
+    return !mayBeRecording || !isRecording(opened.take->kind);
+}
+
+JobResult importedRoom(LoadedRoom wanted, const Progress& progress,
+                       const std::function<void(LoadedRoom)>& onModelled)
+{
+    const auto play = [&](Room room) {
+        onModelled({std::make_shared<const Room>(std::move(room)), wanted.take});
+    };
+    wanted.room = asSaved(importRoom(*wanted.take, wanted.options, progress, play));
+    return {std::move(wanted)};
+}
+
+JobResult matchedRoom(std::shared_ptr<const RecordedSound> recording, const RecordedSound* dry,
+                      const Progress& progress)
+{
+    const auto room = asSaved(dry != nullptr ? matchRoom(*recording, *dry, progress).room
+                                             : matchRoom(*recording, progress));
+    return {{.room = room, .recording = std::move(recording)},
+            messageOnMatch(*room),
+            placingControls(room->model())};
+}
+
+JobResult roomWithToneOf(LoadedRoom matched, Signal input)
+{
+    matched.room = asSaved(withMatchedTone(*matched.room, {std::move(input), ""}));
+    return {std::move(matched),
+            {Message::Kind::note, "The input now comes out with the recording's tone."}};
+}
+} // namespace tailfit

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "Session/Status.h"
+
+namespace tailfit
+{
+// The slow ways to get a room, for the fitter thread. All throw Error, with the cause.
+
+/** A job's room, and what to tell the user about it. */
+struct JobResult
+{
+    LoadedRoom room;
+    Message message = {};
+
+    /** For a match, the controls that put the input where the recording's source was. */
+    std::optional<Controls> placing = {};
+};
+
+/** Reads a source, and sets its fingerprint. */
+Measurement readSource(MeasurementSource& source);
+
+/** Reads the take of a room that is being opened. Returns false if its file is a recording, whose
+    room should be matched instead. */
+bool readAsResponse(LoadedRoom& opened);
+
+/** Imports the room's take, with the room's options . */
+JobResult importedRoom(LoadedRoom wanted, const Progress& progress,
+                       const std::function<void(LoadedRoom)>& onModelled);
+
+/** The dry take may be null. */
+JobResult matchedRoom(std::shared_ptr<const RecordedSound> recording, const RecordedSound* dry,
+                      const Progress& progress);
+
+/** Colours a matched room so that this input comes out with the tone of the room's recording. */
+JobResult roomWithToneOf(LoadedRoom matched, Signal input);
+} // namespace tailfit

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "Session/Scene.h"
+
+namespace tailfit
+{
+/** What a host saves in its project. It holds the rooms, with any samples that they keep. */
+struct SavedState
+{
+    Scene scene;
+    std::string window = {};
+
+    /** A file, or a left and right pair, to fit after the rest is restored. It lets a script
+        load a measurement in a host that has no window. The plugin itself never saves this
+        member. */
+    std::vector<std::filesystem::path> filesToLoad = {};
+};
+
+/** The state is a preset with one more member, so both share a format version. See
+    docs/reference/preset-format.md. */
+std::string encodeState(const SavedState& state);
+
+/** Is safe on any bytes, and opens no file. Throws NewerFormat for state from a newer version,
+    and Error for any other that it refuses. */
+SavedState decodeState(std::string_view bytes);
+} // namespace tailfit

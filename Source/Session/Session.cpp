@@ -1,0 +1,209 @@
+#include "Session/Session.h"
+
+#include "Playback/ResponseMaker.h"
+#include "Player/Requests.h"
+#include "Session/Fitter.h"
+
+namespace tailfit
+{
+namespace
+{
+/** The most sound that is heard for a room and for a tone. More would make the user wait, and a
+    long-term spectrum settles sooner than a decay does. */
+constexpr double longestLearnSeconds = 30, longestToneSeconds = 10;
+} // namespace
+
+struct Session::Impl final : RoomSource
+{
+    explicit Impl(std::function<void()> roomListener) : store(std::move(roomListener)) {}
+
+    ResponseRequest request() override { return store.playedRequest(); }
+    void waitForRooms() override { fitter.waitUntilIdle(); }
+
+    void responseChanged(std::shared_ptr<const Response> response) override
+    {
+        store.showResponse(std::move(response));
+    }
+
+    void drawFailed(const std::exception& cause) override
+    {
+        store.post(Message::Kind::error, failureSentence("The room could not be drawn", cause));
+    }
+
+    // The fitter ends first, because a job may be listening to the player's input.
+    SceneStore store;
+    History history;
+    Player player{store.controls(), *this};
+    Fitter fitter{store};
+};
+
+Session::Session(std::function<void()> roomListener)
+    : impl(std::make_unique<Impl>(std::move(roomListener)))
+{
+}
+
+Session::~Session() = default;
+
+Player& Session::player()
+{
+    return impl->player;
+}
+
+const Player& Session::player() const
+{
+    return impl->player;
+}
+
+History& Session::history()
+{
+    return impl->history;
+}
+
+void Session::setControl(Control control, float value)
+{
+    impl->store.controls().set(control, value);
+}
+
+float Session::control(Control control) const
+{
+    return impl->store.controls()[control];
+}
+
+Controls Session::controls() const
+{
+    return impl->store.controls().all();
+}
+
+void Session::loadFiles(MeasurementSource source, const ImportOptions& options, Slot slot)
+{
+    impl->fitter.fit({{}, {}, std::move(source), options}, slot);
+}
+
+void Session::fit(Measurement measurement, const ImportOptions& options, Slot slot)
+{
+    loadFiles({.inMemory = std::make_shared<const Measurement>(std::move(measurement))}, options,
+              slot);
+}
+
+void Session::refit(const ImportOptions& options, std::optional<Layout> layout, Slot slot)
+{
+    impl->fitter.refit(scene()[slot], options, layout, slot);
+}
+
+void Session::cancelFit()
+{
+    impl->store.cancelFit();
+}
+
+void Session::match(const std::filesystem::path& recording)
+{
+    impl->fitter.match(recording);
+}
+
+void Session::matchAgainst(const std::filesystem::path& dry)
+{
+    impl->fitter.matchAgainst(scene().main, dry);
+}
+
+void Session::listen(Listening purpose)
+{
+    const auto setup = impl->player.preparedSetup();
+    if (!setup)
+        return post(Message::Kind::error, "There is no input to listen to until the audio starts.");
+
+    const auto seconds = purpose == Listening::room ? longestLearnSeconds : longestToneSeconds;
+    impl->fitter.listen(
+        purpose, std::make_shared<InputTap::Listener>(impl->player.inputTap(), *setup, seconds),
+        scene().main);
+}
+
+void Session::stopListening()
+{
+    impl->fitter.stopListening();
+}
+
+std::optional<Controls> Session::takeControlsBeforeMatch()
+{
+    return impl->store.takeControlsBeforeMatch();
+}
+
+void Session::setRoom(LoadedRoom room, Slot slot)
+{
+    impl->store.setRoom(std::move(room), slot);
+}
+
+void Session::chooseFactoryRoom(size_t index)
+{
+    impl->store.chooseFactoryRoom(index);
+}
+
+std::optional<size_t> Session::chosenFactoryRoom() const
+{
+    return impl->store.chosenFactoryRoom();
+}
+
+Scene Session::scene() const
+{
+    return impl->store.scene();
+}
+
+void Session::setScene(Scene scene)
+{
+    impl->store.setScene(std::move(scene));
+}
+
+std::string Session::saveState() const
+{
+    return impl->store.saveState();
+}
+
+void Session::restoreState(std::string_view bytes)
+{
+    const auto state = impl->store.restoreState(bytes);
+    if (!state)
+        return;
+
+    impl->fitter.findTake(state->scene.main);
+    impl->fitter.findTake(state->scene.partner);
+    if (!state->filesToLoad.empty())
+        loadFiles({state->filesToLoad}, state->scene.main.options);
+    impl->player.drawPending();
+}
+
+std::string Session::windowState() const
+{
+    return impl->store.windowState();
+}
+
+void Session::setWindowState(std::string text)
+{
+    impl->store.setWindowState(std::move(text));
+}
+
+Response Session::exportedResponse() const
+{
+    return ResponseMaker().make(
+        requestWithAllControls(requestFor(scene()), impl->player.preparedSetup()));
+}
+
+Status Session::status() const
+{
+    return impl->store.status();
+}
+
+uint64_t Session::changeCount() const
+{
+    return impl->store.changeCount();
+}
+
+void Session::post(Message::Kind kind, std::string text)
+{
+    impl->store.post(kind, std::move(text));
+}
+
+void Session::waitUntilSettled()
+{
+    impl->fitter.waitUntilIdle();
+    impl->player.drawPending();
+}
+} // namespace tailfit

@@ -1,0 +1,3 @@
+tailfit_add_tests(import ROOMS
+    SOURCES ClassifyTests.cpp KeepTests.cpp RecordingTests.cpp TakeTests.cpp
+    USES tailfit_session)

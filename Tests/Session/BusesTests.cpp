@@ -1,0 +1,131 @@
+#include "Player/Buses.h"
+#include "Player/Renderer.h"
+#include "Session/Playing.h"
+#include "Support/Catch.h"
+
+using namespace tailfit;
+using namespace tailfit::test;
+
+namespace
+{
+Signal impulseIn(size_t channel, size_t numChannels)
+{
+    auto signal = silenceFor(0.01, numChannels);
+    signal.channels[channel][0] = 1;
+    return signal;
+}
+
+/** One character a channel: # has sound and . has none. */
+std::string soundingChannels(const Signal& signal)
+{
+    std::string marks;
+    for (size_t c = 0; c < signal.numChannels(); ++c)
+        marks += levelDb(channelOf(signal, c)) > -200 ? '#' : '.';
+    return marks;
+}
+} // namespace
+
+TEST_CASE("An impulse gives back the exported response, with no latency")
+{
+    const auto output = GENERATE(Layout::mono, Layout::stereo, Layout::ambix1, Layout::fuma);
+    const auto scene = wetScene(roomWithDecay(0.15), {"tilt=1", "seed=5"});
+    const auto session = sessionFor(scene, {playingRate, Layout::mono, output});
+
+    const auto wet = render(scene, impulseIn(0, 1), output);
+    CHECK(differenceDb(session->exportedResponse().signal, wet) < -95);
+}
+
+TEST_CASE("Sends, dry sound and meters follow the speakers in any order")
+{
+    using enum SpeakerRole;
+    const Layout bus(
+        Speakers{{{lfe}, {right, -30}, {centre}, {left, 30}, {rearCentre, 180}, {wideLeft, 60}}});
+    const auto scene = wetScene(roomWithDecay(0.1));
+    CHECK(soundingChannels(render(scene, impulseIn(0, 2), bus)) == "..####");
+    CHECK(soundingChannels(render(scene, impulseIn(1, 2), bus)) == ".##.#.");
+
+    const auto stereoDry = Buses({playingRate, Layout::stereo, bus}).dry;
+    REQUIRE(stereoDry.size() == 2);
+    CHECK((stereoDry[0].to == 3 && stereoDry[1].to == 1));
+    CHECK(Buses({playingRate, Layout::mono, bus}).dry.at(0).to == 2);
+    CHECK(metersOf(bus, 1) == std::array{false, true});
+    CHECK(metersOf(bus, 5) == std::array{true, false});
+}
+
+TEST_CASE("Each side feeds its own speakers and the centre, and never the LFE")
+{
+    const auto scene = wetScene(roomWithDecay(0.1));
+    const auto heard = [&](size_t channel, size_t numChannels, Layout output)
+    { return soundingChannels(render(scene, impulseIn(channel, numChannels), output)); };
+
+    CHECK(heard(0, 2, Layout::stereo) == "#.");
+    CHECK(heard(1, 2, Layout::mono) == "#");
+    CHECK(heard(1, 2, Layout::quad) == ".#.#");
+    CHECK(heard(0, 1, Layout::surround51) == "###.##");
+    CHECK(heard(0, 2, Layout::surround71) == "#.#.#.#.");
+    CHECK(heard(1, 2, Layout::surround714) == ".##..#.#.#.#");
+    CHECK(heard(2, 6, Layout::surround51) == "###.##");
+    CHECK(heard(3, 6, Layout::surround51) == "......");
+    CHECK(heard(4, 6, Layout::surround51) == "#.#.#.");
+    CHECK(heard(0, 2, Layout::ambix3) == std::string(16, '#'));
+    CHECK(heard(0, 9, Layout::ambix2) == std::string(9, '#'));
+}
+
+TEST_CASE("True stereo sends one input to both outputs")
+{
+    const auto scene = wetScene(roomWithDecay(0.1), {"true_stereo=on"});
+    const auto response = sessionFor(scene)->exportedResponse();
+    REQUIRE(response.layout == Layout::trueStereo);
+
+    const auto& paths = response.signal.channels;
+    CHECK(differenceDb({playingRate, {paths[0], paths[1]}}, render(scene, impulseIn(0, 2))) < -95);
+    CHECK(differenceDb({playingRate, {paths[2], paths[3]}}, render(scene, impulseIn(1, 2))) < -95);
+}
+
+TEST_CASE("The dry sound keeps its place")
+{
+    const auto scene = wetScene(roomWithDecay(0.1), {"mix=0"});
+    const auto dryOf = [&](size_t channel, size_t numChannels, Layout output)
+    { return render(scene, impulseIn(channel, numChannels), output); };
+
+    CHECK(soundingChannels(dryOf(0, 1, Layout::stereo)) == "##");
+    CHECK(soundingChannels(dryOf(0, 1, Layout::surround51)) == "..#...");
+    CHECK(soundingChannels(dryOf(1, 2, Layout::surround51)) == ".#....");
+    CHECK(soundingChannels(dryOf(3, 6, Layout::surround51)) == "...#..");
+
+    // W, Y, Z and X of a source 30 degrees to the left.
+    const auto encoded = dryOf(0, 2, Layout::ambix1).channels;
+    CHECK(encoded[1][0] / encoded[0][0] == Approx(0.5));
+    CHECK(encoded[2][0] == 0);
+    CHECK(encoded[3][0] / encoded[0][0] == Approx(std::sqrt(0.75)));
+}
+
+TEST_CASE("The reverb is as loud against the dry sound on every speaker layout", "[slow]")
+{
+    const auto room = roomWithDecay(0.2);
+    const auto wetOverDryDb = [&](size_t numInputs, Layout output)
+    {
+        const auto dry = whiteNoise(playingRate, numInputs, 1, 3);
+        return levelDb(render(wetScene(room), dry, output), 0.2, 1) -
+               levelDb(render(wetScene(room, {"mix=0"}), dry, output), 0.2, 1);
+    };
+
+    const auto stereoDb = wetOverDryDb(2, Layout::stereo);
+    for (const auto& output : {Layout::stereo, Layout::quad, Layout::surround51})
+        for (const size_t numInputs : {1, 2})
+            CHECK(wetOverDryDb(numInputs, output) == Approx(stereoDb).margin(1));
+}
+
+TEST_CASE("A setup that cannot be played names the cause")
+{
+    Session session;
+    CHECK_THROWS_WITH(session.player().prepare({0}), ContainsSubstring("sample rate"));
+    CHECK_THROWS_WITH(session.player().prepare({48000, Layout::stereo, Layout::trueStereo}),
+                      ContainsSubstring("true-stereo"));
+    CHECK_THROWS_WITH(session.player().prepare({48000, Layout::surround51, Layout::stereo}),
+                      ContainsSubstring("5.1"));
+    CHECK_THROWS_WITH(usualLayoutFor(5), ContainsSubstring("5 channels"));
+
+    const auto dry = tone(100, 0.01);
+    CHECK(play(session, dry).channels == dry.channels);
+}

@@ -1,1 +1,0 @@
-tailfit_add_tests(playback SOURCES EqualiserTests.cpp LevellingTests.cpp PlacementTests.cpp ShapingTests.cpp USES tailfit_space_fixtures)
