@@ -113,12 +113,13 @@ distribution_flags() {
 }
 
 # hardening_flags native|windows: for compiling a release and its libraries. The distribution's flags
-# are for its own compiler, so Windows gets the two that MinGW has too.
+# are for its own compiler, so Windows gets the two that MinGW has too. Its flags for C++ suit C as
+# well, while those for C may name warnings that C++ lacks.
 hardening_flags() {
     if [[ $1 == windows ]]; then
         echo -fstack-protector-strong -D_FORTIFY_SOURCE=2
     else
-        echo "$(distribution_flags CFLAGS) $(distribution_flags CPPFLAGS)"
+        echo "$(distribution_flags CXXFLAGS) $(distribution_flags CPPFLAGS)"
     fi
 }
 

@@ -14,6 +14,7 @@ function(add_text file folder)
     if(NOT EXISTS "${file}")
         message(FATAL_ERROR "The licence file ${file} is missing, and a release must hold it.")
     endif()
+    file(REAL_PATH "${file}" file) # A link would lead nowhere in the package.
     file(INSTALL "${file}" DESTINATION "${licences}/${folder}" MESSAGE_NEVER)
 endfunction()
 
@@ -27,7 +28,6 @@ function(add_debian_copyright file folder)
         if(NOT EXISTS ${common})
             string(REGEX REPLACE "\\.0$" "" common ${common})
         endif()
-        file(REAL_PATH ${common} common)
         add_text(${common} common-licenses)
     endforeach()
 endfunction()
@@ -44,11 +44,15 @@ if(libraries)
 endif()
 
 foreach(package IN LISTS debian_packages)
-    execute_process(COMMAND dpkg-query --show [[--showformat=${source:Package};${source:Version}]]
-                            ${package} OUTPUT_VARIABLE fields COMMAND_ERROR_IS_FATAL ANY)
+    execute_process(OUTPUT_VARIABLE fields COMMAND_ERROR_IS_FATAL ANY
+        COMMAND dpkg-query --show [[--showformat=${source:Package};${source:Version};${Built-Using}]]
+                ${package})
     list(POP_FRONT fields name version)
     add_debian_copyright(/usr/share/doc/${package}/copyright ${name})
-    list_component(${name} ${version} "apt-get source ${name}=${version}")
+
+    # MinGW's compiler is built from another source package, which is given as "gcc-12 (= 12.2.0-14)".
+    string(REGEX REPLACE "([^ ,]+) \\(= ([^)]+)\\),? ?" " \\1=\\2" built_using "${fields}")
+    list_component(${name} ${version} "apt-get source ${name}=${version}${built_using}")
 endforeach()
 
 if(vcpkg_share)
