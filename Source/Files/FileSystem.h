@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <cstdio>
 #include <filesystem>
+#include <memory>
 #include <vector>
 
 namespace tailfit
@@ -69,6 +70,17 @@ std::error_code removeFile(const std::filesystem::path& path);
 
 /** Does what it can, and reports no failure. */
 void copyPermissions(const std::filesystem::path& from, const std::filesystem::path& to);
+
+enum class LockResult
+{
+    locked,
+    busy,
+    unavailable
+};
+
+/** Creates a file and locks it against other threads and processes, without waiting. Releasing
+    `held` unlocks the file and deletes it. */
+LockResult tryLockFile(const std::filesystem::path& path, std::shared_ptr<void>& held);
 
 enum class StreamMode
 {

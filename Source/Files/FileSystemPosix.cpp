@@ -2,6 +2,9 @@
 
 #include <cerrno>
 
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 namespace tailfit
@@ -103,6 +106,37 @@ void copyPermissions(const fs::path& from, const fs::path& to)
     std::error_code error;
     if (const auto status = fs::status(from, error); !error)
         fs::permissions(to, status.permissions(), error);
+}
+
+LockResult tryLockFile(const fs::path& path, std::shared_ptr<void>& held)
+{
+    const auto descriptor = open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+    if (descriptor < 0)
+        return LockResult::unavailable;
+    if (flock(descriptor, LOCK_EX | LOCK_NB) != 0)
+    {
+        const auto isBusy = errno == EWOULDBLOCK || errno == EINTR;
+        close(descriptor);
+        return isBusy ? LockResult::busy : LockResult::unavailable;
+    }
+
+    // The last holder may have deleted the file after it was opened here.
+    using Status = struct stat;
+    Status opened{}, named{};
+    if (fstat(descriptor, &opened) != 0 || stat(path.c_str(), &named) != 0 ||
+        opened.st_ino != named.st_ino)
+    {
+        close(descriptor);
+        return LockResult::busy;
+    }
+
+    held = std::shared_ptr<void>(nullptr,
+                                 [path, descriptor](void*)
+                                 {
+                                     unlink(path.c_str());
+                                     close(descriptor);
+                                 });
+    return LockResult::locked;
 }
 
 std::FILE* openStream(const fs::path& path, StreamMode mode)

@@ -227,6 +227,27 @@ std::error_code removeFile(const fs::path& path)
 // A new file inherits its folder's access rights, as the one that it replaces usually did.
 void copyPermissions(const fs::path&, const fs::path&) {}
 
+LockResult tryLockFile(const fs::path& path, std::shared_ptr<void>& held)
+{
+    // Access is also denied for a moment while the last holder's file is being deleted.
+    constexpr int maxAttempts = 10;
+    constexpr DWORD pauseMilliseconds = 10;
+    for (int attempt = 0; attempt < maxAttempts; ++attempt)
+    {
+        auto* handle = CreateFileW(extendedPath(path).c_str(), GENERIC_WRITE, 0, nullptr,
+                                   OPEN_ALWAYS, FILE_FLAG_DELETE_ON_CLOSE, nullptr);
+        if (handle != INVALID_HANDLE_VALUE)
+        {
+            held = Handle(handle);
+            return LockResult::locked;
+        }
+        if (lastWindowsError() == std::errc::device_or_resource_busy)
+            return LockResult::busy;
+        Sleep(pauseMilliseconds);
+    }
+    return LockResult::unavailable;
+}
+
 std::FILE* openStream(const fs::path& path, StreamMode mode)
 {
     // The C library that comes with Windows does not know the "x" of fopen().

@@ -1,6 +1,7 @@
 #include "Files/Preset/UserPresets.h"
 
 #include "Files/FileSystem.h"
+#include "Files/FolderLock.h"
 #include "Files/FolderTree.h"
 #include "Files/Text.h"
 #include "Files/WholeFile.h"
@@ -14,7 +15,7 @@ namespace tailfit
 namespace
 {
 constexpr std::string_view favouritesFileName = "favourites.txt";
-constexpr size_t largestFavouritesBytes = 1 << 18;
+constexpr size_t largestFavouritesBytes = 1 << 24;
 
 /** Returns the path in an environment variable, or an empty path if it is not set. */
 std::filesystem::path pathInEnvironment(const std::string& name)
@@ -48,6 +49,16 @@ std::string safeFileName(std::string_view text)
     name.erase(0, name.find_first_not_of(". "));
     name.erase(name.find_last_not_of(". ") + 1);
     return isWindowsDeviceName(name) ? "_" + name : name;
+}
+
+std::set<std::string> favouritesIn(const std::string& contents)
+{
+    std::istringstream text(contents);
+    std::set<std::string> lines;
+    for (std::string line; std::getline(text, line);)
+        lines.insert(line.substr(0, line.find('\r')));
+    lines.erase("");
+    return lines;
 }
 } // namespace
 
@@ -112,12 +123,14 @@ std::filesystem::path saveUserPreset(const Preset& preset, const std::filesystem
 {
     auto path = userPresetPath(preset.room.info, folder);
     makeFolders(path.parent_path());
+    const FolderLock lock(path.parent_path());
     savePreset(path, preset);
     return path;
 }
 
 std::filesystem::path renameUserPreset(const std::filesystem::path& path, const std::string& name)
 {
+    const FolderLock lock(path.parent_path());
     auto preset = loadPreset(path);
     preset.room.info.name = name;
     auto renamed = path.parent_path() / userPresetPath({.name = name}, {}).filename();
@@ -149,24 +162,25 @@ void deleteUserPreset(const std::filesystem::path& path)
 
 std::set<std::string> loadFavourites(const std::filesystem::path& folder)
 {
-    std::istringstream text(peekFile(folder / favouritesFileName, largestFavouritesBytes));
-    std::set<std::string> lines;
-    for (std::string line; std::getline(text, line);)
-        lines.insert(line.substr(0, line.find('\r')));
-    lines.erase("");
-    return lines;
+    return favouritesIn(peekFile(folder / favouritesFileName, largestFavouritesBytes));
 }
 
 void setFavourite(const std::string& line, bool isFavourite, const std::filesystem::path& folder)
 {
-    auto lines = loadFavourites(folder);
+    if (isFavourite)
+        makeFolders(folder);
+    const FolderLock lock(folder);
+
+    // A list that cannot be read is an error, since writing would lose it.
+    const auto path = folder / favouritesFileName;
+    auto lines = favouritesIn(
+        statusOf(path).kind == FileKind::missing ? "" : readFile(path, largestFavouritesBytes));
     if (isFavourite ? !lines.insert(line).second : lines.erase(line) == 0)
         return;
 
     std::string text;
     for (const auto& kept : lines)
         text.append(kept).append("\n");
-    makeFolders(folder);
-    writeFile(folder / favouritesFileName, text);
+    writeFile(path, text);
 }
 } // namespace tailfit

@@ -49,7 +49,7 @@ void deleteUserPreset(const std::filesystem::path& path);
     a user's preset from that folder. Never throws. */
 std::set<std::string> loadFavourites(const std::filesystem::path& folder = userPresetFolder());
 
-/** Adds or removes one line, and keeps what other instances have written meanwhile. */
+/** Adds or removes one line, and keeps what other instances write, even at the same moment. */
 void setFavourite(const std::string& line, bool isFavourite,
                   const std::filesystem::path& folder = userPresetFolder());
 } // namespace tailfit
