@@ -2,6 +2,8 @@
 
 #include "Dsp/Resample.h"
 #include "Files/Audio/AudioReader.h"
+#include "Files/Text.h"
+#include "Wording/FindingText.h"
 
 namespace tailfit::app
 {
@@ -10,7 +12,7 @@ namespace
 /** A longer file is cut to this length, which limits the memory that it takes. */
 constexpr double longestAuditionSeconds = 600;
 
-Signal readForAudition(const std::filesystem::path& path, double sampleRate,
+Signal readForAudition(const std::filesystem::path& path, double sampleRate, Session& session,
                        const Progress& progress)
 {
     AudioReader file(path);
@@ -26,6 +28,13 @@ Signal readForAudition(const std::filesystem::path& path, double sampleRate,
         for (size_t c = 0; c < sound.numChannels(); ++c)
             std::copy_n(block.channels[c].begin(), count, std::back_inserter(sound.channels[c]));
     }
+
+    if (file.read(block, 1) > 0)
+        session.post(Message::Kind::note, "Only the first " + withDigits(longestAuditionSeconds) +
+                                              " s of " + inQuotes(path.filename()) + " play.");
+    else
+        for (const auto& sentence : describe(file.findings(), Severity::warning, Audience::window))
+            session.post(Message::Kind::warning, sentence);
     return resample(sound, sampleRate);
 }
 } // namespace
@@ -89,8 +98,8 @@ void AuditionBar::playFile()
     reader.run(this,
                [this, source = path, rate = router.sampleRate()](const Progress& progress)
                {
-                   const auto sound =
-                       std::make_shared<Signal>(readForAudition(source, rate, progress));
+                   const auto sound = std::make_shared<Signal>(
+                       readForAudition(source, rate, viewModel.session(), progress));
                    return [this, sound] { start(std::move(*sound), true, file); };
                });
 }

@@ -59,6 +59,13 @@ void printFindings(const Findings& findings)
         printMessage("Warning: " + warning);
 }
 
+std::string withFileWarnings(std::string error, const Findings& ofFile)
+{
+    for (const auto& sentence : describe(ofFile, Severity::warning, Audience::command))
+        error.append(error.ends_with('.') ? " " : ". ").append(sentence);
+    return error;
+}
+
 ProgressBar::~ProgressBar()
 {
     const std::lock_guard lock(consoleMutex);

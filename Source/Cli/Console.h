@@ -16,6 +16,9 @@ void printMessage(std::string_view text);
 void printError(std::string_view text);
 void printFindings(const Findings& findings);
 
+/** Adds to an error what is missing from its file, which may be the real cause. */
+std::string withFileWarnings(std::string error, const Findings& ofFile);
+
 /** A progress bar on standard error, if that is a terminal. The destructor erases it. */
 class ProgressBar
 {

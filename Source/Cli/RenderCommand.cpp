@@ -88,6 +88,7 @@ public:
         if (writer.peak() == 0)
             throw Error(inQuotes(dryPath) + " is silent, or the controls let nothing through");
         output.finish(writer, format, numWritten);
+        printFindings(dry.findings());
     }
 
 private:

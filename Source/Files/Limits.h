@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 /** The limits on what the readers accept. docs/reference/audio-files.md and
  * docs/reference/preset-format.md list them. */
@@ -22,9 +23,10 @@ inline constexpr size_t mostSamples = 200'000'000;
 inline constexpr double lowestPeakDb = -200;
 inline constexpr double highestPeakDb = 100;
 
-/** These bound the memory that the header of an MP4 or its kin can claim. A table of this size
-    indexes four hours of AAC at 48 kHz. */
-inline constexpr size_t largestMediaTableBytes = size_t{16} << 20;
+/** These bound the memory that an MP4 or its kin can claim. The packets are 59 hours of AAC at
+    48 kHz. */
+inline constexpr int64_t maxMediaPackets = 10'000'000;
+inline constexpr int64_t mostSamplesInPacket = 1 << 24;
 inline constexpr int maxMediaTracks = 24;
 
 inline constexpr size_t largestPresetBytes = size_t{64} << 20;

@@ -77,6 +77,14 @@ std::string inQuotes(const std::filesystem::path& path)
     return "'" + oneLine(toUtf8(path)) + "'";
 }
 
+std::string withPathsFrom(const std::filesystem::path& folder, std::string message)
+{
+    const auto start = "'" + oneLine(toUtf8(folder / ""));
+    for (auto at = message.find(start); at != std::string::npos; at = message.find(start, at + 1))
+        message.erase(at + 1, start.size() - 1);
+    return message;
+}
+
 std::string oneLine(std::string_view text)
 {
     const auto valid = validUtf8(text);

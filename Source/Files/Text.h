@@ -18,6 +18,9 @@ std::string lowerCaseExtension(const std::filesystem::path& path);
 /** Formats a path for a message, in quotes and on one line. */
 std::string inQuotes(const std::filesystem::path& path);
 
+/** Makes the paths that inQuotes() put into a message relative to a folder, if they lie in it. */
+std::string withPathsFrom(const std::filesystem::path& folder, std::string message);
+
 /** Replaces control characters with spaces, so that text from a file cannot send escape codes to
     a terminal. */
 std::string oneLine(std::string_view text);

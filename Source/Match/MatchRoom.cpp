@@ -44,8 +44,10 @@ double typicalRangeFactor(const RoomEstimate& estimate)
     return std::exp(sum / 5);
 }
 
-void noteChannels(Findings& findings, const RecordedSound& recording)
+void addFileFindings(Findings& findings, const RecordedSound& recording)
 {
+    const auto ofFile = recording.findings();
+    findings.insert(findings.begin(), ofFile.begin(), ofFile.end());
     if (recording.numFileChannels > 2)
         findings.push_back({FindingCode::firstChannelUsed,
                             {static_cast<double>(recording.numFileChannels)},
@@ -78,7 +80,7 @@ Room blindRoom(const BlindEstimate& estimate, const RecordedSound& recording)
     if (estimate.dryness > refusedDryness)
         throw Error("it sounds dry, with no room to be heard around the sound");
     Room room{{recording.name}, Modelled{estimatedRoom(estimate)}, estimate.room};
-    noteChannels(room.findings, recording);
+    addFileFindings(room.findings, recording);
     addEstimateFindings(room.findings, estimate);
     return room;
 }
@@ -122,7 +124,7 @@ PairMatch fitRecovered(const RecoveredResponse& recovered,
                        const Progress& progress)
 {
     auto room = importRoom(checkedTake(recovered, blind, recording.name), {}, progress);
-    noteChannels(room.findings, recording);
+    addFileFindings(room.findings, recording);
     if (recovered.explainedShare < soundExplainedShare)
         room.findings.push_back({FindingCode::pairUncertain, {recovered.explainedShare}});
     return {std::move(room), PairAlignment{recovered.offsetSeconds, 1e6 * recovered.clockDrift,
@@ -163,7 +165,9 @@ PairMatch matchRoom(const RecordedSound& recording, const RecordedSound& dry,
         const auto isGuessed = blind && blind->dryness < refusedDryness;
         const auto recovered = recoverResponse(wetTake, dryTake, isGuessed ? blind->room : anyRoom,
                                                progress.part(0.1, 0.8));
-        return fitRecovered(recovered, blind, recording, progress.part(0.8, 1));
+        auto match = fitRecovered(recovered, blind, recording, progress.part(0.8, 1));
+        append(match.room.findings, dry.findings());
+        return match;
     }
     catch (const UninformativePair& cause)
     {
@@ -171,6 +175,7 @@ PairMatch matchRoom(const RecordedSound& recording, const RecordedSound& dry,
             throw Error(whyNotBlind + "; and " + cause.what());
         auto room = blindRoom(*blind, recording);
         room.findings.insert(room.findings.begin(), cause.finding);
+        append(room.findings, dry.findings());
         return {std::move(room), {}};
     }
 }

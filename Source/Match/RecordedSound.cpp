@@ -46,7 +46,8 @@ void RecordedSound::stream(const Reader& reader) const
     const auto end = std::round(range.endSeconds * sampleRate);
     const auto expected = std::min(end, static_cast<double>(file.info().numSamples.value_or(0)));
     double position = 0;
-    for (Signal block; position < end && file.read(block, recordingBlockSamples) > 0;)
+    auto wantsMore = true;
+    for (Signal block; wantsMore && position < end && file.read(block, recordingBlockSamples) > 0;)
     {
         const auto count = static_cast<double>(block.numSamples());
         const auto from = static_cast<size_t>(std::clamp(first - position, 0.0, count));
@@ -56,12 +57,20 @@ void RecordedSound::stream(const Reader& reader) const
         // Blocks before the range are passed on empty, so that the work can be cancelled.
         auto wanted = excerptOf(block, std::min(from, to), to);
         wanted.channels.resize(numFileChannels == 2 ? 2 : 1);
-        if (!reader(wanted, position / std::max(expected, position)))
-            return;
+        wantsMore = reader(wanted, position / std::max(expected, position));
     }
-    if (first > 0 && position <= first)
+
+    const std::lock_guard lock(found->mutex);
+    found->findings = file.findings();
+    if (wantsMore && first > 0 && position <= first)
         throw Error("it ends after " + withDecimals(position / sampleRate, 1) +
                     " s, before the time range starts");
+}
+
+Findings RecordedSound::findings() const
+{
+    const std::lock_guard lock(found->mutex);
+    return found->findings;
 }
 
 Signal RecordedSound::read(double longestSeconds) const

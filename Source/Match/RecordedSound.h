@@ -1,11 +1,13 @@
 #pragma once
 
 #include "Dsp/Signal.h"
+#include "Model/Finding.h"
 
 #include <filesystem>
 #include <functional>
 #include <limits>
 #include <memory>
+#include <mutex>
 #include <string>
 
 namespace tailfit
@@ -33,11 +35,22 @@ public:
     /** Returns the start of the audio, up to a length. */
     Signal read(double longestSeconds) const;
 
+    /** Says what the latest reading found to be missing from the file. */
+    Findings findings() const;
+
     std::string name;
     double sampleRate = 0;
     size_t numFileChannels = 0;
 
 private:
+    /** Several threads may read one recording. */
+    struct SharedFindings
+    {
+        std::mutex mutex;
+        Findings findings;
+    };
+
+    std::shared_ptr<SharedFindings> found = std::make_shared<SharedFindings>();
     std::filesystem::path path;
     TimeRange range;
     std::shared_ptr<const Signal> signal;

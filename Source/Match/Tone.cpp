@@ -125,6 +125,7 @@ Room withMatchedTone(Room room, const RecordedSound& input)
 
     room = withoutMatchedTone(std::move(room));
     const auto inputDb = inputLevelsDb(input);
+    append(room.findings, input.findings());
     const auto energies = octaveEnergies(room.model());
     const auto ownDb = [&](size_t o)
     { return powerToDb(energies[o].direct + energies[o].reverberant); };

@@ -22,6 +22,12 @@ struct Response
     Layout layout = Layout::mono;
 };
 
+/** Who made a sound and the terms of its use, as an audio file's tags hold them. */
+struct Attribution
+{
+    std::string credit, licence;
+};
+
 /** A response as read from a file. Its samples are unaltered, finite and not all zero. */
 struct Measurement
 {
@@ -33,5 +39,7 @@ struct Measurement
 
     /** If the user named the layout, every channel counts, even one that looks like a loopback. */
     bool isLayoutGiven = false;
+
+    Attribution attribution = {};
 };
 } // namespace tailfit

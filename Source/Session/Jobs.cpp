@@ -8,23 +8,10 @@
 #include "Match/Tone.h"
 #include "Wording/FindingText.h"
 
-#include <bit>
-
 namespace tailfit
 {
 namespace
 {
-/** The 64-bit FNV-1a hash, taking one sample at a time in place of one byte. */
-uint64_t fingerprintOf(const Signal& signal)
-{
-    constexpr uint64_t offsetBasis = 0xcbf29ce484222325, prime = 0x100000001b3;
-    auto hash = offsetBasis;
-    for (const auto& channel : signal.channels)
-        for (const auto sample : channel)
-            hash = (hash ^ std::bit_cast<uint32_t>(sample)) * prime;
-    return hash;
-}
-
 bool isTooLongForResponse(const std::filesystem::path& file)
 {
     const AudioReader reader(file);

@@ -16,6 +16,14 @@ std::string_view sentencesOf(const Finding& finding, Audience audience)
 
     case headerRepaired:
         return "The length in the header of {file} is wrong, so it was read to its end.";
+    case fileCut:
+        return number(1) > 0 ? "{file} is cut short: it holds {0:.2} s of the {1:.2} s in its "
+                               "header, and the rest is missing."
+                             : "{file} is cut short: it breaks off at {0:.2} s, and the rest is "
+                               "missing.";
+    case linksLeftOut:
+        return "Only the first {0:.2} s of the {1:.2} s in {file} were read, as it is a chain of "
+               "streams whose rates or channels differ. Convert it to WAV to use the rest.";
     case partnersJoined:
         return "Joined the partner files {files} as {layout}.";
     case partnersJoinedWithoutLfe:

@@ -8,7 +8,9 @@ tailfit_add_tests(files ROOMS
             PresetLibraryTests.cpp TextTests.cpp
     USES tailfit_test_variants)
 
-target_sources(test-files PRIVATE ChannelOrderTests.cpp EncodedTests.cpp RewTests.cpp)
+target_sources(test-files PRIVATE ChannelOrderTests.cpp EncodedTests.cpp RewTests.cpp
+                                  WholeReadTests.cpp)
+target_link_libraries(test-files PRIVATE tailfit::flac)
 set(encoded ${PROJECT_BINARY_DIR}/encoded)
 set_source_files_properties(EncodedTests.cpp PROPERTIES COMPILE_DEFINITIONS
     "TAILFIT_ENCODED_FILES=\"${encoded}\"")

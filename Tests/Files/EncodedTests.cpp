@@ -123,7 +123,7 @@ TEST_CASE("Lossy audio keeps its level and its time, whole or in pieces", "[.][e
             right.insert(right.end(), block.channels[1].begin(), block.channels[1].end());
         CHECK((right == whole.channels[1]));
         CHECK(reader.read(block, 100) == 0);
-        CHECK_FALSE(reader.info().lengthRepaired);
+        CHECK(reader.findings().empty());
     };
 
     for (const auto* name :
@@ -163,21 +163,44 @@ TEST_CASE("Surround has the same order and layout in every format", "[.][encoded
     CHECK(AudioReader(encoded("unlabelled.opus")).info().channelMask == 0);
 }
 
-TEST_CASE("A compressed file that is cut short gives what it has, with a note", "[.][encoded]")
+TEST_CASE("A compressed file that is cut short gives what it has, with a warning", "[.][encoded]")
 {
     if (skipWithoutEncodedFiles())
         return;
 
     const TemporaryFolder folder;
-    for (const auto* name : {"index-first.m4a", "flac.mka", "16.wv", "mp3.mp3"})
+    for (const auto* name : {"index-first.m4a", "flac.mka", "16.wv", "mp3.mp3", "bare.mp3",
+                             "mp3.wav", "adts.aac", "movie.webm", "flac.oga", "mp2.mp2"})
     {
         INFO(name);
         const auto bytes = contentsOf(encoded(name));
-        writeFile(folder / "cut", bytes.substr(0, bytes.size() * 2 / 3));
+        writeFile(folder / "cut", bytes.substr(0, bytes.size() * 2 / 3 + 7));
         const auto read = readMeasurement(folder / "cut");
         CHECK(read.response.signal.seconds() == Approx(0.6).margin(0.2));
-        CHECK(read.findings.at(0).code == FindingCode::headerRepaired);
+        CHECK(read.findings.at(0).code == FindingCode::fileCut);
     }
+
+    // A few bytes hold less time than an encoder's delay.
+    const auto bytes = contentsOf(encoded("index-first.m4a"));
+    writeFile(folder / "cut", bytes.substr(0, bytes.size() - 300));
+    CHECK(readMeasurement(folder / "cut").findings.at(0).code == FindingCode::fileCut);
+
+    const auto fragments = contentsOf(encoded("fragments.mp4"));
+    writeFile(folder / "cut", fragments.substr(0, fragments.rfind("trun") + 20));
+    CHECK(readMeasurement(folder / "cut").findings.at(0).code == FindingCode::fileCut);
+}
+
+TEST_CASE("An MP4 with more packets than a small index holds is read whole", "[.][encoded]")
+{
+    if (skipWithoutEncodedFiles())
+        return;
+
+    AudioReader reader(encoded("many-packets.mp4"));
+    size_t numSamples = 0;
+    for (Signal block; reader.read(block, 1 << 16) > 0;)
+        numSamples += block.numSamples();
+    CHECK(numSamples == 1500 * 8000);
+    CHECK(reader.findings().empty());
 }
 
 TEST_CASE("The limits hold for compressed files, and refusals name the cause", "[.][encoded]")
@@ -202,9 +225,10 @@ TEST_CASE("The limits hold for compressed files, and refusals name the cause", "
     refuses(bytesOf("fast.wv"), "768000 Hz");
     refuses(withNumber(bytesOf("pcm.mov"), "stsd", 36, 65, 2), "65 channels, and the limit is 64");
     refuses(withNumber(bytesOf("float.mov"), "mdat", 4, 0x7fc00000), "NaN");
+    refuses(withNumber(bytesOf("aac.m4a"), "stts", 12, 10'000'001), "the limit is 10000000");
     refuses(bytesOf("mute.mp4"), "has no audio track");
     refuses(bytesOf("adpcm.mov"), "codec that Tailfit does not read (adpcm_ima_qt)");
-    refuses(bytesOf("aac.m4a").substr(0, 5000), "damaged");
+    refuses(bytesOf("aac.m4a").substr(0, 5000), "damaged: it is cut short");
     refuses(bytesOf("16.wv").replace(500, 8, "damaged!"), "is damaged");
 
     // Each of these would make FFmpeg's own command read the file that it names.

@@ -40,13 +40,14 @@ ffmpeg(-i stereo.wav ${picture}
     -map 0 -c:a wavpack 16.wv
     -map 0 -c:a wavpack -sample_fmt fltp float.wv
     -map 0 -c:a flac flac.mka
+    -map 0 -c:a flac -page_duration 100000 flac.oga
     -map 0 -c:a pcm_f32be float.mov
     ${movie} -c:a pcm_s24le pcm.mov
     -map 0 -c:a aac -metadata title=Crypt aac.m4a
     -map 0 -c:a aac -movflags faststart index-first.m4a
     ${movie} -c:a aac movie.mp4
     ${movie} -c:a aac movie.mov
-    ${movie} -c:a aac -movflags frag_keyframe+empty_moov fragments.mp4
+    ${movie} -c:a aac -movflags frag_keyframe+empty_moov -g 2 fragments.mp4
     ${movie} -c:a ac3 ac3.mp4
     -map 1 -map 0 -c:v libvpx -c:a libopus movie.webm
     -map 0 -c:a libvorbis vorbis.webm
@@ -75,3 +76,7 @@ ffmpeg(-f lavfi -i anullsrc=r=8000:cl=mono:d=125
     long.wv
     -c:a alac long.m4a
     -c:a flac -live 1 long.mka)
+
+# 750,000 packets, as many as four and a half hours of AAC.
+ffmpeg(-f lavfi -i anullsrc=r=8000:cl=mono:d=1500 -c:a flac -frame_size 16 -strict experimental
+    many-packets.mp4)

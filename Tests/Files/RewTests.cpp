@@ -55,7 +55,7 @@ TEST_CASE("REW's normalising is undone, and a rounded interval gives the usual r
     const auto read = readMeasurement(folder / "a.txt");
     CHECK(read.response.signal.sampleRate == 44100);
     CHECK(read.response.signal.channels[0] == std::vector{0.25f, -0.125f});
-    CHECK(read.findings.at(0).code == FindingCode::headerRepaired);
+    CHECK(read.findings.at(0).code == FindingCode::fileCut);
 }
 
 TEST_CASE("Text that is no usable response is refused by its cause")

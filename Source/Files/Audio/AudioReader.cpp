@@ -11,26 +11,33 @@ namespace tailfit
 {
 namespace
 {
-/** Returns the kind of the audio that follows an ID3 tag. Unless it says otherwise, that is MP3. */
-AudioKind kindAfterId3Tag(OpenFile& file)
+/** Returns where the audio starts after an ID3 tag. */
+uint64_t endOfId3Tag(OpenFile& file)
 {
     uint64_t size = 0;
     for (const auto byte : file.read(6, 4))
         size = size << 7 | (static_cast<uint8_t>(byte) & 0x7fU);
-
-    const auto kind = audioKindOf(file.read(std::min(10 + size, file.size()), signatureBytes));
-    return kind == AudioKind::unknown || kind == AudioKind::id3Tag ? AudioKind::mp3 : kind;
+    return std::min(10 + size, file.size());
 }
 
 std::unique_ptr<Decoder> openDecoder(OpenFile& file, AudioKind kind)
 {
+    const auto start = kind == AudioKind::id3Tag ? endOfId3Tag(file) : 0;
     if (kind == AudioKind::id3Tag)
-        kind = kindAfterId3Tag(file);
+    {
+        kind = audioKindOf(file.read(start, signatureBytes));
+        if (kind == AudioKind::unknown || kind == AudioKind::id3Tag)
+            kind = AudioKind::mp3;
+    }
 
     switch (kind)
     {
     case AudioKind::rewText:
         return openRewDecoder(file);
+    case AudioKind::flac:
+        return openFlacDecoder(file, kind, start, file.size() - start);
+    case AudioKind::ogg:
+        return openOggDecoder(file, start);
     case AudioKind::mp3:
     case AudioKind::mp1Or2:
     case AudioKind::adts:
@@ -87,6 +94,8 @@ struct AudioReader::Stream
         {
             auto opened = openDecoder(file, audioKindOf(head));
             checkAudioFormat(opened->info);
+            for (auto* text : {&opened->info.attribution.credit, &opened->info.attribution.licence})
+                *text = validUtf8(oneLine(*text), limits::longestTextBytes);
             return opened;
         }
         catch (const DamagedAudio& cause)
@@ -137,7 +146,8 @@ struct AudioReader::Stream
         while (total < mostSamples)
         {
             const auto count = decode(std::min(piece, mostSamples - total));
-            if (count == 0)
+            hasEnded = count == 0;
+            if (hasEnded)
                 break;
 
             checkFinite(count);
@@ -181,6 +191,7 @@ struct AudioReader::Stream
     AudioInfo& info;
     std::vector<size_t> channelOrder;
     uint64_t position = 0;
+    bool hasEnded = false;
     std::vector<float> interleaved;
 };
 
@@ -215,6 +226,26 @@ Signal AudioReader::readAll(double longestSeconds)
     for (auto& channel : signal.channels)
         channel.shrink_to_fit();
     return signal;
+}
+
+Findings AudioReader::findings() const
+{
+    const auto numHeld = stream->hasEnded ? stream->position : info().numSamples.value_or(0);
+    const auto seconds = static_cast<double>(numHeld) / info().sampleRate;
+    const auto wholeSeconds = info().wholeSeconds > seconds ? info().wholeSeconds : 0;
+    const auto name = validUtf8(toUtf8(stream->path.filename()));
+    switch (info().extent)
+    {
+    case AudioExtent::lengthRepaired:
+        return {{FindingCode::headerRepaired, {}, {name}}};
+    case AudioExtent::cutShort:
+        return {{FindingCode::fileCut, {seconds, wholeSeconds}, {name}}};
+    case AudioExtent::linksLeftOut:
+        return {{FindingCode::linksLeftOut, {seconds, wholeSeconds}, {name}}};
+    case AudioExtent::whole:
+        break;
+    }
+    return {};
 }
 
 Signal readAudio(const std::filesystem::path& path, double longestSeconds)

@@ -2,6 +2,7 @@
 
 #include "Dsp/Signal.h"
 #include "Files/Limits.h"
+#include "Model/Response.h"
 
 #include <cstdint>
 #include <filesystem>
@@ -11,6 +12,15 @@
 
 namespace tailfit
 {
+/** How the audio that is read compares with what its file says of itself. */
+enum class AudioExtent
+{
+    whole,
+    lengthRepaired, // The header's length was too short or unset, so the file is read to its end.
+    cutShort,
+    linksLeftOut // A chained Ogg goes on with another rate or other channels.
+};
+
 /** The contents of an audio file's header. */
 struct AudioInfo
 {
@@ -27,12 +37,16 @@ struct AudioInfo
     /** True if the file has the B-format identifier of .amb files, which implies FuMa. */
     bool markedFuma = false;
 
-    /** True if the header's length was wrong, so the audio is read to the end of the file. In a
-        compressed file, this shows only once the end has been reached. */
-    bool lengthRepaired = false;
+    /** In a compressed file, this may show only once the end has been reached. */
+    AudioExtent extent = AudioExtent::whole;
+
+    /** The length that the audio should have had, if some is missing. It is 0 if unknown. */
+    double wholeSeconds = 0;
 
     /** The file's titles, comments and descriptions, concatenated. */
     std::string description = {};
+
+    Attribution attribution = {};
 };
 
 /** Streams an audio file, whose format is recognised from its content. Samples are not altered,
@@ -55,6 +69,10 @@ public:
     /** Reads the rest of the file. Memory is allocated for the samples that are present, never
         for the length that the header claims. */
     Signal readAll(double longestSeconds = limits::longestSeconds);
+
+    /** Says what is missing from the file, or was repaired. Every caller that reads samples must
+        pass this on to the user, once it has read all that it needs. */
+    Findings findings() const;
 
 private:
     struct Stream;

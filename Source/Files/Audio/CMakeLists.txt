@@ -2,6 +2,6 @@ tailfit_add_layer(audio_files
     SOURCES AudioReader.cpp AudioWriter.cpp Chunks.cpp DetectLayout.cpp LayoutClues.cpp
             LayoutMarks.cpp PartnerFiles.cpp ReadMeasurement.cpp SoundFile.cpp RepairHeader.cpp
             ChannelLabels.cpp MediaDecoder.cpp MediaFile.cpp RewDecoder.cpp SoundDecoder.cpp
-            FlacBytes.cpp
+            FlacBytes.cpp CutMedia.cpp FlacDecoder.cpp OggDecoder.cpp
     USES tailfit_files
-    LIBRARIES tailfit::sndfile tailfit::ffmpeg)
+    LIBRARIES tailfit::sndfile tailfit::flac tailfit::ffmpeg)

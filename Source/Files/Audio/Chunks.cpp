@@ -58,6 +58,12 @@ const FileChunk* ChunkList::find(std::string_view id) const
     return found != chunks.end() ? &*found : nullptr;
 }
 
+bool isPlaceholderSize(uint64_t size)
+{
+    return (size >= 0x7f000000 && size <= 0x80000000) ||
+           (size >= 0xffff0000 && size <= UINT32_MAX) || size >> 60 != 0;
+}
+
 ChunkList listChunks(OpenFile& file, const ChunkFormat& style)
 {
     ChunkList list;
@@ -72,11 +78,12 @@ ChunkList listChunks(OpenFile& file, const ChunkFormat& style)
                 chunk->size = unpack(file.read(sizes->start + 8, 8));
 
             const auto available = file.size() - chunk->start;
-            if (chunk->size > available || audioContinuesAfter(file, *chunk, style))
-            {
-                chunk->size = available;
+            if (chunk->size > available && !isPlaceholderSize(chunk->size))
+                list.missingBytes = chunk->size - available;
+            else if (chunk->size > available || audioContinuesAfter(file, *chunk, style))
                 list.lengthRepaired = true;
-            }
+            if (list.missingBytes > 0 || list.lengthRepaired)
+                chunk->size = available;
         }
         list.chunks.push_back(*chunk);
     }

@@ -21,6 +21,16 @@ public:
 
     AudioInfo info;
     ChannelLabels labels;
+
+protected:
+    /** For a format whose header states the exact length. Call it at the end of the audio. */
+    void compareWithStatedLength(uint64_t numRead)
+    {
+        const auto stated = info.numSamples.value_or(numRead);
+        if (numRead != stated)
+            info.extent = numRead < stated ? AudioExtent::cutShort : AudioExtent::lengthRepaired;
+        info.wholeSeconds = static_cast<double>(stated) / info.sampleRate;
+    }
 };
 
 /** Thrown by a decoder that finds the data malformed. The text is the technical cause. */
@@ -40,13 +50,23 @@ void checkAudioFormat(const AudioInfo& info);
 
 // The file must outlive the decoder.
 
-/** Opens WAV, AIFF, CAF, FLAC, Ogg and their kin with libsndfile. */
+/** Opens WAV, AIFF, CAF and their kin with libsndfile. */
 std::unique_ptr<Decoder> openSoundDecoder(OpenFile& file);
+
+/** Opens an Ogg file. The links of a chain are read one after another. */
+std::unique_ptr<Decoder> openOggDecoder(OpenFile& file, uint64_t start);
+
+/** Opens one link of Vorbis or Opus with libsndfile. */
+std::unique_ptr<Decoder> openOggLinkDecoder(OpenFile& file, uint64_t start, uint64_t length);
+
+/** Opens FLAC of any bit depth with libFLAC. The kind is FLAC, or Ogg for one link of that. */
+std::unique_ptr<Decoder> openFlacDecoder(OpenFile& file, AudioKind kind, uint64_t start,
+                                         uint64_t length);
 
 /** Opens the first playable audio track in a range of the file with FFmpeg. The kind is MP4,
     Matroska, CAF, WavPack, ADTS or MPEG audio. */
 std::unique_ptr<Decoder> openMediaDecoder(OpenFile& file, AudioKind kind, uint64_t start = 0,
-                                          uint64_t length = UINT64_MAX);
+                                          uint64_t length = UINT64_MAX, bool isRangeCut = false);
 
 /** Opens an impulse response that REW exported as text. */
 std::unique_ptr<Decoder> openRewDecoder(OpenFile& file);

@@ -1,3 +1,4 @@
+#include "Files/Audio/CutMedia.h"
 #include "Files/Audio/Decoder.h"
 #include "Files/Audio/MediaFile.h"
 #include "Files/Text.h"
@@ -104,10 +105,12 @@ void interleaveFrame(const AVFrame& frame, size_t first, size_t count, float* ou
 class MediaDecoder : public Decoder
 {
 public:
-    MediaDecoder(OpenFile& file, AudioKind kind, uint64_t start, uint64_t length)
+    MediaDecoder(OpenFile& file, AudioKind kind, uint64_t start, uint64_t length, bool isRangeCut)
         : media(file, kind, start, length), track(chooseAudioTrack(media.format())),
-          skipsJunk(kind == AudioKind::mp3 || kind == AudioKind::mp1Or2 || kind == AudioKind::adts)
+          skipsJunk(kind == AudioKind::mp3 || kind == AudioKind::mp1Or2 || kind == AudioKind::adts),
+          isCut(isRangeCut)
     {
+        checkTrack();
         openCodec();
 
         // The header may understate both rate and channels, as it does for HE-AAC.
@@ -124,10 +127,11 @@ public:
         if (numUsed == static_cast<size_t>(frame->nb_samples) && !decodeFrame())
         {
             // Encoders' delays and containers' clocks leave this much doubt.
-            constexpr double toleranceSeconds = 0.25;
-            info.lengthRepaired = info.lengthRepaired ||
-                                  (hasOwnLength && static_cast<double>(numRead) / info.sampleRate <
-                                                       statedSeconds - toleranceSeconds);
+            const auto toleranceSeconds = 0.25 + 0.001 * info.wholeSeconds;
+            const auto isShort = hasOwnLength && static_cast<double>(numRead) / info.sampleRate <
+                                                     info.wholeSeconds - toleranceSeconds;
+            if (isCut || isShort || isLastFrameCut)
+                info.extent = AudioExtent::cutShort;
             return 0;
         }
         if (frame->sample_rate != info.sampleRate ||
@@ -142,13 +146,31 @@ public:
     }
 
 private:
-    void openCodec()
+    void checkTrack() const
     {
         // A decoder allocates for each channel, so their number is checked first.
         const auto& stated = *track.codecpar;
         checkAudioFormat({limits::lowestSampleRate,
                           static_cast<size_t>(std::max(stated.ch_layout.nb_channels, 0))});
 
+        // PCM counts each sample as a packet, but is indexed in large chunks.
+        if (av_get_exact_bits_per_sample(stated.codec_id) == 0 &&
+            track.nb_frames > limits::maxMediaPackets)
+            throw UnusableAudio("has " + std::to_string(track.nb_frames) +
+                                " packets of audio, and the limit is " +
+                                std::to_string(limits::maxMediaPackets) + ": convert it to WAV");
+
+        // The depth is in bits 103 to 107 of FLAC's STREAMINFO.
+        if (LIBAVCODEC_VERSION_MAJOR < 60 && stated.codec_id == AV_CODEC_ID_FLAC &&
+            stated.extradata_size == 34 && (stated.extradata[12] & 1) != 0 &&
+            stated.extradata[13] >= 0x80)
+            throw UnusableAudio("has FLAC of over 24 bits, which is the limit inside another "
+                                "container: convert it to a .flac file");
+    }
+
+    void openCodec()
+    {
+        const auto& stated = *track.codecpar;
         const auto* decoder = allowedDecoderOf(stated.codec_id);
         codec.reset(avcodec_alloc_context3(decoder));
         if (!codec || !packet || !frame)
@@ -157,7 +179,7 @@ private:
         media.check(avcodec_parameters_to_context(codec.get(), &stated));
         codec->pkt_timebase = track.time_base;
         codec->thread_count = 1;
-        codec->max_samples = limits::largestMediaTableBytes;
+        codec->max_samples = limits::mostSamplesInPacket;
         if (stated.codec_id == AV_CODEC_ID_WAVPACK || stated.codec_id == AV_CODEC_ID_FLAC)
             codec->err_recognition = AV_EF_CRCCHECK | AV_EF_EXPLODE;
         if (stated.codec_id == AV_CODEC_ID_OPUS)
@@ -181,11 +203,12 @@ private:
 
         // Matroska gives only the length of the whole, which a picture may make longer.
         hasOwnLength = track.duration > 0 || media.format().nb_streams == 1;
-        statedSeconds = track.duration > 0
-                            ? static_cast<double>(track.duration) * av_q2d(track.time_base)
-                            : static_cast<double>(media.format().duration) / AV_TIME_BASE;
-        if (statedSeconds > 0)
-            info.numSamples = std::llround(std::clamp(statedSeconds * info.sampleRate, 0.0, 1e18));
+        info.wholeSeconds = track.duration > 0
+                                ? static_cast<double>(track.duration) * av_q2d(track.time_base)
+                                : static_cast<double>(media.format().duration) / AV_TIME_BASE;
+        if (info.wholeSeconds > 0)
+            info.numSamples =
+                std::llround(std::clamp(info.wholeSeconds * info.sampleRate, 0.0, 1e18));
     }
 
     /** Returns false at the end. */
@@ -210,7 +233,7 @@ private:
                 // Only the last packet may be broken, as it is when a recorder stops early.
                 if (nextPacket())
                     throw DamagedAudio("a packet cannot be decoded");
-                info.lengthRepaired = isDraining = true;
+                isCut = isDraining = true;
             }
         }
     }
@@ -219,7 +242,12 @@ private:
     {
         while (media.readPacket(*packet))
             if (packet->stream_index == track.index && packet->size > 0)
+            {
+                isLastFrameCut =
+                    skipsJunk && isFrameCut({reinterpret_cast<const char*>(packet->data),
+                                             static_cast<size_t>(packet->size)});
                 return true;
+            }
         return false;
     }
 
@@ -228,19 +256,31 @@ private:
 
     /** Bare streams of frames often have tags or other bytes among them. */
     bool skipsJunk;
+    bool isCut, isLastFrameCut = false;
     FfmpegPointer<AVCodecContext, avcodec_free_context> codec;
     FfmpegPointer<AVPacket, av_packet_free> packet{av_packet_alloc()};
     FfmpegPointer<AVFrame, av_frame_free> frame{av_frame_alloc()};
     size_t numUsed = 0;
     uint64_t numRead = 0;
-    double statedSeconds = 0;
     bool hasOwnLength = false, isDraining = false;
 };
 } // namespace
 
 std::unique_ptr<Decoder> openMediaDecoder(OpenFile& file, AudioKind kind, uint64_t start,
-                                          uint64_t length)
+                                          uint64_t length, bool isRangeCut)
 {
-    return std::make_unique<MediaDecoder>(file, kind, start, length);
+    const auto cut = findContainerCut(file, kind);
+    try
+    {
+        return std::make_unique<MediaDecoder>(file, kind, start, cut.value_or(length),
+                                              isRangeCut || cut.has_value());
+    }
+    catch (const DamagedAudio&)
+    {
+        if (!cut)
+            throw;
+        throw UnusableAudio(
+            "is damaged: it is cut short, and its index or all its audio is missing");
+    }
 }
 } // namespace tailfit

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <mutex>
+#include <set>
 
 namespace tailfit
 {
@@ -29,23 +31,43 @@ const char* demuxerNameOf(AudioKind kind)
     }
 }
 
-void configureFfmpeg()
+/** An entry of FFmpeg's index has 24 bytes, and the index grows by a little more than doubling. A
+    packet takes at least a byte of its file. */
+constexpr uint64_t indexBytesPerPacket = 52;
+constexpr uint64_t smallestAllowanceBytes = 16 << 20;
+constexpr uint64_t largestAllowanceBytes = indexBytesPerPacket * limits::maxMediaPackets;
+
+void changeAllowances(const std::function<void(std::multiset<uint64_t>&)>& change)
 {
-    av_log_set_level(AV_LOG_QUIET);
+    static std::mutex mutex;
+    static std::multiset<uint64_t> allowances{smallestAllowanceBytes};
+    const std::lock_guard lock(mutex);
+    change(allowances);
 
     // A shared FFmpeg may also serve the host, which must not get this limit.
 #ifndef TAILFIT_SHARED_FFMPEG
-    av_max_alloc(limits::largestMediaTableBytes);
+    av_max_alloc(*allowances.rbegin());
 #endif
 }
 } // namespace
+
+FfmpegAllowance::FfmpegAllowance(uint64_t fileBytes)
+    : numBytes(std::min(indexBytesPerPacket * fileBytes, largestAllowanceBytes))
+{
+    changeAllowances([this](auto& allowances) { allowances.insert(numBytes); });
+}
+
+FfmpegAllowance::~FfmpegAllowance()
+{
+    changeAllowances([this](auto& allowances) { allowances.erase(allowances.find(numBytes)); });
+}
 
 MediaFile::MediaFile(OpenFile& fileToRead, AudioKind kind, uint64_t firstByte, uint64_t mostBytes)
     : file(fileToRead), start(std::min(firstByte, file.size())),
       length(std::min(mostBytes, file.size() - start))
 {
     static std::once_flag configured;
-    std::call_once(configured, configureFfmpeg);
+    std::call_once(configured, av_log_set_level, AV_LOG_QUIET);
 
     const auto* format = av_find_input_format(demuxerNameOf(kind));
     if (format == nullptr)
@@ -100,7 +122,10 @@ void MediaFile::check(int result) const
     if (result >= 0)
         return;
     if (result == AVERROR(ENOMEM))
-        throw DamagedAudio("a table or a packet is larger than the limit");
+        throw UnusableAudio("claims more than the limit of " +
+                            std::to_string(limits::maxMediaTracks) + " tracks or " +
+                            std::to_string(limits::maxMediaPackets) +
+                            " packets, or more than it can hold");
     if (result == AVERROR_EOF || hasReadPastEnd)
         throw DamagedAudio("it ends too soon");
 

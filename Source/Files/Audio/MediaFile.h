@@ -22,6 +22,20 @@ struct FfmpegDeleter
 template <typename Object, void (*release)(Object**)>
 using FfmpegPointer = std::unique_ptr<Object, FfmpegDeleter<Object, release>>;
 
+/** While it lives, FFmpeg may allocate tables that are large enough for a file of this size. FFmpeg
+    has one limit for the whole process, so that follows the largest file that is open. */
+class FfmpegAllowance
+{
+public:
+    explicit FfmpegAllowance(uint64_t fileBytes);
+    ~FfmpegAllowance();
+    FfmpegAllowance(const FfmpegAllowance&) = delete;
+    FfmpegAllowance& operator=(const FfmpegAllowance&) = delete;
+
+private:
+    uint64_t numBytes;
+};
+
 /** An FFmpeg demuxer that reads a range of an OpenFile, and can reach nothing else. The demuxer is
     chosen by us and never probed for, so a playlist or a reference to another file is not
     followed. */
@@ -49,6 +63,7 @@ private:
     OpenFile& file;
     uint64_t start, length, position = 0, packetBytes = 0;
     bool hasReadPastEnd = false;
+    FfmpegAllowance allowance{length};
 
     /** Exceptions must not pass through C code, so check() rethrows this. */
     std::exception_ptr failure;

@@ -182,7 +182,8 @@ std::string whyNotPartners(const std::vector<std::filesystem::path>& files)
     }
     catch (const Error& error)
     {
-        return error.what();
+        // The reason is stored in the preset, which must not show where its files were.
+        return withPathsFrom(files.front().parent_path(), error.what());
     }
 }
 } // namespace tailfit

@@ -7,6 +7,8 @@
 #include "Files/FileSystem.h"
 #include "Files/Text.h"
 
+#include <bit>
+
 namespace tailfit
 {
 namespace
@@ -137,9 +139,9 @@ Measurement readMeasurement(const std::filesystem::path& path, const ReadOptions
         AudioReader reader(file);
         auto part = reader.readAll();
         info = reader.info();
-        if (info.lengthRepaired)
-            measurement.findings.push_back(
-                {FindingCode::headerRepaired, {}, {toUtf8(file.filename())}});
+        append(measurement.findings, reader.findings());
+        if (&file == &group.files.front())
+            measurement.attribution = info.attribution;
 
         longest = std::max(longest, part.numSamples());
         signal.sampleRate = part.sampleRate;
@@ -155,5 +157,15 @@ Measurement readMeasurement(const std::filesystem::path& path, const ReadOptions
     checkMeasuredLevel(signal, path);
     measurement.response.layout = chooseLayout(group, info, options, measurement);
     return measurement;
+}
+
+uint64_t fingerprintOf(const Signal& signal)
+{
+    constexpr uint64_t offsetBasis = 0xcbf29ce484222325, prime = 0x100000001b3;
+    auto hash = offsetBasis;
+    for (const auto& channel : signal.channels)
+        for (const auto sample : channel)
+            hash = (hash ^ std::bit_cast<uint32_t>(sample)) * prime;
+    return hash;
 }
 } // namespace tailfit

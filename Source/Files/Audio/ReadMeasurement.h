@@ -28,4 +28,8 @@ struct ReadOptions
         writeAudio("Hall.wav", measurement.response);           // See AudioWriter.h.
 */
 Measurement readMeasurement(const std::filesystem::path& path, const ReadOptions& options = {});
+
+/** Shows whether a file's samples have changed. It is the 64-bit FNV-1a hash, taking one sample at
+    a time in place of one byte. Projects and presets store it. */
+uint64_t fingerprintOf(const Signal& signal);
 } // namespace tailfit

@@ -60,7 +60,37 @@ struct ChunkedFile
             text.begin(), text.end(), [](char c) { return c < ' ' || c > '~'; }, ' ');
         return text;
     }
+
+    /** Returns a text chunk of AIFF, or else an item of a WAV's INFO list. */
+    std::string tag(std::string_view aiffId, std::string_view infoId) const
+    {
+        auto text = contentsOf(aiffId);
+        for (const auto& chunk : list.chunks)
+        {
+            if (chunk.id != "LIST" || file.read(chunk.start, 4) != "INFO")
+                continue;
+            const auto items =
+                file.read(chunk.start, std::min<uint64_t>(chunk.size, longestTextChunk));
+            for (uint64_t at = 4; at + 8 <= items.size();)
+            {
+                const auto size = unpack(items.substr(at + 4, 4));
+                if (items.compare(at, 4, infoId) == 0)
+                    text = items.substr(at + 8, size);
+                at += 8 + size + size % 2;
+            }
+        }
+        return text.substr(0, text.find('\0'));
+    }
 };
+
+void noteMissingBytes(RepairedFile& repaired, uint64_t numMissing, uint64_t numPresent)
+{
+    if (numMissing == 0)
+        return;
+    repaired.info.extent = AudioExtent::cutShort;
+    repaired.statedSizeRatio =
+        1 + static_cast<double>(numMissing) / std::max(static_cast<double>(numPresent), 1.0);
+}
 
 /** Detects 24-bit samples in the low bytes of 32-bit words. The standard puts them in the high
     bytes, but some recorders do not. */
@@ -86,6 +116,8 @@ void repairWaveFormat(std::string& format, OpenFile& file, RepairedFile& repaire
 
     constexpr uint64_t mp2Tag = 0x50, mp3Tag = 0x55;
     repaired.holdsMpeg = valueAt(0, 2) == mp2Tag || valueAt(0, 2) == mp3Tag;
+
+    repaired.info.numChannels = valueAt(2, 2);
 
     const auto isExtensible = valueAt(0, 2) == extensibleTag;
     if (isExtensible)
@@ -138,6 +170,8 @@ std::string aiffHeader(const ChunkedFile& source, RepairedFile& repaired)
     if (layout != nullptr && format != nullptr)
         repaired.labels = labelsOfChunk(source.contentsOf("CHAN"), layout->start < format->start);
 
+    repaired.info.numChannels = unpack(source.contentsOf("COMM").substr(0, 2), ByteOrder::big);
+
     const auto chunks = source.file.read(8, 4) + source.copyOf({"FVER", "COMM"}) +
                         chunkHeader("SSND", repaired.view.length, aiffChunks);
     return chunkHeader("FORM", chunks.size() + repaired.view.length, aiffChunks) + chunks;
@@ -160,9 +194,32 @@ RepairedFile repairChunks(const ChunkedFile& source,
 
     RepairedFile repaired{{"", audio->start, audio->size}, {}};
     repaired.view.header = makeHeader(source, repaired);
-    repaired.info.lengthRepaired = source.list.lengthRepaired;
+    if (source.list.lengthRepaired)
+        repaired.info.extent = AudioExtent::lengthRepaired;
+    noteMissingBytes(repaired, source.list.missingBytes, audio->size);
     repaired.info.description = source.description();
+    repaired.info.attribution = {source.tag("AUTH", "IART"), source.tag("(c) ", "ICOP")};
     return repaired;
+}
+
+/** libsndfile reads these as they are, but does not say when they were cut. */
+RepairedFile inspectRifx(OpenFile& file)
+{
+    RepairedFile inspected;
+    const auto list = listChunks(file, rifxChunks);
+    if (const auto* audio = list.find(rifxChunks.audioId))
+        noteMissingBytes(inspected, list.missingBytes, audio->size);
+    return inspected;
+}
+
+RepairedFile inspectAu(OpenFile& file)
+{
+    RepairedFile inspected;
+    const auto start = unpack(file.read(4, 4), ByteOrder::big);
+    const auto size = unpack(file.read(8, 4), ByteOrder::big);
+    if (start < file.size() && start + size > file.size() && !isPlaceholderSize(size))
+        noteMissingBytes(inspected, start + size - file.size(), file.size() - start);
+    return inspected;
 }
 } // namespace
 
@@ -177,6 +234,8 @@ RepairedFile repairHeader(OpenFile& file)
         return repairChunks({file, aiffChunks}, aiffHeader);
     if (magic == "caff")
         return repairChunks({file, cafChunks}, cafHeader);
-    return {};
+    if (magic == "RIFX")
+        return inspectRifx(file);
+    return magic == ".snd" ? inspectAu(file) : RepairedFile();
 }
 } // namespace tailfit

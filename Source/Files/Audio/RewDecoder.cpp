@@ -84,7 +84,8 @@ public:
         }
 
         numRead += count;
-        info.lengthRepaired = !line && info.numSamples.value_or(numRead) != numRead;
+        if (!line)
+            compareWithStatedLength(numRead);
         return count;
     }
 

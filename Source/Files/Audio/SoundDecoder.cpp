@@ -17,16 +17,14 @@ public:
         if (const auto problem = sound.problem(); !sound.isOpen())
             throw DamagedAudio(problem);
 
-        constexpr size_t firstPageBytes = 512;
-        const auto head = file.read(0, firstPageBytes);
-        labels =
-            audioKindOf(head) == AudioKind::ogg ? labelsOfOgg(head) : std::move(repaired.labels);
-
+        labels = std::move(repaired.labels);
         info = std::move(repaired.info);
         info.sampleRate = found.samplerate;
         info.numChannels = static_cast<size_t>(found.channels);
         if (found.frames >= 0 && found.frames < SF_COUNT_MAX)
             info.numSamples = found.frames;
+        info.wholeSeconds = repaired.statedSizeRatio *
+                            static_cast<double>(info.numSamples.value_or(0)) / info.sampleRate;
         for (const auto kind : {SF_STR_TITLE, SF_STR_COMMENT})
             if (const auto* text = sf_get_string(sound.get(), kind))
                 info.description += " " + oneLine(text);
@@ -54,8 +52,20 @@ private:
 std::unique_ptr<Decoder> openSoundDecoder(OpenFile& file)
 {
     auto repaired = repairHeader(file);
-    if (repaired.holdsMpeg)
-        return openMediaDecoder(file, AudioKind::mp3, repaired.view.start, repaired.view.length);
-    return std::make_unique<SoundDecoder>(file, std::move(repaired));
+
+    // libsndfile would call a file with very many channels malformed.
+    checkAudioFormat({limits::lowestSampleRate, repaired.info.numChannels});
+    if (!repaired.holdsMpeg)
+        return std::make_unique<SoundDecoder>(file, std::move(repaired));
+    return openMediaDecoder(file, AudioKind::mp3, repaired.view.start, repaired.view.length,
+                            repaired.info.extent == AudioExtent::cutShort);
+}
+
+std::unique_ptr<Decoder> openOggLinkDecoder(OpenFile& file, uint64_t start, uint64_t length)
+{
+    constexpr size_t firstPageBytes = 512;
+    RepairedFile link{{"", start, length}, {}};
+    link.labels = labelsOfOgg(file.read(start, firstPageBytes));
+    return std::make_unique<SoundDecoder>(file, std::move(link));
 }
 } // namespace tailfit
