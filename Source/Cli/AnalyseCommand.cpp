@@ -4,7 +4,6 @@
 #include "Cli/Output.h"
 #include "Files/Audio/ReadMeasurement.h"
 #include "Files/Text.h"
-#include "Files/WholeFile.h"
 #include "Import/Takes.h"
 #include "Report/HtmlReport.h"
 #include "Wording/RefusalText.h"
@@ -38,17 +37,18 @@ public:
 
     void run() override
     {
+        checkOutput(report, OutputKind::report, {input, reading.secondFile});
         const auto take = selectTake(readMeasurement(input, reading));
         const auto& measurement = take.measurement;
-        checkTextOutput(report, {input, reading.secondFile});
         try
         {
             printFindings(requireResponse(take));
         }
         catch (const Error& error)
         {
-            throw Error("cannot analyse " + inQuotes(input) + ": " +
-                        causeText(error, Audience::command));
+            throw Error(withFileWarnings("cannot analyse " + inQuotes(input) + ": " +
+                                             causeText(error, Audience::command),
+                                         measurement.findings));
         }
 
         auto acoustics =
@@ -57,7 +57,7 @@ public:
         for (auto& channel : acoustics.channels)
             channel.onsetSeconds += take.startSeconds;
         if (!report.empty())
-            writeFile(report, htmlReport(measurement));
+            saveReport(report, htmlReport(measurement));
 
         printFindings(measurement.findings);
         print(asJson ? acousticsJson(measurement, acoustics).dump()

@@ -78,10 +78,13 @@ public:
 
     void run() override
     {
+        output.check();
         const auto model = fitLateReverb(room, arOrder, maOrder);
+        auto json = lateReverbJson(model);
         if (!output.path.empty())
-            output.save(drawLateReverb(model, seed), Layout::mono);
-        print(asJson ? lateReverbJson(model).dump() : lateReverbText(model));
+            json.add("output_gain_db",
+                     Json::decimals(output.save(drawLateReverb(model, seed), Layout::mono), 2));
+        print(asJson ? json.dump() : lateReverbText(model));
     }
 
 private:

@@ -5,6 +5,7 @@ add_executable(tailfit
     AcousticsTables.cpp AnalyseCommand.cpp Arguments.cpp ArmaCommand.cpp Command.cpp
     CompletionCommand.cpp CompletionScripts.cpp Console.cpp ControlsCommand.cpp ControlText.cpp
     DeconvolveCommand.cpp DemoCommand.cpp DesignCommand.cpp DrawCommand.cpp FitCommand.cpp FitJob.cpp
+    FolderEntryFit.cpp
     FolderFit.cpp FolderPlan.cpp FolderSummary.cpp Heap.cpp Interrupt.cpp Main.cpp ManualCommand.cpp
     Output.cpp Parser.cpp PresetOptions.cpp PresetsCommand.cpp RenderCommand.cpp RoomSummary.cpp
     MatchCommand.cpp SweepCommand.cpp Table.cpp Terminal.cpp UsageText.cpp)

@@ -23,7 +23,7 @@ std::string captureText(const Capture& capture)
                          {"Distortion kept out (dB)", numberCell(capture.distortionDb, 0)}});
 }
 
-Json captureJson(const Capture& capture)
+Json captureJson(const Capture& capture, double outputGainDb)
 {
     return Json::tallObject()
         .add("delay", Json::number(capture.delaySeconds, 8))
@@ -35,6 +35,7 @@ Json captureJson(const Capture& capture)
         .add("high_hz", Json::decimals(capture.highHz, 0))
         .add("sweeps", Json::number(capture.numSweeps))
         .add("positions", Json::number(capture.numPositions))
+        .add("output_gain_db", Json::decimals(outputGainDb, 2))
         .add("notes", Json::listOf(describe(capture.findings, Severity::note, Audience::command),
                                    Json::text))
         .add("warnings",
@@ -69,19 +70,21 @@ public:
 
     void run() override
     {
-        AudioReader reader(recordingPath);
-        const auto sweep = readAudio(sweepPath, longestRecordingSeconds);
         output.check({recordingPath, sweepPath});
-        const auto capture = deconvolve(reader.readAll(longestRecordingSeconds), sweep, options,
-                                        ProgressBar().progress());
+        AudioReader reader(recordingPath), sweepReader(sweepPath);
+        const auto sweep = sweepReader.readAll(longestRecordingSeconds);
+        auto capture = deconvolve(reader.readAll(longestRecordingSeconds), sweep, options,
+                                  ProgressBar().progress());
+        append(capture.findings, reader.findings());
+        append(capture.findings, sweepReader.findings());
 
         const auto stated = statedLayout(reader.info(), toUtf8(recordingPath.filename()));
         auto layout = stated ? stated->layout : Layout::discrete;
         if (capture.numPositions == 2)
             layout = layout == Layout::mono ? Layout::stereo : Layout::trueStereo;
-        output.save(capture.response, layout);
+        const auto gainDb = output.save(capture.response, layout);
         printFindings(capture.findings);
-        print(asJson ? captureJson(capture).dump() : captureText(capture));
+        print(asJson ? captureJson(capture, gainDb).dump() : captureText(capture));
     }
 
 private:

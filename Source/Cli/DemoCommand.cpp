@@ -25,10 +25,13 @@ public:
     void run() override
     {
         makeFolders(folder);
+        const AudioOutput roomFile{folder / "demo-room.wav"}, dryFile{folder / "demo-dry.wav"};
+        roomFile.check();
+        dryFile.check();
+
         const auto room = makeDemoRoom();
-        AudioOutput{folder / "demo-room.wav"}.save(room, Layout::stereo);
-        AudioOutput{folder / "demo-dry.wav"}.save(makeDrySound(DrySound::drums, room.sampleRate),
-                                                  Layout::mono);
+        roomFile.save(room, Layout::stereo);
+        dryFile.save(makeDrySound(DrySound::drums, room.sampleRate), Layout::mono);
     }
 
 private:

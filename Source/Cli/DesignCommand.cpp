@@ -102,8 +102,8 @@ public:
 
     void run() override
     {
+        checkOutput(output, OutputKind::preset);
         auto room = metal.empty() ? designedRoom() : designedPlate();
-        checkTextOutput(output);
         room.info.name = toUtf8(output.stem());
         applyLabels(labels, room.info);
         savePreset(output, room);

@@ -48,7 +48,7 @@ public:
         presetOptions.noteIneffectiveControls(request);
 
         const auto [signal, layout] = ResponseMaker().make(request, ProgressBar().progress());
-        output.save(signal, layout);
+        output.save(signal, layout, attributionOf(*request.room, request.partner.get()));
     }
 
 private:

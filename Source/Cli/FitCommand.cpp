@@ -91,14 +91,24 @@ public:
     }
 
 private:
+    FitResult fitAndSave(const Progress& progress) const
+    {
+        progress.report(0, "Reading");
+        auto result = fitResponse(readMeasurement(job.input, settings.reading), job.input, settings,
+                                  progress.part(0, fitShareOf(job)));
+        applyLabels(settings.labels, result.room.info);
+        saveFit(job, result.take, {result.room}, progress.part(fitShareOf(job), 1));
+        return result;
+    }
+
     void fitOneResponse() const
     {
-        if (job.report.lexically_normal() == job.preset.lexically_normal())
+        if (!job.report.empty() && absolutePath(job.report) == absolutePath(job.preset))
             throw UsageError("the report and the preset need different names");
-        for (const auto& output : {job.preset, job.report})
-            checkTextOutput(output, {job.input, settings.reading.secondFile});
+        checkOutput(job.preset, OutputKind::preset, {job.input, settings.reading.secondFile});
+        checkOutput(job.report, OutputKind::report, {job.input, settings.reading.secondFile});
 
-        const auto result = runFitJob(job, settings, ProgressBar().progress());
+        const auto result = fitAndSave(ProgressBar().progress());
         printFindings(result.room.findings);
         if (!asJson)
             return print(roomSummaryText(result.room));

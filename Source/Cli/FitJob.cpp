@@ -1,27 +1,29 @@
 #include "Cli/FitJob.h"
 
-#include "Cli/Arguments.h"
-#include "Files/Preset/Preset.h"
+#include "Cli/Console.h"
+#include "Cli/Output.h"
 #include "Files/Text.h"
-#include "Files/WholeFile.h"
 #include "Playback/ResponseMaker.h"
 #include "Report/HtmlReport.h"
 #include "Wording/RefusalText.h"
 
 namespace tailfit::cli
 {
-namespace
+FitResult fitResponse(Measurement file, const std::filesystem::path& input,
+                      const FitSettings& settings, const Progress& progress)
 {
-/** Adds the input's path to the error messages. */
-FitResult importWithPathInErrors(const Take& take, const FitJob& job, const FitSettings& settings,
-                                 const Progress& progress)
-{
+    const auto fileFindings = file.findings;
     try
     {
         if (!settings.raw)
-            return {importRoom(take, settings.fitting, progress)};
-        auto raw = importRaw(take.measurement, settings.fitting.keep, progress);
-        return {std::move(raw.room), std::move(raw.estimate), raw.sampleRate};
+        {
+            FitResult result{takeOf(std::move(file), settings.fitting)};
+            result.room = importRoom(result.take, settings.fitting, progress);
+            return result;
+        }
+        auto raw = importRaw(file, settings.fitting.keep, progress);
+        return {Take(std::move(file)), std::move(raw.room), std::move(raw.estimate),
+                raw.sampleRate};
     }
     catch (const Cancelled&)
     {
@@ -29,31 +31,27 @@ FitResult importWithPathInErrors(const Take& take, const FitJob& job, const FitS
     }
     catch (const Error& error)
     {
-        throw Error("cannot fit " + inQuotes(job.input) + ": " +
-                    causeText(error, Audience::command));
+        throw Error(withFileWarnings("cannot fit " + inQuotes(input) + ": " +
+                                         causeText(error, Audience::command),
+                                     fileFindings));
     }
 }
-} // namespace
 
-FitResult runFitJob(const FitJob& job, const FitSettings& settings, const Progress& progress)
+void saveFit(const FitJob& job, const Take& take, const Preset& preset, const Progress& progress)
 {
-    progress.report(0, "Reading");
-    auto file = readMeasurement(job.input, settings.reading);
-    const auto take =
-        settings.raw ? Take(std::move(file)) : takeOf(std::move(file), settings.fitting);
-    const auto fitShare = job.report.empty() ? 1 : 0.6;
-    auto result = importWithPathInErrors(take, job, settings, progress.part(0, fitShare));
-    applyLabels(settings.labels, result.room.info);
-
     // The preset is written last, because a second run on a folder skips jobs whose preset exists.
     if (!job.report.empty())
     {
         const auto drawn =
-            makeResponse(result.room, Controls::asMeasured(), {}, progress.part(fitShare, 0.8));
-        writeFile(job.report, htmlReport(take.measurement, result.room, drawn));
+            makeResponse(preset.room, Controls::asMeasured(), {}, progress.part(0, 0.5));
+        saveReport(job.report, htmlReport(take.measurement, preset.room, drawn));
     }
     progress.report(1, "Saving");
-    savePreset(job.preset, result.room);
-    return result;
+    savePreset(job.preset, preset);
+}
+
+double fitShareOf(const FitJob& job)
+{
+    return job.report.empty() ? 1 : 0.6;
 }
 } // namespace tailfit::cli

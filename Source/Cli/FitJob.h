@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Files/Audio/ReadMeasurement.h"
+#include "Files/Preset/Preset.h"
 #include "Import/ImportRoom.h"
 
 namespace tailfit::cli
@@ -24,14 +25,23 @@ struct FitJob
 
 struct FitResult
 {
-    Room room;
+    Take take;
+    Room room = {};
 
     /** Aknin and Badeau's parameters. Set only with --raw. */
     std::optional<ExactEstimate> exact = {};
     double exactSampleRate = 0;
 };
 
-/** Reads the response, fits it, and writes the report and the preset. It prints nothing, and may
- * run on any thread. */
-FitResult runFitJob(const FitJob& job, const FitSettings& settings, const Progress& progress);
+// These print nothing, and may run on any thread.
+
+/** Fits what was read from the input, whose path is put into any Error. Labels are not applied. */
+FitResult fitResponse(Measurement file, const std::filesystem::path& input,
+                      const FitSettings& settings, const Progress& progress);
+
+/** Writes the job's report, if it has one, and its preset. */
+void saveFit(const FitJob& job, const Take& take, const Preset& preset, const Progress& progress);
+
+/** How much of a job's progress is its fit. The rest is saveFit(). */
+double fitShareOf(const FitJob& job);
 } // namespace tailfit::cli

@@ -4,6 +4,7 @@
 #include "Files/FolderTree.h"
 #include "Files/Text.h"
 
+#include <algorithm>
 #include <map>
 #include <set>
 
@@ -46,6 +47,20 @@ void makeOutputStemsUnique(std::vector<PlannedFit>& fits)
     }
 }
 } // namespace
+
+bool FolderPlan::hasOutputStem(const std::filesystem::path& stem) const
+{
+    return std::any_of(fits.begin(), fits.end(),
+                       [key = collisionKey(stem)](const PlannedFit& fit)
+                       { return collisionKey(fit.outputStem) == key; });
+}
+
+std::filesystem::path numberedStem(std::filesystem::path stem, size_t number)
+{
+    if (number > 1)
+        stem += " (" + std::to_string(number) + ")";
+    return stem;
+}
 
 FolderPlan planFolder(const std::filesystem::path& folder, bool joinPartners)
 {

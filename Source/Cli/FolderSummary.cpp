@@ -1,11 +1,100 @@
 #include "Cli/FolderSummary.h"
 
+#include "Cli/FolderPlan.h"
 #include "Cli/RoomSummary.h"
+#include "Files/FileSystem.h"
+#include "Files/Preset/Preset.h"
 #include "Files/Text.h"
+#include "Files/WholeFile.h"
 #include "Wording/FindingText.h"
+
+#include <algorithm>
 
 namespace tailfit::cli
 {
+namespace
+{
+constexpr std::array statusNames{"pending", "fitted", "skipped", "failed"};
+constexpr size_t statusColumn = 1, presetColumn = 2, matchColumn = 6;
+constexpr size_t largestSummaryBytes = size_t{64} << 20;
+
+Row summaryHeading()
+{
+    Row heading{"file", "status", "preset", "layout", "channels", "sample_rate", "match"};
+    for (const auto hz : summaryOctavesHz)
+        heading.push_back("t30_" + withDigits(hz));
+    heading.emplace_back("message");
+    return heading;
+}
+
+/** A spreadsheet drops trailing zeros when it saves. */
+bool isNumberAsWritten(const std::string& cell)
+{
+    return cell.empty() || (cell.size() > 4 && cell[cell.size() - 4] == '.' &&
+                            cell.find_first_not_of("0123456789.") == std::string::npos);
+}
+
+/** Whether a row's message holds more than its preset's findings, or is no sentence. Other
+    differences do not count, since the wording changes between releases. */
+bool hasAddedRemark(const Row& row, const std::filesystem::path& folder)
+{
+    if (row[presetColumn].empty() || row.back().empty())
+        return false;
+
+    try
+    {
+        const auto room = loadPreset(folder / pathFromUtf8(row[presetColumn])).room;
+        const auto* fitted = std::get_if<Fitted>(&room.origin);
+        FitOutcome outcome;
+        outcome.summarise(room);
+        return fitted != nullptr && fitted->source && row.back() != outcome.message &&
+               (row.back().find(outcome.message) != std::string::npos ||
+                !row.back().ends_with('.'));
+    }
+    catch (const Error&)
+    {
+        return false;
+    }
+}
+
+/** Every release has written the same columns, in the same form. */
+bool isSummaryAsWritten(std::string_view text, const std::vector<Row>& rows,
+                        const std::filesystem::path& folder)
+{
+    const auto heading = summaryHeading();
+    const auto isRowAsWritten = [&](const Row& row)
+    {
+        return row.size() == heading.size() &&
+               std::count(statusNames.begin(), statusNames.end(), row[statusColumn]) > 0 &&
+               std::all_of(row.begin() + matchColumn, row.end() - 1, isNumberAsWritten) &&
+               !hasAddedRemark(row, folder);
+    };
+    return text.starts_with(csvTable({heading})) && text.ends_with("\r\n") &&
+           std::all_of(rows.begin() + 1, rows.end(), isRowAsWritten);
+}
+} // namespace
+
+SummaryPlace findSummaryPlace(const std::filesystem::path& folder)
+{
+    SummaryPlace place;
+    for (size_t number = 1;; ++number)
+    {
+        const std::filesystem::path name = summaryFileName;
+        place.path = folder / (numberedStem(name.stem(), number) += name.extension());
+        const auto status = statusOf(place.path);
+        if (status.error || (status.kind != FileKind::folder && status.numBytes == 0))
+            return place;
+
+        const auto text = peekFile(place.path, largestSummaryBytes);
+        const auto rows = parseCsv(text);
+        for (const auto& row : rows)
+            if (row.size() > presetColumn)
+                place.listedPresets.insert(row[presetColumn]);
+        if (isSummaryAsWritten(text, rows, folder))
+            return place;
+    }
+}
+
 void FitOutcome::summarise(const Room& room)
 {
     const auto& model = room.model();
@@ -22,17 +111,12 @@ void FitOutcome::summarise(const Room& room)
 
 std::string_view statusName(FitOutcome::Status status)
 {
-    constexpr std::array names{"pending", "fitted", "skipped", "failed"};
-    return names[static_cast<size_t>(status)];
+    return statusNames[static_cast<size_t>(status)];
 }
 
 std::string summaryCsv(std::span<const FitOutcome> outcomes)
 {
-    Row heading{"file", "status", "preset", "layout", "channels", "sample_rate", "match"};
-    for (const auto hz : summaryOctavesHz)
-        heading.push_back("t30_" + withDigits(hz));
-    heading.emplace_back("message");
-
+    const auto heading = summaryHeading();
     std::vector<Row> rows{heading};
     for (const auto& outcome : outcomes)
     {

@@ -4,6 +4,8 @@
 #include "Files/Preset/JsonWriter.h"
 #include "Model/Room.h"
 
+#include <filesystem>
+#include <set>
 #include <span>
 
 namespace tailfit::cli
@@ -34,6 +36,20 @@ struct FitOutcome
 };
 
 std::string_view statusName(FitOutcome::Status status);
+
+inline constexpr std::string_view summaryFileName = "summary.csv";
+
+/** Where the summary of a folder of presets goes, and what those of earlier runs list. */
+struct SummaryPlace
+{
+    /** summary.csv, unless that holds anything that a fit did not write. Then it is the first of
+        "summary (2).csv" and so on that does not. */
+    std::filesystem::path path;
+
+    std::set<std::string> listedPresets = {};
+};
+
+SummaryPlace findSummaryPlace(const std::filesystem::path& folder);
 
 std::string summaryCsv(std::span<const FitOutcome> outcomes);
 Json summaryJson(std::span<const FitOutcome> outcomes);

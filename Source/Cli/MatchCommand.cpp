@@ -130,7 +130,7 @@ public:
         if (!dry.empty() && !toneInput.empty())
             throw UsageError(
                 "--tone does not go with --dry, whose room already has the recording's tone");
-        checkTextOutput(preset, {input, dry, toneInput});
+        checkOutput(preset, OutputKind::preset, {input, dry, toneInput});
 
         auto match = matchWithPathInErrors();
         auto& room = match.room;
@@ -163,7 +163,8 @@ private:
         }
         catch (const Error& error)
         {
-            throw Error("cannot match " + inQuotes(input) + ": " + error.what());
+            throw Error(withFileWarnings("cannot match " + inQuotes(input) + ": " + error.what(),
+                                         recording.findings()));
         }
     }
 

@@ -4,15 +4,11 @@
 #include "Cli/Console.h"
 #include "Cli/Interrupt.h"
 #include "Dsp/Maths.h"
-#include "Files/AudioSignature.h"
 #include "Files/FileSystem.h"
-#include "Files/Preset/Preset.h"
 #include "Files/Text.h"
 #include "Files/WholeFile.h"
 
 namespace tailfit::cli
-{
-namespace
 {
 void checkWritable(const std::filesystem::path& output, Inputs inputs)
 {
@@ -24,23 +20,24 @@ void checkWritable(const std::filesystem::path& output, Inputs inputs)
             throw Error("cannot write " + inQuotes(output) + ": it is also an input");
     const AtomicFile trial(output);
 }
-} // namespace
 
-void checkTextOutput(const std::filesystem::path& output, Inputs inputs)
+void checkOutput(const std::filesystem::path& output, OutputKind kind, Inputs inputs)
 {
     if (output.empty())
         return;
-
     checkWritable(output, inputs);
-    if (hasAudioSignature(peekFile(output, signatureBytes)))
-        throw Error("cannot write " + inQuotes(output) + ": it would replace audio");
+    checkOutputKind(output, kind);
+}
+
+void saveReport(const std::filesystem::path& path, std::string_view html)
+{
+    checkOutputKind(path, OutputKind::report);
+    writeFile(path, html);
 }
 
 void AudioOutput::check(Inputs inputs) const
 {
-    checkWritable(path, inputs);
-    if (!peekFile(path, 1).empty() && looksLikePreset(path))
-        throw Error("cannot write " + inQuotes(path) + ": it would replace a preset");
+    checkOutput(path, OutputKind::audio, inputs);
 }
 
 Arguments AudioOutput::arguments(std::string placeholder, std::string help)
@@ -52,14 +49,14 @@ Arguments AudioOutput::arguments(std::string placeholder, std::string help)
                              {"32", SampleFormat::float32}})}};
 }
 
-void AudioOutput::save(const Signal& signal, Layout layout) const
+double AudioOutput::save(const Signal& signal, Layout layout, const Attribution& attribution) const
 {
-    check();
-    const AudioFormat format{signal.sampleRate, signal.numChannels(), layout, samples,
-                             signal.numSamples()};
+    const AudioFormat format{signal.sampleRate, signal.numChannels(), layout,
+                             samples,           signal.numSamples(),  attribution};
     AudioWriter writer(path, format);
     writer.write(signal, signal.numSamples());
     finish(writer, format, signal.numSamples());
+    return writer.gainDb();
 }
 
 void AudioOutput::finish(AudioWriter& writer, const AudioFormat& format, uint64_t numSamples) const
@@ -67,7 +64,7 @@ void AudioOutput::finish(AudioWriter& writer, const AudioFormat& format, uint64_
     if (isInterrupted())
         throw Cancelled();
 
-    writer.finish();
+    writer.finish(ProgressBar().progress());
     printMessage("Wrote " + inQuotes(path) + ": " +
                  describeAudio(format.layout, format.numChannels, format.sampleRate,
                                static_cast<double>(numSamples) / format.sampleRate));
@@ -75,11 +72,12 @@ void AudioOutput::finish(AudioWriter& writer, const AudioFormat& format, uint64_
     if (lowerCaseExtension(path) == ".amb" && format.layout != Layout::fuma)
         printMessage("Warning: Other programs take an .amb file to be FuMa, and this one is not.");
 
-    const auto peak = "The peak is +" + withDecimals(gainToDb(writer.peak()), 1) + " dBFS";
-    if (writer.clipped())
-        printMessage("Warning: " + peak + ", and was clipped. A 32-bit float file would keep it.");
+    if (writer.gainDb() < 0)
+        printMessage("Note: Turned the whole file down by " + withDecimals(-writer.gainDb(), 2) +
+                     " dB, so that it does not clip. A 32-bit float WAV would keep its level.");
     else if (writer.peak() > 1.01f)
-        printMessage("Note: " + peak + ". The file keeps it, but a player may clip.");
+        printMessage("Note: The peak is +" + withDecimals(gainToDb(writer.peak()), 1) +
+                     " dBFS. The file keeps it, but a player may clip.");
 }
 
 std::string describeAudio(Layout layout, size_t numChannels, double sampleRate, double seconds)

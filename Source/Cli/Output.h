@@ -2,14 +2,20 @@
 
 #include "Cli/Command.h"
 #include "Files/Audio/AudioWriter.h"
+#include "Files/OutputKind.h"
 
 namespace tailfit::cli
 {
 using Inputs = std::initializer_list<std::filesystem::path>;
 
-/** For a preset, a report or a table. Fails before any long work if the output is one of the
-    inputs, would replace audio, or cannot be written. An empty output passes. */
-void checkTextOutput(const std::filesystem::path& output, Inputs inputs = {});
+/** Fails before any long work if the output is one of the inputs, or cannot be written. */
+void checkWritable(const std::filesystem::path& output, Inputs inputs = {});
+
+/** The same, and checkOutputKind() too. An empty path, which stands for no output, passes. */
+void checkOutput(const std::filesystem::path& output, OutputKind kind, Inputs inputs = {});
+
+/** Writes an HTML report, unless that would replace another kind of file. */
+void saveReport(const std::filesystem::path& path, std::string_view html);
 
 /** An audio file to write, as -o and --bits describe it. */
 struct AudioOutput
@@ -19,13 +25,13 @@ struct AudioOutput
 
     Arguments arguments(std::string placeholder, std::string help);
 
-    /** Like checkTextOutput(), but refuses to replace a preset. */
     void check(Inputs inputs = {}) const;
 
-    /** Checks the path and writes a whole signal. */
-    void save(const Signal& signal, Layout layout = Layout::discrete) const;
+    /** Writes a whole signal, and returns the gain in decibels that kept it from clipping. */
+    double save(const Signal& signal, Layout layout = Layout::discrete,
+                const Attribution& attribution = {}) const;
 
-    /** Closes a streamed file, prints its format, and warns if its peak is over full scale. */
+    /** Closes a streamed file, prints its format, and says if its peak was over full scale. */
     void finish(AudioWriter& writer, const AudioFormat& format, uint64_t numSamples) const;
 };
 

@@ -30,7 +30,11 @@ public:
                 "  tailfit sweep -o sweep.wav --seconds 20 --bits 24"};
     }
 
-    void run() override { output.save(makeSweep(sweep), Layout::mono); }
+    void run() override
+    {
+        output.check();
+        output.save(makeSweep(sweep), Layout::mono);
+    }
 
 private:
     AudioOutput output;

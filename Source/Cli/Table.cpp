@@ -65,11 +65,36 @@ std::string alignedTable(const std::vector<Row>& rows, size_t numTextColumns)
 
 std::string csvTable(const std::vector<Row>& rows)
 {
-    std::string text = "\xef\xbb\xbf";
+    std::string text(utf8ByteOrderMark);
     for (const auto& row : rows)
         for (const auto& field : row)
             text.append(csvField(field)).append(&field == &row.back() ? "\r\n" : ",");
     return text;
+}
+
+std::vector<Row> parseCsv(std::string_view text)
+{
+    if (text.starts_with(utf8ByteOrderMark))
+        text.remove_prefix(utf8ByteOrderMark.size());
+
+    std::vector<Row> rows;
+    auto isQuoted = false;
+    auto previous = '\n';
+    for (const auto letter : text)
+    {
+        if (previous == '\n' && !isQuoted)
+            rows.emplace_back(1);
+        if (letter == '"')
+            isQuoted = !isQuoted;
+
+        if (letter == ',' && !isQuoted)
+            rows.back().emplace_back();
+        else if (letter == '"' ? isQuoted && previous == '"'
+                               : isQuoted || (letter != '\r' && letter != '\n'))
+            rows.back().back() += letter;
+        previous = letter;
+    }
+    return rows;
 }
 
 std::string numberCell(std::optional<double> value, int decimals, std::string_view placeholder)

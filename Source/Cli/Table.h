@@ -6,6 +6,8 @@
 
 namespace tailfit::cli
 {
+inline constexpr std::string_view utf8ByteOrderMark = "\xef\xbb\xbf";
+
 using Row = std::vector<std::string>;
 
 /** Pads the columns to equal widths. The first numTextColumns are left-aligned, the rest right. */
@@ -14,6 +16,9 @@ std::string alignedTable(const std::vector<Row>& rows, size_t numTextColumns = 1
 /** RFC 4180, with a byte-order mark so that spreadsheets read it as UTF-8. Text that a spreadsheet
     would take for a formula gets an apostrophe in front. */
 std::string csvTable(const std::vector<Row>& rows);
+
+/** Reads what csvTable() wrote. An apostrophe before a formula stays. */
+std::vector<Row> parseCsv(std::string_view text);
 
 /** Fixed-point, with trailing zeros. A missing or non-finite value gives the placeholder. */
 std::string numberCell(std::optional<double> value, int decimals,

@@ -1,5 +1,5 @@
 tailfit_add_layer(files
-    SOURCES AudioSignature.cpp FolderLock.cpp FolderTree.cpp Text.cpp WholeFile.cpp
+    SOURCES AudioSignature.cpp FolderLock.cpp FolderTree.cpp OutputKind.cpp Text.cpp WholeFile.cpp
     USES tailfit_model)
 
 if(WIN32)

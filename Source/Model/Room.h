@@ -40,10 +40,22 @@ struct Authored
     std::string method;
 };
 
+/** What a folder fit made a room from, so that its next run can tell whether to fit it again. Each
+    member is only compared. */
+struct FitSource
+{
+    /** The response's name, after those of the input folder and its subfolders. */
+    std::string name;
+
+    /** A hash of the samples, the options that shape the fit, and the labels that were given. */
+    std::string fingerprint, options, labels;
+};
+
 /** Fitted to an impulse response, whether that was measured or recovered from a pair of takes. */
 struct Fitted
 {
     FitMethod method = FitMethod::subband;
+    std::optional<FitSource> source = {};
 };
 
 /** Computed from dimensions and materials. */

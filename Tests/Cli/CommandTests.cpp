@@ -247,12 +247,14 @@ TEST_CASE("A write that runs out of room leaves the earlier file whole")
 {
     const Shell shell;
     shell.run("fit room.wav -o a.tailfit");
-    for (const std::string command :
-         {"fit room.wav", "draw a.tailfit", "render a.tailfit room.wav"})
+    for (const std::string command : {"fit room.wav", "draw a.tailfit", "render a.tailfit room.wav",
+                                      "render a.tailfit room.wav --bits 24"})
     {
-        writeFile(shell / "out", "earlier");
-        shell.checkRefuses(command + " -o out", 1, "cannot write 'out'", "ulimit -f 8 && ");
-        CHECK(contentsOf(shell / "out") == "earlier");
+        std::filesystem::remove(shell / "out");
+        shell.run(command + " -o out");
+        const auto earlier = contentsOf(shell / "out");
+        shell.checkRefuses(command + " -o out", 1, "'out': file too large", "ulimit -f 8 && ");
+        CHECK((contentsOf(shell / "out") == earlier));
     }
 }
 
@@ -260,7 +262,8 @@ TEST_CASE("A kill in mid-write leaves the earlier file whole", "[slow]")
 {
     const Shell shell;
     shell.run("fit room.wav -o a.tailfit");
-    writeFile(shell / "out.wav", "earlier");
+    const auto earlier = contentsOf(shell / "room.wav");
+    writeFile(shell / "out.wav", earlier);
 
     // A header with no length in front of hours of silence, which takes no room on the disk.
     writeFile(shell / "dry.wav", HandMadeWave(Signal::silence(32000, 1, 0)).bytes());
@@ -273,7 +276,7 @@ TEST_CASE("A kill in mid-write leaves the earlier file whole", "[slow]")
             signal.first + " $!; wait $! 2>/dev/null",
         "true; ");
     CHECK(result.status == signal.second);
-    CHECK(contentsOf(shell / "out.wav") == "earlier");
+    CHECK((contentsOf(shell / "out.wav") == earlier));
     CHECK(namesIn(shell / ".").size() == (signal.second == 143 ? 4 : 5));
 }
 #endif

@@ -19,8 +19,11 @@ std::string modelTextOf(const std::filesystem::path& preset)
 {
     auto room = loadPreset(preset).room;
     room.info = {};
-    std::erase_if(room.findings, [](const Finding& finding)
-                  { return severityOf(finding.code) == Severity::note; });
+    std::erase_if(room.findings,
+                  [](const Finding& finding) {
+                      return severityOf(finding.code) == Severity::note ||
+                             finding.code == FindingCode::fileCut;
+                  });
     return presetText(room);
 }
 
@@ -161,8 +164,7 @@ TEST_CASE("A folder is fitted past its bad files, and a second run skips what is
     CHECK(numberWithStatus(shell.run("fit in -o out --json"), "skipped") == 4);
 
     writeFile(shell / "out/twin.wav.tailfit", "{");
-    std::filesystem::last_write_time(shell / "in/Halls/Big R.wav",
-                                     std::filesystem::file_time_type::clock::now());
+    writeAudio(shell / "in/Halls/Big R.wav", smallRoom(2));
     CHECK(numberWithStatus(shell.run("fit in -o out --json"), "fitted") == 2);
     CHECK(numberWithStatus(shell.run("fit in -o out --json --keep nothing"), "fitted") == 4);
 }

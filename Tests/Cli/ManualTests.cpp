@@ -104,7 +104,7 @@ TEST_CASE("The manual and the man page name every control")
 
 TEST_CASE("An unknown shell is refused")
 {
-    Shell().checkRefuses("completion csh", 2, "bash or zsh or fish");
+    Shell().checkRefuses("completion csh", 2, "bash, zsh or fish");
 }
 
 #ifdef __linux__

@@ -202,6 +202,22 @@ TEST_CASE_METHOD(RoomFixture, "An export holds the present response, and replace
     CHECK(processor.session().status().message.kind == Message::Kind::error);
 }
 
+TEST_CASE_METHOD(RoomFixture, "An export credits its room, and replaces only a WAV")
+{
+    auto credited = room();
+    credited.info.credit = "Ann";
+    editor.viewModel().setRoom(asLoaded(std::move(credited)));
+    ui::exportResponse(editor.viewModel(), folder / "out.wav");
+    user.settle();
+    CHECK(AudioReader(folder / "out.wav").info().attribution.credit == "Ann");
+
+    writeFile(folder / "letter.wav", "A letter.");
+    ui::exportResponse(editor.viewModel(), folder / "letter.wav");
+    user.settle();
+    CHECK(processor.session().status().message.kind == Message::Kind::error);
+    CHECK(peekFile(folder / "letter.wav", 100) == "A letter.");
+}
+
 TEST_CASE_METHOD(RoomFixture, "Cancel stops a fit and keeps the room")
 {
     editor.mainComponent().open({ui::toFile(writeRoom("Cathedral", 20)).getFullPathName()});

@@ -81,6 +81,7 @@ TEST_CASE("A file that cannot be used is refused by name and cause")
     refuses(waveOf(48000, 2, 1000), "silent");
     refuses(HandMadeWave({48000, {std::vector(1000, 0.25f)}}).bytes(), "silent");
     refuses(waveOf(48000, 65, 10), "65 channels, and the limit is 64");
+    refuses(waveOf(48000, 2000, 10), "2000 channels, and the limit is 64");
     refuses(waveOf(768000, 1, 10), "768000 Hz");
     refuses(waveOf(4000, 1, 484000), "limit of 120 s");
     refuses(withSample(std::numeric_limits<float>::quiet_NaN()),
@@ -155,27 +156,15 @@ TEST_CASE("Integers are rounded to the nearest step")
     }
 }
 
-TEST_CASE("Integers clip and say so, and floats do not")
-{
-    const TemporaryFolder folder;
-    const auto isFloat = GENERATE(true, false);
-    AudioWriter writer(
-        folder / "loud.wav",
-        {48000, 1, Layout::mono, isFloat ? SampleFormat::float32 : SampleFormat::int16});
-    writer.write({48000, {{-3, 3}}}, 2);
-    writer.finish();
-    CHECK(writer.clipped() != isFloat);
-    CHECK(readAudio(folder / "loud.wav").channels[0][1] == Approx(isFloat ? 3 : 1).epsilon(1e-4));
-}
-
 TEST_CASE("A write that is not finished leaves the earlier file, and nothing else")
 {
     const TemporaryFolder folder;
-    writeFile(folder / "a.wav", "earlier");
+    writeAudio(folder / "a.wav", smallRoom());
+    const auto earlier = contentsOf(folder / "a.wav");
     CHECK_THROWS_WITH(
         writeAudio(folder / "a.wav", Signal{48000, {{0, std::numeric_limits<float>::quiet_NaN()}}}),
         ContainsSubstring("NaN"));
-    CHECK(contentsOf(folder / "a.wav") == "earlier");
+    CHECK((contentsOf(folder / "a.wav") == earlier));
     CHECK(namesIn(folder.path()) == std::vector<std::string>{"a.wav"});
 }
 

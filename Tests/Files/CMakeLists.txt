@@ -8,7 +8,7 @@ tailfit_add_tests(files ROOMS
             PresetLibraryTests.cpp TextTests.cpp
     USES tailfit_test_variants)
 
-target_sources(test-files PRIVATE ChannelOrderTests.cpp EncodedTests.cpp RewTests.cpp
+target_sources(test-files PRIVATE ChannelOrderTests.cpp EncodedTests.cpp OutputTests.cpp RewTests.cpp
                                   WholeReadTests.cpp)
 target_link_libraries(test-files PRIVATE tailfit::flac)
 set(encoded ${PROJECT_BINARY_DIR}/encoded)

@@ -22,7 +22,7 @@ TEST_CASE("A path may be long and in any script")
     const auto left = deep / pathFromUtf8(name + " L.wav");
     const auto right = deep / pathFromUtf8(name + " R.wav");
     const auto room = smallRoom();
-    writeFile(left, "earlier");
+    writeAudio(left, room);
     writeAudio(left, Signal{room.sampleRate, {room.channels[0]}});
     writeAudio(right, Signal{room.sampleRate, {room.channels[1]}});
 

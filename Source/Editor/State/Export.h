@@ -7,9 +7,10 @@ namespace tailfit::ui
 /** Suggests a WAV file name for the current impulse response, based on the room's name. */
 juce::String exportName(const Status& status);
 
-/** Calls makeResponse and writes its result on the file worker, then posts a message. */
+/** Calls makeResponse and writes its result on the file worker, then posts a message. A file that a
+    room in the scene was read from is not replaced. */
 void saveInBackground(ViewModel& viewModel, const std::filesystem::path& path,
-                      std::function<Response()> makeResponse);
+                      std::function<Response()> makeResponse, Attribution attribution = {});
 
 /** Saves the current impulse response in the background. */
 void exportResponse(ViewModel& viewModel, const std::filesystem::path& path);

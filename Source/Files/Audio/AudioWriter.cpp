@@ -1,9 +1,13 @@
 #include "Files/Audio/AudioWriter.h"
 
 #include "Dsp/Error.h"
+#include "Dsp/Maths.h"
 #include "Files/Audio/LayoutMarks.h"
 #include "Files/Audio/SoundFile.h"
+#include "Files/Limits.h"
+#include "Files/OutputKind.h"
 #include "Files/Text.h"
+#include "Model/Room.h"
 
 #include <algorithm>
 #include <array>
@@ -16,22 +20,29 @@ namespace
 /** WAV and AIFF store sizes in 32 bits. This limit leaves room for the header. */
 constexpr uint64_t maxSmallFileBytes = UINT32_MAX - (1 << 16);
 
-int containerFor(const std::string& extension, const AudioFormat& format)
+constexpr size_t writtenPieceSamples = 4096;
+
+int containerFor(const std::filesystem::path& path, const AudioFormat& format)
 {
-    if (extension == ".aif" || extension == ".aiff" || extension == ".aifc")
+    switch (audioFormatFor(path))
+    {
+    case FileFormat::aiff:
         return SF_FORMAT_AIFF;
-    if (extension == ".caf")
+    case FileFormat::caf:
         return SF_FORMAT_CAF;
-    if (extension == ".flac")
+    case FileFormat::flac:
         return SF_FORMAT_FLAC;
-    if (extension == ".w64")
+    case FileFormat::wave64:
         return SF_FORMAT_W64;
+    default:
+        break;
+    }
     if (format.mostSamples > maxSmallFileBytes / (sizeof(float) * format.numChannels))
         return SF_FORMAT_RF64;
 
     // Given no mask, libsndfile labels four channels of an extensible WAV as speakers. Layouts
     // without a mask are therefore written as plain WAV.
-    const auto isAmb = extension == ".amb" && format.layout == Layout::fuma;
+    const auto isAmb = lowerCaseExtension(path) == ".amb" && format.layout == Layout::fuma;
     return isAmb || channelMaskOf(format.layout) != 0 ? SF_FORMAT_WAVEX : SF_FORMAT_WAV;
 }
 
@@ -79,6 +90,14 @@ void markLayout(SNDFILE* handle, const AudioFormat& format, int container)
         container != SF_FORMAT_W64)
         sf_set_string(handle, SF_STR_COMMENT, layoutComment(format.layout).c_str());
 }
+
+void markAttribution(SNDFILE* handle, const Attribution& attribution, int container)
+{
+    for (const auto& [tag, text] : {std::pair(SF_STR_ARTIST, attribution.credit),
+                                    std::pair(SF_STR_COPYRIGHT, attribution.licence)})
+        if (!text.empty() && container != SF_FORMAT_W64)
+            sf_set_string(handle, tag, oneLine(validUtf8(text, limits::longestTextBytes)).c_str());
+}
 } // namespace
 
 struct AudioWriter::Stream
@@ -86,16 +105,16 @@ struct AudioWriter::Stream
     Stream(const std::filesystem::path& pathToWrite, const AudioFormat& format)
         : path(pathToWrite), file(pathToWrite), numChannels(format.numChannels)
     {
-        const auto extension = lowerCaseExtension(path);
-        if (extension == ".mp3" || extension == ".ogg" || extension == ".m4a")
-            fail("Tailfit writes WAV, AIFF, CAF, FLAC and Wave64");
+        checkOutputKind(path, OutputKind::audio);
         if (numChannels == 0)
             fail("there are no channels");
 
-        const auto container = containerFor(extension, format);
+        const auto container = containerFor(path, format);
         const auto encoding = encodingFor(container, format.samples);
-        holdsFloats = encoding == SF_FORMAT_FLOAT;
-        stepsToFullScale = encoding == SF_FORMAT_PCM_16 ? 0x1p15f : 0x1p23f;
+        bytesPerSample = encoding == SF_FORMAT_FLOAT ? 4 : encoding == SF_FORMAT_PCM_24 ? 3 : 2;
+        stepsToFullScale = encoding == SF_FORMAT_PCM_16 ? 0x1p15 : 0x1p23;
+        if (encoding != SF_FORMAT_FLOAT)
+            waitingFloats.emplace(path);
         isSmall = container == SF_FORMAT_WAV || container == SF_FORMAT_WAVEX ||
                   container == SF_FORMAT_AIFF;
 
@@ -114,6 +133,7 @@ struct AudioWriter::Stream
             sf_command(sound->get(), SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);
         sf_command(sound->get(), SFC_SET_CLIPPING, nullptr, SF_TRUE);
         markLayout(sound->get(), format, container);
+        markAttribution(sound->get(), format.attribution, container);
     }
 
     void write(const Signal& block, size_t start, size_t count)
@@ -127,19 +147,58 @@ struct AudioWriter::Stream
         {
             if (!std::isfinite(sample))
                 fail("the audio has NaN or infinite samples");
-            peak = std::max(peak, std::abs(sample));
+            lowest = std::min(lowest, sample);
+            highest = std::max(highest, sample);
         }
 
-        // When it clips, libsndfile rounds down. It leaves whole steps as they are.
-        if (!holdsFloats)
-            for (auto& sample : interleaved)
-                sample = std::rint(std::clamp(sample, -1.0f, 1.0f) * stepsToFullScale) /
-                         stepsToFullScale;
-
-        sf_writef_float(sound->get(), interleaved.data(), static_cast<sf_count_t>(count));
-        check();
-        if (isSmall && file.contents().size() > maxSmallFileBytes)
+        numValues += interleaved.size();
+        if (isSmall && numValues * bytesPerSample > maxSmallFileBytes)
             fail("it passes this format's limit of 4 GB: use .w64 or .caf");
+        if (!waitingFloats)
+            return encode();
+        auto& floats = waitingFloats->contents();
+        floats.write(floats.size(), interleaved.data(), interleaved.size() * sizeof(float));
+    }
+
+    float peak() const { return std::max(highest, -lowest); }
+
+    double gainDb() const
+    {
+        if (bytesPerSample == sizeof(float) ||
+            (std::rint(highest * stepsToFullScale) < stepsToFullScale &&
+             std::rint(lowest * stepsToFullScale) >= -stepsToFullScale))
+            return 0;
+
+        // The peak stays under the last step, which meters count as clipped. Whole hundredths of a
+        // decibel make the gain that is reported exact.
+        return std::floor(100 * gainToDb((1 - 2 / stepsToFullScale) / peak())) / 100;
+    }
+
+    void encodeWaitingFloats(const Progress& progress)
+    {
+        auto& floats = waitingFloats->contents();
+        const auto scale = dbToGain(gainDb()) * stepsToFullScale;
+        for (uint64_t done = 0; done < numValues; done += interleaved.size())
+        {
+            progress.report(static_cast<double>(done) / static_cast<double>(numValues), "Writing");
+            interleaved.resize(
+                std::min<uint64_t>(writtenPieceSamples * numChannels, numValues - done));
+            const auto numBytes = interleaved.size() * sizeof(float);
+            if (floats.read(done * sizeof(float), interleaved.data(), numBytes) != numBytes)
+                fail("its temporary file was cut short");
+
+            // libsndfile would round down, but it leaves whole steps as they are.
+            for (auto& sample : interleaved)
+                sample = static_cast<float>(std::rint(sample * scale) / stepsToFullScale);
+            encode();
+        }
+        waitingFloats.reset();
+    }
+
+    void encode()
+    {
+        sf_write_float(sound->get(), interleaved.data(), std::ssize(interleaved));
+        check();
     }
 
     void check() const
@@ -156,9 +215,14 @@ struct AudioWriter::Stream
     std::filesystem::path path;
     AtomicFile file;
     std::optional<SoundFile> sound;
-    size_t numChannels;
-    bool holdsFloats = true, isSmall = true;
-    float stepsToFullScale = 1, peak = 0;
+
+    /** It is there only for an integer format, and is never committed. */
+    std::optional<AtomicFile> waitingFloats;
+    size_t numChannels, bytesPerSample = 4;
+    uint64_t numValues = 0;
+    bool isSmall = true;
+    double stepsToFullScale = 1;
+    float lowest = 0, highest = 0;
     std::vector<float> interleaved;
 };
 
@@ -171,13 +235,14 @@ AudioWriter::~AudioWriter() = default;
 
 void AudioWriter::write(const Signal& block, size_t numSamples)
 {
-    constexpr size_t piece = 4096;
-    for (size_t start = 0; start < numSamples; start += piece)
-        stream->write(block, start, std::min(piece, numSamples - start));
+    for (size_t start = 0; start < numSamples; start += writtenPieceSamples)
+        stream->write(block, start, std::min(writtenPieceSamples, numSamples - start));
 }
 
-void AudioWriter::finish()
+void AudioWriter::finish(const Progress& progress)
 {
+    if (stream->waitingFloats)
+        stream->encodeWaitingFloats(progress);
     stream->sound->close();
     stream->check();
     stream->file.commit();
@@ -185,24 +250,38 @@ void AudioWriter::finish()
 
 float AudioWriter::peak() const
 {
-    return stream->peak;
+    return stream->peak();
 }
 
-bool AudioWriter::clipped() const
+double AudioWriter::gainDb() const
 {
-    return !stream->holdsFloats && stream->peak > 1;
+    return stream->gainDb();
 }
 
-void writeAudio(const std::filesystem::path& path, const Signal& signal, Layout layout)
+double writeAudio(const std::filesystem::path& path, const Signal& signal, Layout layout,
+                  const Attribution& attribution)
 {
     AudioWriter writer(path, {signal.sampleRate, signal.numChannels(), layout,
-                              SampleFormat::float32, signal.numSamples()});
+                              SampleFormat::float32, signal.numSamples(), attribution});
     writer.write(signal, signal.numSamples());
     writer.finish();
+    return writer.gainDb();
 }
 
-void writeAudio(const std::filesystem::path& path, const Response& response)
+double writeAudio(const std::filesystem::path& path, const Response& response,
+                  const Attribution& attribution)
 {
-    writeAudio(path, response.signal, response.layout);
+    return writeAudio(path, response.signal, response.layout, attribution);
+}
+
+Attribution attributionOf(const Room& room, const Room* partner)
+{
+    Attribution both{room.info.credit, room.info.licence};
+    if (partner != nullptr)
+        for (const auto& [text, more] : {std::pair(&both.credit, partner->info.credit),
+                                         std::pair(&both.licence, partner->info.licence)})
+            if (!more.empty() && more != *text)
+                text->append(text->empty() ? "" : "; ").append(more);
+    return both;
 }
 } // namespace tailfit

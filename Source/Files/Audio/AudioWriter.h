@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Dsp/Progress.h"
 #include "Model/Response.h"
 
 #include <cstdint>
@@ -8,6 +9,8 @@
 
 namespace tailfit
 {
+struct Room;
+
 enum class SampleFormat
 {
     float32,
@@ -29,11 +32,15 @@ struct AudioFormat
     /** An upper bound on the length, if it is known. A WAV that could exceed 4 GB is written as
         RF64. */
     uint64_t mostSamples = 0;
+
+    /** This goes into the tags for artist and copyright, in every format but Wave64. */
+    Attribution attribution = {};
 };
 
-/** Streams audio into an AtomicFile, so the file appears only when finish() is called. The
-    extension selects AIFF, CAF, FLAC or Wave64, and any other gives WAV. Throws Error, naming
-    the file and the cause. */
+/** Streams audio into an AtomicFile, so the file appears only when finish() is called. The ending
+    selects the format, and must pass checkOutputKind(). Integers never clip: they wait as floats in
+    a temporary file, and are turned down together if their peak needs it. Throws Error, naming the
+    file and the cause. */
 class AudioWriter
 {
 public:
@@ -44,21 +51,25 @@ public:
 
     /** Writes the first numSamples samples of the block. */
     void write(const Signal& block, size_t numSamples);
-    void finish();
+    void finish(const Progress& progress = {});
 
-    /** Returns the largest magnitude written so far, before any clipping. */
+    /** Returns the largest magnitude that write() was given. */
     float peak() const;
 
-    /** Returns true if samples were clipped to fit an integer format. */
-    bool clipped() const;
+    /** Returns the gain that keeps an integer format from clipping, which is 0 or negative. */
+    double gainDb() const;
 
 private:
     struct Stream;
     std::unique_ptr<Stream> stream;
 };
 
-/** Writes a whole signal as 32-bit floats. */
-void writeAudio(const std::filesystem::path& path, const Signal& signal,
-                Layout layout = Layout::discrete);
-void writeAudio(const std::filesystem::path& path, const Response& response);
+/** These write a whole signal, as 32-bit floats if the format allows. They return gainDb(). */
+double writeAudio(const std::filesystem::path& path, const Signal& signal,
+                  Layout layout = Layout::discrete, const Attribution& attribution = {});
+double writeAudio(const std::filesystem::path& path, const Response& response,
+                  const Attribution& attribution = {});
+
+/** Returns the credit and licence of a room. Those of a second room follow after semicolons. */
+Attribution attributionOf(const Room& room, const Room* partner);
 } // namespace tailfit

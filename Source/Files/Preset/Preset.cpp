@@ -1,6 +1,7 @@
 #include "Files/Preset/Preset.h"
 
 #include "Files/AudioSignature.h"
+#include "Files/OutputKind.h"
 #include "Files/Preset/ControlsJson.h"
 #include "Files/Preset/RoomJson.h"
 #include "Files/Text.h"
@@ -14,6 +15,7 @@ namespace
     one. */
 void writeCheckedPreset(const std::filesystem::path& path, const std::string& text)
 {
+    checkOutputKind(path, OutputKind::preset);
     try
     {
         parsePreset(text);

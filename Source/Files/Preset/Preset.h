@@ -45,7 +45,8 @@ Preset presetFromJson(const JsonField& migrated);
     file's name. */
 Preset loadPreset(const std::filesystem::path& path);
 
-/** Writes atomically, so an existing file stays intact if saving fails. */
+/** Writes atomically, so an existing file stays intact if saving fails. Only a preset is replaced:
+    see checkOutputKind(). */
 void savePreset(const std::filesystem::path& path, const Preset& preset);
 void savePreset(const std::filesystem::path& path, const Room& room);
 

@@ -26,6 +26,34 @@ constexpr std::array<std::pair<std::string_view, std::string RoomInfo::*>, 4> in
     {"licence", &RoomInfo::licence},
 }};
 
+constexpr std::array<std::pair<std::string_view, std::string FitSource::*>, 4> fitSourceFields{{
+    {"name", &FitSource::name},
+    {"fingerprint", &FitSource::fingerprint},
+    {"options", &FitSource::options},
+    {"labels", &FitSource::labels},
+}};
+
+Json fitSourceToJson(const Origin& origin)
+{
+    auto json = Json::object();
+    if (const auto* fitted = std::get_if<Fitted>(&origin); fitted != nullptr && fitted->source)
+        for (const auto& [key, member] : fitSourceFields)
+            json.add(key, Json::text(validUtf8(*fitted->source.*member, limits::longestTextBytes)));
+    return json;
+}
+
+std::optional<FitSource> fitSourceFromJson(const JsonField& info)
+{
+    const auto json = info.find("fitted_from");
+    if (!json)
+        return std::nullopt;
+
+    FitSource source;
+    for (const auto& [key, member] : fitSourceFields)
+        source.*member = json->textOr(key);
+    return source;
+}
+
 Json infoToJson(const RoomInfo& info, const Origin& origin)
 {
     auto json = Json::tallObject();
@@ -33,6 +61,7 @@ Json infoToJson(const RoomInfo& info, const Origin& origin)
         json.add(key, Json::text(validUtf8(info.*member, limits::longestTextBytes)));
     json.add("method", Json::text(methodName(origin)));
     json.addUnlessEmpty("tags", Json::listOf(info.tags, Json::text));
+    json.addUnlessEmpty("fitted_from", fitSourceToJson(origin));
     return json;
 }
 
@@ -62,7 +91,7 @@ Origin originFromJson(const JsonField& room)
 
     const auto index = std::ranges::find(fitMethodNames, method) - fitMethodNames.begin();
     if (index < std::ssize(fitMethodNames))
-        return Fitted{static_cast<FitMethod>(index)};
+        return Fitted{static_cast<FitMethod>(index), fitSourceFromJson(*info)};
     return Authored{method};
 }
 
