@@ -75,6 +75,7 @@ void editChannel(ChannelModel& channel, const Controls& controls)
     const double size = controls[Control::size], character = controls[Control::character];
     moveReflections(channel.reflections, before, tailCurves(channel), {size, square(character)});
     moveEchoes(channel.echoes, size, character);
+    channel.directEndSeconds *= size;
     channel.colour = interpolate({}, channel.colour, character);
 }
 

@@ -55,6 +55,8 @@ public:
             result.bands.push_back(morphBand(from, to, b, sides));
 
         result.colour = interpolate(from.colour, to.colour, amount);
+        result.directEndSeconds = std::max(from.directEndSeconds * sides[0].earlyFactor,
+                                           to.directEndSeconds * sides[1].earlyFactor);
         addArrivals(result, from, sides[0]);
         addArrivals(result, to, sides[1]);
         std::ranges::stable_sort(result.reflections, {}, &Reflection::seconds);

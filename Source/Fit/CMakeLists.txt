@@ -15,7 +15,7 @@ tailfit_add_layer(decay_fit
     LIBRARIES Eigen3::Eigen)
 
 tailfit_add_layer(fit
-    SOURCES BandFindings.cpp CoherenceFit.cpp ColourFit.cpp EchoFit.cpp EnvelopeFit.cpp
+    SOURCES BandFindings.cpp CoherenceFit.cpp ColourFit.cpp DirectFit.cpp EchoFit.cpp EnvelopeFit.cpp
             FitSoundField.cpp Hum.cpp ImageFit.cpp LateReverb.cpp ModeFit.cpp ModePursuit.cpp
             Preparation.cpp PulseFit.cpp Quantisation.cpp ReflectionFit.cpp
             Exact/FitExact.cpp Exact/OctaveSlices.cpp

@@ -12,8 +12,11 @@ namespace tailfit
     model. */
 inline constexpr double leadSeconds = 0.001;
 
-/** The direct sound is what arrives within this time of the onset. */
+/** The direct sound of a pulse is what arrives within this time of its onset. */
 inline constexpr double directSeconds = 0.0025;
+
+/** A channel's direct sound arrives no later than this, which allows for microphones 17 m apart. */
+inline constexpr double latestDirectSeconds = 0.05;
 
 /** An impulse response and the meaning of its channels. */
 struct Response

@@ -79,6 +79,10 @@ struct ChannelModel
 
     Colour colour;
     std::vector<Echo> echoes = {};
+
+    /** The time after the onset up to which the channel holds only direct sound, if that arrives
+        late or is a burst, as a clap is. At 0, it is one pulse at the first reflection. */
+    double directEndSeconds = 0;
 };
 
 /** The statistical model of early reflections (Badeau 2019). Image sources arrive as a Poisson

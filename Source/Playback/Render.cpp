@@ -34,7 +34,7 @@ Response drawWhole(const DrawnModel& model, const DrawOptions& options,
 
 /** Draws the direct sound and the reverberation as separate signals. An added direct sound is
     rendered on its own, so that it is not truncated. A measured one is separated by a time
-    window. */
+    window, and so is the part of a late or long one that the bands hold. */
 ResponseParts drawParts(DrawnModel model, const DrawOptions& options, const Progress& progress)
 {
     auto& room = model.room.model;
@@ -58,8 +58,8 @@ ResponseParts drawParts(DrawnModel model, const DrawOptions& options, const Prog
                        : Signal::silence(rate, channels.size(), 0);
 
     for (size_t c = 0; c < channels.size(); ++c)
-        if (!hasAddedDirect(channels[c]))
-            separateDirectSound(parts, c, directArrivalSeconds(channels[c]));
+        if (!hasAddedDirect(channels[c]) || channels[c].directEndSeconds > 0)
+            separateDirectSound(parts, c, directEndSeconds(channels[c]));
     if (model.room.kind == ModelledKind::filter)
         mergeDirectSound(parts);
     delayParts(parts, model.room.preDelaySeconds);
@@ -151,7 +151,9 @@ ResponseParts renderOriginal(const ResponseRequest& request, const ResponseParts
     const auto isOwnLayout = pickup.layout == room.layout;
     for (size_t c = 0; c < signal.numChannels(); ++c)
         separateDirectSound(parts, c,
-                            isOwnLayout && c < fitted.size() ? directArrivalSeconds(fitted[c]) : 0);
+                            isOwnLayout && c < fitted.size()
+                                ? directEndSeconds(fitted[c])
+                                : std::max(directSeconds, fitted.front().directEndSeconds));
     if (isFilter(request.room->sound))
         mergeDirectSound(parts);
     delayParts(parts, rendered.onsetSeconds - parts.onsetSeconds);

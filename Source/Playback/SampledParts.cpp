@@ -12,10 +12,6 @@ namespace tailfit
 {
 namespace
 {
-/** A channel's direct sound is taken to arrive no later than this, which allows for microphones
-    17 m apart. */
-constexpr double maxDirectArrivalSeconds = 0.05;
-
 /** The resampler rings for about this long after the last sample. */
 constexpr double resamplerRingSeconds = 0.002;
 
@@ -67,11 +63,11 @@ ResponseParts partsAtPickup(ResponseParts parts, const ResponseRequest& request)
 }
 } // namespace
 
-double directArrivalSeconds(const ChannelModel& channel)
+double directEndSeconds(const ChannelModel& channel)
 {
-    return channel.reflections.empty()
-               ? 0
-               : std::min(channel.reflections.front().seconds, maxDirectArrivalSeconds);
+    const auto arrival = channel.reflections.empty() ? 0 : channel.reflections.front().seconds;
+    return std::max(std::min(arrival, latestDirectSeconds) + directSeconds,
+                    channel.directEndSeconds);
 }
 
 ResponseParts sampledParts(const Extended& room, const ResponseRequest& request,
@@ -81,7 +77,7 @@ ResponseParts sampledParts(const Extended& room, const ResponseRequest& request,
                              room.samples.onsetSeconds, request);
     if (room.hasDirect)
         for (size_t c = 0; c < room.model.channels.size(); ++c)
-            separateDirectSound(parts, c, directArrivalSeconds(room.model.channels[c]));
+            separateDirectSound(parts, c, directEndSeconds(room.model.channels[c]));
     return partsAtPickup(std::move(parts), request);
 }
 

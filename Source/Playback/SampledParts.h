@@ -13,6 +13,6 @@ ResponseParts sampledParts(const Extended& room, const ResponseRequest& request,
 ResponseParts sampledParts(const Sampled& room, const ResponseRequest& request,
                            const Progress& progress);
 
-/** The time after the onset at which a channel's direct sound arrives. */
-double directArrivalSeconds(const ChannelModel& channel);
+/** The time after the onset at which a channel's direct sound ends. */
+double directEndSeconds(const ChannelModel& channel);
 } // namespace tailfit

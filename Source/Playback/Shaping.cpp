@@ -87,19 +87,19 @@ void reverseAudible(Signal& signal, bool isGated)
 }
 } // namespace
 
-void separateDirectSound(ResponseParts& parts, size_t channel, double arrivalSeconds)
+void separateDirectSound(ResponseParts& parts, size_t channel, double endSeconds)
 {
     auto& samples = parts.reverberant.signal.channels[channel];
-    const auto rate = parts.reverberant.signal.sampleRate, end = arrivalSeconds + directSeconds;
-    const auto count =
-        std::min(toSamples(parts.onsetSeconds + end + directFadeSeconds, rate), samples.size());
+    const auto rate = parts.reverberant.signal.sampleRate;
+    const auto count = std::min(
+        toSamples(parts.onsetSeconds + endSeconds + directFadeSeconds, rate), samples.size());
     for (auto& direct : parts.direct.channels)
         direct.resize(std::max(direct.size(), count));
 
     for (size_t n = 0; n < count; ++n)
     {
-        const auto kept =
-            square(sineRise(secondsAfterOnset(n, parts), end, end + directFadeSeconds));
+        const auto kept = square(
+            sineRise(secondsAfterOnset(n, parts), endSeconds, endSeconds + directFadeSeconds));
         parts.direct.channels[channel][n] += static_cast<float>((1 - kept) * samples[n]);
         samples[n] *= static_cast<float>(kept);
     }

@@ -20,8 +20,8 @@ struct ResponseParts
     double onsetSeconds = leadSeconds;
 };
 
-/** Moves a channel's first directSeconds, counted from its own arrival, into the direct part. */
-void separateDirectSound(ResponseParts& parts, size_t channel, double arrivalSeconds);
+/** Moves what a channel holds up to a time after the onset into the direct part. */
+void separateDirectSound(ResponseParts& parts, size_t channel, double endSeconds);
 
 /** Applies a gain and every shaping control except Compare. The order is: levels and attack, width,
     tone, gate, reverse. */

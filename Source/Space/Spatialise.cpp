@@ -216,6 +216,7 @@ Modelled simulatePickup(const Pickup& pickup, Modelled modelled)
         channel.echoes = omni.echoes;
         channel.modes = modesAtSensor(omni, tail, sensor);
         channel.colour = omni.colour;
+        channel.directEndSeconds = omni.directEndSeconds;
         if (mixesMeasured)
             samples[c] = mixedMeasured(modelled.early, array.weights(sensor, room.layout));
     }

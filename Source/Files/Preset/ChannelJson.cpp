@@ -239,6 +239,8 @@ Json channelToJson(const ChannelModel& channel, std::span<const float> earlySamp
         "octaves",
         bandsToJson(channel.octaves, std::min(channel.octaves.size(), numOctaves), octaveCentreHz));
     fields::reflections.write(json, channel.reflections, reflectionToJson);
+    if (channel.directEndSeconds > 0)
+        fields::directEnd.write(json, channel.directEndSeconds);
     fields::echoes.write(json, channel.echoes, echoToJson);
     fields::modes.write(json, channel.modes, modeToJson);
     if (!channel.colour.earlyDb.empty())
@@ -257,6 +259,7 @@ ChannelModel channelFromJson(const JsonField& json, double sampleRate)
         channel.bands.push_back(bandFromJson(band));
     channel.octaves = ListField{"octaves", numOctaves}.read(json, bandFromJson);
     channel.reflections = fields::reflections.read(json, reflectionFromJson);
+    channel.directEndSeconds = fields::directEnd.find(json).value_or(0);
     channel.echoes = fields::echoes.read(json, echoFromJson);
     channel.modes = fields::modes.read(json, modeFromJson);
     if (const auto colour = json.find("colour"))

@@ -94,6 +94,7 @@ inline constexpr NumberField reflectionGains{"db", quietestDb, 140, decimals, 2}
 inline constexpr ListField pulses{"pulses", 64};
 inline constexpr NumberField pulseDelay{"delay", -0.002, 0.008, decimals, 6};
 inline constexpr NumberField pulseGain{"gain", -16, 16, decimals, 3};
+inline constexpr NumberField directEnd{"direct_end", 0, 1, decimals, 5};
 inline constexpr ListField echoes{"echoes", 1024};
 inline constexpr NumberField echoTime{"time", 0, 100, decimals, 4};
 inline constexpr NumberField echoWidth{"width", 0.001, 1, decimals, 4};

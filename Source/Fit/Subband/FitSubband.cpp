@@ -5,6 +5,7 @@
 #include "Fit/BandFindings.h"
 #include "Fit/CoherenceFit.h"
 #include "Fit/ColourFit.h"
+#include "Fit/DirectFit.h"
 #include "Fit/EchoFit.h"
 #include "Fit/ImageFit.h"
 #include "Fit/ModeFit.h"
@@ -145,6 +146,7 @@ ModelFit fitSubband(const Response& response, EarlyPart early, const Progress& p
         scaleGain(samples, prepared.peak);
         scaleGain(channel, prepared.peak);
     }
+    fitDirectSound(signal, room);
     progress.report(1, "Fitting envelopes");
     return fit;
 }
