@@ -42,7 +42,7 @@ public:
         const auto& measurement = take.measurement;
         try
         {
-            printFindings(requireResponse(take));
+            printFindings(requireDecay(take));
         }
         catch (const Error& error)
         {

@@ -64,12 +64,14 @@ std::optional<double> modelT30Seconds(const Room& room, double hz)
 
 std::string roomSummaryText(const Room& room)
 {
-    auto text =
-        oneLine(room.info.name) + ": " +
-        describeAudio(room.model().layout, room.model().channels.size(), room.model().sampleRate,
-                      secondsWhenDrawn(room)) +
-        " when drawn\n" +
-        alignedTable(room.fidelity.bands.empty() ? modelRows(room) : fidelityRows(room.fidelity));
+    const auto isCompared = !room.fidelity.bands.empty() && !playsAsRecorded(room);
+    auto text = oneLine(room.info.name) + ": " +
+                describeAudio(room.model().layout, room.model().channels.size(),
+                              room.model().sampleRate, secondsWhenDrawn(room)) +
+                " when drawn\n" +
+                alignedTable(isCompared ? fidelityRows(room.fidelity) : modelRows(room));
+    if (playsAsRecorded(room))
+        text += "It plays as recorded, so there is no match to measure.\n";
     if (room.fidelity.score)
         text += "Match: " + withDecimals(100 * *room.fidelity.score, 0) +
                 "% (values within one just-noticeable difference, less any faults found)\n";
@@ -85,6 +87,10 @@ Json roomSummaryJson(const Room& room)
             .add("t30", Json::number(modelT30Seconds(room, hz), 4));
     };
 
+    auto report = reportToJson(room);
+    if (playsAsRecorded(room))
+        report.add("match", Json::null());
+
     return Json::tallObject()
         .add("name", Json::text(room.info.name))
         .add("method", Json::text(methodName(room.origin)))
@@ -96,6 +102,6 @@ Json roomSummaryJson(const Room& room)
         .add("seconds", Json::number(secondsWhenDrawn(room), 4))
         .add("mixing_time", Json::number(room.model().early.mixingSeconds, 4))
         .add("octaves", Json::listOf(summaryOctavesHz, octave, Json::tallList()))
-        .add("report", reportToJson(room));
+        .add("report", std::move(report));
 }
 } // namespace tailfit::cli

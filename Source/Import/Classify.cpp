@@ -5,7 +5,9 @@
 #include "Dsp/Maths.h"
 #include "Dsp/Statistics.h"
 #include "Dsp/WindowedFft.h"
+#include "Import/InterruptedNoise.h"
 #include "Import/Melody.h"
+#include "Import/Voicing.h"
 
 #include <array>
 #include <numeric>
@@ -47,7 +49,7 @@ constexpr double minSweepTravelSeconds = 0.5;
 constexpr double minTonalFraction = 0.6;
 
 /** Shorter signals are always accepted. */
-constexpr double minCheckedSeconds = 0.4;
+constexpr double minCheckedSeconds = 0.15;
 
 /** A tone that peaks this long after its start is a played note. */
 constexpr double noteSwellSeconds = 0.4;
@@ -147,6 +149,33 @@ public:
         const auto quartileRange =
             nthSmallest(loud, 3 * loud.size() / 4) - nthSmallest(loud, loud.size() / 4);
         return -median(loud) < std::max(1.0, impulsiveQuartileRanges * quartileRange);
+    }
+
+    /** Returns true if the signal is loud at once, and then falls for seconds without coming back.
+        The bass of such a room wavers in level and pitch, as a tune does. */
+    bool diesAwaySlowly() const
+    {
+        constexpr double attackSeconds = 0.1, fallDb = 20, mostRecoveryDb = 4;
+        constexpr ptrdiff_t blockSize = 50, minBlocks = 4;
+        const auto from = loudSpan(20).first;
+        if (loudSpan(8).first - from > attackSeconds)
+            return false;
+
+        std::vector<double> blocksDb;
+        for (auto n = static_cast<ptrdiff_t>(from / levelEnvelopeStepSeconds);
+             n + blockSize <= std::ssize(levels); n += blockSize)
+        {
+            const auto db =
+                std::accumulate(levels.begin() + n, levels.begin() + n + blockSize, 0.0) /
+                blockSize;
+            if (!blocksDb.empty() && db > std::ranges::min(blocksDb) + mostRecoveryDb)
+                return false;
+            blocksDb.push_back(db);
+            if (db < blocksDb.front() - fallDb)
+                return std::ssize(blocksDb) >= minBlocks &&
+                       blocksDb[blocksDb.size() / 2] < blocksDb.front() - fallDb / 3;
+        }
+        return false;
     }
 
 private:
@@ -325,11 +354,19 @@ InputKind classify(const Signal& signal)
     if (to - from > 0.3 && peakInSequence(bandPeakSeconds(samples, signal.sampleRate, from, to)))
         return InputKind::sweep;
 
+    if (holdsVoice(samples, signal.sampleRate))
+        return InputKind::speechOrMusic;
+
     // A resonant response is tonal too, but unlike a held note it decays from its start.
     const auto holdsNote =
         (whole.peakSeconds() - from > noteSwellSeconds ||
          whole.loudSpan(3).second - from > noteHoldSeconds) &&
         isTonal(ShortTimeSpectrum(samples, signal.sampleRate, 0.2).powersAt(whole.peakSeconds()));
+    if (!holdsNote && isInterruptedNoise(signal))
+        return InputKind::interruptedNoise;
+    if (whole.diesAwaySlowly() || treble.diesAwaySlowly())
+        return InputKind::response;
+
     const auto isRepeated = whole.hasRepeatedOnsets() || treble.hasRepeatedOnsets();
     const auto [loudFrom, loudTo] = whole.loudSpan(-loudLevelDb);
     const auto isUnusual = isRepeated || holdsNote || whole.isSustained();

@@ -44,6 +44,12 @@ public:
     {
     }
 
+    Room run(const RoomListener& onModelled) const
+    {
+        return keeper.withoutEmptyScore(choose(onModelled));
+    }
+
+private:
     Room choose(const RoomListener& onModelled) const
     {
         const auto isAutomatic = options.keep == Keep::automatic;
@@ -69,7 +75,6 @@ public:
         return kept ? std::move(*kept) : tooLargeToKeep(checkedModel(checked));
     }
 
-private:
     ModelCheck check() const
     {
         return checkModel(std::get<Modelled>(fitted.sound), measurement.response.signal,
@@ -123,7 +128,7 @@ Room importRoom(const Take& take, const ImportOptions& options, const Progress& 
                 const RoomListener& onModelled)
 {
     const auto doubts = options.keep == Keep::all ? Findings() : requireResponse(take);
-    auto room = Importer(take.measurement, options, progress).choose(onModelled);
+    auto room = Importer(take.measurement, options, progress).run(onModelled);
     append(room.findings, doubts);
     progress.report(1, "Comparing");
     return room;

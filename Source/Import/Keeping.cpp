@@ -30,6 +30,9 @@ constexpr double comparedFallDb = 15, mostFallTimeRatio = 1.35;
     well. Otherwise the model would replace sound, and not noise. */
 constexpr double leastExtendedScore = 0.9;
 
+/** A shorter file is little more than the 100 ms of early samples that a model keeps. */
+constexpr double shortestComparedSeconds = 0.13;
+
 Finding findingOn(ResponseShape shape, FindingCode code)
 {
     return {code, {}, {std::string(responseShapeNames.at(static_cast<size_t>(shape)))}};
@@ -87,6 +90,21 @@ bool Keeper::isFollowedBy(const Signal& drawn) const
 {
     const auto error = shapeErrorOf(measurement.response.signal, drawn, onsetSeconds - leadSeconds);
     return !error.isAudible();
+}
+
+Room Keeper::withoutEmptyScore(Room room) const
+{
+    const auto* modelled = std::get_if<Modelled>(&room.sound);
+    const auto seconds = response.seconds() - onsetSeconds;
+    if (modelled != nullptr && !modelled->early.empty() && seconds < shortestComparedSeconds)
+    {
+        std::erase_if(room.findings, [](const Finding& finding)
+                      { return finding.code == FindingCode::poorFidelity; });
+        room.findings.push_back({FindingCode::tooShortToCompare, {seconds}});
+    }
+    if (playsAsRecorded(room))
+        room.fidelity.score.reset();
+    return room;
 }
 
 double Keeper::findPreDelaySeconds() const

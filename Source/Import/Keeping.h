@@ -28,6 +28,9 @@ public:
     std::optional<Room> asSamples(const Room& fitted, const Finding& reason,
                                   const Progress& progress) const;
 
+    /** Takes the score from a room that was kept whole, or whose early samples fill its file. */
+    Room withoutEmptyScore(Room room) const;
+
 private:
     double findPreDelaySeconds() const;
     std::optional<Room> asExtended(Room room, const Finding& reason,

@@ -5,8 +5,9 @@
 #include "Dsp/Fft.h"
 #include "Dsp/Maths.h"
 #include "Dsp/Statistics.h"
-#include "Dsp/VectorLoops.h"
 #include "Dsp/WindowedFft.h"
+#include "Import/Bandwidth.h"
+#include "Import/FilterShape.h"
 #include "Import/LevelTracks.h"
 
 namespace tailfit
@@ -15,10 +16,6 @@ namespace
 {
 // The limits in this file lie between the values of 73 measured rooms and those of 60 responses of
 // hardware reverbs and effects.
-
-/** A filter has at most this share of its energy after 20 ms, or the second share after 50 ms. A
-    vocal booth at 50 cm has -20 and -30 dB, and two guitar cabinets have under -30 and -58 dB. */
-constexpr double filterAfter20MsDb = -22, filterAfter50MsDb = -40;
 
 /** A swell takes at least the first time from 30 dB under its peak to 3 dB under it. A slow one
     shows its rise only over the second. */
@@ -38,6 +35,11 @@ constexpr double leastTailFallDb = 12;
 /** A rhythm rises this often and this far out of a trough, to within this depth of its peak. */
 constexpr size_t minRhythmRises = 3;
 constexpr double rhythmRiseDb = 10, rhythmDepthDb = 30;
+
+/** The level of noise fluctuates by itself, the more the narrower its band. A rise must also exceed
+    this, over the root of the number of independent samples in a window. It is seven standard
+    deviations from trough to crest, which a tail of a minute does not reach three times. */
+constexpr double chanceRiseDb = 30;
 
 /** The median echo density of the later half of the tail. Hardware halls reach 0.8 or more. */
 constexpr double minMergedDensity = 0.55;
@@ -74,10 +76,6 @@ public:
                 sum += square<double>(channel[n]);
             sums.push_back(sum);
         }
-
-        total = sums.back();
-        for (const auto& channel : response.channels)
-            total += vectorLoops().sumOfSquares(channel.data() + end, channel.size() - end);
     }
 
     double between(double fromSeconds, double toSeconds) const
@@ -85,15 +83,13 @@ public:
         return upTo(toSeconds) - upTo(fromSeconds);
     }
 
-    double shareAfterDb(double seconds) const { return powerToDb(1 - upTo(seconds) / total); }
-
 private:
     double upTo(double seconds) const
     {
         return sums[std::min(toSamples(seconds, rate), sums.size() - 1)];
     }
 
-    double rate, total = 0;
+    double rate;
     std::vector<double> sums;
 };
 
@@ -159,20 +155,28 @@ public:
                closesAbruptly();
     }
 
-    bool isRhythmic() const
+    bool isRhythmic(std::span<const float> samples, double sampleRate) const
     {
         size_t numRises = 0;
-        auto extremeDb = levels[tailStart];
+        auto troughDb = levels[tailStart], crestDb = troughDb;
         auto isFalling = true;
-        for (const auto db : std::span(levels).subspan(tailStart))
+        for (auto step = tailStart; step < levels.size() && numRises < minRhythmRises; ++step)
         {
-            if (isFalling ? db > std::max(extremeDb + rhythmRiseDb, -rhythmDepthDb)
-                          : db < extremeDb - rhythmRiseDb)
+            const auto db = levels[step];
+            if (isFalling && db > std::max(troughDb + rhythmRiseDb, -rhythmDepthDb))
             {
-                numRises += isFalling ? 1 : 0;
-                isFalling = !isFalling;
+                isFalling = false;
+                crestDb = db;
             }
-            extremeDb = isFalling ? std::min(extremeDb, db) : std::max(extremeDb, db);
+            crestDb = std::max(crestDb, db);
+            if (!isFalling && (db < crestDb - rhythmRiseDb || step + 1 == levels.size()))
+            {
+                numRises +=
+                    crestDb - troughDb > chanceRiseBefore(step, samples, sampleRate) ? 1 : 0;
+                isFalling = true;
+                troughDb = db;
+            }
+            troughDb = std::min(troughDb, db);
         }
         return numRises >= minRhythmRises;
     }
@@ -192,6 +196,15 @@ private:
 
     static size_t stepAt(double seconds) { return toSamples(seconds, 1 / levelStepSeconds); }
     static double secondsAt(size_t step) { return static_cast<double>(step) * levelStepSeconds; }
+
+    static double chanceRiseBefore(size_t step, std::span<const float> samples, double sampleRate)
+    {
+        constexpr double spanSeconds = 0.5;
+        samples = samples.first(std::min(toSamples(secondsAt(step), sampleRate), samples.size()));
+        samples = samples.last(std::min(toSamples(spanSeconds, sampleRate), samples.size()));
+        const auto widthHz = statisticalBandwidthHz(samples, sampleRate);
+        return chanceRiseDb / std::sqrt(1 + widthHz * secondsAt(windowSteps));
+    }
 
     size_t firstAbove(double db) const
     {
@@ -261,12 +274,14 @@ double spectralPeakinessDb(std::span<const float> tail, double sampleRate)
 
 ResponseShape shapeOf(const Signal& response)
 {
-    if (const EnergyIntegral energy(response); energy.shareAfterDb(0.02) < filterAfter20MsDb ||
-                                               energy.shareAfterDb(0.05) < filterAfter50MsDb)
+    if (isFilterResponse(response))
         return ResponseShape::filter;
 
+    const auto rate = response.sampleRate;
+    const auto loudest = std::ranges::max_element(
+        response.channels, {}, [](const auto& channel) { return sumOfSquares(channel); });
     const TailLevels levels(response);
-    if (levels.isRhythmic())
+    if (levels.isRhythmic(*loudest, rate))
         return ResponseShape::rhythm;
     if (levels.swells())
         return ResponseShape::swell;
@@ -277,9 +292,6 @@ ResponseShape shapeOf(const Signal& response)
 
     // A shorter tail has too few windows and too few bins to tell.
     constexpr double minExaminedSeconds = 0.12;
-    const auto rate = response.sampleRate;
-    const auto loudest = std::ranges::max_element(
-        response.channels, {}, [](const auto& channel) { return sumOfSquares(channel); });
     const auto tail = levels.clearTail(*loudest, rate);
     if (tail.size() < toSamples(minExaminedSeconds, rate))
         return ResponseShape::decay;

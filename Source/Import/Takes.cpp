@@ -4,9 +4,11 @@
 #include "Dsp/Maths.h"
 #include "Dsp/Statistics.h"
 #include "Import/Classify.h"
+#include "Import/DcBuildUp.h"
 #include "Import/GainControl.h"
 #include "Import/Loopback.h"
 #include "Import/Melody.h"
+#include "Import/ResponseShape.h"
 #include "Import/SoundEvents.h"
 
 namespace tailfit
@@ -301,6 +303,8 @@ Take selectTake(Measurement recording)
         return Take(std::move(recording));
     if (!recording.isLayoutGiven)
         dropLoopback(recording);
+    if (removeDcBuildUp(signal))
+        findings.push_back({FindingCode::dcRemoved});
 
     const TakeFinder finder(signal);
     if (!finder.foundClap())
@@ -331,5 +335,21 @@ Findings requireResponse(const Take& take)
     if (!mayBeResponse(take.kind))
         throw NotAResponse(take.kind);
     return take.kind == InputKind::response ? Findings() : Findings{{FindingCode::mayBeRecording}};
+}
+
+Findings requireDecay(const Take& take)
+{
+    auto findings = requireResponse(take);
+    const auto response = withoutPaddingOrOffset(take.measurement.response.signal);
+    if (std::ranges::all_of(response.channels,
+                            [](const auto& channel) { return peakMagnitude(channel) == 0; }))
+        return findings;
+
+    using enum ResponseShape;
+    if (const auto shape = shapeOf(response); shape == swell || shape == gate || shape == sustained)
+        findings.push_back({FindingCode::notADecay,
+                            {},
+                            {std::string(responseShapeNames.at(static_cast<size_t>(shape)))}});
+    return findings;
 }
 } // namespace tailfit

@@ -18,12 +18,16 @@ struct Take
     InputKind kind;
 };
 
-/** Finds the response in a recording as people make it. It drops a loopback channel, picks the best
-    of several claps, cuts away other sounds before and after it, and undoes a recorder's gain
-    control, with a finding for each. A trimmed response, an effect, speech and music come back as
-   they are. Fitting and analysis both start here, so that they measure the same samples. */
+/** Finds the response in a recording as people make it. It drops a loopback channel and a build-up
+    of DC, picks the best of several claps, cuts away other sounds before and after it, and undoes a
+    recorder's gain control, with a finding for each. A trimmed response, an effect, speech and
+   music come back as they are. Fitting and analysis both start here, so that they measure the same
+   samples. */
 Take selectTake(Measurement recording);
 
 /** Throws NotAResponse if the take cannot be a response. Returns a warning if it may not be. */
 Findings requireResponse(const Take& take);
+
+/** Does the same for an analysis, and also warns of a shape for which ISO 3382 means nothing. */
+Findings requireDecay(const Take& take);
 } // namespace tailfit

@@ -26,6 +26,7 @@ TAILFIT_FINDING(layoutUnknown, "layout_unknown", note)
 
 // Finding the take.
 TAILFIT_FINDING(loopbackDropped, "loopback_dropped", note) // channel
+TAILFIT_FINDING(dcRemoved, "dc_removed", note)
 TAILFIT_FINDING(bestClapTaken, "best_clap_taken", note) // start, end, number of claps
 TAILFIT_FINDING(cutBefore, "cut_before", note) // start, end
 TAILFIT_FINDING(cutAfter, "cut_after", note) // start, end
@@ -33,6 +34,7 @@ TAILFIT_FINDING(cutAround, "cut_around", note) // start, end
 TAILFIT_FINDING(gainControlUndone, "gain_control_undone", note) // decibels
 TAILFIT_FINDING(gainControlSuspected, "gain_control_suspected", note)
 TAILFIT_FINDING(mayBeRecording, "may_be_recording", warning)
+TAILFIT_FINDING(notADecay, "not_a_decay", warning) // ; shape
 
 // Fitting.
 TAILFIT_FINDING(silentChannel, "silent_channel", note) // channel
@@ -61,6 +63,7 @@ TAILFIT_FINDING(bandRingsOn, "band_rings_on", warning)
 TAILFIT_FINDING(implausibleLength, "implausible_length", warning)
 TAILFIT_FINDING(rumbleLeftOut, "rumble_left_out", warning) // hertz of the highest octave
 TAILFIT_FINDING(poorFidelity, "poor_match", warning) // score
+TAILFIT_FINDING(tooShortToCompare, "too_short_to_compare", note) // seconds
 TAILFIT_FINDING(tooShortForRoom, "too_short_for_room", warning)
 
 // Choosing what to keep. A shape is one of responseShapeNames.

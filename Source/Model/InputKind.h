@@ -14,7 +14,8 @@ enum class InputKind
     likelyRecording, // The same, but it is long and does not die away.
     speechOrMusic,
     sweep,
-    steadyNoise
+    steadyNoise,
+    interruptedNoise // Noise that is switched off, and the decay after it.
 };
 
 /** Whether the room of such a sound is better matched than fitted. */
@@ -36,11 +37,13 @@ class NotAResponse : public Error
 {
 public:
     explicit NotAResponse(InputKind whatItIs)
-        : Error(std::string(whatItIs == InputKind::sweep
-                                ? "this is a sine sweep or a recording of one"
-                            : whatItIs == InputKind::steadyNoise
-                                ? "this is a steady sound that never dies away"
-                                : "this sounds like music or speech") +
+        : Error(std::string(
+                    whatItIs == InputKind::sweep ? "this is a sine sweep or a recording of one"
+                    : whatItIs == InputKind::steadyNoise
+                        ? "this is a steady sound that never dies away"
+                    : whatItIs == InputKind::interruptedNoise
+                        ? "this is steady noise that is switched off (the interrupted-noise method)"
+                        : "this sounds like music or speech") +
                 ", not an impulse response"),
           kind(whatItIs)
     {

@@ -46,4 +46,10 @@ bool isFilter(const Sound& sound)
                    [](const Sampled& sampled) { return sampled.kind == SampledKind::filter; }},
         sound);
 }
+
+bool playsAsRecorded(const Room& room)
+{
+    return !std::holds_alternative<Modelled>(room.sound) ||
+           firstFinding(room.findings, FindingCode::tooShortToCompare) != nullptr;
+}
 } // namespace tailfit

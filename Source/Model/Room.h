@@ -105,4 +105,8 @@ inline constexpr std::array<std::string_view, 3> sampledKindNames{"echoes", "eff
 /** Whether it is the sound of a space, in any form, rather than of an effect or a filter. */
 bool isSpace(const Sound& sound);
 bool isFilter(const Sound& sound);
+
+/** Whether all of its measurement plays as samples. Such a room has no score, since that would
+    compare the samples with themselves. */
+bool playsAsRecorded(const Room& room);
 } // namespace tailfit

@@ -105,7 +105,7 @@ public:
             appendMarkup(html, "<figure>", toSvg(plot), "</figure>\n");
         html += "</div>\n";
 
-        if (room != nullptr && !room->fidelity.bands.empty())
+        if (room != nullptr && !room->fidelity.bands.empty() && !playsAsRecorded(*room))
         {
             html += "<h2>How well the model matches</h2><p>Means over the channels. An error of "
                     "more than one just-noticeable difference (5% or 1 dB) is marked. The match is "
@@ -151,7 +151,9 @@ private:
 
         const auto& shown = subjects.front().acoustics.channels[channel];
         html += "<section class='tiles'>\n";
-        if (room != nullptr)
+        if (room != nullptr && playsAsRecorded(*room))
+            html += "<div>Plays<b>as recorded</b></div>\n";
+        else if (room != nullptr)
             addTile("Match", room->fidelity.score, 100, 0, "%");
         addTile("T30, mid bands", midBandMean(shown, &BandAcoustics::t30Seconds), 1, 2, "s");
         addTile("EDT, mid bands", midBandMean(shown, &BandAcoustics::edtSeconds), 1, 2, "s");

@@ -62,6 +62,8 @@ std::string_view sentencesOf(const Finding& finding, Audience audience)
 
     case loopbackDropped:
         return "Left out channel {0}, which holds one pulse and no room, as a loopback does.";
+    case dcRemoved:
+        return "A build-up of DC, as the image method leaves, was removed by a high-pass at 10 Hz.";
     case bestClapTaken:
         return "The file holds {2} separate decays. Used the one with the most range above the "
                "noise, from {0:t} to {1:t}.";
@@ -77,6 +79,8 @@ std::string_view sentencesOf(const Finding& finding, Audience audience)
     case gainControlSuspected:
         return "The level moves as it does under a recorder's gain control or limiter, so decay "
                "times may read long. Switch those off if you can.";
+    case notADecay:
+        return "{shape}, so its decay times and clarity may not be those of a room.";
     case mayBeRecording:
         return audience == Audience::window
                    ? "This could be a recording of drums or noise, and not an effect. If so, open "
@@ -140,6 +144,10 @@ std::string_view sentencesOf(const Finding& finding, Audience audience)
     case poorFidelity:
         return "The model suits this file poorly: it matches only {0:%}. Compare it with the "
                "original.";
+    case tooShortToCompare:
+        return "The file holds only {0:s} of sound, which plays as it was recorded. Nothing is "
+               "left "
+               "to compare a drawn tail with, so there is no match.";
     case tooShortForRoom:
         return "This is too short for a room. A loudspeaker or a filter keeps its sound only with "
                "the measured early part.";

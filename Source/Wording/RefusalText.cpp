@@ -15,7 +15,7 @@ const char* adviceOn(InputKind kind, Audience audience)
         return isWindow ? "deconvolve it with its sweep first, or use Measure in the Tailfit app"
                         : "turn the recording into a response with 'tailfit deconvolve RECORDING "
                           "SWEEP -o IR.wav'";
-    if (kind == InputKind::steadyNoise)
+    if (kind == InputKind::steadyNoise || kind == InputKind::interruptedNoise)
         return isWindow ? "choose a recording of one click, clap or balloon in a room, or set Keep "
                           "to All in the fit's options to play it as it is"
                         : "choose a recording of one click, clap or balloon in a room, or keep all "

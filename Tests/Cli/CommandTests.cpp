@@ -129,6 +129,16 @@ TEST_CASE("A raw exact fit prints the paper's parameters", "[slow]")
     CHECK(room.fidelity.score.has_value());
 }
 
+TEST_CASE("A gate is said to play as recorded, and has no match")
+{
+    const Shell shell;
+    writeAudio(shell / "gate.wav", decayingNoise(8000, 1, 0.3, 3, 1));
+    const auto text = shell.run("fit gate.wav -o a.tailfit").output;
+    CHECK_THAT(text, ContainsSubstring("plays as recorded") && !ContainsSubstring("%"));
+    CHECK_THAT(shell.run("fit gate.wav -o b.tailfit --json").output,
+               ContainsSubstring("\"match\": null"));
+}
+
 TEST_CASE("Arma gives the paper's example")
 {
     const Shell shell;

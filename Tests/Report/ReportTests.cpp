@@ -61,6 +61,16 @@ TEST_CASE("Names, credits and notes stay plain text")
     CHECK(timesIn(svg, "<script") == 0);
 }
 
+TEST_CASE("The report of a kept recording says so, and shows no match")
+{
+    const auto measured = reportedRoom();
+    Room room{.info = {"Gate"}, .sound = Sampled{}};
+    room.fidelity.bands = {{1000, 1.0, 1.0}};
+    const auto page = htmlReport(measured, room, measured.response);
+    CHECK(timesIn(page, "Plays<b>as recorded") == 1);
+    CHECK(timesIn(page, "Match<b>") + timesIn(page, "the model matches") == 0);
+}
+
 TEST_CASE("A file that supports few values still gets a report")
 {
     auto measured = reportedRoom();

@@ -223,6 +223,8 @@ void FitDialog::paintBody(juce::Graphics& g)
     drawTextLine(g,
                  fidelity.score ? "The share of decay times, clarity and levels within one "
                                   "just-noticeable difference, less any fault named below."
+                 : playsAsRecorded(*loaded.room)
+                     ? "It plays as recorded, so there is no match to measure."
                  : isBlind ? "The confidence of a room that was matched from a recording. Each "
                              "range holds the truth " +
                                  percentText(estimateConfidence) + " of the time."
@@ -230,7 +232,7 @@ void FitDialog::paintBody(juce::Graphics& g)
                  top, styles::small, colours::label);
     if (isBlind)
         paintEstimate(g, area.withTrimmedTop(12));
-    else if (!fidelity.bands.empty())
+    else if (!fidelity.bands.empty() && !playsAsRecorded(*loaded.room))
         paintTable(g, area.withTrimmedTop(12));
 }
 } // namespace tailfit::ui

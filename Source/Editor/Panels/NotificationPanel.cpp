@@ -63,6 +63,8 @@ void NotificationPanel::reportFit(const LoadedRoom& fitted, const Message& messa
     const auto* warning = firstFinding(fitted.room->findings, Severity::warning);
     juce::StringArray sentences("Fitted " + fromUtf8(fitted.room->info.name) +
                                 (score ? " with a " + percentText(*score) + " match." : "."));
+    if (playsAsRecorded(*fitted.room))
+        sentences.add("It plays as recorded.");
 
     // Only the file reader's notes and the first warning are shown. The fit dialog has the rest.
     for (const auto& finding : fitted.take->measurement.findings)

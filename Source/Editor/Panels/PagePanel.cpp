@@ -17,6 +17,8 @@ juce::String fitButtonText(const Room* room)
 {
     if (room != nullptr && room->estimate() != nullptr)
         return "Confidence: " + fromUtf8(confidenceName(confidenceOf(*room->estimate())));
+    if (room != nullptr && playsAsRecorded(*room))
+        return "Plays as recorded";
     return room != nullptr && room->fidelity.score
                ? "Fit: " + percentText(*room->fidelity.score) + " match"
                : "Fit options";

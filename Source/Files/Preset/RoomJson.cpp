@@ -286,6 +286,8 @@ Room roomFromJson(const JsonField& json)
     {
         room.fidelity = fidelityFromJson(*report);
         room.findings = readFindings(*report);
+        if (playsAsRecorded(room))
+            room.fidelity.score.reset();
     }
     return room;
 }
