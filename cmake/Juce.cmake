@@ -36,6 +36,8 @@ target_compile_definitions(tailfit_juce
         JUCE_WEB_BROWSER=0
         JUCE_VST3_CAN_REPLACE_VST2=0
         JUCE_STRICT_REFCOUNTEDPOINTER=1
+        # An exception in one of the window's timers or messages must not reach the host.
+        JUCE_CATCH_UNHANDLED_EXCEPTIONS=1
         # libsndfile reads every audio file.
         JUCE_USE_FLAC=0
         JUCE_USE_OGGVORBIS=0
@@ -92,3 +94,6 @@ set_source_files_properties(${device_sources} PROPERTIES
     COMPILE_DEFINITIONS JUCE_JACK_CLIENT_NAME="Tailfit")
 
 include(cmake/JuceMends.cmake)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    tailfit_mend_file_chooser(tailfit_juce)
+endif()

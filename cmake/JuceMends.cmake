@@ -1,4 +1,4 @@
-# Mends faults in JUCE's plugin wrappers, in copies inside the build folder. Each mend replaces one
+# Mends faults in JUCE, in copies of its files inside the build folder. Each mend replaces one
 # piece of text. They fit JUCE 7.0.5 and 8.0.6, and a JUCE that one does not fit stops the build.
 
 # Changes the caller's variable `text`, which must hold the old text exactly once.
@@ -11,6 +11,15 @@ function(tailfit_mend old new)
                             "Use JUCE 7.0.5 or 8.0.6, or configure with -DTAILFIT_PLUGIN=OFF.")
     endif()
     string(REPLACE "${old}" "${new}" text "${text}")
+    set(text "${text}" PARENT_SCOPE)
+endfunction()
+
+# Runs a method of the wrapper inside a try block, so that no exception reaches the host.
+function(tailfit_guard result name parameters arguments on_failure)
+    set(signature "${result} PLUGIN_API ${name} (${parameters}) override")
+    tailfit_mend("${signature}" "${signature}
+        { try { return ${name}Unguarded (${arguments}); } catch (...) { ${on_failure} } }
+        ${result} ${name}Unguarded (${parameters})")
     set(text "${text}" PARENT_SCOPE)
 endfunction()
 
@@ -83,6 +92,20 @@ function(tailfit_mend_vst3_wrapper target)
     tailfit_mend("owner.getProgramName (roundToInt (value * info.stepCount))"
                  "owner.getProgramName (tailfit::programAt (value, info.stepCount + 1))")
 
+    # The wrapper copies the state, and so can run out of memory before the processor sees it. If the
+    # processor has no state to give, the host must hear of that rather than store an empty one.
+    string(PREPEND text "#include \"${PROJECT_SOURCE_DIR}/Source/Plugin/LostState.h\"\n")
+    tailfit_guard(tresult setState "IBStream* state" state
+                  "tailfit::noteLostState (*pluginInstance); return kOutOfMemory;")
+    tailfit_guard(tresult getState "IBStream* state" state "return kOutOfMemory;")
+    tailfit_mend("pluginInstance->getStateInformation (destData);"
+                 "pluginInstance->getStateInformation (destData); if (destData.isEmpty()) throw std::bad_alloc();")
+    tailfit_guard(tresult setActive "TBool state" state "active = false; return kOutOfMemory;")
+    tailfit_guard(tresult setupProcessing "Vst::ProcessSetup& newSetup" newSetup "return kOutOfMemory;")
+    tailfit_guard(IPlugView* createView "const char* name" name "return nullptr;")
+    tailfit_guard(tresult createInstance "FIDString cid, FIDString sourceIid, void** obj"
+                  "cid, sourceIid, obj" "return kOutOfMemory;")
+
     tailfit_compile_wrapper(${target} VST3 "${text}")
 endfunction()
 
@@ -118,5 +141,49 @@ function(tailfit_mend_lv2_wrapper target)
     tailfit_mend("JUCE_LEAK_DETECTOR (LV2UIInstance)"
                  "tailfit::Lv2Window window { *this }; JUCE_LEAK_DETECTOR (LV2UIInstance)")
 
+    # No exception may reach the host, and it must not store an empty state. See the VST3.
+    string(PREPEND text "#include \"Plugin/LostState.h\"\n")
+    set(call "return new LV2PluginInstance { sampleRate, *blockSize, pathToBundle, *mapFeature };")
+    tailfit_mend("${call}" "try { ${call} } catch (...) { return nullptr; }")
+    set(call "return static_cast<LV2PluginInstance*> (instance)->store (store, handle, flags, features);")
+    tailfit_mend("${call}" "try { ${call} } catch (...) { return LV2_STATE_ERR_UNKNOWN; }")
+    tailfit_mend("const auto text = block.toBase64Encoding();"
+                 "if (block.isEmpty()) return LV2_STATE_ERR_UNKNOWN; const auto text = block.toBase64Encoding();")
+    tailfit_mend("LV2_State_Status retrieve (" [[
+        template <typename... Arguments>
+        LV2_State_Status retrieve (Arguments... arguments)
+        {
+            try { return retrieveUnguarded (arguments...); }
+            catch (...) { tailfit::noteLostState (*processor); return LV2_STATE_ERR_UNKNOWN; }
+        }
+        LV2_State_Status retrieveUnguarded (]])
+
     tailfit_compile_wrapper(${target} LV2 "${text}")
+endfunction()
+
+# The file dialog of Linux, which runs zenity or kdialog.
+function(tailfit_mend_file_chooser target)
+    set(module ${TAILFIT_JUCE_MODULES}/juce_gui_basics)
+    set(copy ${CMAKE_CURRENT_BINARY_DIR}/mended)
+    file(GLOB chooser RELATIVE ${module} ${module}/native/juce_linux_FileChooser.cpp
+                                         ${module}/native/juce_FileChooser_linux.cpp)
+    file(READ ${module}/${chooser} text)
+
+    # It splits the chosen paths at colons, and takes quotation marks in them for its own.
+    tailfit_mend([[separator = ":";]] [[separator = "\n";]])
+    tailfit_mend([[tokens.addTokens (result, separator, "\"");]] [[tokens.addTokens (result, separator, "");]])
+
+    # It shows zenity the first folder by changing the working directory of the whole host.
+    tailfit_mend("owner.startingFile.setAsCurrentWorkingDirectory();" "{}")
+    tailfit_mend("owner.startingFile.getParentDirectory().setAsCurrentWorkingDirectory();" "{}")
+    tailfit_mend("File::getSpecialLocation (File::userHomeDirectory).setAsCurrentWorkingDirectory();" "{}")
+    tailfit_mend("auto filename = owner.startingFile.getFileName();" [[
+        auto filename = owner.startingFile.getFullPathName() + (owner.startingFile.isDirectory() ? "/" : "");]])
+    tailfit_write_mended(${copy}/${chooser} "${text}")
+
+    # A copy of the module's source finds the mended file beside it, and all others in the module.
+    configure_file(${module}/juce_gui_basics.cpp ${copy}/juce_gui_basics.cpp COPYONLY)
+    set_source_files_properties(${module}/juce_gui_basics.cpp PROPERTIES HEADER_FILE_ONLY ON)
+    set_source_files_properties(${copy}/juce_gui_basics.cpp PROPERTIES INCLUDE_DIRECTORIES ${module})
+    target_sources(${target} PRIVATE ${copy}/juce_gui_basics.cpp)
 endfunction()

@@ -86,7 +86,8 @@ public:
 
         juce::MemoryBlock state;
         processor.getStateInformation(state);
-        settings.setValue("state", state.toBase64Encoding());
+        if (!state.isEmpty())
+            settings.setValue("state", state.toBase64Encoding());
         settings.setValue("audio", devices.createStateXml().get());
     }
 

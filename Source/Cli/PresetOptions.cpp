@@ -7,6 +7,7 @@
 #include "Files/Preset/FactoryRooms.h"
 #include "Files/Preset/UserPresets.h"
 #include "Files/Text.h"
+#include "Model/LoadRules.h"
 #include "Wording/AvailabilityText.h"
 
 #include <algorithm>
@@ -120,7 +121,7 @@ ResponseRequest PresetOptions::load(const Controls& defaults) const
     if (!partner.empty())
         loaded.partner = findPreset(partner).room;
     if (ignoresControls || !loaded.controls)
-        loaded.controls = defaults;
+        loaded.controls = afterLoad(Load::plainRoom, defaults, controlsSetBy(loaded.room));
     for (const auto& apply : changes)
         apply(*loaded.controls);
 

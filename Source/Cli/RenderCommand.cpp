@@ -69,6 +69,8 @@ public:
             static_cast<uint64_t>(numDry + longestTailSeconds * setup.sampleRate)};
         AudioWriter writer(output.path, format);
         Renderer renderer(std::move(request), setup, beatsPerMinute);
+        if (const auto seconds = renderer.shortenedSeconds(); seconds > 0)
+            printFindings({{FindingCode::tailShortened, {seconds}}});
 
         ProgressBar bar;
         uint64_t numWritten = 0;

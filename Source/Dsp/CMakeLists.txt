@@ -1,6 +1,6 @@
 tailfit_add_layer(dsp
     SOURCES ArmaSpectrum.cpp
-            Bands.cpp Covariance.cpp DrySounds.cpp Fft.cpp FilterBank.cpp PaddedFft.cpp Subband.cpp Resample.cpp
+            Bands.cpp Covariance.cpp DrySounds.cpp Fft.cpp FilterBank.cpp PaddedFft.cpp SpareMemory.cpp Subband.cpp Resample.cpp
             FlatTopFilter.cpp VectorLoops.cpp
     USES Threads::Threads
     LIBRARIES tailfit::fftw tailfit::soxr tailfit::highway)

@@ -1,6 +1,7 @@
 #include "Dsp/Fft.h"
 
 #include "Dsp/Maths.h"
+#include "Dsp/SpareMemory.h"
 #include "Dsp/VectorLoops.h"
 
 #include <fftw3.h>
@@ -60,7 +61,9 @@ struct ComplexFft::Plans
         const std::scoped_lock lock(fftPlannerMutex());
         auto* in = fftwf_alloc_complex(size);
         auto* out = fftwf_alloc_complex(size);
-        if (in != nullptr && out != nullptr)
+
+        // FFTW aborts if it runs out of memory. Its tables take less than the two buffers do.
+        if (in != nullptr && out != nullptr && hasSpareBytes(2 * size * sizeof(Complex)))
         {
             forward = fftwf_plan_dft_1d(n, in, out, FFTW_FORWARD, FFTW_ESTIMATE);
             inverse = fftwf_plan_dft_1d(n, in, out, FFTW_BACKWARD, FFTW_ESTIMATE);

@@ -44,7 +44,8 @@ void MainComponent::timerCallback()
 {
     if (!isShowing())
         return;
-    viewModel.poll();
+    viewModel.session().attempt("The window could not be brought up to date",
+                                [this] { viewModel.poll(); });
     controlPanel.showPeaks(viewModel.session().player().takePeaks());
 
     const auto* pointedAt =

@@ -99,6 +99,9 @@ TAILFIT_FINDING(pairTimeVarying, "pair_time_varying", warning)
 TAILFIT_FINDING(pairDoesNotDecay, "pair_does_not_decay", warning)
 TAILFIT_FINDING(pairTooNarrow, "pair_too_narrow", warning)
 
+// Playing.
+TAILFIT_FINDING(tailShortened, "tail_shortened", warning) // seconds
+
 // Deconvolving a sweep.
 TAILFIT_FINDING(sweepCoverage, "sweep_coverage", note) // low and high hertz, decibels of range
 TAILFIT_FINDING(sweepConverted, "sweep_converted", note) // the sweep's rate, the recording's

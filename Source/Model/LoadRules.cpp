@@ -11,7 +11,9 @@ enum class OnLoad
 {
     set,
     kept,
-    lockable // It is kept while the mix is locked.
+    lockable,  // It is kept while the mix is locked.
+    ifChanged, // It is kept unless the load has another value than the default.
+    ifBoth     // It is kept in either of those cases.
 };
 
 struct LoadRule
@@ -22,51 +24,83 @@ struct LoadRule
     std::array<OnLoad, static_cast<size_t>(Load::undo) + 1> byLoad;
 };
 
-/** Every load sets a control that has no row. A locked mix means a send, where the direct sound of
-    a match would double the dry one. */
+/** The last row stands for all other controls. A locked mix means a send, where the direct sound of
+    a match would double the dry one. Output is the user's trim, so only a preset that needs another
+    level moves it, and no factory preset does. */
 constexpr auto makeLoadRules()
 {
     using enum Control;
     using enum OnLoad;
     // clang-format off
     return std::array{
-        //                  preset    program   plainRoom match     undo
-        LoadRule{bypass,   {kept,     kept,     kept,     kept,     kept}},
-        LoadRule{freeze,   {kept,     kept,     kept,     kept,     kept}},
-        LoadRule{mixLock,  {kept,     kept,     kept,     kept,     kept}},
-        LoadRule{compare,  {kept,     kept,     kept,     set,      kept}},
-        LoadRule{mix,      {lockable, lockable, kept,     lockable, set}},
-        LoadRule{output,   {set,      kept,     kept,     lockable, set}},
-        LoadRule{direct,   {set,      set,      set,      lockable, set}}};
+        //                 plainRoom  preset     match     scene     undo
+        LoadRule{bypass,  {kept,      kept,      kept,     kept,     kept}},
+        LoadRule{freeze,  {kept,      kept,      kept,     kept,     kept}},
+        LoadRule{mixLock, {kept,      kept,      kept,     kept,     kept}},
+        LoadRule{compare, {kept,      kept,      set,      kept,     kept}},
+        LoadRule{mix,     {ifBoth,    lockable,  lockable, lockable, set}},
+        LoadRule{output,  {kept,      ifChanged, lockable, set,      set}},
+        LoadRule{direct,  {kept,      set,       lockable, set,      set}},
+        LoadRule{decay,   {kept,      set,       set,      set,      set}}};
     // clang-format on
 }
 
 constexpr auto loadRules = makeLoadRules();
 
+OnLoad ruleFor(Control control, Load load)
+{
+    const auto row = std::ranges::find(loadRules, control, &LoadRule::control);
+    return (row == loadRules.end() ? loadRules.back() : *row).byLoad[static_cast<size_t>(load)];
+}
+
 /** A host that stores a float, or six decimals, moves a control by less than this share of its
     range. */
 constexpr float hostRoundingPosition = 1e-5f;
+
+bool differIn(const ControlInfo& info, const Controls& a, const Controls& b)
+{
+    const auto from = a[info.control], to = b[info.control];
+    return info.scale == ControlScale::whole
+               ? from != to
+               : std::abs(info.toPosition(from) - info.toPosition(to)) > hostRoundingPosition;
+}
 } // namespace
+
+Controls withoutDeparting(Controls present, const Controls& departing)
+{
+    // No preset can have set what loading a preset keeps.
+    const auto isLocked = present.isOn(Control::mixLock);
+    return present.resetIf(
+        [&](const ControlInfo& info)
+        {
+            const auto rule = ruleFor(info.control, Load::preset);
+            return rule != OnLoad::kept && !(rule == OnLoad::lockable && isLocked) &&
+                   !differIn(info, present, departing);
+        });
+}
 
 Controls afterLoad(Load load, const Controls& present, Controls loaded)
 {
-    for (const auto& [control, byLoad] : loadRules)
-        if (const auto rule = byLoad[static_cast<size_t>(load)];
-            rule == OnLoad::kept || (rule == OnLoad::lockable && present.isOn(Control::mixLock)))
-            loaded.set(control, present[control]);
+    using enum OnLoad;
+    const auto isLocked = present.isOn(Control::mixLock);
+    for (const auto& info : controlTable())
+    {
+        const auto rule = ruleFor(info.control, load);
+        if (rule == kept || (isLocked && (rule == lockable || rule == ifBoth)) ||
+            (loaded[info.control] == info.initial && (rule == ifChanged || rule == ifBoth)))
+            loaded.set(info.control, present[info.control]);
+    }
     return loaded;
 }
 
-bool loadWouldChange(Load load, const Controls& present, const Controls& loaded)
+bool differ(const Controls& a, const Controls& b)
 {
-    const auto wanted = afterLoad(load, present, loaded);
-    const auto moves = [&](const ControlInfo& info)
-    {
-        const auto from = present[info.control], to = wanted[info.control];
-        return info.scale == ControlScale::whole
-                   ? from != to
-                   : std::abs(info.toPosition(from) - info.toPosition(to)) > hostRoundingPosition;
-    };
-    return std::ranges::any_of(controlTable(), moves);
+    return std::ranges::any_of(controlTable(),
+                               [&](const ControlInfo& info) { return differIn(info, a, b); });
+}
+
+Controls controlsSetBy(const Room& room)
+{
+    return isFilter(room.sound) ? Controls().set(Control::mix, 1) : Controls();
 }
 } // namespace tailfit

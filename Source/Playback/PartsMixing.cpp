@@ -9,6 +9,10 @@ namespace tailfit
 {
 namespace
 {
+/** A shortened tail fades over this share of its length. A shorter fade is heard as a gate, and a
+    longer one changes the decay that is heard first. */
+constexpr double shorteningFadeShare = 2.0 / 3;
+
 void addScaled(Signal& sum, const Signal& signal, double gain)
 {
     const auto length = std::max(sum.numSamples(), signal.numSamples());
@@ -57,6 +61,29 @@ void fillSilentChannels(ResponseParts& parts, ResponseParts drawn)
                 std::ranges::fill(signal->channels[c], 0.0f);
     addScaled(parts.reverberant.signal, drawn.reverberant.signal, 1);
     addScaled(parts.direct, drawn.direct, 1);
+}
+
+void cutOffAt(Signal& signal, double seconds)
+{
+    for (auto& channel : signal.channels)
+        channel.resize(std::min(channel.size(), toSamples(seconds, signal.sampleRate)));
+}
+
+void fadeOutBy(ResponseParts& parts, double limitSeconds)
+{
+    auto& signal = parts.reverberant.signal;
+    if (signal.seconds() < limitSeconds - leadSeconds)
+        return;
+
+    cutOffAt(signal, limitSeconds);
+    const auto length = signal.numSamples();
+    std::vector<float> gains(toSamples(shorteningFadeShare * limitSeconds, signal.sampleRate));
+    for (size_t n = 0; n < gains.size(); ++n)
+        gains[n] = static_cast<float>(
+            square(sineRise(static_cast<double>(n), 0, static_cast<double>(gains.size()))));
+    for (auto& channel : signal.channels)
+        for (size_t n = 0; n < gains.size(); ++n)
+            channel[length - 1 - n] *= gains[n];
 }
 
 void delayParts(ResponseParts& parts, double seconds)

@@ -12,6 +12,12 @@ bool hasSilentChannel(const ResponseParts& parts);
 /** Fills the silent channels from a draw that has the same rate and layout. */
 void fillSilentChannels(ResponseParts& parts, ResponseParts drawn);
 
+/** Drops what lies after a time. */
+void cutOffAt(Signal& signal, double seconds);
+
+/** If the reverberation lasts until the limit, this fades it out slowly, to end there. */
+void fadeOutBy(ResponseParts& parts, double limitSeconds);
+
 /** Puts silence before both parts. */
 void delayParts(ResponseParts& parts, double seconds);
 

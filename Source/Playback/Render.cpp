@@ -18,7 +18,7 @@ DrawOptions drawOptionsFor(const ResponseRequest& request)
     // The seed control takes 20 bits.
     const auto seed = static_cast<uint64_t>(request.controls[Control::seed]);
     return {seed + (request.target.seedOffset << 20), request.target.sampleRate,
-            request.target.conditioned};
+            request.target.conditioned, request.target.longestSeconds};
 }
 
 Response drawWhole(const DrawnModel& model, const DrawOptions& options,
@@ -53,9 +53,10 @@ ResponseParts drawParts(DrawnModel model, const DrawOptions& options, const Prog
 
     ResponseParts parts{drawWhole(model, options, progress), {}, room.early.mixingSeconds};
     const auto rate = parts.reverberant.signal.sampleRate;
-    parts.direct = std::ranges::any_of(directOnly.room.model.channels, hasAddedDirect)
-                       ? drawWhole(directOnly, {options.seed, rate, false}).signal
-                       : Signal::silence(rate, channels.size(), 0);
+    parts.direct =
+        std::ranges::any_of(directOnly.room.model.channels, hasAddedDirect)
+            ? drawWhole(directOnly, {options.seed, rate, false, options.longestSeconds}).signal
+            : Signal::silence(rate, channels.size(), 0);
 
     for (size_t c = 0; c < channels.size(); ++c)
         if (!hasAddedDirect(channels[c]) || channels[c].directEndSeconds > 0)
@@ -139,9 +140,11 @@ ResponseParts renderOriginal(const ResponseRequest& request, const ResponseParts
 
     // The measurement is kept longer than the draw, so that its noise floor can be heard.
     const auto& signal = rendered.reverberant.signal;
+
     const auto pickup = pickupFor(rendered.reverberant.layout, request.controls);
     ResponseParts parts{
-        alignOriginal(original, pickup, signal.sampleRate, 1.5 * signal.seconds() + 1)};
+        alignOriginal(original, pickup, signal.sampleRate,
+                      std::min(1.5 * signal.seconds() + 1, request.target.longestSeconds))};
     parts.reverberant.signal.channels.resize(
         signal.numChannels(), std::vector<float>(parts.reverberant.signal.numSamples()));
     parts.direct = Signal::silence(signal.sampleRate, signal.numChannels(), 0);

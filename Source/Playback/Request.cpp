@@ -29,6 +29,7 @@ ResponseRequest pickupKey(ResponseRequest request)
     request.target.sampleRate = 0;
     request.target.conditioned = true;
     request.target.seedOffset = 0;
+    request.target.longestSeconds = longestResponseSeconds;
     return undecayedKey(std::move(request));
 }
 } // namespace tailfit

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Model/Controls.h"
+#include "Model/DecayCurve.h"
 #include "Model/Room.h"
 
 #include <cstdint>
@@ -24,6 +25,9 @@ struct ResponseTarget
 
     /** Each offset gives an independent draw. An offset of 0 uses the seed control unchanged. */
     uint64_t seedOffset = 0;
+
+    /** Where this is shorter than the usual limit, a tail that would outlast it is faded out. */
+    double longestSeconds = longestResponseSeconds;
 
     bool operator==(const ResponseTarget&) const = default;
 };

@@ -57,6 +57,8 @@ Response ResponseMaker::make(const ResponseRequest& wanted, const Progress& prog
     if (!drawn || drawKey(drawn->request) != drawKey(request))
     {
         auto parts = render(request, pickupCache, progress);
+        if (request.target.longestSeconds < longestResponseSeconds)
+            fadeOutBy(parts, request.target.longestSeconds);
         balance(parts, balanceAmount(request));
         drawn = std::make_shared<const CachedParts>(request, std::move(parts));
         compared.reset();

@@ -45,6 +45,7 @@ Signal signalAtPickup(Signal signal, const ResponseRequest& request)
 ResponseParts partsAtRate(Signal played, double onsetSeconds, const ResponseRequest& request)
 {
     const auto& model = request.room->model();
+    cutOffAt(played, request.target.longestSeconds);
     ResponseParts parts{{std::move(played), model.layout},
                         Signal::silence(model.sampleRate, model.channels.size(), 0),
                         model.early.mixingSeconds,

@@ -90,8 +90,9 @@ void Redrawer::prepare(const Setup& newSetup)
     {
         const std::lock_guard setupLock(setupMutex);
         setup = newSetup;
-        played = failed = std::nullopt;
+        played.reset();
         kernel.reset();
+        engine.reset();
     }
     restart();
     if (!thread.joinable())
@@ -162,8 +163,12 @@ bool Redrawer::isMoving(DrawMode mode) const
 void Redrawer::restart()
 {
     const Buses buses(*setup);
-    engine = std::make_unique<Convolver>(setup->sampleRate, buses.numSends, buses.numOutputs);
+    auto fresh = std::make_unique<Convolver>(setup->sampleRate, buses.numSends, buses.numOutputs);
+    if (!engine)
+        source.checkMemory();
+    engine = std::move(fresh);
     driftIsDue = false;
+    failed.reset();
     if (played && played->target.seedOffset != 0)
         played.reset();
 
@@ -175,16 +180,17 @@ void Redrawer::restart()
         awaited = Awaited::kernelAccepted;
 }
 
-void Redrawer::update(DrawMode mode)
+void Redrawer::update(DrawMode mode) noexcept
 {
-    const auto wanted = convolvedRequest(source.request(), setup);
-    if (failed && haveSameSettings(*failed, wanted))
-        return;
-
+    ResponseRequest wanted;
     try
     {
+        wanted = convolvedRequest(source.request(), setup);
+        if (failed && haveSameSettings(*failed, wanted))
+            return;
+
         failed.reset();
-        if (!setup)
+        if (!engine)
         {
             playedSeconds = expectedSeconds(wanted);
             return;
@@ -213,8 +219,9 @@ void Redrawer::update(DrawMode mode)
     }
     catch (const std::exception& error)
     {
-        failed = wanted;
-        source.drawFailed(error);
+        failed = std::move(wanted);
+        maker = {};
+        ignoringFailure([&] { source.drawFailed(error); });
     }
 }
 
@@ -271,6 +278,7 @@ void Redrawer::drawAndPlay(const ResponseRequest& request, Fade fade,
 {
     const Progress progress([&](double, std::string_view) { return !isEnding && isWanted(); });
     progress.report(0, "Drawing");
+    source.checkMemory();
     play(request, maker.make(request, progress), fade);
     isPreview = false;
 }
@@ -283,8 +291,10 @@ void Redrawer::play(const ResponseRequest& request, Response response, Fade fade
     if (!isDriftStep)
         playedSharedSeconds = isDrifting ? sharedSeconds(request) : 0;
 
-    kernel = Kernel(response.signal, Buses(*setup).routingOf(response.layout), playedSharedSeconds,
-                    isDrifting ? FadeInput::pink : FadeInput::white);
+    Kernel made(response.signal, Buses(*setup).routingOf(response.layout), playedSharedSeconds,
+                isDrifting ? FadeInput::pink : FadeInput::white);
+    source.checkMemory();
+    kernel = std::move(made);
     awaited = Awaited::nothing;
     driftIsDue = false;
     engine->setKernel(*kernel, fade);
@@ -305,6 +315,11 @@ void Redrawer::publish(const ResponseRequest& request, Response response)
     for (size_t octave = 0; octave < numOctaves; ++octave)
         t60Seconds[octave] = std::min(times[octave], longestReleaseFraction * seconds);
     source.responseChanged(std::make_shared<const Response>(std::move(response)));
+
+    const auto longest = request.target.longestSeconds;
+    const auto reachesLimit = seconds > longest - leadSeconds;
+    if (!std::exchange(isShortened, reachesLimit) && reachesLimit)
+        source.tailShortened(longest);
 }
 
 void Redrawer::checkConvolverState()

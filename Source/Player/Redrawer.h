@@ -12,11 +12,12 @@
 
 namespace tailfit
 {
-/** Draws a new response for the convolver whenever the rooms or controls  change.
+/** Draws a new response for the convolver whenever the rooms or controls change.
 
     In playback its own thread does this, always for the newest settings. In an offline render (a
     bounce) that thread is paused and the audio thread draws, so that the result does not depend
-    on timing. If a draw fails, the previous response keeps playing and the source is told. */
+    on timing. If a draw fails, the previous response keeps playing and the source is told. It is
+   tried again after an edit, and at the next prepare or bounce. */
 class Redrawer
 {
 public:
@@ -80,7 +81,7 @@ private:
 
     // The mutex must be held for these.
     void restart();
-    void update(DrawMode mode);
+    void update(DrawMode mode) noexcept;
     void playEdit(ResponseRequest request, DrawMode mode);
     void drawAndPlay(const ResponseRequest& request, Fade fade,
                      const std::function<bool()>& isWanted);
@@ -111,6 +112,7 @@ private:
 
     /** Whether what plays is a stand-in that a full draw must replace. */
     bool isPreview = false;
+    bool isShortened = false;
     double playedSharedSeconds = 0;
     Clock::time_point lastEditTime;
     std::thread thread;

@@ -23,14 +23,19 @@ public:
         the tail ends. */
     Signal nextTail(size_t maxSamples);
 
+    /** The length to which the tail was shortened, or 0 if it plays whole. */
+    double shortenedSeconds() const { return shortenedTo; }
+
 private:
     ResponseRequest request() override;
     void waitForRooms() override {}
     void responseChanged(std::shared_ptr<const Response>) override {}
+    void tailShortened(double seconds) override { shortenedTo = seconds; }
     void drawFailed(const std::exception& cause) override;
 
     ResponseRequest rooms;
     LiveControls controls;
+    std::atomic<double> shortenedTo = 0;
 
     /** The redraw thread may write the failure too. */
     std::mutex failureMutex;

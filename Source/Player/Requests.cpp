@@ -11,6 +11,11 @@ namespace
 /** Lets a band whose centre is slightly below an octave's centre stand for that octave. */
 constexpr double bandCentreTolerance = 0.9;
 
+/** The most samples that play, all channels counted. Drawing and partitioning take time and memory
+    in proportion, and a host waits for both when it opens a project. It leaves twice the length of
+    York Minster to 7.1.4 at 192 kHz, and the full 120 s to stereo at that rate. */
+constexpr double mostPlayedSamples = 48e6;
+
 bool prefersTrueStereo(const ResponseRequest& request)
 {
     return request.controls.isOn(Control::trueStereo) ||
@@ -31,6 +36,9 @@ ResponseRequest requestWithAllControls(ResponseRequest request, const std::optio
     {
         request.target.sampleRate = setup->sampleRate;
         request.target.layout = Buses(*setup).responseLayout(prefersTrueStereo(request));
+        const auto numChannels = static_cast<double>(numChannelsOf(*request.target.layout));
+        request.target.longestSeconds =
+            std::min(mostPlayedSamples / (numChannels * setup->sampleRate), longestResponseSeconds);
     }
     return request;
 }

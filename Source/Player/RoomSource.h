@@ -21,9 +21,16 @@ public:
     /** Returns once no room is on its way, so that an offline render does not depend on timing. */
     virtual void waitForRooms() = 0;
 
+    /** Called before the player takes much memory, and again before it keeps that. It may throw
+        std::bad_alloc to refuse. */
+    virtual void checkMemory() {}
+
     /** The response that now plays, after levelling and shaping. On a stereo bus it lacks width and
         mono bass, which the audio path applies. Drift does not report its responses. */
     virtual void responseChanged(std::shared_ptr<const Response> response) = 0;
+
+    /** The response has begun to outlast the longest that can play, and is faded out by then. */
+    virtual void tailShortened(double seconds) = 0;
 
     /** Called while the exception is being handled. The previous response keeps playing. */
     virtual void drawFailed(const std::exception& cause) = 0;

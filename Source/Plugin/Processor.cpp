@@ -3,6 +3,7 @@
 #include "Files/Preset/FactoryRooms.h"
 #include "Player/Audio/AudioBlock.h"
 #include "Plugin/ChannelSets.h"
+#include "Plugin/LostState.h"
 #include "Plugin/Parameter.h"
 #include "Plugin/ProgramNumbers.h"
 
@@ -10,13 +11,29 @@ namespace tailfit
 {
 namespace
 {
-/** Program 0 changes nothing, and ProgramNumbers.h explains the one after the factory presets. */
-size_t factoryIndexOf(int program)
+/** Stands in for a window that could not be opened, since hosts expect one. */
+class FailureEditor : public juce::AudioProcessorEditor
 {
-    const auto number = static_cast<size_t>(program);
-    return (number == factoryRooms().size() + 1 ? size_t{highestProgramOfVersion1} : number) - 1;
-}
+public:
+    FailureEditor(juce::AudioProcessor& owner, const std::string& sentence)
+        : AudioProcessorEditor(owner), label({}, juce::String::fromUTF8(sentence.c_str()))
+    {
+        setSize(480, 80);
+        label.setBounds(getLocalBounds());
+        label.setJustificationType(juce::Justification::centred);
+        label.setColour(juce::Label::backgroundColourId, juce::Colours::black);
+        addAndMakeVisible(label);
+    }
+
+private:
+    juce::Label label;
+};
 } // namespace
+
+void noteLostState(juce::AudioProcessor& processor) noexcept
+{
+    ignoringFailure([&] { static_cast<Processor&>(processor).session().noteLostState(); });
+}
 
 Processor::Processor(EditorFactory editorFactory)
     : SessionProcessor(BusesProperties()
@@ -80,24 +97,34 @@ bool Processor::isBusesLayoutSupported(const BusesLayout& layouts) const
     return output && (input == Layout::mono || input == Layout::stereo || input == output);
 }
 
+void Processor::retryRestore()
+{
+    effect.attempt("The project's settings could not be loaded",
+                   [this]
+                   {
+                       const auto earlier = controls();
+                       effect.retryRestore();
+                       announceChangesSince(earlier, false);
+                   });
+}
+
 void Processor::prepareToPlay(double sampleRate, int)
 {
     inputOrder.clear();
     outputOrder.clear();
-    try
-    {
-        const auto input = getChannelLayoutOfBus(true, 0), output = getChannelLayoutOfBus(false, 0);
-        if (!isBusesLayoutSupported(getBusesLayout()))
-            throw Error("the host has chosen channels that it does not support");
+    retryRestore();
+    effect.attempt("Tailfit passes the audio by",
+                   [&]
+                   {
+                       const auto input = getChannelLayoutOfBus(true, 0),
+                                  output = getChannelLayoutOfBus(false, 0);
+                       if (!isBusesLayoutSupported(getBusesLayout()))
+                           throw Error("the host has chosen channels that it does not support");
 
-        effect.player().prepare({sampleRate, *layoutOf(input), *layoutOf(output)});
-        inputOrder = channelOrderOf(input);
-        outputOrder = channelOrderOf(output);
-    }
-    catch (const std::exception& error)
-    {
-        effect.post(Message::Kind::error, failureSentence("Tailfit passes the audio by", error));
-    }
+                       effect.player().prepare({sampleRate, *layoutOf(input), *layoutOf(output)});
+                       inputOrder = channelOrderOf(input);
+                       outputOrder = channelOrderOf(output);
+                   });
 }
 
 void Processor::processBlock(juce::AudioBuffer<float>& buffer, juce::MidiBuffer&)
@@ -112,54 +139,71 @@ void Processor::processBlockBypassed(juce::AudioBuffer<float>& buffer, juce::Mid
     play(buffer);
 }
 
+void Processor::passThrough(juce::AudioBuffer<float>& buffer)
+{
+    for (auto c = getTotalNumInputChannels(); c < buffer.getNumChannels(); ++c)
+        buffer.clear(c, 0, buffer.getNumSamples());
+}
+
 void Processor::play(juce::AudioBuffer<float>& buffer)
 {
+    // A bounce may wait, so it first tries again what there was no memory for.
+    const auto wasOffline = std::exchange(transport.isOffline, isNonRealtime());
+    if (transport.isOffline && !wasOffline)
+        outputOrder.empty() ? prepareToPlay(getSampleRate(), getBlockSize()) : retryRestore();
+
     const auto numChannels = static_cast<size_t>(buffer.getNumChannels());
     if (outputOrder.empty() || numChannels < std::max(inputOrder.size(), outputOrder.size()))
-    {
-        for (auto c = getTotalNumInputChannels(); c < buffer.getNumChannels(); ++c)
-            buffer.clear(c, 0, buffer.getNumSamples());
-        return;
-    }
+        return passThrough(buffer);
 
     // Some LV2 hosts give the tempo only when it changes.
     if (const auto* head = getPlayHead())
         if (const auto position = head->getPosition())
             transport.beatsPerMinute = position->getBpm().orFallback(transport.beatsPerMinute);
-    transport.isOffline = isNonRealtime();
 
     std::array<float*, mostBusChannels> inputs{}, outputs{};
     const auto channel = [&](int index) { return buffer.getWritePointer(index); };
     std::transform(inputOrder.begin(), inputOrder.end(), inputs.begin(), channel);
     std::transform(outputOrder.begin(), outputOrder.end(), outputs.begin(), channel);
-    effect.player().process(inputs.data(), outputs.data(),
-                            static_cast<size_t>(buffer.getNumSamples()), transport);
+
+    // Only an offline render can throw, as it draws on this thread.
+    const auto numSamples = static_cast<size_t>(buffer.getNumSamples());
+    if (!effect.attempt(
+            "The bounce has no reverb",
+            [&] { effect.player().process(inputs.data(), outputs.data(), numSamples, transport); }))
+        passThrough(buffer);
+
+    effect.notePlayed(static_cast<double>(numSamples) / getSampleRate());
 }
 
 juce::AudioProcessorEditor* Processor::createEditor()
 {
-    return hasEditor() ? makeEditor(*this) : nullptr;
+    juce::AudioProcessorEditor* editor = nullptr;
+    if (hasEditor() &&
+        !effect.attempt("The window could not be opened", [&] { editor = makeEditor(*this); }))
+        ignoringFailure([&] { editor = new FailureEditor(*this, effect.status().message.text); });
+    return editor;
 }
 
 int Processor::getNumPrograms()
 {
-    return 2 + static_cast<int>(factoryRooms().size());
+    return numHostPrograms;
 }
 
 int Processor::getCurrentProgram()
 {
     const auto chosen = effect.chosenFactoryRoom();
-    return chosen ? 1 + static_cast<int>(*chosen) : 0;
+    return chosen && *chosen < size_t{numFactoryPrograms} ? 1 + static_cast<int>(*chosen) : 0;
 }
 
 void Processor::setCurrentProgram(int index)
 {
-    if (index <= 0)
+    if (index <= 0 || index >= numHostPrograms)
         return;
 
     // This may be the audio thread, and announcing locks. Loading the room triggers the update.
     const auto earlier = controls();
-    effect.chooseFactoryRoom(factoryIndexOf(index));
+    effect.chooseFactoryRoom(factoryIndexOfProgram(index));
     for (const auto control : everyControl)
         if (effect.control(control) != earlier[control])
             isUnannounced[static_cast<size_t>(control)] = true;
@@ -169,22 +213,18 @@ const juce::String Processor::getProgramName(int index)
 {
     if (index <= 0 || index >= getNumPrograms())
         return "Present room";
-    return std::string(factoryRooms()[factoryIndexOf(index)].name) +
+    return std::string(factoryRooms()[factoryIndexOfProgram(index)].name) +
            (index == getNumPrograms() - 1 ? " (repeat)" : "");
 }
 
 void Processor::getStateInformation(juce::MemoryBlock& destination)
 {
-    try
-    {
-        const auto state = effect.saveState();
-        destination.replaceAll(state.data(), state.size());
-    }
-    catch (const std::exception& error)
-    {
-        effect.post(Message::Kind::error,
-                    failureSentence("The settings could not be saved", error));
-    }
+    effect.attempt("The settings could not be saved",
+                   [&]
+                   {
+                       if (const auto state = effect.saveState())
+                           destination.replaceAll(state->data(), state->size());
+                   });
 }
 
 void Processor::setStateInformation(const void* data, int numBytes)
@@ -192,14 +232,24 @@ void Processor::setStateInformation(const void* data, int numBytes)
     if (data == nullptr || numBytes <= 0)
         return;
 
-    const auto earlier = controls();
-    effect.restoreState({static_cast<const char*>(data), static_cast<size_t>(numBytes)});
-    announceChangesSince(earlier, false);
+    effect.attempt(
+        "The project's settings could not be loaded",
+        [&]
+        {
+            const auto earlier = controls();
+            effect.restoreState({static_cast<const char*>(data), static_cast<size_t>(numBytes)});
+            announceChangesSince(earlier, false);
+        });
 }
 
 void Processor::handleAsyncUpdate()
 {
-    if (const auto earlier = effect.takeControlsBeforeMatch())
+    effect.attempt("The host could not be told of a change", [this] { announceChanges(); });
+}
+
+void Processor::announceChanges()
+{
+    if (const auto earlier = effect.takeControlsBeforeLoad())
         announceChangesSince(*earlier, true);
     for (size_t i = 0; i < numControls && !isNonRealtime(); ++i)
         if (isUnannounced[i].exchange(false))

@@ -58,7 +58,10 @@ public:
     void setStateInformation(const void* data, int numBytes) override;
 
 private:
+    void retryRestore();
     void play(juce::AudioBuffer<float>& buffer);
+    void passThrough(juce::AudioBuffer<float>& buffer);
+    void announceChanges();
     void announceChangesSince(const Controls& earlier, bool asGestures);
     void handleAsyncUpdate() override;
 

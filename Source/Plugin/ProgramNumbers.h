@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 
 // cmake/JuceMends.cmake also compiles this into JUCE's VST3 wrapper.
 //
@@ -12,6 +13,20 @@
 namespace tailfit
 {
 inline constexpr int highestProgramOfVersion1 = 32;
+
+/** Stored automation of Program depends on this, so it never changes. Factory presets after these
+    are in the window's browser alone. */
+inline constexpr int numFactoryPrograms = 126;
+
+/** Program 0 changes nothing, and the highest repeats one. */
+inline constexpr int numHostPrograms = numFactoryPrograms + 2;
+
+/** Returns the index in factoryRooms() of a program from 1 to the highest. */
+constexpr size_t factoryIndexOfProgram(int program)
+{
+    return static_cast<size_t>(program > numFactoryPrograms ? highestProgramOfVersion1 : program) -
+           1;
+}
 
 /** Returns the program that a normalised value selects. */
 inline int programAt(double value, int numPrograms)

@@ -44,23 +44,31 @@ std::shared_ptr<const Take> unchangedTake(const LoadedRoom& room)
 }
 } // namespace
 
-void Fitter::start(SceneStore::FitTicket ticket, std::string whatFails, Job job)
+void Fitter::start(SceneStore::FitTicket ticket, const std::string& whatFails, Job job)
 {
-    queue.add(
-        [this, ticket, failure = std::move(whatFails), work = std::move(job)]() mutable
+    auto run = [this, ticket, failure = whatFails, work = std::move(job)]() mutable
+    {
+        try
         {
-            try
-            {
-                const Progress progress([&](double fraction, std::string_view stage)
-                                        { return store.reportFit(ticket, fraction, stage); });
-                progress.report(0, "Reading");
-                store.completeFit(ticket, work(progress, failure));
-            }
-            catch (const std::exception& error)
-            {
-                store.failFit(ticket, failureSentence(failure, error));
-            }
-        });
+            const Progress progress([&](double fraction, std::string_view stage)
+                                    { return store.reportFit(ticket, fraction, stage); });
+            progress.report(0, "Reading");
+            store.completeFit(ticket, work(progress, failure));
+        }
+        catch (const std::exception& error)
+        {
+            store.failFit(ticket, failureSentence(failure, error));
+        }
+    };
+
+    try
+    {
+        queue.add(std::move(run));
+    }
+    catch (const std::exception& error)
+    {
+        store.failFit(ticket, failureSentence(whatFails, error));
+    }
 }
 
 void Fitter::fit(LoadedRoom room, Slot slot)

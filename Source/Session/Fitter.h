@@ -46,7 +46,7 @@ private:
     /** A job may change the start of the sentence that reports its failure. */
     using Job = std::function<JobResult(const Progress&, std::string& whatFails)>;
 
-    void start(SceneStore::FitTicket ticket, std::string whatFails, Job job);
+    void start(SceneStore::FitTicket ticket, const std::string& whatFails, Job job);
 
     SceneStore& store;
     std::mutex inputMutex;

@@ -67,7 +67,7 @@ std::optional<Scene> History::switchSide(const Scene& present)
     std::swap(steps, otherSteps);
     auto other = std::exchange(otherSide, present);
     if (other)
-        other->controls = afterLoad(Load::preset, present.controls, other->controls);
+        other->controls = afterLoad(Load::scene, present.controls, other->controls);
     return other;
 }
 

@@ -1,4 +1,5 @@
 #include "Session/JobQueue.h"
+#include "Dsp/Error.h"
 
 namespace tailfit
 {
@@ -16,9 +17,9 @@ JobQueue::~JobQueue()
 void JobQueue::add(std::function<void()> job)
 {
     const std::lock_guard lock(mutex);
-    jobs.push_back(std::move(job));
     if (!thread.joinable())
         thread = std::thread([this] { run(); });
+    jobs.push_back(std::move(job));
     changed.notify_all();
 }
 
@@ -35,7 +36,7 @@ void JobQueue::run()
         jobs.pop_front();
         isWorking = true;
         lock.unlock();
-        job();
+        ignoringFailure(job);
         job = nullptr;
         lock.lock();
         isWorking = false;

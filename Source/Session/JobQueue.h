@@ -19,7 +19,7 @@ public:
     JobQueue(const JobQueue&) = delete;
     JobQueue& operator=(const JobQueue&) = delete;
 
-    /** The job must not throw. */
+    /** Throws, and adds nothing, if the thread cannot start. What a job throws is dropped. */
     void add(std::function<void()> job);
     void waitUntilIdle();
 

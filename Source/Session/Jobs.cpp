@@ -86,8 +86,9 @@ JobResult importedRoom(LoadedRoom wanted, const Progress& progress,
     const auto play = [&](Room room) {
         onModelled({std::make_shared<const Room>(std::move(room)), wanted.take});
     };
+    const auto load = wanted.room ? std::nullopt : std::optional(Load::plainRoom);
     wanted.room = asSaved(importRoom(*wanted.take, wanted.options, progress, play));
-    return {std::move(wanted)};
+    return {std::move(wanted), {}, load};
 }
 
 JobResult matchedRoom(std::shared_ptr<const RecordedSound> recording, const RecordedSound* dry,
@@ -95,9 +96,11 @@ JobResult matchedRoom(std::shared_ptr<const RecordedSound> recording, const Reco
 {
     const auto room = asSaved(dry != nullptr ? matchRoom(*recording, *dry, progress).room
                                              : matchRoom(*recording, progress));
-    return {{.room = room, .recording = std::move(recording)},
+    return {{.room = room,
+             .preset = PresetSettings{placingControls(room->model())},
+             .recording = std::move(recording)},
             messageOnMatch(*room),
-            placingControls(room->model())};
+            Load::match};
 }
 
 JobResult roomWithToneOf(LoadedRoom matched, Signal input)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Model/LoadRules.h"
 #include "Session/Status.h"
 
 namespace tailfit
@@ -12,8 +13,8 @@ struct JobResult
     LoadedRoom room;
     Message message = {};
 
-    /** For a match, the controls that put the input where the recording's source was. */
-    std::optional<Controls> placing = {};
+    /** This is empty if the room is the present one in another form, as after a refit. */
+    std::optional<Load> load = {};
 };
 
 /** Reads a source, and sets its fingerprint. */

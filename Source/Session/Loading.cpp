@@ -1,9 +1,20 @@
 #include "Session/Loading.h"
 
-#include "Model/LoadRules.h"
-
 namespace tailfit
 {
+namespace
+{
+Scene withoutDepartingPreset(Scene present)
+{
+    present.controls = withoutDeparting(present.controls, controlsSetBy(present.main));
+    const auto& preset = present.main.preset;
+    if (preset && !preset->partnerName.empty() &&
+        preset->partnerName == settingsOf(present).partnerName)
+        present.partner = {};
+    return present;
+}
+} // namespace
+
 Scene sceneOf(Preset preset)
 {
     Scene scene{asLoaded(std::move(preset.room)),
@@ -14,33 +25,53 @@ Scene sceneOf(Preset preset)
     return scene;
 }
 
-std::optional<Scene> afterChoosing(Scene preset, const Scene& present)
+Scene afterChoosing(Scene chosen, const Scene& present)
 {
-    const auto load = preset.main.preset ? Load::preset : Load::plainRoom;
-    if (load == Load::plainRoom && (!present.main.preset || differsFromPreset(present) ||
-                                    findFactoryRoom(present.main.room->info.name) == nullptr))
-        return std::nullopt;
+    const auto left = withoutDepartingPreset(present);
+    if (chosen.main.preset)
+    {
+        chosen.controls = afterLoad(Load::preset, left.controls, chosen.controls);
+        return chosen;
+    }
 
-    preset.controls = afterLoad(load, present.controls, preset.controls);
-    return preset;
+    const auto wanted = controlsSetBy(*chosen.main.room);
+    if (wanted != Controls())
+        chosen.main.preset = {wanted};
+    return {std::move(chosen.main), left.partner,
+            afterLoad(Load::plainRoom, left.controls, wanted)};
 }
 
-Controls afterProgram(const FactoryRoom& chosen, const FactoryRoom* earlier,
-                      const Controls& present)
+Scene afterMatching(LoadedRoom matched, const Scene& present)
 {
-    if (const auto& setting = factoryControls(chosen))
-        return afterLoad(Load::program, present, *setting);
+    auto scene = withoutDepartingPreset(present);
+    auto& placing = matched.preset->controls;
+    scene.controls = afterLoad(Load::match, scene.controls, placing);
 
-    const auto last = earlier != nullptr ? factoryControls(*earlier) : std::nullopt;
-    const auto isUntouched = last && !loadWouldChange(Load::plainRoom, present, *last);
-    return isUntouched ? afterLoad(Load::plainRoom, present, {}) : present;
+    // What a locked mix has kept is the user's, and must not leave with the match.
+    if (present.controls.isOn(Control::mixLock))
+        placing = afterLoad(Load::match, Controls().set(Control::mixLock, 1), placing);
+    scene.main = std::move(matched);
+    return scene;
+}
+
+Controls afterProgram(const FactoryRoom& chosen, const Controls& present, const Controls& departing)
+{
+    const auto left = withoutDeparting(present, departing);
+    const auto& setting = factoryControls(chosen);
+    return setting ? afterLoad(Load::preset, left, *setting) : left;
+}
+
+Controls controlsSetBy(const LoadedRoom& loaded)
+{
+    return loaded.preset ? loaded.preset->controls : Controls();
 }
 
 bool differsFromPreset(const Scene& scene)
 {
     const auto stored = scene.main.preset.value_or(PresetSettings());
-    return settingsOf(scene).partnerName != stored.partnerName ||
-           loadWouldChange(scene.main.preset ? Load::preset : Load::plainRoom, scene.controls,
-                           stored.controls);
+    auto expected = afterLoad(Load::preset, scene.controls, stored.controls);
+    if (!scene.main.preset)
+        expected.set(Control::mix, scene.controls[Control::mix]);
+    return settingsOf(scene).partnerName != stored.partnerName || differ(expected, scene.controls);
 }
 } // namespace tailfit

@@ -1,26 +1,32 @@
 #pragma once
 
 #include "Files/Preset/FactoryRooms.h"
+#include "Model/LoadRules.h"
 #include "Session/Scene.h"
 
 namespace tailfit
 {
-// Which kind of Load each way of choosing a room is. Model/LoadRules.h says what each kind does.
+// How a chosen room replaces the present one. Model/LoadRules.h says what happens to each control.
 
 /** The main room has preset settings if the preset stores controls or a second room. */
 Scene sceneOf(Preset preset);
 
-/** Returns the scene after a preset is chosen for the main slot. Returns nothing if it is a plain
-    room that replaces only the present one, as it does unless that is an untouched factory setting:
-    the gate of such a setting must not stay on for every room that is tried after it. */
-std::optional<Scene> afterChoosing(Scene preset, const Scene& present);
+/** Returns the scene after a room or a preset is chosen for the main slot. What the present preset
+    or match set goes with it, unless the user has changed that: its controls and its second
+    room. */
+Scene afterChoosing(Scene chosen, const Scene& present);
 
-/** Real-time. The same for the controls, when a host chooses a factory preset. The earlier one is
-    null if the present room is from elsewhere. */
-Controls afterProgram(const FactoryRoom& chosen, const FactoryRoom* earlier,
-                      const Controls& present);
+/** The same for a room that was matched, whose preset settings place the input. */
+Scene afterMatching(LoadedRoom matched, const Scene& present);
+
+/** Real-time. The controls that afterChoosing() gives for a factory preset. */
+Controls afterProgram(const FactoryRoom& chosen, const Controls& present,
+                      const Controls& departing);
+
+/** What the main room's preset or match has set, and the defaults otherwise. */
+Controls controlsSetBy(const LoadedRoom& loaded);
 
 /** Returns whether the controls or the second room differ from those that the preset stored. A room
-    that stored none is compared with the defaults. */
+    that stored none is compared with the defaults, but for Mix. */
 bool differsFromPreset(const Scene& scene);
 } // namespace tailfit

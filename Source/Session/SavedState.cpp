@@ -1,6 +1,7 @@
 #include "Session/SavedState.h"
 
 #include "Files/Preset/ControlsJson.h"
+#include "Files/Preset/FactoryRooms.h"
 #include "Files/Preset/Preset.h"
 #include "Files/Text.h"
 
@@ -69,6 +70,8 @@ Json pluginToJson(const SavedState& state)
     json.add("origin", originToJson(state.scene.main));
     if (state.scene.partner.room)
         json.add("partner_origin", originToJson(state.scene.partner));
+    if (state.program && state.program != factoryIndexOf(state.scene.main.room->info))
+        json.add("program", Json::text(factoryRooms()[*state.program].name));
     json.addUnlessEmpty("load", pathsToJson(state.filesToLoad));
     return json;
 }
@@ -82,6 +85,8 @@ void readPlugin(const JsonField& json, SavedState& state)
     if (const auto origin = json.find("partner_origin"); origin && state.scene.partner.room)
         readOrigin(*origin, state.scene.partner);
     state.filesToLoad = pathsFromJson(json, "load");
+    if (const auto* program = findFactoryRoom(json.textOr("program")))
+        state.program = static_cast<size_t>(program - factoryRooms().data());
 }
 } // namespace
 

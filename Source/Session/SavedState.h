@@ -14,6 +14,10 @@ struct SavedState
         load a measurement in a host that has no window. The plugin itself never saves this
         member. */
     std::vector<std::filesystem::path> filesToLoad = {};
+
+    /** The host's last choice among factoryRooms(). It is stored only if the main room is
+        another. */
+    std::optional<size_t> program = {};
 };
 
 /** The state is a preset with one more member, so both share a format version. See

@@ -1,12 +1,22 @@
 #include "Session/SceneStore.h"
 
-#include "Model/LoadRules.h"
+#include "Dsp/SpareMemory.h"
 #include "Session/Loading.h"
 
 #include <utility>
 
 namespace tailfit
 {
+void requireSpareMemory()
+{
+    // This covers a draw that is then dropped, a new thread, which reserves 72 MB on Linux, and
+    // twenty more states of 5 MB. With 192 MB, sixteen instances of a kept 13 s room could not all
+    // save.
+    constexpr size_t spareBytes = size_t{288} << 20;
+    if (!hasSpareBytes(spareBytes))
+        throw std::bad_alloc();
+}
+
 /** A scoped lock on the store. It first loads any factory room that the audio thread has chosen.
     It reports a change of room to the listener only after unlocking, so that the listener may
     call back into the store. */
@@ -34,43 +44,27 @@ private:
     std::unique_lock<std::mutex> lock;
 };
 
-SceneStore::SceneStore(std::function<void()> roomListener) : listener(std::move(roomListener))
-{
-    // This parses all settings, so that the audio thread need not.
-    factoryControls(defaultFactoryRoom());
-}
+SceneStore::SceneStore(std::function<void()> roomListener) : listener(std::move(roomListener)) {}
 
 void SceneStore::chooseFactoryRoom(size_t index)
 {
-    if (index >= factoryRooms().size() || choice.exchange(index) == index)
-        return;
-
-    // A host may send a project's program after its state, which must not undo the user's changes.
-    const auto earlier = heldPreset.exchange(index);
-    if (!isRestored.exchange(false) || earlier != index)
-    {
-        const auto present = live.all();
-        const auto* last = earlier == noChoice ? nullptr : &factoryRooms()[earlier];
-        live.change(present, afterProgram(factoryRooms()[index], last, present));
-    }
-    ++changes;
-    live.noteEdit();
-}
-
-std::optional<size_t> SceneStore::chosenFactoryRoom() const
-{
-    const auto index = choice.load();
-    return index == noChoice ? std::nullopt : std::optional(index);
+    if (programs.choose(index))
+        ++changes;
 }
 
 void SceneStore::loadChosenRoom()
 {
-    if (const auto index = choice.load(); index != noChoice && index != loadedChoice)
+    if (const auto index = programs.chosen(); index && index != loadedChoice)
     {
-        current.main = sceneOf(loadFactoryPreset(factoryRooms()[index])).main;
+        // The controls were set when it was chosen.
+        auto next = afterChoosing(sceneOf(loadFactoryPreset(factoryRooms()[*index])),
+                                  {current.main, current.partner});
+        current.main = std::move(next.main);
+        current.partner = std::move(next.partner);
         loadedChoice = index;
-        newerState.clear();
+        unread = Unread::no;
         mustNotifyListener = true;
+        ++changes;
         if (current.fit.slot == Slot::main)
             endFit();
     }
@@ -90,14 +84,13 @@ void SceneStore::place(LoadedRoom placed, Slot slot)
     auto& held = slot == Slot::main ? current.main : current.partner;
     if (slot == Slot::main && placed.room != held.room)
     {
-        const auto* factory = findFactoryRoom(placed.room->info);
-        heldPreset =
-            factory != nullptr ? static_cast<size_t>(factory - factoryRooms().data()) : noChoice;
-        choice = loadedChoice = noChoice;
-        isRestored = false;
+        programs.noteRoomReplaced();
+        loadedChoice.reset();
     }
+    if (slot == Slot::main)
+        programs.notePresetControls(controlsSetBy(placed));
     if (placed.room != held.room)
-        newerState.clear();
+        unread = Unread::no;
     if (current.fit.slot == slot)
         endFit();
 
@@ -157,42 +150,101 @@ void SceneStore::attachTake(const Room* room, std::shared_ptr<const Take> take)
         }
 }
 
-std::string SceneStore::saveState()
+StateBytes SceneStore::saveState()
 {
-    if (const Access access(*this); !newerState.empty())
-        return newerState;
-    return encodeState({scene(), windowState()});
+    try
+    {
+        if (const Access access(*this); unread != Unread::no)
+            return lastState;
+
+        auto bytes = std::make_shared<const std::string>(
+            encodeState({scene(), windowState(), {}, programs.remembered()}));
+        const std::lock_guard lock(mutex);
+        return unread == Unread::no ? lastState = std::move(bytes) : lastState;
+    }
+    catch (const std::exception& error)
+    {
+        ignoringFailure(
+            [&]
+            {
+                post(Message::Kind::error,
+                     failureSentence("The latest changes could not be saved with the project",
+                                     error));
+            });
+        const std::lock_guard lock(mutex);
+        return lastState;
+    }
 }
 
 std::optional<SavedState> SceneStore::restoreState(std::string_view bytes)
 {
+    StateBytes copy;
     try
     {
+        // The copy comes first, as it needs far less memory than decoding does.
+        copy = std::make_shared<const std::string>(bytes);
+        requireSpareMemory();
         auto state = decodeState(bytes);
+        const auto held = factoryIndexOf(state.scene.main.room->info);
+
         const Access access(*this);
         placeScene(state.scene);
-        loadedChoice = heldPreset;
-        isRestored = true;
+        programs.beginReopening(state.program, held);
+        loadedChoice = programs.chosen();
+        lastState = copy;
         window = state.window;
         setMessage(Message::Kind::note, "");
         mustNotifyListener = false;
         return state;
     }
-    catch (const NewerFormat&)
+    catch (const NewerFormat& error)
     {
-        const Access access(*this);
-        newerState = bytes;
-        endFit();
-        setMessage(Message::Kind::warning,
-                   "This project was saved by a newer Tailfit, so its room cannot be played here. "
-                   "Its settings are saved back unchanged until you load another room.");
+        keepUnread(copy, Unread::newer, error);
+    }
+    catch (const Error& error)
+    {
+        keepUnread(copy, Unread::damaged, error);
     }
     catch (const std::exception& error)
     {
-        post(Message::Kind::error, "The project's settings for Tailfit are damaged (" +
-                                       std::string(error.what()) + "), so they were not loaded.");
+        keepUnread(copy, Unread::outOfMemory, error);
     }
     return std::nullopt;
+}
+
+void SceneStore::noteLostState()
+{
+    keepUnread(nullptr, Unread::outOfMemory, std::bad_alloc());
+}
+
+void SceneStore::keepUnread(StateBytes bytes, Unread why, const std::exception& cause)
+{
+    // Access would load a program's room, which may be what there is no memory for.
+    const std::lock_guard lock(mutex);
+    if (programs.chosen() != loadedChoice)
+        programs.noteRoomReplaced();
+    programs.beginReopeningUnread();
+    lastState = std::move(bytes);
+    unread = why;
+    endFit();
+
+    if (why == Unread::newer)
+        whyUnread = "This project's settings are from a newer Tailfit, so its room cannot be "
+                    "played here.";
+    else if (why == Unread::damaged)
+        whyUnread = "The project's settings for Tailfit are damaged (" + std::string(cause.what()) +
+                    "), so they were not loaded.";
+    else
+        whyUnread = failureSentence("The project's settings could not be loaded", cause);
+    whyUnread += lastState ? " They are saved back unchanged until you load another room."
+                           : " Close the project without saving it.";
+    setMessage(why == Unread::newer ? Message::Kind::warning : Message::Kind::error, whyUnread);
+}
+
+StateBytes SceneStore::stateToRetry()
+{
+    const std::lock_guard lock(mutex);
+    return unread == Unread::outOfMemory ? lastState : nullptr;
 }
 
 std::string SceneStore::windowState()
@@ -223,8 +275,10 @@ void SceneStore::setMessage(Message::Kind kind, std::string text)
 
 void SceneStore::post(Message::Kind kind, std::string text)
 {
+    // One failure often brings on another, which must not hide the first.
     const Access access(*this);
-    setMessage(kind, std::move(text));
+    const auto repeatsFirst = kind == Message::Kind::error && unread != Unread::no;
+    setMessage(kind, repeatsFirst ? whyUnread + " " + text : std::move(text));
 }
 
 void SceneStore::showResponse(std::shared_ptr<const Response> response)
@@ -272,26 +326,30 @@ void SceneStore::completeFit(FitTicket ticket, JobResult result)
         return;
 
     const auto slot = current.fit.slot;
-    const auto present = live.all();
-    auto wanted = present;
-    if (slot == Slot::main && result.placing)
+    if (slot == Slot::main && result.load)
     {
-        wanted = afterLoad(Load::match, present, *result.placing);
-        result.room.preset = settingsOf({{}, current.partner, wanted});
-        beforeMatch = beforeMatch.value_or(present);
-    }
+        const Scene present{current.main, current.partner, live.all()};
+        auto next = result.load == Load::match ? afterMatching(std::move(result.room), present)
+                                               : afterChoosing({std::move(result.room)}, present);
+        if (next.controls != present.controls)
+            beforeLoad = beforeLoad.value_or(present.controls);
 
-    // The room goes first, so that a window that polls meanwhile keeps the old controls for undo.
-    place(std::move(result.room), slot);
-    live.change(present, wanted);
+        // The rooms go first, so that a window that polls meanwhile keeps the old controls for
+        // undo.
+        place(std::move(next.main), Slot::main);
+        place(std::move(next.partner), Slot::partner);
+        live.change(present.controls, next.controls);
+    }
+    else
+        place(std::move(result.room), slot);
     if (!result.message.text.empty())
         setMessage(result.message.kind, std::move(result.message.text));
 }
 
-std::optional<Controls> SceneStore::takeControlsBeforeMatch()
+std::optional<Controls> SceneStore::takeControlsBeforeLoad()
 {
     const Access access(*this);
-    return std::exchange(beforeMatch, std::nullopt);
+    return std::exchange(beforeLoad, std::nullopt);
 }
 
 void SceneStore::failFit(FitTicket ticket, std::string why)

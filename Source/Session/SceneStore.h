@@ -2,6 +2,7 @@
 
 #include "Player/LiveControls.h"
 #include "Session/Jobs.h"
+#include "Session/Programs.h"
 #include "Session/SavedState.h"
 #include "Session/Status.h"
 
@@ -10,6 +11,9 @@
 
 namespace tailfit
 {
+/** Throws std::bad_alloc unless there is memory to spare for the host and for other instances. */
+void requireSpareMemory();
+
 /** The state that a Session's threads share: rooms, controls and status. A factory room is parsed
     only when it is first read. Functions that Session forwards are documented in Session.h. */
 class SceneStore
@@ -20,7 +24,8 @@ public:
     // Real-time.
     LiveControls& controls() { return live; }
     void chooseFactoryRoom(size_t index);
-    std::optional<size_t> chosenFactoryRoom() const;
+    std::optional<size_t> chosenFactoryRoom() const { return programs.chosen(); }
+    void notePlayed(double seconds) { programs.notePlayed(seconds); }
     uint64_t changeCount() const { return changes; }
 
     Scene scene();
@@ -33,10 +38,14 @@ public:
     /** Attaches the reloaded take to a restored room, unless that room has been replaced. */
     void attachTake(const Room* room, std::shared_ptr<const Take> take);
 
-    std::string saveState();
+    StateBytes saveState();
 
     /** If the state is refused, this posts a message and returns nothing. */
     std::optional<SavedState> restoreState(std::string_view bytes);
+
+    /** The state that could not be restored for lack of memory, or null. */
+    StateBytes stateToRetry();
+    void noteLostState();
     std::string windowState();
     void setWindowState(std::string text);
 
@@ -52,7 +61,7 @@ public:
     void endListening(FitTicket ticket);
     bool reportFit(FitTicket ticket, double fraction, std::string_view stage);
     void completeFit(FitTicket ticket, JobResult result);
-    std::optional<Controls> takeControlsBeforeMatch();
+    std::optional<Controls> takeControlsBeforeLoad();
 
     /** Lets a room play until the fit ends in any way. It is never saved or shown in the status. */
     void playUnchecked(FitTicket ticket, LoadedRoom room);
@@ -61,7 +70,17 @@ public:
 
 private:
     class Access;
-    static constexpr size_t noChoice = SIZE_MAX;
+
+    /** Why the host's state is not the one that plays. */
+    enum class Unread
+    {
+        no,
+        newer,
+        damaged,
+        outOfMemory
+    };
+
+    void keepUnread(StateBytes bytes, Unread why, const std::exception& cause);
 
     // The mutex must be held for these.
     void loadChosenRoom();
@@ -75,22 +94,21 @@ private:
 
     std::function<void()> listener;
     LiveControls live;
-    std::atomic<size_t> choice{noChoice};
-
-    /** The factory preset in the main slot, however it came there, and whether a project brought it
-        and no program has been chosen since. */
-    std::atomic<size_t> heldPreset{noChoice};
-    std::atomic<bool> isRestored{false};
-
+    Programs programs{live};
     std::atomic<uint64_t> changes{0};
 
     std::mutex mutex;
     Status current;
-    size_t loadedChoice = noChoice;
+    std::optional<size_t> loadedChoice;
     FitTicket newestFit = 0;
-    std::optional<Controls> beforeMatch;
+    std::optional<Controls> beforeLoad;
     LoadedRoom unchecked;
     bool mustNotifyListener = false;
-    std::string window, newerState;
+    std::string window;
+
+    /** The last state that the host gave or was given. */
+    StateBytes lastState;
+    Unread unread = Unread::no;
+    std::string whyUnread;
 };
 } // namespace tailfit

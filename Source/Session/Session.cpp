@@ -3,6 +3,7 @@
 #include "Playback/ResponseMaker.h"
 #include "Player/Requests.h"
 #include "Session/Fitter.h"
+#include "Wording/FindingText.h"
 
 namespace tailfit
 {
@@ -19,10 +20,17 @@ struct Session::Impl final : RoomSource
 
     ResponseRequest request() override { return store.playedRequest(); }
     void waitForRooms() override { fitter.waitUntilIdle(); }
+    void checkMemory() override { requireSpareMemory(); }
 
     void responseChanged(std::shared_ptr<const Response> response) override
     {
         store.showResponse(std::move(response));
+    }
+
+    void tailShortened(double seconds) override
+    {
+        store.post(Message::Kind::warning,
+                   describe(Finding{FindingCode::tailShortened, {seconds}}, Audience::window));
     }
 
     void drawFailed(const std::exception& cause) override
@@ -122,9 +130,9 @@ void Session::stopListening()
     impl->fitter.stopListening();
 }
 
-std::optional<Controls> Session::takeControlsBeforeMatch()
+std::optional<Controls> Session::takeControlsBeforeLoad()
 {
-    return impl->store.takeControlsBeforeMatch();
+    return impl->store.takeControlsBeforeLoad();
 }
 
 void Session::setRoom(LoadedRoom room, Slot slot)
@@ -152,7 +160,7 @@ void Session::setScene(Scene scene)
     impl->store.setScene(std::move(scene));
 }
 
-std::string Session::saveState() const
+StateBytes Session::saveState() const
 {
     return impl->store.saveState();
 }
@@ -163,11 +171,31 @@ void Session::restoreState(std::string_view bytes)
     if (!state)
         return;
 
-    impl->fitter.findTake(state->scene.main);
-    impl->fitter.findTake(state->scene.partner);
-    if (!state->filesToLoad.empty())
-        loadFiles({state->filesToLoad}, state->scene.main.options);
+    attempt("The project's measurement could not be opened",
+            [&]
+            {
+                impl->fitter.findTake(state->scene.main);
+                impl->fitter.findTake(state->scene.partner);
+                if (!state->filesToLoad.empty())
+                    loadFiles({state->filesToLoad}, state->scene.main.options);
+            });
     impl->player.drawPending();
+}
+
+void Session::retryRestore()
+{
+    if (const auto bytes = impl->store.stateToRetry())
+        restoreState(*bytes);
+}
+
+void Session::noteLostState()
+{
+    impl->store.noteLostState();
+}
+
+void Session::notePlayed(double seconds)
+{
+    impl->store.notePlayed(seconds);
 }
 
 std::string Session::windowState() const

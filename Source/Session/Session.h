@@ -63,15 +63,16 @@ public:
     void matchAgainst(const std::filesystem::path& dry);
 
     /** Listens to the input until stopListening(), or until it has heard enough. It then matches
-       the input's room, or gives the input the tone of the main room's recording. Listening counts
-       as a fit, so cancelFit() and a change of room end it. */
+        the input's room, or gives the input the tone of the main room's recording. Listening counts
+        as a fit, so cancelFit() and a change of room end it. */
     void listen(Listening purpose);
     void stopListening();
 
-    /** The controls as they were before a match changed them, once, for telling a host. */
-    std::optional<Controls> takeControlsBeforeMatch();
+    /** The controls as they were before a fit or a match changed them, once, for telling a host. */
+    std::optional<Controls> takeControlsBeforeLoad();
 
-    /** Cancels a fit for that slot. An empty room empties the partner slot. */
+    /** Leaves the controls as they are: see afterChoosing(). Cancels a fit for that slot. An empty
+        room empties the partner slot. */
     void setRoom(LoadedRoom room, Slot slot = Slot::main);
 
     /** Real-time, from any thread. Loads one of factoryRooms() into the main slot. */
@@ -87,20 +88,29 @@ public:
     /** Changes rooms and controls as one edit, and cancels any fit. */
     void setScene(Scene scene);
 
-    /** The state for the host's project, as described in SavedState.h. State that is damaged or
-        from a newer version leaves the sound unchanged and posts a message. Newer state is saved
-        back unchanged until another room is loaded. restoreState() returns once the room is
-        drawn. */
-    std::string saveState() const;
+    /** The state for the host's project, as described in SavedState.h. State that cannot be loaded,
+        for any reason, leaves the sound unchanged and posts a message. It is saved back unchanged
+        until another room is loaded. If saving fails, the result is the last state that was saved
+        or restored, or null. restoreState() returns once the room is drawn. */
+    StateBytes saveState() const;
     void restoreState(std::string_view bytes);
+
+    /** Restores again a state for which there was not enough memory, if there is one. */
+    void retryRestore();
+
+    /** For state that never arrived. Nothing is saved in its place until another room is loaded. */
+    void noteLostState();
+
+    /** Real-time. Call it after each block, for the rules of Programs.h. */
+    void notePlayed(double seconds);
 
     /** Any short text that the window wants saved with the state. */
     std::string windowState() const;
     void setWindowState(std::string text);
 
     /** Draws the playing response again with every control applied, for saving as a file. Before
-     * the player is prepared, it uses the room's own sample rate and layout. Throws Error if the
-     * draw fails. */
+        the player is prepared, it uses the room's own sample rate and layout. Throws Error if the
+        draw fails. */
     Response exportedResponse() const;
 
     Status status() const;
@@ -110,6 +120,23 @@ public:
 
     /** Replaces the status's message. Empty text clears it. */
     void post(Message::Kind kind, std::string text);
+
+    /** Does the work, and posts what it throws as an error. Returns whether it succeeded. It is
+        real-time if the work is, and does not throw. */
+    template <typename Work>
+    bool attempt(std::string_view whatFails, const Work& work) noexcept
+    {
+        try
+        {
+            work();
+            return true;
+        }
+        catch (const std::exception& error)
+        {
+            ignoringFailure([&] { post(Message::Kind::error, failureSentence(whatFails, error)); });
+            return false;
+        }
+    }
 
     /** Returns once no fit is running and the newest edit has been drawn. */
     void waitUntilSettled();

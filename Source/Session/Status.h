@@ -42,6 +42,8 @@ struct FitStatus
     Listening listening = Listening::none;
 };
 
+using StateBytes = std::shared_ptr<const std::string>;
+
 /** What a window shows. */
 struct Status
 {

@@ -101,10 +101,11 @@ Signal drawBands(const RoomModel& room, const EarlySamples& early, const DrawOpt
                  const ArrivalRenderer& renderer, const Progress& progress)
 {
     const auto rate = options.sampleRate;
+    const auto seconds = std::min(responseSeconds(room), options.longestSeconds);
     if (early.empty() && std::ranges::all_of(room.channels, hasOnlyAddedReflections))
-        return Signal::silence(rate, room.channels.size(), toSamples(responseSeconds(room), rate));
+        return Signal::silence(rate, room.channels.size(), toSamples(seconds, rate));
 
-    const SynthesisContext context(room, early, rate);
+    const SynthesisContext context(room, early, rate, seconds);
     auto drawn = drawUnconditioned(context, renderer, options.seed, progress.part(0, 0.4));
     if (options.conditioned)
         condition(drawn, context, progress.part(0.4, 1));
@@ -124,8 +125,9 @@ Response drawAfter(const EarlySamples& early, const RoomModel& room, const DrawO
     const auto outputRate = options.sampleRate > 0 ? options.sampleRate : room.sampleRate;
     const auto rate = workingRate(room.sampleRate, outputRate);
     const ArrivalRenderer renderer(rate);
-    auto signal =
-        drawBands(room, early, {options.seed, outputRate, options.conditioned}, renderer, progress);
+    auto signal = drawBands(room, early,
+                            {options.seed, outputRate, options.conditioned, options.longestSeconds},
+                            renderer, progress);
     for (size_t c = 0; c < room.channels.size(); ++c)
     {
         auto& samples = signal.channels[c];

@@ -8,6 +8,7 @@
 */
 
 #include "Dsp/Progress.h"
+#include "Model/DecayCurve.h"
 #include "Model/Response.h"
 #include "Model/Sound.h"
 
@@ -27,6 +28,9 @@ struct DrawOptions
         seeds differ only in fine structure. An unconditioned draw is a plain sample of the random
         process. */
     bool conditioned = true;
+
+    /** The draw ends here, however loud it still is. */
+    double longestSeconds = longestResponseSeconds;
 };
 
 /** Returns a response with the model's channels and level, including the direct sound, with its

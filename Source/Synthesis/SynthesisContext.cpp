@@ -134,9 +134,9 @@ SynthesisBanks::SynthesisBanks(PaddedFft transform, size_t numFittedOctaves)
 }
 
 SynthesisContext::SynthesisContext(const RoomModel& model, const EarlySamples& samples,
-                                   double outputRate)
+                                   double outputRate, double length)
     : room(model), early(samples), sampleRate(workingRate(room.sampleRate, outputRate)),
-      seconds(responseSeconds(room)), join(findTailJoin(room, early, seconds, sampleRate)),
+      seconds(length), join(findTailJoin(room, early, seconds, sampleRate)),
       headSeconds(join ? join->endSeconds + headRingSeconds : seconds),
       head({sampleRate, -leadSeconds, headSeconds}, numFittedOctavesOf(room))
 {

@@ -48,7 +48,8 @@ struct TailJoin
     much more cheaply. A short one is all head. */
 struct SynthesisContext
 {
-    SynthesisContext(const RoomModel& model, const EarlySamples& samples, double outputRate);
+    SynthesisContext(const RoomModel& model, const EarlySamples& samples, double outputRate,
+                     double length);
 
     double secondsAt(size_t sample) const;
 

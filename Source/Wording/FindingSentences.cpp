@@ -175,8 +175,7 @@ std::string_view sentencesOf(const Finding& finding, Audience audience)
     case sampled:
         return "{shape}, so it plays as it was recorded.";
     case sampledAsFilter:
-        return "This is over at once, like a cabinet or a filter, so it plays as it was recorded. "
-               "Set Mix to 100% to hear it alone.";
+        return "This is over at once, like a cabinet or a filter, so it plays as it was recorded.";
     case tooLargeToKeep:
         return "The recording is too large to keep in a preset, so its model plays instead.";
 
@@ -233,6 +232,10 @@ std::string_view sentencesOf(const Finding& finding, Audience audience)
     case pairTooNarrow:
         return "The pair says too little: the dry take shows the decay in less than an octave. "
                "This is the blind estimate instead.";
+
+    case tailShortened:
+        return "The tail was faded out by {0:s}, which is the longest that can play with these "
+               "channels at this sample rate.";
 
     case sweepCoverage:
         return "The sweep covers {0} to {1} Hz, and the response stands {2} dB above the noise.";

@@ -83,7 +83,8 @@ TEST_CASE_METHOD(AppFixture, "A room is checked, measured, fitted and saved")
     CHECK_THAT(assessmentAfter("Play and record", 4.2), ContainsSubstring("above the noise"));
     user.settle();
     for (const auto hz : {250, 1000, 4000})
-        CHECK(decaySecondsAt(room(), hz) == Approx(SimulatedDevice::t60Seconds).epsilon(0.08));
+        CHECK(decaySecondsAt(room().model(), hz) ==
+              Approx(SimulatedDevice::t60Seconds).epsilon(0.08));
 
     runUntil([&] { return user.find<juce::Button>("Save preset").isEnabled(); });
     user.click("Save preset");

@@ -127,13 +127,13 @@ TEST_CASE_METHOD(WindowFixture, "A page that changes the sound has a mark on its
                                        {"distance=2", "Stage"},
                                        {"mics=xy", "Microphones"}})
     {
-        editor.viewModel().loadPreset(
+        editor.viewModel().setScene(
             {editor.viewModel().status().main, {}, Controls().assign(setting)});
         CHECK(markedTabs(user) == std::vector<std::string>{tab});
     }
 
     // These do nothing: a band without gain, a morph without a second room, and a pair not in use.
-    editor.viewModel().loadPreset(
+    editor.viewModel().setScene(
         {editor.viewModel().status().main,
          {},
          Controls().assign("eq1_hz=300").assign("morph=1").assign("mic_angle=20")});

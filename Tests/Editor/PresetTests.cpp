@@ -51,7 +51,7 @@ TEST_CASE_METHOD(BrowserFixture, "A changed preset is marked until it is saved, 
     CHECK(described("Presets") == "Wide");
 
     // The project remembers what the preset stored.
-    processor.session().restoreState(processor.session().saveState());
+    processor.session().restoreState(*processor.session().saveState());
     CHECK(described("Presets") == "Wide");
 
     user.click("Presets");
@@ -114,7 +114,7 @@ TEST_CASE_METHOD(BrowserFixture,
     user.press("return");
     user.settle();
     CHECK(room().info.name == "Vocal Booth");
-    CHECK(described("Presets") == "Vocal Booth, changed"); // Decay is still up.
+    CHECK(described("Presets") == "Vocal Booth"); // The saved preset has taken its Decay with it.
 }
 
 TEST_CASE_METHOD(BrowserFixture, "A factory setting is found by tag, and its controls end with it")
@@ -132,7 +132,15 @@ TEST_CASE_METHOD(BrowserFixture, "A factory setting is found by tag, and its con
     CHECK(control(Control::gate) == Approx(setting[Control::gate]));
 
     choose("living room");
-    CHECK(processor.controls() == Controls().set(Control::mix, setting[Control::mix]));
+    CHECK(processor.controls() == Controls());
+
+    // What the user moves stays, and no preset moves Output.
+    editor.viewModel().set(Control::output, -6);
+    choose("reverse gated");
+    editor.viewModel().set(Control::mix, 0.75f);
+    CHECK(control(Control::output) == -6);
+    choose("living room");
+    CHECK(processor.controls() == Controls().set(Control::mix, 0.75f).set(Control::output, -6));
 }
 
 TEST_CASE_METHOD(BrowserFixture, "A preset is starred, renamed and deleted in the browser")

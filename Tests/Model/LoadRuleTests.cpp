@@ -23,4 +23,27 @@ TEST_CASE("A preset leaves bypass, freeze and compare alone, and the mix while i
     CHECK(afterLoad(Load::preset, controlsWith({"mix=1", "mix_lock=on"}), preset) ==
           controlsWith({"mix=1", "mix_lock=on", "decay=2"}));
 }
+
+TEST_CASE("Output is the user's, unless a preset stores another level")
+{
+    const auto trimmed = controlsWith({"output=-6"});
+    CHECK(afterLoad(Load::preset, trimmed, {}) == trimmed);
+    CHECK(afterLoad(Load::plainRoom, trimmed, {}) == trimmed);
+    CHECK(afterLoad(Load::preset, trimmed, controlsWith({"output=3"}))[Control::output] == 3);
+}
+
+TEST_CASE("What a preset set goes with it, control by control, unless the user has moved it")
+{
+    const auto preset = controlsWith({"mix=0.2", "gate=300", "tilt=1"});
+    CHECK(withoutDeparting(preset, preset) == Controls());
+    CHECK(withoutDeparting(controlsWith({"mix=0.2", "gate=300", "tilt=2", "size=2"}), preset) ==
+          controlsWith({"tilt=2", "size=2"}));
+    CHECK(withoutDeparting(controlsWith({"mix=0.2", "mix_lock=on"}), preset) ==
+          controlsWith({"mix=0.2", "mix_lock=on"}));
+
+    // A host that stores six decimals has moved nothing.
+    const auto& gate = infoOf(Control::gate);
+    const auto rounded = gate.fromPosition(gate.toPosition(300) + 5e-7f);
+    CHECK(withoutDeparting(Controls(preset).set(Control::gate, rounded), preset) == Controls());
+}
 } // namespace tailfit::test

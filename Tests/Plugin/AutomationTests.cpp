@@ -41,7 +41,7 @@ TEST_CASE("Programs are the factory rooms, and a new instance starts on the defa
     HostedPlugin plugin;
     const auto roomName = [&] { return decodeState(plugin.saved()).scene.main.room->info.name; };
     CHECK(roomName() == defaultFactoryRoom().name);
-    REQUIRE(static_cast<size_t>(plugin->getNumPrograms()) == 2 + factoryRooms().size());
+    REQUIRE(plugin->getNumPrograms() == 128);
     CHECK(plugin->getProgramName(2).toStdString() == factoryRooms()[1].name);
 
     plugin.restore({wetScene(roomWithDecay(0.1), {"mix=0.8"})});
@@ -78,9 +78,7 @@ TEST_CASE("Automation of Program changes the room in a bounce, with no help from
     const auto number = static_cast<float>(1 + (booth - factoryRooms().data()));
     for (auto* parameter : plugin->getParameters())
         if (parameter->getName(100) == "Program")
-            std::thread(
-                [&] { parameter->setValue(number / static_cast<float>(factoryRooms().size())); })
-                .join();
+            std::thread([&] { parameter->setValue(number / 127); }).join();
     play(*plugin, silenceFor(0.3));
 
     const auto room = std::make_shared<const Room>(loadFactoryRoom(*booth));

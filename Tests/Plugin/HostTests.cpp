@@ -101,7 +101,7 @@ TEST_CASE("A project of the first version opens with its sound and every one of 
     }
 }
 
-TEST_CASE("Damaged or newer state leaves a working plugin, and newer state is saved back")
+TEST_CASE("Damaged or newer state leaves a working plugin, and is saved back")
 {
     const auto scene = fittedScene();
     const auto good = encodeState({scene});
@@ -111,7 +111,7 @@ TEST_CASE("Damaged or newer state leaves a working plugin, and newer state is sa
 
     plugin.restore(good.substr(0, good.size() / 2));
     CHECK(errorAgainstRenderDb(plugin, scene, playingRate) < -110);
-    CHECK(plugin.saved() == good);
+    CHECK(plugin.saved() == good.substr(0, good.size() / 2));
 
     const std::string newer = R"({"format": "tailfit", "version": 3, "rooms": ["unknown"]})";
     plugin.restore(newer);

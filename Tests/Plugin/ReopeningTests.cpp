@@ -1,15 +1,22 @@
 // What must survive the closing of a project, a window or the app.
 
+#include "Dsp/Random.h"
 #include "Editor/State/Export.h"
 #include "Editor/State/PresetLibrary.h"
 #include "Files/Audio/AudioReader.h"
 #include "Files/Audio/AudioWriter.h"
+#include "Files/Preset/FactoryRooms.h"
 #include "Files/Preset/UserPresets.h"
+#include "Model/LoadRules.h"
 #include "Plugin/Host.h"
 #include "Plugin/Processor.h"
 #include "Support/Catch.h"
 
 #include <thread>
+
+#ifndef _WIN32
+#include "Support/ScopedVariable.h"
+#endif
 
 using namespace tailfit;
 using namespace tailfit::test;
@@ -53,27 +60,55 @@ TEST_CASE("A project with Compare on plays its measurement again, or warns that 
     CHECK(messageAfter(encodeState(notComparing)).empty());
 }
 
-#ifndef _WIN32
-namespace
+TEST_CASE("Saved state wins in any order of state, program, parameters and blocks")
 {
-class ScopedVariable
-{
-public:
-    ScopedVariable(const char* variableName, const std::string& value) : name(variableName)
+    const auto* setting = findFactoryRoom("Gated Snare");
+    const auto program = 1 + static_cast<int>(setting - factoryRooms().data());
+    const auto hasOwnRoom = GENERATE(false, true);
+
+    const juce::ScopedJuceInitialiser_GUI juce;
+    Processor saving;
+    saving.setCurrentProgram(program);
+    if (hasOwnRoom)
+        saving.session().setRoom(roomWithDecay(0.1));
+    for (const auto& [control, value] :
+         {std::pair{Control::mix, 1.0f}, {Control::mixLock, 1.0f}, {Control::preDelay, 80.0f}})
+        saving.session().setControl(control, value);
+    const auto state = *saving.session().saveState();
+    const auto saved = decodeState(state).scene;
+
+    Random random(hasOwnRoom ? 1 : 2);
+    for (int trial = 0; trial < 12; ++trial)
     {
-        if (const auto* now = std::getenv(name))
-            earlier = now;
-        setenv(name, value.c_str(), 1);
+        // A host restores the state once, and may repeat the rest.
+        std::string order;
+        for (int call = 0; call < 5; ++call)
+            order += "ppvbm"[random.below(5)];
+        order.insert(random.below(order.size()), "s");
+        CAPTURE(hasOwnRoom, order);
+
+        HostedPlugin plugin;
+        plugin.prepare(8000);
+        for (const auto call : order + "bmb")
+            if (call == 's')
+                plugin.restore(state);
+            else if (call == 'p')
+                plugin->setCurrentProgram(program);
+            else if (call == 'v')
+                for (const auto control : everyControl)
+                    plugin.set(control, saved.controls[control]);
+            else if (call == 'b')
+                play(*plugin, silenceFor(0.02, 2, 8000));
+            else
+                runMessageLoop(2);
+
+        const auto reopened = decodeState(plugin.saved()).scene;
+        CHECK(reopened.main.room->info.name == saved.main.room->info.name);
+        CHECK_FALSE(differ(reopened.controls, saved.controls));
     }
+}
 
-    ~ScopedVariable() { earlier ? setenv(name, earlier->c_str(), 1) : unsetenv(name); }
-
-private:
-    const char* name;
-    std::optional<std::string> earlier;
-};
-} // namespace
-
+#ifndef _WIN32
 TEST_CASE("Closing the window finishes a queued save or export, and reports one that fails")
 {
     const juce::ScopedJuceInitialiser_GUI juce;

@@ -1,5 +1,8 @@
+#include "Dsp/Random.h"
 #include "Files/Preset/FactoryRooms.h"
+#include "Files/WholeFile.h"
 #include "Plugin/ProgramNumbers.h"
+#include "Session/Loading.h"
 #include "Session/SceneStore.h"
 #include "Support/Catch.h"
 
@@ -15,35 +18,19 @@ size_t programIndexOf(std::string_view name)
 }
 } // namespace
 
-TEST_CASE("The programs of version 1 keep their names and numbers")
+TEST_CASE("The list of programs never changes, whatever presets are added after it")
 {
-    const std::array<std::string_view, highestProgramOfVersion1> released{
-        "Pantheon",           "St Albans Lady Chapel",
-        "St Andrew's Church", "St Lawrence Church",
-        "Willowdale Church",  "York Minster",
-        "Auditorium",         "Club Hall",
-        "Concert Hall",       "Royal Ballroom",
-        "Symphony Hall",      "Aachen Stairway",
-        "Brick Stairwell",    "Railway Tunnel",
-        "School Hallway",     "York Stairwell",
-        "Basement Workshop",  "Empty Bedroom",
-        "Lecture Room",       "Living Room",
-        "Meeting Room",       "Office",
-        "Small Bathroom",     "Drum Room",
-        "Echo Chamber",       "Scoring Stage",
-        "Vocal Booth",        "Wood Studio",
-        "Car Park",           "Maes Howe Tomb",
-        "Open-Air Theatre",   "Stone Tower"};
-    for (size_t i = 0; i < released.size(); ++i)
-    {
-        CHECK(factoryRooms()[i].name == released[i]);
+    std::string names;
+    for (int program = 1; program < numHostPrograms; ++program)
+        names.append(factoryRooms()[factoryIndexOfProgram(program)].name).append("\n");
+    CHECK(names == readFile("Tests/Presets/ProgramNames.txt", 1 << 16));
+    for (size_t i = 0; i < highestProgramOfVersion1; ++i)
         CHECK_FALSE(factoryControls(factoryRooms()[i]));
-    }
 }
 
 TEST_CASE("A normalised value selects its program, whichever version stored it")
 {
-    const auto highest = static_cast<int>(factoryRooms().size()) + 1;
+    const auto highest = numHostPrograms - 1;
     const auto stored = [](int program, int of) { return float(program) / float(of); };
     for (int program = 0; program <= highestProgramOfVersion1; ++program)
         CHECK(programAt(stored(program, highestProgramOfVersion1), highest + 1) == program);
@@ -75,18 +62,42 @@ TEST_CASE("A program that is a setting sets the controls at once, and the mix un
     CHECK_FALSE(store.controls().all().isOn(Control::gate));
 }
 
-TEST_CASE("A plain room keeps the user's controls, but not a setting's untouched ones")
+TEST_CASE("A program and the window's choice of the same preset agree, in any order of edits")
 {
-    const auto isTouched = GENERATE(false, true);
-    SceneStore store({});
-    store.chooseFactoryRoom(programIndexOf("Gated Snare"));
-    store.controls().set(Control::mix, 1);
-    if (isTouched)
-        store.controls().set(Control::tilt, 1);
+    Random random(20);
+    SceneStore hosted({}), clicked({});
+    for (int step = 0; step < 60; ++step)
+    {
+        const auto index = random.below(numFactoryPrograms);
+        if (index == hosted.chosenFactoryRoom())
+            continue;
+        hosted.chooseFactoryRoom(index);
+        clicked.setScene(
+            afterChoosing(sceneOf(loadFactoryPreset(factoryRooms()[index])), clicked.scene()));
+        CAPTURE(step);
+        REQUIRE(hosted.scene().controls == clicked.scene().controls);
 
-    store.chooseFactoryRoom(programIndexOf("Office"));
-    CHECK(store.controls().all().isOn(Control::gate) == isTouched);
-    CHECK(store.controls()[Control::mix] == 1);
+        for (auto numEdits = random.below(4); numEdits > 0; --numEdits)
+        {
+            const auto& info = controlTable()[random.below(numControls)];
+            const auto value = info.fromPosition(static_cast<float>(random.uniform()));
+            for (auto* store : {&hosted, &clicked})
+                store->controls().set(info.control, value);
+        }
+    }
+}
+
+TEST_CASE("No factory setting moves Output, and none outlives its room")
+{
+    const auto trimmed = Controls().set(Control::output, -6);
+    for (const auto& preset : factoryRooms())
+    {
+        CAPTURE(std::string(preset.name));
+        const auto chosen = afterProgram(preset, trimmed, {});
+        CHECK(chosen[Control::output] == -6);
+        CHECK(afterProgram(defaultFactoryRoom(), chosen,
+                           factoryControls(preset).value_or(Controls())) == trimmed);
+    }
 }
 
 TEST_CASE("A project reopens as it was, even if the host then sends its program again")
@@ -102,17 +113,40 @@ TEST_CASE("A project reopens as it was, even if the host then sends its program 
     room.levelling = Levelling::gain;
     scene.main.room = std::make_shared<const Room>(room);
     saving.setScene(scene);
-    const auto state = saving.saveState();
+    const auto state = *saving.saveState();
 
     SceneStore store({});
     store.restoreState(state);
+    store.notePlayed(5);
     store.chooseFactoryRoom(index);
-    CHECK((store.saveState() == state));
+    CHECK((*store.saveState() == state));
 
     store.chooseFactoryRoom(programIndexOf("Lead Vocal Plate"));
     store.scene();
     store.chooseFactoryRoom(index);
     CHECK(store.scene().main.room->levelling == Levelling::balanced);
     CHECK(store.controls()[Control::gate] != 123);
+}
+
+TEST_CASE("The program that a host remembers yields to the project, and can be chosen again later")
+{
+    const auto index = programIndexOf("Snare Plate");
+    const auto own = sceneOf(loadPreset("Tests/Files/Fixtures/modelled-version-2.tailfit"));
+    SceneStore store({});
+
+    // State of version 1 or 2 may not name the program. Ardour sends it before the state too.
+    const auto isNamed = GENERATE(false, true);
+    if (!isNamed)
+        store.chooseFactoryRoom(index);
+    const auto state = encodeState({own, "", {}, isNamed ? std::optional(index) : std::nullopt});
+    store.restoreState(state);
+    store.chooseFactoryRoom(index);
+    store.notePlayed(0.1);
+    store.chooseFactoryRoom(index);
+    CHECK((*store.saveState() == state));
+
+    store.notePlayed(1);
+    store.chooseFactoryRoom(index);
+    CHECK(store.scene().main.room->info.name == "Snare Plate");
 }
 } // namespace tailfit::test

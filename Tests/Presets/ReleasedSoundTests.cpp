@@ -153,7 +153,7 @@ Reopened reopenAndPlay(const std::string& state, bool withEdits)
     Session session;
     session.restoreState(state);
     CHECK(session.status().message.text.empty());
-    auto savedState = session.saveState();
+    auto savedState = *session.saveState();
     if (withEdits)
     {
         session.setControl(Control::mix, 1);

@@ -63,7 +63,7 @@ TEST_CASE("A bounce goes on while the reverb listens, and a locked mix keeps its
     CHECK(playingT30(*session) == Approx(0.5).epsilon(0.2));
     CHECK(session->control(Control::decay) == 1);
     CHECK_FALSE(session->controls().isOn(Control::direct));
-    CHECK(session->takeControlsBeforeMatch().value()[Control::decay] == 2);
+    CHECK(session->takeControlsBeforeLoad().value()[Control::decay] == 2);
 }
 
 TEST_CASE("A take holds finite samples, and ends when the sample rate changes")
@@ -121,7 +121,7 @@ TEST_CASE("A file that is too long for a response is matched as a recording", "[
     CHECK(playingT30(*session) == Approx(0.6).epsilon(0.2));
 
     Session reopened;
-    reopened.restoreState(session->saveState());
+    reopened.restoreState(*session->saveState());
     CHECK(reopened.status().main.room->estimate()->bands.size() == 7);
     CHECK(reopened.controls() == session->controls());
 }

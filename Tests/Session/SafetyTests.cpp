@@ -140,7 +140,7 @@ TEST_CASE("The callback never allocates, frees or locks while rooms load and con
                 letItPlay(info.control == Control::freeze || info.control == Control::drift ? 150
                                                                                             : 3);
             }
-        session->restoreState(session->saveState());
+        session->restoreState(*session->saveState());
         letItPlay(10);
     }
 
@@ -168,7 +168,7 @@ TEST_CASE("A storm of loads, edits, cancels, rate changes and destruction", "[st
             });
         listened = &session;
         session.setScene(wetScene(rooms[0], {"drift=1"}));
-        const auto state = session.saveState();
+        const auto state = *session.saveState();
 
         Random hostRandom(round, 1), windowRandom(round, 2), random(round, 3);
         std::atomic<size_t> numBlocks = 0;
@@ -199,7 +199,7 @@ TEST_CASE("A storm of loads, edits, cancels, rate changes and destruction", "[st
             [&] { session.fit(measurement, {Keep::nothing}, Slot::partner); },
             [&] { session.cancelFit(); },
             [&] { session.setRoom(rooms[random.below(2)], static_cast<Slot>(random.below(2))); },
-            [&] { session.restoreState(random.below(2) == 0 ? state : session.saveState()); },
+            [&] { session.restoreState(random.below(2) == 0 ? state : *session.saveState()); },
             [&] { session.loadFiles({{"no such file.wav"}}); },
             [&] { session.player().reset(); },
             [&] { session.waitUntilSettled(); }};
@@ -216,7 +216,7 @@ TEST_CASE("A storm of loads, edits, cancels, rate changes and destruction", "[st
 TEST_CASE("Automation that never rests holds up no restore, export or bounce", "[storm]")
 {
     const auto session = sessionFor(wetScene(roomWithDecay(0.05)));
-    const auto state = session->saveState();
+    const auto state = *session->saveState();
     Random random(1);
     const Repeater automation([&] { moveAtRandom(*session, random, infoOf(Control::decay)); });
 

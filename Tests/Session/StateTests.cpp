@@ -74,7 +74,7 @@ TEST_CASE("A project reopens with the same sound, and compares only with the sam
     const auto reopen = [&]
     {
         Session session;
-        session.restoreState(saved->saveState());
+        session.restoreState(*saved->saveState());
         session.player().prepare({playingRate});
         CHECK(play(session, impulses(0.6)).channels == sound.channels);
         CHECK(session.status().message.text.empty());
@@ -92,18 +92,18 @@ TEST_CASE("Saving in mid-fit keeps the last complete room")
 {
     Session session;
     session.setRoom(roomWithDecay(0.1));
-    const auto before = session.saveState();
+    const auto before = *session.saveState();
     session.fit(madeMeasurement(8, 48000));
-    const auto during = session.saveState();
+    const auto during = *session.saveState();
     REQUIRE(session.status().fit.isBusy);
     CHECK(during == before);
 }
 
-TEST_CASE("Damaged state leaves the sound as it is, with a message")
+TEST_CASE("Damaged state leaves the sound as it is, with a message, and is saved back")
 {
     const auto good = firstVersionState();
     const auto session = sessionFor(wetScene(roomWithDecay(0.1)));
-    const auto before = session->saveState();
+    const auto before = session->scene();
 
     for (const auto& bytes :
          {std::string(), std::string(100, '\0'), std::string("\xff\xfe\x01"), std::string("[1]"),
@@ -113,7 +113,9 @@ TEST_CASE("Damaged state leaves the sound as it is, with a message")
         session->post(Message::Kind::note, "");
         session->restoreState(bytes);
         CHECK_THAT(session->status().message.text, ContainsSubstring("damaged"));
-        CHECK(session->saveState() == before);
+        CHECK(*session->saveState() == bytes);
+        CHECK(session->scene().main.room == before.main.room);
+        CHECK(session->controls() == before.controls);
     }
     CHECK(levelDb(play(*session, impulses(0.1))) > -50);
 }
@@ -142,10 +144,10 @@ TEST_CASE("Newer state is saved back unharmed until another room is loaded")
 
     CHECK_THAT(session->status().message.text, ContainsSubstring("newer"));
     CHECK(levelDb(play(*session, impulses(0.1))) > -50);
-    CHECK(session->saveState() == newer);
+    CHECK(*session->saveState() == newer);
 
     session->setRoom(roomWithDecay(0.2));
-    CHECK(decodeState(session->saveState()).scene.controls[Control::decay] == 2);
+    CHECK(decodeState(*session->saveState()).scene.controls[Control::decay] == 2);
 }
 
 TEST_CASE("Controls that state lacks take their defaults, and unknown ones are passed over")

@@ -1,13 +1,19 @@
 #include "Support/RealTimeWatch.h"
 
+#include <atomic>
+#include <cstdint>
 #include <cstdio>
 #include <cstdlib>
+#include <utility>
 
 #if defined(__GLIBC__) && !defined(TAILFIT_SANITIZED)
 #define TAILFIT_CAN_WATCH 1
 #include <cerrno>
 #include <dlfcn.h>
+#include <fstream>
 #include <pthread.h>
+#include <sys/resource.h>
+#include <unistd.h>
 #else
 #define TAILFIT_CAN_WATCH 0
 #endif
@@ -17,7 +23,48 @@ namespace tailfit::test
 namespace
 {
 thread_local RealTimeFaults* watchedFaults = nullptr;
+std::atomic<size_t> smallestRefused = SIZE_MAX;
 } // namespace
+
+MemoryShortage::MemoryShortage(size_t smallestRefusedBytes)
+{
+    smallestRefused = smallestRefusedBytes;
+}
+
+MemoryShortage::~MemoryShortage()
+{
+    smallestRefused = SIZE_MAX;
+}
+
+#if TAILFIT_CAN_WATCH
+namespace
+{
+/** Returns the earlier limit. */
+size_t limitAddressSpace(size_t numBytes)
+{
+    rlimit limit{};
+    getrlimit(RLIMIT_AS, &limit);
+    const auto earlier = std::exchange(limit.rlim_cur, numBytes);
+    setrlimit(RLIMIT_AS, &limit);
+    return earlier;
+}
+} // namespace
+
+AddressLimit::AddressLimit(size_t spareBytes)
+{
+    size_t numPages = 0;
+    std::ifstream("/proc/self/statm") >> numPages;
+    earlierBytes = limitAddressSpace(numPages * static_cast<size_t>(getpagesize()) + spareBytes);
+}
+
+AddressLimit::~AddressLimit()
+{
+    limitAddressSpace(earlierBytes);
+}
+#else
+AddressLimit::AddressLimit(size_t) {}
+AddressLimit::~AddressLimit() = default;
+#endif
 
 RealTimeWatch::RealTimeWatch(RealTimeFaults& faults)
 {
@@ -77,7 +124,7 @@ extern "C"
     void* malloc(size_t size) noexcept
     {
         countFault(&RealTimeFaults::allocations);
-        return __libc_malloc(size);
+        return size < tailfit::test::smallestRefused ? __libc_malloc(size) : nullptr;
     }
 
     void* calloc(size_t count, size_t size) noexcept

@@ -24,4 +24,27 @@ public:
         that uses the watch starts with it, and is tagged [realtime]. */
     static bool skipIfUnavailable();
 };
+
+/** While it lives, `new` and malloc() refuse large blocks on every thread. It works where the watch
+    does. */
+class MemoryShortage
+{
+public:
+    explicit MemoryShortage(size_t smallestRefusedBytes);
+    ~MemoryShortage();
+    MemoryShortage(const MemoryShortage&) = delete;
+    MemoryShortage& operator=(const MemoryShortage&) = delete;
+};
+
+/** Does what `ulimit -v` does while it lives, with so much to spare beyond what the process uses
+    now. It too works where the watch does. */
+struct AddressLimit
+{
+    explicit AddressLimit(size_t spareBytes);
+    ~AddressLimit();
+    AddressLimit(const AddressLimit&) = delete;
+    AddressLimit& operator=(const AddressLimit&) = delete;
+
+    size_t earlierBytes = 0;
+};
 } // namespace tailfit::test

@@ -93,7 +93,7 @@ PresetBrowser::PresetBrowser(ViewModel& owner, PresetLibrary& libraryToUse)
     init.onClick = [this]
     {
         viewModel.setScene(
-            {viewModel.status().main, {}, afterLoad(Load::preset, viewModel.controls(), {})});
+            {viewModel.status().main, {}, afterLoad(Load::scene, viewModel.controls(), {})});
         close();
     };
     copy.onClick = [this] { viewModel.copyToOtherSide(); };

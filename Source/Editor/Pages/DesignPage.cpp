@@ -183,7 +183,7 @@ void DesignPage::apply(RoomDesign changed)
     design = withPositionsInside(std::move(changed));
     try
     {
-        viewModel.setRoom(asLoaded(designRoom(design)));
+        viewModel.choose({asLoaded(designRoom(design))});
         errorText.clear();
     }
     catch (const Error& error)

@@ -74,8 +74,8 @@ void PresetLibrary::load(const PresetEntry& entry, Slot slot)
 void PresetLibrary::play(Scene preset, Slot slot)
 {
     lastLoaded = preset.main.room;
-    if (auto scene = slot == Slot::main ? afterChoosing(preset, viewModel.scene()) : std::nullopt)
-        viewModel.setScene(std::move(*scene));
+    if (slot == Slot::main)
+        viewModel.choose(std::move(preset));
     else
         viewModel.setRoom(std::move(preset.main), slot);
 }

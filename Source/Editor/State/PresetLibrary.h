@@ -31,8 +31,7 @@ struct PresetEntry
 };
 
 /** Loads presets and measured impulse responses into a view model, and looks after the user's
- * presets.
- */
+    presets. */
 class PresetLibrary
 {
 public:
@@ -44,8 +43,7 @@ public:
     /** Returns the index of the entry that is loaded or loading in the slot, or -1 if none is. */
     int indexOfLoaded(std::span<const PresetEntry> entries, Slot slot) const;
 
-    /** Loads a preset in the background. If it stores no controls they keep their values, unless
-        those are the untouched settings of a factory preset. */
+    /** Loads a preset in the background. */
     void load(const PresetEntry& entry, Slot slot = Slot::main);
 
     /** Loads the next (+1) or previous (-1) preset, wrapping around at the ends of the list. */
@@ -59,7 +57,7 @@ public:
     void save(const RoomInfo& info);
 
     /** These work in the background, and then call onListChange. Only a user's preset can be
-       renamed or removed. */
+        renamed or removed. */
     void toggleFavourite(const PresetEntry& entry);
     void rename(const PresetEntry& entry, const juce::String& name);
     void remove(const PresetEntry& entry);

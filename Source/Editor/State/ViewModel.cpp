@@ -1,6 +1,7 @@
 #include "Editor/State/ViewModel.h"
 
 #include "Editor/Widgets/Theme.h"
+#include "Session/Loading.h"
 
 namespace tailfit::ui
 {
@@ -146,6 +147,11 @@ void ViewModel::setScene(Scene scene)
     processor.setScene(std::move(scene));
     endGesture();
     poll();
+}
+
+void ViewModel::choose(Scene chosen)
+{
+    setScene(afterChoosing(std::move(chosen), session().scene()));
 }
 
 void ViewModel::noteFitStarted(Slot slot)

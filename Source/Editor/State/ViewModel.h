@@ -12,7 +12,7 @@ class ViewModel
 {
 public:
     /** A base class whose refresh() is called after any change of the view model. An observer
-       should repaint only if the data that it shows has changed. */
+        should repaint only if the data that it shows has changed. */
     class Observer
     {
     public:
@@ -50,6 +50,9 @@ public:
     void set(Control control, float value);
     void setRoom(LoadedRoom room, Slot slot = Slot::main);
     void setScene(Scene scene);
+
+    /** Loads a room or a preset into the main slot, by the rules of Session/Loading.h. */
+    void choose(Scene chosen);
 
     /** Call this after starting a fit, so that observers see the fit start and end even if it
         finishes before the next poll. */

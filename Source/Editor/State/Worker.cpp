@@ -19,7 +19,7 @@ Worker::~Worker()
     cancelPendingUpdate();
     for (const auto& outcome : finished)
         if (outcome.mustBeReported)
-            outcome.completion();
+            ignoringFailure(outcome.completion);
 }
 
 void Worker::run(const void* owner, Task task)
@@ -82,8 +82,15 @@ void Worker::handleAsyncUpdate()
     for (const auto& outcome : ready)
     {
         --numUnfinished;
-        if (outcome.completion)
-            outcome.completion();
+        try
+        {
+            if (outcome.completion)
+                outcome.completion();
+        }
+        catch (const std::exception& error)
+        {
+            ignoringFailure([&] { reportFailure(error.what()); });
+        }
     }
 }
 } // namespace tailfit::ui

@@ -62,12 +62,12 @@ const FactoryRoom& defaultFactoryRoom()
     throw Error("this build lacks the factory room " + std::string(defaultRoomName));
 }
 
-const FactoryRoom* findFactoryRoom(const RoomInfo& info)
+std::optional<size_t> factoryIndexOf(const RoomInfo& info)
 {
     for (const auto& room : factoryRooms())
         if (room.name == info.name && room.category == info.category && room.credit == info.credit)
-            return &room;
-    return nullptr;
+            return static_cast<size_t>(&room - factoryRooms().data());
+    return std::nullopt;
 }
 
 const std::optional<Controls>& factoryControls(const FactoryRoom& room)

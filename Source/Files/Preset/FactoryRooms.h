@@ -19,12 +19,12 @@ struct FactoryRoom
     /** A setting's controls, such as "decay=0.8 gate=200". This is empty for a plain room. */
     std::string_view controls;
 
-    /** The text of the room's file, which its settings share. Use loadFactoryPreset() to read it.
-     */
+    /** The text of the room's file, which its settings share. Use loadFactoryPreset() to read
+        it. */
     std::string_view text;
 };
 
-/** Returns the presets in the order of their program numbers, without parsing or allocating. */
+/** Returns the presets in the order of their numbers, without parsing or allocating. */
 std::span<const FactoryRoom> factoryRooms();
 
 /** Finds a room by name, ignoring case, spaces, punctuation and a ".tailfit" extension. Returns
@@ -35,8 +35,9 @@ const FactoryRoom* findFactoryRoom(std::string_view name);
     rooms. */
 const FactoryRoom& defaultFactoryRoom();
 
-/** Returns the preset whose labels a room carries, or null. It may be from another version. */
-const FactoryRoom* findFactoryRoom(const RoomInfo& info);
+/** Returns the preset whose labels a room carries, by its index in factoryRooms(). The room may be
+    from another version. */
+std::optional<size_t> factoryIndexOf(const RoomInfo& info);
 
 /** Returns a setting's controls, and nothing for a plain room. Only the first call allocates. */
 const std::optional<Controls>& factoryControls(const FactoryRoom& room);

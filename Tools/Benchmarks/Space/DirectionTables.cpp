@@ -64,7 +64,7 @@ void printBFormatRow(const std::filesystem::path& path)
     constexpr double lateSeconds = 0.1, endSeconds = 1.5;
     const auto measurement = readMeasurement(path, {.layout = Layout::fuma});
     const auto room = importRoom(measurement);
-    const auto rate = room.sampleRate;
+    const auto rate = room.model().sampleRate;
 
     std::vector<double> levelErrorsDb, decayErrorsPercent;
     for (const auto& [turn, tilt] :
