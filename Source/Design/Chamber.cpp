@@ -1,6 +1,7 @@
 #include "Design/Chamber.h"
 
 #include "Design/Designer.h"
+#include "Design/RoomLosses.h"
 
 namespace tailfit
 {
@@ -12,6 +13,10 @@ constexpr double denseImageRate = 1e10, denseFlightSeconds = 0.01;
 
 /** Nothing changes at this time. It is where the Early control hands over to Tail. */
 constexpr double denseMixingSeconds = 0.025;
+
+/** Sound has to pass the screen, so it builds up over this many mean free paths. More would soften
+    a drum's attack, and fewer would leave Size less to shorten. */
+constexpr double buildUpFreePaths = 1.5;
 
 constexpr float absentDirectDb = -300;
 } // namespace
@@ -31,6 +36,7 @@ Room designChamber(const RoomDesign& design)
 {
     auto room = designRoom(design).model();
     makeDenseFromOnset(room);
+    room.early.riseEndSeconds = buildUpFreePaths / reflectionsPerSecond(design.size);
     room.field = {};
     room.layout = Layout::stereo;
     room.channels.push_back(room.channels.front());

@@ -1,3 +1,3 @@
 tailfit_add_layer(edit
-    SOURCES Edits.cpp EnvelopeParts.cpp MoveArrivals.cpp Morph.cpp MorphBands.cpp
+    SOURCES BuildUp.cpp Edits.cpp EnvelopeParts.cpp MoveArrivals.cpp Morph.cpp MorphBands.cpp
     USES tailfit_space)

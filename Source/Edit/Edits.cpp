@@ -1,6 +1,7 @@
 #include "Edit/Edits.h"
 
 #include "Dsp/Maths.h"
+#include "Edit/BuildUp.h"
 #include "Edit/EnvelopeParts.h"
 #include "Edit/MoveArrivals.h"
 #include "Model/DecayCurve.h"
@@ -122,8 +123,9 @@ double decayFactorAt(const Controls& controls, double hz)
     return controls[Control::decay] * std::exp(y);
 }
 
-RoomModel edit(RoomModel room, const Controls& controls)
+RoomModel edit(const RoomModel& original, const Controls& controls)
 {
+    auto room = original;
     const double size = controls[Control::size], density = controls[Control::density];
     if (!changesBands(controls) && size == 1 && density == 1)
         return room;
@@ -140,12 +142,13 @@ RoomModel edit(RoomModel room, const Controls& controls)
     early.mixingSeconds *= size / std::sqrt(density);
     early.riseStartSeconds *= size;
     early.riseEndSeconds *= size;
+    resizeBuildUp(room, original, size);
     return room;
 }
 
 Modelled edit(Modelled room, const Controls& controls)
 {
-    room.model = edit(std::move(room.model), controls);
+    room.model = edit(room.model, controls);
     if (controls[Control::size] != 1 || controls[Control::density] != 1)
         room.early.channels.clear();
     room.early.needsReshaping = room.early.needsReshaping || changesBands(controls);

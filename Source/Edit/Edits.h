@@ -15,7 +15,7 @@ double decayFactorAt(const Controls& controls, double hz);
         const auto larger = edit(room, controls);
         const auto halfway = morph({room}, {larger}, 0.5); // See Edit/Morph.h.
 */
-RoomModel edit(RoomModel room, const Controls& controls);
+RoomModel edit(const RoomModel& original, const Controls& controls);
 
 /** The same with early samples. They cannot be moved or thinned, so under Size and Density the
     fitted reflections replace them. */

@@ -39,6 +39,27 @@ double bandArrivalSeconds(const Room& room, std::span<const Signal> draws, doubl
     return windowSeconds * (1 - 3 * early / steady);
 }
 
+/** The mean power between two times, over that from 100 to 150 ms with the decay undone. */
+double levelOverTailDb(const Signal& drawn, double t60Seconds, double from, double to)
+{
+    const auto levelDb = [&](double start, double end)
+    {
+        return powerToDb((dbToPower(energyDbOf(partOf(drawn, 0, start, end))) +
+                          dbToPower(energyDbOf(partOf(drawn, 1, start, end)))) /
+                         (end - start)) +
+               30 * (start + end) / t60Seconds;
+    };
+    return levelDb(from, to) - levelDb(0.1, 0.15);
+}
+
+Signal playedAtSize(const Room& room, float size, int seed = 1)
+{
+    return makeResponse(
+               room,
+               Controls().set(Control::size, size).set(Control::seed, static_cast<float>(seed)))
+        .signal;
+}
+
 /** Gaussian noise has 31.7 % of its samples beyond one standard deviation, which gives 1. */
 double echoDensityOf(std::span<const float> samples)
 {
@@ -110,12 +131,62 @@ TEST_CASE("Plates and chambers are dense from the first millisecond, and a room 
         CAPTURE(room.info.name);
         const auto drawn = playedWithSeed(room);
         CHECK(echoDensityOf(partOf(drawn, 0, 0.001, 0.006)) > 0.85);
-        CHECK(energyDbOf(partOf(drawn, 0, 0.001, 0.003)) >
-              energyDbOf(partOf(drawn, 0, 0.02, 0.04)) - 10 - 4);
+        const auto risen = room.model().early.riseEndSeconds;
+        CHECK(energyDbOf(partOf(drawn, 0, risen + 0.001, risen + 0.003)) >
+              energyDbOf(partOf(drawn, 0, risen + 0.02, risen + 0.04)) - 10 - 4);
         CHECK(std::abs(correlationOf(partOf(drawn, 0, 0), partOf(drawn, 1, 0))) < 0.05);
     }
     CHECK(echoDensityOf(partOf(playedWithSeed(designRoom(design)), 0, 0.001, 0.006)) < 0.3);
     CHECK(worstError(octaveT30s(playedWithSeed(designChamber(design))), 1) < 0.03);
+}
+
+TEST_CASE("Size scales a chamber's build-up")
+{
+    // Its mean free path takes 9.2 ms.
+    const auto chamber = designChamber({.size = {7, 5, 3.4}, .t60Seconds = 1});
+    CHECK(levelOverTailDb(playedAtSize(chamber, 0.25f), 1, 0.001, 0.006) > -2);
+    CHECK(levelOverTailDb(playedAtSize(chamber, 1), 1, 0.001, 0.006) < -5);
+    CHECK(levelOverTailDb(playedAtSize(chamber, 1), 1, 0.012, 0.02) > -2);
+    CHECK(levelOverTailDb(playedAtSize(chamber, 4), 1, 0.012, 0.02) < -5);
+}
+
+TEST_CASE("Size scales a plate's dispersion")
+{
+    const auto plate = designPlate({.t60Seconds = 1.2});
+    const auto arrivalAt = [&](float size)
+    {
+        std::vector<Signal> draws;
+        for (int seed = 1; seed <= 10; ++seed)
+            draws.push_back(playedAtSize(plate, size, seed));
+        return bandArrivalSeconds(plate, draws, 250);
+    };
+    const auto usual = arrivalAt(1);
+    CHECK(arrivalAt(0.5f) == Approx(usual / 2).margin(0.002));
+    CHECK(arrivalAt(2) == Approx(2 * usual).margin(0.003));
+}
+
+TEST_CASE("A large plate or chamber starts later and coarser, with the same decay and spectrum")
+{
+    for (const auto& room : {designPlate({.t60Seconds = 0.8}),
+                             designChamber({.size = {7, 5, 3.4}, .t60Seconds = 0.8})})
+    {
+        CAPTURE(room.info.name);
+        const auto usual = playedAtSize(room, 1), large = playedAtSize(room, 4);
+        CHECK(levelOverTailDb(large, 0.8, 0, 0.008) < -30);
+        CHECK(echoDensityOf(partOf(large, 0, 0.03, 0.05)) < 0.8);
+        CHECK(echoDensityOf(partOf(large, 0, 0.1, 0.12)) > 0.9);
+        CHECK(correlationOf(partOf(playedAtSize(room, 1.001f), 0, 0, 0.3),
+                            partOf(usual, 0, 0, 0.3)) > 0.99);
+
+        const auto t30s = octaveT30s(large), usualT30s = octaveT30s(usual);
+        for (size_t octave = 0; octave < t30s.size(); ++octave)
+        {
+            const auto band = FilterBand::octave(octaveCentreHz(octave + 3));
+            CHECK(t30s[octave] == Approx(usualT30s[octave]).epsilon(0.05));
+            CHECK(bandEnergyDbOf(large.channels[0], band) ==
+                  Approx(bandEnergyDbOf(usual.channels[0], band)).margin(0.5));
+        }
+    }
 }
 
 TEST_CASE("An impossible plate is refused with the reason")
