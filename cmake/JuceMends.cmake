@@ -112,9 +112,10 @@ endfunction()
 function(tailfit_mend_lv2_wrapper target)
     tailfit_take_wrapper(${target} LV2 juce_LV2_Client.cpp)
 
-    # JUCE 7.0.5 spreads a menu's values from 0 to 1, though the parameter counts from 0. 8.0.6 does not.
+    # JUCE 7.0.5 spreads a menu's values from 0 to 1, whatever the parameter's range. 8.0.6 does not.
     if(TAILFIT_JUCE_VERSION VERSION_LESS 8.0.6)
-        tailfit_mend([["\t\trdf:value " << value]] [["\t\trdf:value " << i]])
+        tailfit_mend([["\t\trdf:value " << value]] [["\t\trdf:value "
+            << dynamic_cast<const RangedAudioParameter&> (param).convertFrom0to1 (value)]])
     endif()
 
     # Hosts make a menu or a switch from lv2:portProperty, which LV2 allows only on a named port.

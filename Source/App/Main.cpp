@@ -1,4 +1,5 @@
 #include "App/AppEditor.h"
+#include "Files/Audio/AudioReader.h"
 #include "Files/Preset/UserPresets.h"
 #include "Files/Text.h"
 
@@ -129,6 +130,7 @@ public:
 
     void initialise(const juce::String&) override
     {
+        claimSharedFfmpeg();
         auto arguments = getCommandLineParameterArray();
         if (arguments.contains("--help") || arguments.contains("-h"))
             return printAndQuit(std::cout, appUsage, 0);

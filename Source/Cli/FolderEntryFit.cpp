@@ -192,11 +192,10 @@ private:
     }
 
     /** A damaged preset, or one that was edited as text, may hold what a new one cannot carry over,
-        such as comments. */
+        such as comments. In one of an earlier format, there is no telling. */
     void keepCopyOfEditedText() const
     {
-        if (textToKeep.empty() || (earlier && (fitSourceOf(earlier->room) == nullptr ||
-                                               presetText(*earlier) == textToKeep)))
+        if (textToKeep.empty() || (earlier && presetText(*earlier) == textToKeep))
             return;
 
         const auto stem = job.preset.parent_path() / job.preset.stem();

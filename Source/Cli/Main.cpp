@@ -2,6 +2,7 @@
 #include "Cli/Heap.h"
 #include "Cli/Interrupt.h"
 #include "Cli/Parser.h"
+#include "Files/Audio/AudioReader.h"
 #include "Files/Text.h"
 
 #include <new>
@@ -23,6 +24,7 @@ template <typename Character>
 int runProgram(std::span<Character*> arguments) noexcept
 {
     tuneHeap();
+    claimSharedFfmpeg();
     catchInterrupts();
     try
     {

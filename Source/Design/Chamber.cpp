@@ -40,6 +40,6 @@ Room designChamber(const RoomDesign& design)
     room.field = {};
     room.layout = Layout::stereo;
     room.channels.push_back(room.channels.front());
-    return {{"Chamber " + describeSize(design.size)}, Modelled{std::move(room)}, Designed{}};
+    return modelledRoom("Chamber " + describeSize(design.size), {std::move(room)}, Designed{});
 }
 } // namespace tailfit

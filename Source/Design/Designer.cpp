@@ -135,6 +135,6 @@ Room designRoom(const RoomDesign& design)
     for (size_t octave = 0; octave < numOctaves && !design.t60Seconds; ++octave)
         room.field.octaves.push_back(designDirections(design, octaveCentreHz(octave)));
     designEarlyPart(design, room);
-    return {{"Room " + describeSize(design.size)}, Modelled{std::move(room)}, Designed{design}};
+    return modelledRoom("Room " + describeSize(design.size), {std::move(room)}, Designed{design});
 }
 } // namespace tailfit

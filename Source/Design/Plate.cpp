@@ -161,6 +161,6 @@ Room designPlate(const PlateDesign& design)
     }
     room.channels.assign(2, pickup);
     makeDenseFromOnset(room);
-    return {{"Plate " + describeSize(design.size)}, Modelled{std::move(room)}, Designed{}};
+    return modelledRoom("Plate " + describeSize(design.size), {std::move(room)}, Designed{});
 }
 } // namespace tailfit

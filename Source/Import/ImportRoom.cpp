@@ -21,7 +21,7 @@ EarlyPart earlyPartFor(Keep keep)
 Room fittedRoom(ModelFit fit, const Measurement& measurement, FitMethod method)
 {
     fitSoundField(measurement.response, fit.sound.model);
-    Room room{{measurement.name}, std::move(fit.sound), Fitted{method}};
+    auto room = modelledRoom(measurement.name, std::move(fit.sound), Fitted{method});
     room.info.credit = measurement.attribution.credit;
     room.info.licence = measurement.attribution.licence;
     room.findings = measurement.findings;

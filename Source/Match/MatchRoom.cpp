@@ -79,7 +79,7 @@ Room blindRoom(const BlindEstimate& estimate, const RecordedSound& recording)
 {
     if (estimate.dryness > refusedDryness)
         throw Error("it sounds dry, with no room to be heard around the sound");
-    Room room{{recording.name}, Modelled{estimatedRoom(estimate)}, estimate.room};
+    auto room = modelledRoom(recording.name, {estimatedRoom(estimate)}, estimate.room);
     addFileFindings(room.findings, recording);
     addEstimateFindings(room.findings, estimate);
     return room;

@@ -6,6 +6,7 @@ namespace
 {
 using Text = std::string_view;
 constexpr std::array<Text, 2> switchChoices{"off", "on"};
+constexpr std::array<Text, 3> trueStereoChoices{"off", "tail", "on"};
 constexpr std::array<Text, 5> micChoices{"room", "custom", "xy", "ortf", "blumlein"};
 constexpr std::array<Text, 3> eqShapeChoices{"bell", "low-shelf", "high-shelf"};
 constexpr std::array<Text, 11> syncChoices{"off",   "1/128", "1/64", "1/32", "1/16t", "1/16",
@@ -23,6 +24,13 @@ constexpr ControlInfo choice(Text id, Text name, ControlStage stage, Text help,
 {
     const auto last = static_cast<float>(choices.size() - 1);
     return {id, name, "", 0, last, 0, ControlScale::choice, stage, help, {}, choices};
+}
+
+/** Its ends are those of a switch, which is what stored automation of it holds. */
+constexpr ControlInfo switchWithMiddle(Text id, Text name, ControlStage stage, Text help,
+                                       std::span<const Text, 3> choices)
+{
+    return {id, name, "", 0, 1, 0.5f, ControlScale::choice, stage, help, {}, choices};
 }
 
 constexpr ControlInfo nodeFactor(Text id, Text name)

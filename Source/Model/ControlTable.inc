@@ -3,6 +3,7 @@
 //
 //   number(id, name, unit, minimum, maximum, default, scale, stage, help[, value that means off])
 //   choice(id, name, stage, help[, choices]), which is a switch if no choices are given
+//   switchWithMiddle(id, name, stage, help, choices), whose values are 0, 0.5 (the default) and 1
 //   nodeFactor(id, name) and nodeFrequency(id, name, default), for the nodes of the decay curve
 //   bandGain, bandFrequency, bandQ and bandShape, in this order for each band of the equaliser
 //
@@ -51,8 +52,9 @@ TAILFIT_CONTROL(width, 1, number("width", "Width", "%", 0, 2, 1, linear, shape,
     "Stereo width, from mono through the room's own (100 %) to twice as wide."))
 TAILFIT_CONTROL(monoBass, 1, number("mono_bass", "Mono bass", "Hz", 20, 500, 20, logarithmic, shape,
     "The reverb is mono below this frequency.", 20.0f))
-TAILFIT_CONTROL(trueStereo, 1, choice("true_stereo", "True stereo", draw,
-    "Sends each input to both outputs through paths of their own, in any room."))
+TAILFIT_CONTROL(trueStereo, 1, switchWithMiddle("true_stereo", "True stereo", draw,
+    "Whether a source on one side reaches the other: not at all, in the tail, or by four paths.",
+    trueStereoChoices))
 TAILFIT_CONTROL(lowCut, 1, number("low_cut", "Low cut", "Hz", 20, 2000, 20, logarithmic, shape,
     "Removes lows from the reverb.", 20.0f))
 TAILFIT_CONTROL(highCut, 1, number("high_cut", "High cut", "Hz", 500, 20000, 20000, logarithmic,

@@ -61,7 +61,7 @@ std::string ControlInfo::toText(float value) const
 {
     value = std::clamp(value, minimum, maximum);
     if (!choices.empty())
-        return std::string(choices[static_cast<size_t>(std::lround(value))]);
+        return std::string(choices[static_cast<size_t>(std::lround(value / step()))]);
     if (value == off)
         return "off";
     if (scale == ControlScale::whole)
@@ -77,16 +77,16 @@ std::string ControlInfo::toText(float value) const
 
     const auto isCoarse = unit == "Hz" || unit == "deg" || value >= 100;
     const auto decimals = isCoarse ? 0 : unit == "x" || unit == "m" ? 2 : 1;
-    const auto step = std::pow(10.0, -decimals);
-    return fmt::format("{:.{}f} {}", std::round(value / step) * step + 0.0, decimals, unit);
+    const auto last = std::pow(10.0, -decimals);
+    return fmt::format("{:.{}f} {}", std::round(value / last) * last + 0.0, decimals, unit);
 }
 
 std::optional<float> ControlInfo::fromText(std::string_view text) const
 {
     const auto typed = normaliseTyped(text);
     if (const auto found = std::find(choices.begin(), choices.end(), typed); found != choices.end())
-        return static_cast<float>(found - choices.begin());
-    if (choices.size() == 2 && (typed == "true" || typed == "false"))
+        return step() * static_cast<float>(found - choices.begin());
+    if (!choices.empty() && choices.back() == "on" && (typed == "true" || typed == "false"))
         return typed == "true" ? 1.0f : 0.0f;
     if (off && (typed == "off" || typed == "-inf"))
         return off;

@@ -4,6 +4,22 @@
 
 namespace tailfit
 {
+namespace
+{
+float roundedToStep(float value, const ControlInfo& info)
+{
+    const auto step = info.step();
+    return step > 0 ? step * std::round(value / step) : value;
+}
+} // namespace
+
+float ControlInfo::step() const
+{
+    if (scale == ControlScale::choice)
+        return maximum / static_cast<float>(choices.size() - 1);
+    return scale == ControlScale::whole ? 1 : 0;
+}
+
 float ControlInfo::toPosition(float value) const
 {
     value = std::clamp(value, minimum, maximum);
@@ -28,9 +44,7 @@ float ControlInfo::fromPosition(float position) const
         return minimum * std::pow(maximum / minimum, position);
 
     const auto along = scale == ControlScale::squared ? square(position) : position;
-    const auto value = minimum + (maximum - minimum) * along;
-    return scale == ControlScale::whole || scale == ControlScale::choice ? std::round(value)
-                                                                         : value;
+    return roundedToStep(minimum + (maximum - minimum) * along, *this);
 }
 
 Controls::Controls()
@@ -53,9 +67,20 @@ Controls& Controls::set(Control control, float value)
 {
     const auto& info = infoOf(control);
     value = std::isfinite(value) ? std::clamp(value, info.minimum, info.maximum) : info.initial;
-    const auto isWhole = info.scale == ControlScale::whole || info.scale == ControlScale::choice;
-    values[static_cast<size_t>(control)] = isWhole ? std::round(value) : value;
+    values[static_cast<size_t>(control)] = roundedToStep(value, info);
     return *this;
+}
+
+double dryShareOfDirect(const Controls& controls)
+{
+    return controls.isOn(Control::direct) ? std::max(1 - dbToGain(controls[Control::direct]), 0.0)
+                                          : 1;
+}
+
+double distanceGainDb(const Controls& controls)
+{
+    // This is half of the inverse-distance law. All of it would move a mix by 12 dB each way.
+    return dryShareOfDirect(controls) * powerToDb(controls[Control::distance]);
 }
 
 bool Controls::agrees(const Controls& other, ControlStage stage) const

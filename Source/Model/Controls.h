@@ -42,6 +42,9 @@ constexpr bool isDecayControl(Control control)
            (control >= curveFactor(0) && control <= curveFrequency(numCurveNodes - 1));
 }
 
+/** The values of the True stereo control that spread a source's tail, and that draw four paths. */
+inline constexpr float trueStereoTail = 0.5f, trueStereoPaths = 1;
+
 /** The value of the Microphones control at which their spacing, angle and pattern apply. */
 inline constexpr float customMicrophones = 1;
 
@@ -109,6 +112,9 @@ struct ControlInfo
     /** Audio Unit hosts sort parameters by this number. ControlTable.inc says how to choose it. */
     int versionHint = 0;
 
+    /** The distance between two choices or whole numbers, and 0 for any other control. */
+    float step() const;
+
     /** These convert between a value and a normalised position from 0 to 1. Both clamp. */
     float toPosition(float value) const;
     float fromPosition(float position) const;
@@ -167,4 +173,11 @@ public:
 private:
     std::array<float, numControls> values{};
 };
+
+/** The share of the direct sound that is left to the dry sound, from 0 to 1. */
+double dryShareOfDirect(const Controls& controls);
+
+/** The gain that Distance gives the reverberation. Where the dry sound stands in for the direct
+    sound, it cannot fall with distance, so the room rises instead. */
+double distanceGainDb(const Controls& controls);
 } // namespace tailfit

@@ -53,6 +53,16 @@ OnLoad ruleFor(Control control, Load load)
     return (row == loadRules.end() ? loadRules.back() : *row).byLoad[static_cast<size_t>(load)];
 }
 
+bool isSetBy(Load load, const ControlInfo& info, const Controls& present, const Controls& loaded)
+{
+    using enum OnLoad;
+    const auto rule = ruleFor(info.control, load);
+    const auto isLocked = present.isOn(Control::mixLock) && (rule == lockable || rule == ifBoth);
+    const auto isDefault =
+        loaded[info.control] == info.initial && (rule == ifChanged || rule == ifBoth);
+    return rule != kept && !isLocked && !isDefault;
+}
+
 /** A host that stores a float, or six decimals, moves a control by less than this share of its
     range. */
 constexpr float hostRoundingPosition = 1e-5f;
@@ -66,30 +76,29 @@ bool differIn(const ControlInfo& info, const Controls& a, const Controls& b)
 }
 } // namespace
 
-Controls withoutDeparting(Controls present, const Controls& departing)
+DisplacedLevels levelsOf(const Controls& controls)
 {
-    // No preset can have set what loading a preset keeps.
-    const auto isLocked = present.isOn(Control::mixLock);
-    return present.resetIf(
-        [&](const ControlInfo& info)
-        {
-            const auto rule = ruleFor(info.control, Load::preset);
-            return rule != OnLoad::kept && !(rule == OnLoad::lockable && isLocked) &&
-                   !differIn(info, present, departing);
-        });
+    return {controls[Control::mix], controls[Control::output]};
+}
+
+Controls withoutDeparting(const Controls& present, const SetControls& departing)
+{
+    const auto beneath = Controls()
+                             .set(Control::mix, departing.displaced.mix)
+                             .set(Control::output, departing.displaced.output);
+    auto left = present;
+    for (const auto& info : controlTable())
+        if (isSetBy(Load::preset, info, present, departing.controls) &&
+            !differIn(info, present, departing.controls))
+            left.set(info.control, beneath[info.control]);
+    return left;
 }
 
 Controls afterLoad(Load load, const Controls& present, Controls loaded)
 {
-    using enum OnLoad;
-    const auto isLocked = present.isOn(Control::mixLock);
     for (const auto& info : controlTable())
-    {
-        const auto rule = ruleFor(info.control, load);
-        if (rule == kept || (isLocked && (rule == lockable || rule == ifBoth)) ||
-            (loaded[info.control] == info.initial && (rule == ifChanged || rule == ifBoth)))
+        if (!isSetBy(load, info, present, loaded))
             loaded.set(info.control, present[info.control]);
-    }
     return loaded;
 }
 

@@ -16,9 +16,25 @@ enum class Load
     undo
 };
 
-/** Returns the present controls without what a departing preset or match had set: each control that
-    still has that value goes back to its default. One that the user has moved stays. */
-Controls withoutDeparting(Controls present, const Controls& departing);
+/** The user's Mix and Output from before a preset or a match set its own. */
+struct DisplacedLevels
+{
+    float mix = infoOf(Control::mix).initial, output = infoOf(Control::output).initial;
+};
+
+DisplacedLevels levelsOf(const Controls& controls);
+
+/** What a preset or a match has set. */
+struct SetControls
+{
+    Controls controls = {};
+    DisplacedLevels displaced = {};
+};
+
+/** Returns the present controls without what a departing preset or match had set. Each control that
+    still has that value goes back to its default, or to the level that was displaced. One that the
+    user has moved stays. */
+Controls withoutDeparting(const Controls& present, const SetControls& departing);
 
 /** Returns the loaded controls, except for those that this kind of load leaves as they are. */
 Controls afterLoad(Load load, const Controls& present, Controls loaded);

@@ -1,6 +1,7 @@
 #include "Model/Room.h"
 
 #include "Dsp/Overloaded.h"
+#include "Model/Salt.h"
 
 namespace tailfit
 {
@@ -13,6 +14,13 @@ const RoomDesign* Room::recipe() const
 {
     const auto* designed = std::get_if<Designed>(&origin);
     return designed != nullptr && designed->recipe ? &*designed->recipe : nullptr;
+}
+
+Room modelledRoom(std::string name, Modelled sound, Origin origin)
+{
+    Room room{{std::move(name)}, std::move(sound), std::move(origin)};
+    room.salt = saltOf(room.model());
+    return room;
 }
 
 std::string_view methodName(const Origin& origin)

@@ -15,6 +15,8 @@
 #include "Model/RoomEstimate.h"
 #include "Model/Sound.h"
 
+#include <cstdint>
+
 namespace tailfit
 {
 struct RoomInfo
@@ -75,6 +77,9 @@ enum class Levelling
     balanced // It also evens the spectrum, as for the factory rooms. See Playback/Balance.h.
 };
 
+/** A higher limit evens the loudness of more rooms, and lifts their rings and thumps with it. */
+inline constexpr double usualBalanceLimitDb = 12;
+
 struct Room
 {
     RoomInfo info;
@@ -86,12 +91,21 @@ struct Room
     Fidelity fidelity = {};
     Findings findings = {};
 
+    /** See Salt.h. It is 0 in a room of format version 1 or 2, which so keeps its draws. */
+    uint32_t salt = 0;
+
+    /** The most that balancing lifts or lowers a band. */
+    double balanceLimitDb = usualBalanceLimitDb;
+
     const RoomModel& model() const;
 
     /** These are null for a room of any other origin. */
     const RoomDesign* recipe() const;
     const RoomEstimate* estimate() const { return std::get_if<RoomEstimate>(&origin); }
 };
+
+/** Returns a new room that plays a draw, with a salt of its own. */
+Room modelledRoom(std::string name, Modelled sound, Origin origin);
 
 /** Returns the `method` of presets and JSON output: "subband", "exact", "match" or "design". */
 std::string_view methodName(const Origin& origin);

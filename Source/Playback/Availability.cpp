@@ -3,6 +3,7 @@
 #include "Dsp/Overloaded.h"
 #include "Playback/Placement.h"
 #include "Playback/PlayedModel.h"
+#include "Space/Channels.h"
 #include "Space/Spatialise.h"
 
 namespace tailfit
@@ -55,6 +56,9 @@ Availability availabilityIn(const Room& room, Control control)
                                  {
                                      if (isDirect && modelled.kind == ModelledKind::filter)
                                          return {Obstacle::filterKeepsDirect};
+                                     if (control == Control::trueStereo && isFilter(room.sound) &&
+                                         modelled.model.layout != Layout::trueStereo)
+                                         return {Obstacle::noCrossPaths};
                                      return {};
                                  },
                                  [&](const Extended& extended) -> Availability
@@ -88,7 +92,7 @@ Obstacle obstacleInLayout(Control control, const Layout& layout)
     const auto isPair = layout == Layout::stereo || layout == Layout::trueStereo;
     if ((control == width || control == monoBass || control == pan) && !canPan(layout))
         return Obstacle::noSides;
-    if (control == trueStereo && !isPair)
+    if (control == trueStereo && !isPair && mirroredPairsOf(layout).empty())
         return Obstacle::notStereo;
     if ((control == mics || shapesPair(control)) && !isPair && layout != Layout::mono)
         return Obstacle::noPairInLayout;

@@ -28,10 +28,7 @@ constexpr std::array<double, lastBalancedBand - firstBalancedBand + 1> typicalLe
 constexpr double corridorDb = 2.5, bassCorridorDb = 0.5;
 constexpr size_t lastBassBand = 3;
 
-/** The rooms that were measured with a cap gun lack this much at 100 Hz. */
-constexpr double maxBalanceDb = 48;
-
-/** Their direct sound lacks far less, and would boom with the same gains. */
+/** A direct sound lacks far less bass than a cap gun's reverberation, and would boom with more. */
 constexpr double maxDirectBalanceDb = 12;
 
 /** Each round changes the room's loudness, and with it every band's relative level. */
@@ -94,7 +91,8 @@ std::vector<BandPower> bandPowersOf(std::span<const Spectrum> channels, double b
     return powers;
 }
 
-std::vector<double> balancingGainsDb(std::span<const BandPower> powers, size_t lastBand)
+std::vector<double> balancingGainsDb(std::span<const BandPower> powers, size_t lastBand,
+                                     double maxBalanceDb)
 {
     std::vector<double> gainsDb(powers.size()), departures(powers.size());
     for (int round = 0; round < numBalanceRounds; ++round)
@@ -178,7 +176,7 @@ private:
 };
 } // namespace
 
-void balance(ResponseParts& parts, double amount)
+void balance(ResponseParts& parts, double amount, double limitDb)
 {
     if (!(amount > 0))
         return;
@@ -194,7 +192,7 @@ void balance(ResponseParts& parts, double amount)
     const auto numHeard = loudnessChannels(parts.reverberant.layout, spectra.size()).first;
     const auto powers = bandPowersOf(std::span(spectra).first(numHeard), 1 / fft.seconds());
     const auto lastBand = std::min(lastBalancedBand, numBandsAt(rate) - 2);
-    auto gainsDb = balancingGainsDb(powers, lastBand);
+    auto gainsDb = balancingGainsDb(powers, lastBand, limitDb);
     BalanceFilter(gainsDb, amount, rate).apply(spectra, 1 / fft.seconds());
     evenBass(spectra, numHeard, fft, signal.seconds(), amount);
     for (size_t c = 0; c < spectra.size(); ++c)

@@ -11,5 +11,5 @@ namespace tailfit
     A minimum-phase filter removes only what lies outside a corridor around a typical room's
     spectrum, and evenBass() then fills the notches that single bass notes would fall into. All
     channels get the same filter. The amount runs from 0, which changes nothing, to 1. */
-void balance(ResponseParts& parts, double amount);
+void balance(ResponseParts& parts, double amount, double limitDb);
 } // namespace tailfit

@@ -4,6 +4,7 @@
 #include "Edit/Edits.h"
 #include "Model/DecayCurve.h"
 #include "Playback/Grains.h"
+#include "Playback/Levelling.h"
 #include "Playback/Panning.h"
 #include "Playback/Tone.h"
 #include "Space/Channels.h"
@@ -38,6 +39,15 @@ constexpr double airCornerHz = 20000, airMatchedHz = 8000;
 /** Coming nearer gives back the highs that at most this much air took. More would raise the treble
     of a measurement's noise. */
 constexpr double mostAirRemovedMetres = 10;
+
+/** Each doubling of the distance lowers the start of the reverberation by this much against its
+    tail. Up to 1.8 dB of that only offsets the tail's earlier arrival, and the rest is two
+    just-noticeable differences of C50. */
+constexpr double onsetDbPerDoubling = 4.5;
+
+/** That change fades out over this share of T60, or this time. A longer fade would change T30, and
+    so it is shorter still for a near source, whose start is raised. */
+constexpr double onsetShareOfDecay = 0.1, longestOnsetSeconds = 0.08;
 
 /** Returns the value for the room that is heard, which is a geometric mean during a morph. */
 template <typename ValueOf>
@@ -161,6 +171,37 @@ void moveInDistance(ResponseParts& parts, const ResponseRequest& request, double
     }
     parts.mixingSeconds += delayAt(parts.mixingSeconds);
 }
+
+/** The image sources alone leave the clarity to the direct sound, which a mix mostly has off. So
+    the reverberation itself gets a softer start when it is further. A bare draw stays physical. */
+void setClarity(Response& reverberant, const ResponseRequest& request, double t60)
+{
+    const auto& controls = request.controls;
+    const auto share = request.target.levelled ? 1 : dryShareOfDirect(controls);
+    if (share == 0)
+        return;
+
+    auto& signal = reverberant.signal;
+    const auto before = pinkLoudness(signal, reverberant.layout);
+    const auto onsetDb = -share * onsetDbPerDoubling * std::log2(controls[Control::distance]);
+    const auto endSeconds = std::min(onsetShareOfDecay * t60, longestOnsetSeconds) *
+                            std::sqrt(std::min(controls[Control::distance], 1.0f));
+    const auto end = toSamples(leadSeconds + endSeconds, signal.sampleRate);
+    for (size_t n = 0; n < std::min(end, signal.numSamples()); ++n)
+    {
+        const auto seconds = static_cast<double>(n) / signal.sampleRate - leadSeconds;
+        const auto weight = 1 - square(sineRise(seconds, endSeconds / 3, endSeconds));
+        const auto gain = static_cast<float>(dbToGain(weight * onsetDb));
+        for (auto& channel : signal.channels)
+            channel[n] *= gain;
+    }
+
+    const auto after = pinkLoudness(signal, reverberant.layout);
+    const auto gain =
+        dbToGain(distanceGainDb(controls)) * (after > 0 ? std::sqrt(before / after) : 1);
+    for (auto& channel : signal.channels)
+        scaleGain(channel, gain);
+}
 } // namespace
 
 double sourceMetres(const Room& room)
@@ -196,7 +237,10 @@ ResponseParts placeSource(ResponseParts parts, const ResponseRequest& request)
 {
     const auto t60 = shortDecaySeconds(request);
     if (request.controls[Control::distance] != 1)
+    {
         moveInDistance(parts, request, t60);
+        setClarity(parts.reverberant, request, t60);
+    }
     if (request.controls[Control::pan] != 0 && canPan(parts.reverberant.layout))
         panEarlyPart(parts, request.controls[Control::pan], t60);
     return parts;

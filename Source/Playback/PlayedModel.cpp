@@ -73,7 +73,7 @@ Layout playedLayout(const ResponseRequest& request)
     const auto& room = layoutSourceRoom(request);
     if (request.target.layout && request.target.layout != Layout::discrete)
         return *request.target.layout;
-    if (request.controls.isOn(Control::trueStereo))
+    if (request.controls[Control::trueStereo] == trueStereoPaths)
         return Layout::trueStereo;
     return request.controls.isOn(Control::mics) ? Layout::stereo : room.layout;
 }

@@ -17,7 +17,9 @@ DrawOptions drawOptionsFor(const ResponseRequest& request)
 {
     // The seed control takes 20 bits.
     const auto seed = static_cast<uint64_t>(request.controls[Control::seed]);
-    return {seed + (request.target.seedOffset << 20), request.target.sampleRate,
+    const auto& room = request.morphAmount() < 1 ? request.room : request.partner;
+    const auto salt = uint64_t{room->salt} << 32;
+    return {(seed + (request.target.seedOffset << 20)) ^ salt, request.target.sampleRate,
             request.target.conditioned, request.target.longestSeconds};
 }
 

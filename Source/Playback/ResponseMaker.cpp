@@ -30,6 +30,15 @@ double balanceAmount(const ResponseRequest& request)
     return request.target.levelled ? amount : 0;
 }
 
+/** A morph takes the limit of whichever room is balanced, or moves between the two. */
+double balanceLimitDb(const ResponseRequest& request)
+{
+    const auto& first = *request.room;
+    const auto& second = request.partner ? *request.partner : first;
+    if (first.levelling != second.levelling)
+        return (first.levelling == Levelling::balanced ? first : second).balanceLimitDb;
+    return std::lerp(first.balanceLimitDb, second.balanceLimitDb, request.morphAmount());
+}
 } // namespace
 
 struct ResponseMaker::CachedParts
@@ -59,7 +68,7 @@ Response ResponseMaker::make(const ResponseRequest& wanted, const Progress& prog
         auto parts = render(request, pickupCache, progress);
         if (request.target.longestSeconds < longestResponseSeconds)
             fadeOutBy(parts, request.target.longestSeconds);
-        balance(parts, balanceAmount(request));
+        balance(parts, balanceAmount(request), balanceLimitDb(request));
         drawn = std::make_shared<const CachedParts>(request, std::move(parts));
         compared.reset();
     }

@@ -14,7 +14,6 @@ namespace
 {
 constexpr float halfPowerGain = std::numbers::sqrt2_v<float> / 2;
 constexpr double lowestSampleRate = 8000, highestSampleRate = 768000;
-constexpr size_t leftSend = 0, rightSend = 1, centreSend = 2;
 
 void checkSetup(const Setup& setup)
 {
@@ -39,9 +38,9 @@ bool hasMiddleSpeaker(const Layout& layout)
 
 size_t sendOf(const Speaker& speaker)
 {
-    return speaker.side() == SpeakerSide::left    ? leftSend
-           : speaker.side() == SpeakerSide::right ? rightSend
-                                                  : centreSend;
+    return speaker.side() == SpeakerSide::left    ? Buses::leftSend
+           : speaker.side() == SpeakerSide::right ? Buses::rightSend
+                                                  : Buses::centreSend;
 }
 
 /** Encodes the input as Ambisonics, with mono straight ahead and stereo at the usual speaker
@@ -102,14 +101,14 @@ std::vector<MixEntry> sendMix(const Layout& input, const Layout& output)
     {
         entries.push_back({channel, side, gain});
         if (hasMiddleSpeaker(output))
-            entries.push_back({channel, centreSend, gain / 2});
+            entries.push_back({channel, Buses::centreSend, gain / 2});
     };
 
     const auto speakers = speakersOf(input);
     for (size_t c = 0; c < speakers.size(); ++c)
     {
         if (speakers[c].side() == SpeakerSide::middle)
-            for (const auto side : {leftSend, rightSend})
+            for (const auto side : {Buses::leftSend, Buses::rightSend})
                 addEntry(c, side, halfPowerGain);
         else if (speakers[c].role != SpeakerRole::lfe)
             addEntry(c, sendOf(speakers[c]), 1);

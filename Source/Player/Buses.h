@@ -33,6 +33,9 @@ struct Buses
     /** The convolver's routing from the sends to the outputs, for a response in this layout. */
     Routing routingOf(const Layout& response) const;
 
+    /** The indices of the sends, where there are several. */
+    static constexpr size_t leftSend = 0, rightSend = 1, centreSend = 2;
+
     Layout input, output;
     size_t numInputs, numSends = 1, numOutputs;
     ChannelPair frontOutputs;

@@ -1,6 +1,6 @@
 tailfit_add_layer(player
-    SOURCES Buses.cpp LiveControls.cpp Player.cpp Redrawer.cpp Renderer.cpp Requests.cpp Wakeup.cpp
-            Audio/AudioPath.cpp Audio/Ducker.cpp Audio/Freezer.cpp Audio/FrozenSpectrum.cpp
+    SOURCES Buses.cpp LiveControls.cpp Player.cpp Redrawer.cpp Renderer.cpp Requests.cpp
+            TailSpread.cpp Wakeup.cpp Audio/AudioPath.cpp Audio/Ducker.cpp Audio/Freezer.cpp Audio/FrozenSpectrum.cpp
             Audio/InputTap.cpp Audio/PreDelay.cpp Audio/Width.cpp
     USES tailfit_playback tailfit_engine Threads::Threads)
 tailfit_isolate_windows_header(Wakeup.cpp)

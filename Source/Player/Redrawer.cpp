@@ -1,6 +1,7 @@
 #include "Player/Redrawer.h"
 
 #include "Model/DecayCurve.h"
+#include "Player/TailSpread.h"
 
 #include <utility>
 
@@ -291,8 +292,16 @@ void Redrawer::play(const ResponseRequest& request, Response response, Fade fade
     if (!isDriftStep)
         playedSharedSeconds = isDrifting ? sharedSeconds(request) : 0;
 
-    Kernel made(response.signal, Buses(*setup).routingOf(response.layout), playedSharedSeconds,
-                isDrifting ? FadeInput::pink : FadeInput::white);
+    const auto kernelOf = [&](const Signal& signal, const Routing& routing)
+    {
+        return Kernel(signal, routing, playedSharedSeconds,
+                      isDrifting ? FadeInput::pink : FadeInput::white);
+    };
+    const Buses buses(*setup);
+    const auto spread =
+        spreadsTail(request, *setup) ? std::optional(spreadTail(response, buses)) : std::nullopt;
+    auto made = spread ? kernelOf(spread->signal, spread->routing)
+                       : kernelOf(response.signal, buses.routingOf(response.layout));
     source.checkMemory();
     kernel = std::move(made);
     awaited = Awaited::nothing;

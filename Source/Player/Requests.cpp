@@ -3,6 +3,7 @@
 #include "Edit/Edits.h"
 #include "Playback/Availability.h"
 #include "Playback/PlayedModel.h"
+#include "Player/TailSpread.h"
 
 namespace tailfit
 {
@@ -11,18 +12,25 @@ namespace
 /** Lets a band whose centre is slightly below an octave's centre stand for that octave. */
 constexpr double bandCentreTolerance = 0.9;
 
-/** The most samples that play, all channels counted. Drawing and partitioning take time and memory
-    in proportion, and a host waits for both when it opens a project. It leaves twice the length of
-    York Minster to 7.1.4 at 192 kHz, and the full 120 s to stereo at that rate. */
+/** The most samples that play, all paths counted. Drawing and partitioning take time and memory in
+    proportion, and a host waits for both when it opens a project. It leaves York Minster whole from
+    stereo into 7.1.4 at 192 kHz. */
 constexpr double mostPlayedSamples = 48e6;
 
 bool prefersTrueStereo(const ResponseRequest& request)
 {
-    return request.controls.isOn(Control::trueStereo) ||
+    return request.controls[Control::trueStereo] == trueStereoPaths ||
            request.room->model().layout == Layout::trueStereo ||
            (request.partner && request.partner->model().layout == Layout::trueStereo);
 }
 } // namespace
+
+bool spreadsTail(const ResponseRequest& request, const Setup& setup)
+{
+    return request.controls.isOn(Control::trueStereo) &&
+           canSpreadTail(Buses(setup), playedLayout(request)) &&
+           availability(Control::trueStereo, request);
+}
 
 ResponseRequest requestWithAllControls(ResponseRequest request, const std::optional<Setup>& setup)
 {
@@ -36,7 +44,8 @@ ResponseRequest requestWithAllControls(ResponseRequest request, const std::optio
     {
         request.target.sampleRate = setup->sampleRate;
         request.target.layout = Buses(*setup).responseLayout(prefersTrueStereo(request));
-        const auto numChannels = static_cast<double>(numChannelsOf(*request.target.layout));
+        const auto numChannels = static_cast<double>(numChannelsOf(*request.target.layout)) *
+                                 (spreadsTail(request, *setup) ? 2 : 1);
         request.target.longestSeconds =
             std::min(mostPlayedSamples / (numChannels * setup->sampleRate), longestResponseSeconds);
     }

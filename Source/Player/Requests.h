@@ -30,4 +30,7 @@ double sharedSeconds(const ResponseRequest& request);
 
 /** The T60 in each octave, after morphing and the decay controls. */
 OctaveSeconds playedDecayTimes(const ResponseRequest& request);
+
+/** Whether the response to this request plays through spreadTail(). */
+bool spreadsTail(const ResponseRequest& request, const Setup& setup);
 } // namespace tailfit

@@ -10,8 +10,7 @@ juce::NormalisableRange<float> hostRangeOf(const ControlInfo& info)
         info.minimum, info.maximum,
         [&info](float, float, float position) { return info.fromPosition(position); },
         [&info](float, float, float value) { return info.toPosition(value); });
-    if (info.scale == ControlScale::choice || info.scale == ControlScale::whole)
-        range.interval = 1;
+    range.interval = info.step();
     return range;
 }
 } // namespace

@@ -21,7 +21,7 @@ Scene sceneOf(Preset preset)
                 preset.partner ? asLoaded(std::move(*preset.partner)) : LoadedRoom(),
                 preset.controls.value_or(Controls())};
     if (preset.controls || preset.partner)
-        scene.main.preset = settingsOf(scene);
+        scene.main.preset = {scene.controls, settingsOf(scene).partnerName};
     return scene;
 }
 
@@ -30,13 +30,14 @@ Scene afterChoosing(Scene chosen, const Scene& present)
     const auto left = withoutDepartingPreset(present);
     if (chosen.main.preset)
     {
+        chosen.main.preset->displaced = levelsOf(left.controls);
         chosen.controls = afterLoad(Load::preset, left.controls, chosen.controls);
         return chosen;
     }
 
     const auto wanted = controlsSetBy(*chosen.main.room);
     if (wanted != Controls())
-        chosen.main.preset = {wanted};
+        chosen.main.preset = {wanted, "", levelsOf(left.controls)};
     return {std::move(chosen.main), left.partner,
             afterLoad(Load::plainRoom, left.controls, wanted)};
 }
@@ -44,6 +45,7 @@ Scene afterChoosing(Scene chosen, const Scene& present)
 Scene afterMatching(LoadedRoom matched, const Scene& present)
 {
     auto scene = withoutDepartingPreset(present);
+    matched.preset->displaced = levelsOf(scene.controls);
     auto& placing = matched.preset->controls;
     scene.controls = afterLoad(Load::match, scene.controls, placing);
 
@@ -54,16 +56,18 @@ Scene afterMatching(LoadedRoom matched, const Scene& present)
     return scene;
 }
 
-Controls afterProgram(const FactoryRoom& chosen, const Controls& present, const Controls& departing)
+Controls afterProgram(const FactoryRoom& chosen, const Controls& present, SetControls& byPreset)
 {
-    const auto left = withoutDeparting(present, departing);
+    const auto left = withoutDeparting(present, byPreset);
     const auto& setting = factoryControls(chosen);
+    byPreset = setting ? SetControls{*setting, levelsOf(left)} : SetControls();
     return setting ? afterLoad(Load::preset, left, *setting) : left;
 }
 
-Controls controlsSetBy(const LoadedRoom& loaded)
+SetControls controlsSetBy(const LoadedRoom& loaded)
 {
-    return loaded.preset ? loaded.preset->controls : Controls();
+    return loaded.preset ? SetControls{loaded.preset->controls, loaded.preset->displaced}
+                         : SetControls();
 }
 
 bool differsFromPreset(const Scene& scene)

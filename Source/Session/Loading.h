@@ -19,12 +19,12 @@ Scene afterChoosing(Scene chosen, const Scene& present);
 /** The same for a room that was matched, whose preset settings place the input. */
 Scene afterMatching(LoadedRoom matched, const Scene& present);
 
-/** Real-time. The controls that afterChoosing() gives for a factory preset. */
-Controls afterProgram(const FactoryRoom& chosen, const Controls& present,
-                      const Controls& departing);
+/** Real-time. Returns the controls that afterChoosing() gives for a factory preset, and replaces
+    what the departing preset set by what this one does. */
+Controls afterProgram(const FactoryRoom& chosen, const Controls& present, SetControls& byPreset);
 
 /** What the main room's preset or match has set, and the defaults otherwise. */
-Controls controlsSetBy(const LoadedRoom& loaded);
+SetControls controlsSetBy(const LoadedRoom& loaded);
 
 /** Returns whether the controls or the second room differ from those that the preset stored. A room
     that stored none is compared with the defaults, but for Mix. */

@@ -13,13 +13,13 @@ constexpr double reopeningSeconds = 1;
 
 Programs::Programs(LiveControls& controlsToSet) : controls(controlsToSet)
 {
-    notePresetControls(factoryControls(defaultFactoryRoom()).value_or(Controls()));
+    notePresetControls({factoryControls(defaultFactoryRoom()).value_or(Controls())});
 }
 
 bool Programs::choose(size_t index)
 {
     if (const size_t ignored = resent;
-        index >= factoryRooms().size() || ignored == index || ignored == anyProgram)
+        isRestoring || index >= factoryRooms().size() || ignored == index || ignored == anyProgram)
         return false;
 
     resent = noProgram;
@@ -27,14 +27,10 @@ bool Programs::choose(size_t index)
     if (choice.exchange(index) == index)
         return false;
 
-    Controls departing;
-    for (const auto control : everyControl)
-        departing.set(control, presetValues[static_cast<size_t>(control)]);
-
-    const auto& preset = factoryRooms()[index];
+    auto byPreset = presetControls();
     const auto present = controls.all();
-    controls.change(present, afterProgram(preset, present, departing));
-    notePresetControls(factoryControls(preset).value_or(Controls()));
+    controls.change(present, afterProgram(factoryRooms()[index], present, byPreset));
+    notePresetControls(byPreset);
     controls.noteEdit();
     return true;
 }
@@ -44,10 +40,20 @@ void Programs::noteRoomReplaced()
     choice = resent = noProgram;
 }
 
-void Programs::notePresetControls(const Controls& setByPreset)
+void Programs::notePresetControls(const SetControls& byPreset)
 {
     for (const auto control : everyControl)
-        presetValues[static_cast<size_t>(control)] = setByPreset[control];
+        presetValues[static_cast<size_t>(control)] = byPreset.controls[control];
+    displacedMix = byPreset.displaced.mix;
+    displacedOutput = byPreset.displaced.output;
+}
+
+SetControls Programs::presetControls() const
+{
+    SetControls byPreset{{}, {displacedMix, displacedOutput}};
+    for (const auto control : everyControl)
+        byPreset.controls.set(control, presetValues[static_cast<size_t>(control)]);
+    return byPreset;
 }
 
 void Programs::beginReopening(std::optional<size_t> named, std::optional<size_t> held)
@@ -59,12 +65,14 @@ void Programs::beginReopening(std::optional<size_t> named, std::optional<size_t>
     resent = program;
     lastChoice = named.value_or(held.value_or(noProgram));
     choice = lastChoice == held ? lastChoice.load() : noProgram;
+    isRestoring = false;
 }
 
 void Programs::beginReopeningUnread()
 {
     secondsSinceRestore = 0;
     resent = anyProgram;
+    isRestoring = false;
 }
 
 void Programs::notePlayed(double seconds)

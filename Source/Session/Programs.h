@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Model/LoadRules.h"
 #include "Player/LiveControls.h"
 
 #include <optional>
@@ -25,7 +26,11 @@ public:
 
     /** Call this when the main room is replaced in any other way, or its preset settings are. */
     void noteRoomReplaced();
-    void notePresetControls(const Controls& setByPreset);
+    void notePresetControls(const SetControls& byPreset);
+    SetControls presetControls() const;
+
+    /** No program changes anything from now until one of the next two is called. */
+    void beginRestoring() { isRestoring = true; }
 
     /** A host that reopens a project may send the program that it remembers before the state, after
         it, and again with the first blocks. That program changes nothing until the project has
@@ -48,6 +53,8 @@ private:
 
     LiveControls& controls;
     std::array<std::atomic<float>, numControls> presetValues;
+    std::atomic<float> displacedMix, displacedOutput;
+    std::atomic<bool> isRestoring = false;
     std::atomic<size_t> choice{noProgram}, lastChoice{noProgram}, resent{noProgram},
         unplayedChoice{noProgram};
     std::atomic<double> secondsSinceRestore = 0;

@@ -41,14 +41,27 @@ Json originToJson(const LoadedRoom& room)
             .add("fingerprint", Json::text(std::to_string(fingerprint)));
     if (room.preset)
         json.add("preset_controls", controlsToJson(room.preset->controls))
-            .add("preset_partner", Json::text(room.preset->partnerName));
+            .add("preset_partner", Json::text(room.preset->partnerName))
+            .add("displaced_mix", Json::exact(room.preset->displaced.mix))
+            .add("displaced_output", Json::exact(room.preset->displaced.output));
     return json;
 }
 
 void readOrigin(const JsonField& json, LoadedRoom& room)
 {
     if (const auto controls = json.find("preset_controls"))
-        room.preset = {controlsFromJson(*controls), json.textOr("preset_partner")};
+    {
+        auto& preset = room.preset.emplace(
+            PresetSettings{controlsFromJson(*controls), json.textOr("preset_partner")});
+        const auto level = [&](std::string_view key, Control control, float fallback)
+        {
+            const auto& info = infoOf(control);
+            return static_cast<float>(json.numberOr(key, fallback, info.minimum, info.maximum));
+        };
+        preset.displaced = {
+            level("displaced_mix", Control::mix, preset.displaced.mix),
+            level("displaced_output", Control::output, preset.controls[Control::output])};
+    }
     room.source.files = pathsFromJson(json, "files");
     room.source.layout = parseLayout(json.textOr("layout"));
     const auto digits = json.textOr("fingerprint");
@@ -102,18 +115,15 @@ SavedState decodeState(std::string_view bytes)
 {
     // Some hosts pad the state with zero bytes.
     bytes = bytes.substr(0, bytes.find_last_not_of('\0') + 1);
-    const auto json = parseAndMigrate(bytes);
+    const auto json = parseAndMigrateState(bytes);
     auto preset = presetFromJson(json);
 
     SavedState state{{asLoaded(std::move(preset.room))}};
     if (preset.partner)
         state.scene.partner = asLoaded(std::move(*preset.partner));
     state.scene.controls = preset.controls.value_or(Controls());
-    if (auto plugin = json.find("plugin"))
-    {
-        migratePluginState(*plugin);
+    if (const auto plugin = json.find("plugin"))
         readPlugin(*plugin, state);
-    }
     return state;
 }
 } // namespace tailfit

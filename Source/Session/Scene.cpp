@@ -12,6 +12,7 @@ ResponseRequest requestFor(const Scene& scene, const ResponseTarget& target)
 
 PresetSettings settingsOf(const Scene& scene)
 {
-    return {scene.controls, scene.partner.room ? scene.partner.room->info.name : ""};
+    return {scene.controls, scene.partner.room ? scene.partner.room->info.name : "",
+            levelsOf(scene.controls)};
 }
 } // namespace tailfit

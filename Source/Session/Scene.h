@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Import/ImportRoom.h"
+#include "Model/LoadRules.h"
 #include "Playback/Request.h"
 
 #include <filesystem>
@@ -42,6 +43,8 @@ struct PresetSettings
 
     /** The name of the second room, which is empty if there was none. */
     std::string partnerName = {};
+
+    DisplacedLevels displaced = {};
 };
 
 /** A room and where it came from. Copies are cheap, and what they point to never changes. */

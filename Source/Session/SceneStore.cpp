@@ -1,22 +1,11 @@
 #include "Session/SceneStore.h"
 
-#include "Dsp/SpareMemory.h"
 #include "Session/Loading.h"
 
 #include <utility>
 
 namespace tailfit
 {
-void requireSpareMemory()
-{
-    // This covers a draw that is then dropped, a new thread, which reserves 72 MB on Linux, and
-    // twenty more states of 5 MB. With 192 MB, sixteen instances of a kept 13 s room could not all
-    // save.
-    constexpr size_t spareBytes = size_t{288} << 20;
-    if (!hasSpareBytes(spareBytes))
-        throw std::bad_alloc();
-}
-
 /** A scoped lock on the store. It first loads any factory room that the audio thread has chosen.
     It reports a change of room to the listener only after unlocking, so that the listener may
     call back into the store. */
@@ -59,10 +48,12 @@ void SceneStore::loadChosenRoom()
         // The controls were set when it was chosen.
         auto next = afterChoosing(sceneOf(loadFactoryPreset(factoryRooms()[*index])),
                                   {current.main, current.partner});
+        if (next.main.preset)
+            next.main.preset->displaced = programs.presetControls().displaced;
         current.main = std::move(next.main);
         current.partner = std::move(next.partner);
         loadedChoice = index;
-        unread = Unread::no;
+        hostState.giveUpUnread();
         mustNotifyListener = true;
         ++changes;
         if (current.fit.slot == Slot::main)
@@ -90,7 +81,7 @@ void SceneStore::place(LoadedRoom placed, Slot slot)
     if (slot == Slot::main)
         programs.notePresetControls(controlsSetBy(placed));
     if (placed.room != held.room)
-        unread = Unread::no;
+        hostState.giveUpUnread();
     if (current.fit.slot == slot)
         endFit();
 
@@ -154,13 +145,15 @@ StateBytes SceneStore::saveState()
 {
     try
     {
-        if (const Access access(*this); unread != Unread::no)
-            return lastState;
+        if (const Access access(*this); hostState.isUnread())
+            return hostState.bytes();
 
         auto bytes = std::make_shared<const std::string>(
             encodeState({scene(), windowState(), {}, programs.remembered()}));
         const std::lock_guard lock(mutex);
-        return unread == Unread::no ? lastState = std::move(bytes) : lastState;
+        if (!hostState.isUnread())
+            hostState.holdLoaded(std::move(bytes));
+        return hostState.bytes();
     }
     catch (const std::exception& error)
     {
@@ -172,79 +165,58 @@ StateBytes SceneStore::saveState()
                                      error));
             });
         const std::lock_guard lock(mutex);
-        return lastState;
+        return hostState.bytes();
     }
 }
 
-std::optional<SavedState> SceneStore::restoreState(std::string_view bytes)
+std::optional<SavedState> SceneStore::restoreState(const StateBytes& bytes)
 {
-    StateBytes copy;
     try
     {
-        // The copy comes first, as it needs far less memory than decoding does.
-        copy = std::make_shared<const std::string>(bytes);
         requireSpareMemory();
-        auto state = decodeState(bytes);
-        const auto held = factoryIndexOf(state.scene.main.room->info);
+        auto state = decodeState(*bytes);
+        auto scene = state.scene;
+        const auto held = factoryIndexOf(scene.main.room->info);
 
         const Access access(*this);
-        placeScene(state.scene);
+        programs.beginRestoring();
+        placeScene(std::move(scene));
         programs.beginReopening(state.program, held);
         loadedChoice = programs.chosen();
-        lastState = copy;
+        hostState.holdLoaded(bytes);
         window = state.window;
         setMessage(Message::Kind::note, "");
         mustNotifyListener = false;
         return state;
     }
-    catch (const NewerFormat& error)
-    {
-        keepUnread(copy, Unread::newer, error);
-    }
-    catch (const Error& error)
-    {
-        keepUnread(copy, Unread::damaged, error);
-    }
     catch (const std::exception& error)
     {
-        keepUnread(copy, Unread::outOfMemory, error);
+        keepUnread(bytes, error);
+        return std::nullopt;
     }
-    return std::nullopt;
 }
 
 void SceneStore::noteLostState()
 {
-    keepUnread(nullptr, Unread::outOfMemory, std::bad_alloc());
+    keepUnread(nullptr, std::bad_alloc());
 }
 
-void SceneStore::keepUnread(StateBytes bytes, Unread why, const std::exception& cause)
+void SceneStore::keepUnread(StateBytes bytes, const std::exception& cause)
 {
     // Access would load a program's room, which may be what there is no memory for.
     const std::lock_guard lock(mutex);
     if (programs.chosen() != loadedChoice)
         programs.noteRoomReplaced();
     programs.beginReopeningUnread();
-    lastState = std::move(bytes);
-    unread = why;
     endFit();
-
-    if (why == Unread::newer)
-        whyUnread = "This project's settings are from a newer Tailfit, so its room cannot be "
-                    "played here.";
-    else if (why == Unread::damaged)
-        whyUnread = "The project's settings for Tailfit are damaged (" + std::string(cause.what()) +
-                    "), so they were not loaded.";
-    else
-        whyUnread = failureSentence("The project's settings could not be loaded", cause);
-    whyUnread += lastState ? " They are saved back unchanged until you load another room."
-                           : " Close the project without saving it.";
-    setMessage(why == Unread::newer ? Message::Kind::warning : Message::Kind::error, whyUnread);
+    hostState.holdUnread(std::move(bytes), cause);
+    setMessage(hostState.message().kind, hostState.message().text);
 }
 
 StateBytes SceneStore::stateToRetry()
 {
     const std::lock_guard lock(mutex);
-    return unread == Unread::outOfMemory ? lastState : nullptr;
+    return hostState.isWorthRetrying() ? hostState.bytes() : nullptr;
 }
 
 std::string SceneStore::windowState()
@@ -277,8 +249,8 @@ void SceneStore::post(Message::Kind kind, std::string text)
 {
     // One failure often brings on another, which must not hide the first.
     const Access access(*this);
-    const auto repeatsFirst = kind == Message::Kind::error && unread != Unread::no;
-    setMessage(kind, repeatsFirst ? whyUnread + " " + text : std::move(text));
+    const auto repeatsFirst = kind == Message::Kind::error && hostState.isUnread();
+    setMessage(kind, repeatsFirst ? hostState.message().text + " " + text : std::move(text));
 }
 
 void SceneStore::showResponse(std::shared_ptr<const Response> response)

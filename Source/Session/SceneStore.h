@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Player/LiveControls.h"
+#include "Session/HeldState.h"
 #include "Session/Jobs.h"
 #include "Session/Programs.h"
 #include "Session/SavedState.h"
@@ -11,9 +12,6 @@
 
 namespace tailfit
 {
-/** Throws std::bad_alloc unless there is memory to spare for the host and for other instances. */
-void requireSpareMemory();
-
 /** The state that a Session's threads share: rooms, controls and status. A factory room is parsed
     only when it is first read. Functions that Session forwards are documented in Session.h. */
 class SceneStore
@@ -41,7 +39,7 @@ public:
     StateBytes saveState();
 
     /** If the state is refused, this posts a message and returns nothing. */
-    std::optional<SavedState> restoreState(std::string_view bytes);
+    std::optional<SavedState> restoreState(const StateBytes& bytes);
 
     /** The state that could not be restored for lack of memory, or null. */
     StateBytes stateToRetry();
@@ -71,16 +69,7 @@ public:
 private:
     class Access;
 
-    /** Why the host's state is not the one that plays. */
-    enum class Unread
-    {
-        no,
-        newer,
-        damaged,
-        outOfMemory
-    };
-
-    void keepUnread(StateBytes bytes, Unread why, const std::exception& cause);
+    void keepUnread(StateBytes bytes, const std::exception& cause);
 
     // The mutex must be held for these.
     void loadChosenRoom();
@@ -105,10 +94,6 @@ private:
     LoadedRoom unchecked;
     bool mustNotifyListener = false;
     std::string window;
-
-    /** The last state that the host gave or was given. */
-    StateBytes lastState;
-    Unread unread = Unread::no;
-    std::string whyUnread;
+    HeldState hostState;
 };
 } // namespace tailfit

@@ -167,6 +167,15 @@ StateBytes Session::saveState() const
 
 void Session::restoreState(std::string_view bytes)
 {
+    StateBytes copy;
+    if (ignoringFailure([&] { copy = std::make_shared<const std::string>(bytes); }))
+        restore(copy);
+    else
+        noteLostState();
+}
+
+void Session::restore(const StateBytes& bytes)
+{
     const auto state = impl->store.restoreState(bytes);
     if (!state)
         return;
@@ -185,7 +194,7 @@ void Session::restoreState(std::string_view bytes)
 void Session::retryRestore()
 {
     if (const auto bytes = impl->store.stateToRetry())
-        restoreState(*bytes);
+        restore(bytes);
 }
 
 void Session::noteLostState()

@@ -142,6 +142,8 @@ public:
     void waitUntilSettled();
 
 private:
+    void restore(const StateBytes& bytes);
+
     struct Impl;
     std::unique_ptr<Impl> impl;
 };

@@ -40,7 +40,7 @@ const char* obstacleText(Obstacle obstacle, Audience audience)
         return isWindow ? "The output is mono, so it has no left and right."
                         : "It needs a left and a right, as from --layout stereo.";
     case notStereo:
-        return "True stereo needs a stereo input and a stereo output.";
+        return "True stereo needs a left and a right, in the input and in the speakers.";
     case noPairInLayout:
         return "A pair of microphones needs a mono or stereo output.";
     case followsTempo:

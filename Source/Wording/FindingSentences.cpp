@@ -234,7 +234,7 @@ std::string_view sentencesOf(const Finding& finding, Audience audience)
                "This is the blind estimate instead.";
 
     case tailShortened:
-        return "The tail was faded out by {0:s}, which is the longest that can play with these "
+        return "The tail was shortened to {0:s}, which is the longest that can play with these "
                "channels at this sample rate.";
 
     case sweepCoverage:

@@ -55,6 +55,7 @@ TEST_CASE_METHOD(OneRoomLibrary, "A refit goes by content, and keeps the user's 
     auto refitted = loadPreset(preset);
     CHECK((presetText(refitted.room) != presetText(edited.room)));
     refitted.room.sound = edited.room.sound;
+    refitted.room.salt = edited.room.salt;
     refitted.room.origin = edited.room.origin;
     refitted.room.fidelity = edited.room.fidelity;
     refitted.room.findings = edited.room.findings;
@@ -91,6 +92,12 @@ TEST_CASE_METHOD(OneRoomLibrary, "A library of an earlier release is fitted in p
     CHECK(fit() == "fitted Hall.tailfit");
     CHECK(loadPreset(preset).room.info.name == "Renamed");
     CHECK(namesIn(shell / "out") == std::vector<std::string>{"Hall.tailfit", "summary.csv"});
+
+    shell.run("fit in/Hall.wav -o out/Hall.tailfit");
+    const auto edited = contentsOf(preset) + "// Too dark?\n";
+    writeFile(preset, edited);
+    CHECK(fit() == "fitted Hall.tailfit");
+    CHECK((contentsOf(shell / "out/Hall.bak") == edited));
 }
 
 TEST_CASE_METHOD(OneRoomLibrary, "A summary that holds anything of the user's stays", "[slow]")

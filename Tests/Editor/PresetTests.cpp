@@ -132,7 +132,7 @@ TEST_CASE_METHOD(BrowserFixture, "A factory setting is found by tag, and its con
     CHECK(control(Control::gate) == Approx(setting[Control::gate]));
 
     choose("living room");
-    CHECK(processor.controls() == Controls());
+    CHECK(processor.controls() == Controls().set(Control::mix, 1));
 
     // What the user moves stays, and no preset moves Output.
     editor.viewModel().set(Control::output, -6);

@@ -260,10 +260,11 @@ TEST_CASE("No wrong number in a compressed file costs much memory", "[.][encoded
         }
     };
 
-    // Packets of one size need no table, so these few bytes claim an index of 2.4 GB.
+    // Packets of one size need no table, so these few bytes claim an index of 480 MB.
+    claimSharedFfmpeg();
     auto claim = withNumber(contentsOf(encoded("aac.m4a")), "stsz", 8, 1);
     for (const auto& [type, distance] : {std::pair{"stsz", 12}, {"stsc", 16}, {"stts", 12}})
-        claim = withNumber(claim, type, static_cast<size_t>(distance), 100'000'000);
+        claim = withNumber(claim, type, static_cast<size_t>(distance), 20'000'000);
     attempt(claim);
     CHECK(numRefused == 1);
 

@@ -106,7 +106,8 @@ TEST_CASE("Every member of format version 1 is read, and survives being written"
                           .assign("mix=0.5")
                           .assign("decay=1.25")
                           .assign("predelay_sync=1/16")
-                          .assign("morph=0.25"));
+                          .assign("morph=0.25")
+                          .assign("true_stereo=off"));
 }
 
 TEST_CASE("A fitted preset of format version 1 keeps its decay and its text")
@@ -194,7 +195,7 @@ TEST_CASE("A wrong value names its field")
     CHECK_THROWS_WITH(parsePreset(everyMemberText().substr(0, 2000)),
                       ContainsSubstring("cut short"));
     CHECK_THROWS_WITH(parsePreset(" \n"), ContainsSubstring("empty"));
-    CHECK_THROWS_AS(parsePreset(editedPreset("\"version\": 1", "\"version\": 3")), NewerFormat);
+    CHECK_THROWS_AS(parsePreset(editedPreset("\"version\": 1", "\"version\": 99")), NewerFormat);
 }
 
 TEST_CASE("Size, nesting and the length of a draw have limits")

@@ -3,6 +3,7 @@
 #include "Files/Audio/FlacBytes.h"
 #include "Files/Text.h"
 #include "Import/KeptResponse.h"
+#include "Model/RoomParts.h"
 #include "Playback/Availability.h"
 #include "Player/Renderer.h"
 #include "Session/SavedState.h"
@@ -72,7 +73,7 @@ TEST_CASE("Each band plays as recorded down to its noise, and then goes on decay
     const auto clean = madeResponse(2, 1);
     const auto hiss = inOctave(whiteNoise(keptRate, 1, 2.1, 9), 8000);
     const auto file = withNoise(plus(clean, hiss, -25), -55);
-    const auto room = savedFit(file, Keep::all);
+    const auto room = unsalted(savedFit(file, Keep::all));
     const auto played = padded(heard(room), madeLeadCutSeconds, 0);
     REQUIRE(std::holds_alternative<Extended>(room.sound));
 

@@ -35,15 +35,22 @@ TEST_CASE("Output is the user's, unless a preset stores another level")
 TEST_CASE("What a preset set goes with it, control by control, unless the user has moved it")
 {
     const auto preset = controlsWith({"mix=0.2", "gate=300", "tilt=1"});
-    CHECK(withoutDeparting(preset, preset) == Controls());
-    CHECK(withoutDeparting(controlsWith({"mix=0.2", "gate=300", "tilt=2", "size=2"}), preset) ==
+    CHECK(withoutDeparting(preset, {preset}) == Controls());
+    CHECK(withoutDeparting(controlsWith({"mix=0.2", "gate=300", "tilt=2", "size=2"}), {preset}) ==
           controlsWith({"tilt=2", "size=2"}));
-    CHECK(withoutDeparting(controlsWith({"mix=0.2", "mix_lock=on"}), preset) ==
+    CHECK(withoutDeparting(controlsWith({"mix=0.2", "mix_lock=on"}), {preset}) ==
           controlsWith({"mix=0.2", "mix_lock=on"}));
 
     // A host that stores six decimals has moved nothing.
     const auto& gate = infoOf(Control::gate);
     const auto rounded = gate.fromPosition(gate.toPosition(300) + 5e-7f);
-    CHECK(withoutDeparting(Controls(preset).set(Control::gate, rounded), preset) == Controls());
+    CHECK(withoutDeparting(Controls(preset).set(Control::gate, rounded), {preset}) == Controls());
+}
+
+TEST_CASE("Mix and Output go back to the user's own, and a trim that no preset set stays")
+{
+    const SetControls match{controlsWith({"mix=1", "output=-4"}), {0.6f, -6}};
+    CHECK(withoutDeparting(match.controls, match) == controlsWith({"mix=0.6", "output=-6"}));
+    CHECK(withoutDeparting({}, {{}, {0.3f, -6}}) == Controls());
 }
 } // namespace tailfit::test

@@ -18,6 +18,13 @@ inline Room roomOf(Modelled sound)
     return {{}, std::move(sound)};
 }
 
+/** The seed alone then chooses the noise, which so stays the same if the room changes a little. */
+inline Room unsalted(Room room)
+{
+    room.salt = 0;
+    return room;
+}
+
 inline std::shared_ptr<const Room> sharedRoom(Room room)
 {
     return std::make_shared<const Room>(std::move(room));

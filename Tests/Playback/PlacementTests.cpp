@@ -87,6 +87,26 @@ TEST_CASE("Clarity falls with distance in any room, and the decay time stays")
     }
 }
 
+TEST_CASE("With Direct off, a further source is less clear, on a send and on an insert")
+{
+    const auto t60Seconds = GENERATE(0.25, 0.8, 2.5);
+    Stage stage(roomWithT60(t60Seconds));
+    stage.request.target.levelled = true;
+    auto lastSendDb = 100.0, lastInsertDb = 100.0;
+    for (const auto* setting :
+         {"distance=0.25", "distance=0.5", "distance=1", "distance=2", "distance=4"})
+    {
+        CAPTURE(t60Seconds, setting);
+        const auto placed = stage.with({setting, "direct=off"});
+        const auto earlyDb = levelBetweenDb(placed, 0, -leadSeconds, 0.05);
+        const auto lateDb = levelBetweenDb(placed, 0, 0.05, 10);
+        const auto sendDb = earlyDb - lateDb;
+        const auto insertDb = powerToDb(4 + dbToPower(earlyDb)) - lateDb; // A mix of 30 %.
+        CHECK(sendDb < std::exchange(lastSendDb, sendDb) - 0.5);
+        CHECK(insertDb < std::exchange(lastInsertDb, insertDb) - 2);
+    }
+}
+
 TEST_CASE("The least move of the source changes next to nothing")
 {
     Stage stage(roomWithT60(0.4), Layout::stereo);

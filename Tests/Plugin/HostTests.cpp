@@ -113,7 +113,7 @@ TEST_CASE("Damaged or newer state leaves a working plugin, and is saved back")
     CHECK(errorAgainstRenderDb(plugin, scene, playingRate) < -110);
     CHECK(plugin.saved() == good.substr(0, good.size() / 2));
 
-    const std::string newer = R"({"format": "tailfit", "version": 3, "rooms": ["unknown"]})";
+    const std::string newer = R"({"format": "tailfit", "version": 99, "rooms": ["unknown"]})";
     plugin.restore(newer);
     CHECK(errorAgainstRenderDb(plugin, scene, playingRate) < -110);
     CHECK(plugin.saved() == newer);

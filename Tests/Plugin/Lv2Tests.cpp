@@ -69,7 +69,7 @@ TEST_CASE("Each entry of the LV2's menus chooses what it names")
         for (size_t choice = 0; choice < info.choices.size(); ++choice)
         {
             const auto* menu = plugin.parameter(info.control);
-            const auto value = static_cast<float>(choice);
+            const auto value = info.step() * static_cast<float>(choice);
             CAPTURE(std::string(info.id), choice);
             CHECK(menu->isDiscrete());
             CHECK(menu->getText(info.toPosition(value), 100).toStdString() == info.toText(value));

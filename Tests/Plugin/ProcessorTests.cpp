@@ -79,7 +79,7 @@ TEST_CASE("Damaged and newer state each leave a message for the window")
         return processor.session().status().message.text;
     };
     CHECK_THAT(messageAfter(R"({"format": "tail)"), ContainsSubstring("damaged"));
-    CHECK_THAT(messageAfter(R"({"format": "tailfit", "version": 3})"), ContainsSubstring("newer"));
+    CHECK_THAT(messageAfter(R"({"format": "tailfit", "version": 99})"), ContainsSubstring("newer"));
 }
 
 TEST_CASE("Many processors can be made at once from different threads")

@@ -93,10 +93,10 @@ TEST_CASE("No factory setting moves Output, and none outlives its room")
     for (const auto& preset : factoryRooms())
     {
         CAPTURE(std::string(preset.name));
-        const auto chosen = afterProgram(preset, trimmed, {});
+        SetControls byPreset;
+        const auto chosen = afterProgram(preset, trimmed, byPreset);
         CHECK(chosen[Control::output] == -6);
-        CHECK(afterProgram(defaultFactoryRoom(), chosen,
-                           factoryControls(preset).value_or(Controls())) == trimmed);
+        CHECK(afterProgram(defaultFactoryRoom(), chosen, byPreset) == trimmed);
     }
 }
 
@@ -113,13 +113,13 @@ TEST_CASE("A project reopens as it was, even if the host then sends its program 
     room.levelling = Levelling::gain;
     scene.main.room = std::make_shared<const Room>(room);
     saving.setScene(scene);
-    const auto state = *saving.saveState();
+    const auto state = saving.saveState();
 
     SceneStore store({});
     store.restoreState(state);
     store.notePlayed(5);
     store.chooseFactoryRoom(index);
-    CHECK((*store.saveState() == state));
+    CHECK((*store.saveState() == *state));
 
     store.chooseFactoryRoom(programIndexOf("Lead Vocal Plate"));
     store.scene();
@@ -138,12 +138,13 @@ TEST_CASE("The program that a host remembers yields to the project, and can be c
     const auto isNamed = GENERATE(false, true);
     if (!isNamed)
         store.chooseFactoryRoom(index);
-    const auto state = encodeState({own, "", {}, isNamed ? std::optional(index) : std::nullopt});
+    const auto state = std::make_shared<const std::string>(
+        encodeState({own, "", {}, isNamed ? std::optional(index) : std::nullopt}));
     store.restoreState(state);
     store.chooseFactoryRoom(index);
     store.notePlayed(0.1);
     store.chooseFactoryRoom(index);
-    CHECK((*store.saveState() == state));
+    CHECK((*store.saveState() == *state));
 
     store.notePlayed(1);
     store.chooseFactoryRoom(index);

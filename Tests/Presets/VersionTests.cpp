@@ -1,5 +1,8 @@
+#include "Design/Designer.h"
+#include "Files/Preset/FactoryRooms.h"
 #include "Files/Preset/Preset.h"
 #include "Files/WholeFile.h"
+#include "Model/RoomParts.h"
 #include "Session/SavedState.h"
 #include "Space/SpaceFixtures.h"
 #include "Support/Catch.h"
@@ -78,5 +81,47 @@ TEST_CASE("Every member that version 2 added is read, and survives being written
     const std::string version = "\"version\": 2";
     text.replace(text.find(version), version.size(), "\"version\": 1");
     CHECK(parsePreset(text).room.levelling == Levelling::gain);
+}
+
+TEST_CASE("Controls of version 2 keep their routing, and their loudness at any distance")
+{
+    const auto preset = fixtureText("Tests/Files/Fixtures/modelled-version-2.tailfit");
+    const auto withControls = [&](const std::string& members)
+    { return parsePreset("{\"controls\": {" + members + "}," + preset.substr(1)); };
+    CHECK_FALSE(withControls("").controls->isOn(Control::trueStereo));
+    CHECK((*withControls(R"("true_stereo": true)").controls)[Control::trueStereo] ==
+          trueStereoPaths);
+
+    const auto levelDbOf = [](const Preset& stored)
+    {
+        const auto played =
+            makeResponse(stored.room, *stored.controls, {Layout::mono, 16000, true});
+        return energyDbOf(played.signal.channels[0]);
+    };
+    for (const std::string distance : {"0.25", "4"})
+        CHECK(levelDbOf(withControls("\"distance\": " + distance)) ==
+              Approx(levelDbOf(withControls(""))).margin(1.5));
+}
+
+TEST_CASE(
+    "Each new room and each factory setting has a noise of its own, and a stored room keeps its")
+{
+    const auto noiseOf = [](const Room& room) {
+        return makeResponse(room, Controls(), {Layout::mono, 8000}).signal;
+    };
+    const auto likeness = [&](const Room& a, const Room& b)
+    {
+        const auto x = noiseOf(a), y = noiseOf(b);
+        return std::abs(correlationOf(partOf(x, 0, 0.1, 0.4), partOf(y, 0, 0.1, 0.4)));
+    };
+
+    const auto first = designRoom({.t60Seconds = 0.8}), second = designRoom({.t60Seconds = 0.9});
+    CHECK(likeness(first, second) < 0.15);
+    CHECK(likeness(first, parsePreset(presetText(first)).room) > 0.99);
+    CHECK(likeness(loadFactoryRoom(*findFactoryRoom("Gated Snare")),
+                   loadFactoryRoom(*findFactoryRoom("Big Ballad Snare"))) < 0.15);
+
+    CHECK(likeness(unsalted(first), unsalted(second)) > 0.5);
+    CHECK(loadPreset("Tests/Files/Fixtures/modelled-version-2.tailfit").room.salt == 0);
 }
 } // namespace tailfit::test

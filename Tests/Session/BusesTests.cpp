@@ -1,3 +1,4 @@
+#include "Files/Preset/Preset.h"
 #include "Player/Buses.h"
 #include "Player/Renderer.h"
 #include "Session/Playing.h"
@@ -13,6 +14,11 @@ Signal impulseIn(size_t channel, size_t numChannels)
     auto signal = silenceFor(0.01, numChannels);
     signal.channels[channel][0] = 1;
     return signal;
+}
+
+LoadedRoom fixtureRoom(const std::string& name)
+{
+    return asLoaded(loadPreset("Tests/Files/Fixtures/" + name + "-version-2.tailfit").room);
 }
 
 /** One character a channel: # has sound and . has none. */
@@ -40,7 +46,7 @@ TEST_CASE("Sends, dry sound and meters follow the speakers in any order")
     using enum SpeakerRole;
     const Layout bus(
         Speakers{{{lfe}, {right, -30}, {centre}, {left, 30}, {rearCentre, 180}, {wideLeft, 60}}});
-    const auto scene = wetScene(roomWithDecay(0.1));
+    const auto scene = wetScene(roomWithDecay(0.1), {"true_stereo=off"});
     CHECK(soundingChannels(render(scene, impulseIn(0, 2), bus)) == "..####");
     CHECK(soundingChannels(render(scene, impulseIn(1, 2), bus)) == ".##.#.");
 
@@ -52,9 +58,9 @@ TEST_CASE("Sends, dry sound and meters follow the speakers in any order")
     CHECK(metersOf(bus, 5) == std::array{true, false});
 }
 
-TEST_CASE("Each side feeds its own speakers and the centre, and never the LFE")
+TEST_CASE("Without True stereo, each side feeds its own speakers and the centre, and never the LFE")
 {
-    const auto scene = wetScene(roomWithDecay(0.1));
+    const auto scene = wetScene(roomWithDecay(0.1), {"true_stereo=off"});
     const auto heard = [&](size_t channel, size_t numChannels, Layout output)
     { return soundingChannels(render(scene, impulseIn(channel, numChannels), output)); };
 
@@ -80,6 +86,32 @@ TEST_CASE("True stereo sends one input to both outputs")
     const auto& paths = response.signal.channels;
     CHECK(differenceDb({playingRate, {paths[0], paths[1]}}, render(scene, impulseIn(0, 2))) < -95);
     CHECK(differenceDb({playingRate, {paths[2], paths[3]}}, render(scene, impulseIn(1, 2))) < -95);
+}
+
+TEST_CASE("By default a tail surrounds any source, and early sound stays on the source's side")
+{
+    const auto output = GENERATE(Layout::stereo, Layout::surround51);
+    const auto room =
+        GENERATE(roomWithDecay(0.5), fixtureRoom("early-samples"), fixtureRoom("kept-room"));
+    const auto side = GENERATE(size_t{0}, size_t{1});
+    CAPTURE(room.room->info.name, layoutName(output), side);
+
+    const auto centred = render(wetScene(room, {"true_stereo=off"}), impulses(0.01), output);
+    CHECK(differenceDb(centred, render(wetScene(room), impulses(0.01), output)) < -95);
+
+    // One side alone has half the power of both, and the tail shares that among all speakers.
+    const auto panned = render(wetScene(room), impulseIn(side, 2), output);
+    for (const auto c : {size_t{0}, size_t{1}, panned.numChannels() - 1})
+        CHECK(levelDb(channelOf(panned, c), 0.09) ==
+              Approx(levelDb(channelOf(centred, c), 0.09) - 3).margin(0.2));
+    CHECK(levelDb(channelOf(panned, 1 - side), 0, 0.012) <
+          levelDb(channelOf(panned, side), 0, 0.012) - 15);
+}
+
+TEST_CASE("A cabinet or an effect keeps its sides apart")
+{
+    const auto room = fixtureRoom(GENERATE("kept-filter", "modelled-filter", "kept-effect"));
+    CHECK(soundingChannels(render(wetScene(room), impulseIn(0, 2))) == "#.");
 }
 
 TEST_CASE("The dry sound keeps its place")

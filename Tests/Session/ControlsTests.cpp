@@ -196,7 +196,7 @@ TEST_CASE("NaN, infinity and absurd samples count as silence")
 
 TEST_CASE("The meters show each side's peak once")
 {
-    const auto session = sessionFor(wetScene(roomWithDecay(0.1), {"mix=0.5"}));
+    const auto session = sessionFor(wetScene(roomWithDecay(0.1), {"mix=0.5", "true_stereo=off"}));
     auto dry = silenceFor(0.1);
     dry.channels[1][10] = -0.5f;
     auto reverberation = play(*session, dry).channels[1];

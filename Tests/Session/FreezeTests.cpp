@@ -75,7 +75,7 @@ TEST_CASE("A freeze keeps the image, and with nothing to hold it waits for a sou
     dry = joined(std::move(dry), silenceFor(1));
     dry.channels[1].assign(dry.numSamples(), 0);
 
-    const auto wet = render(wetScene(roomWithDecay(0.2), {"freeze=on"}), dry);
+    const auto wet = render(wetScene(roomWithDecay(0.2), {"freeze=on", "true_stereo=off"}), dry);
     CHECK(levelDb(channelOf(wet, 0), 1.5, 1.8) > -10);
     CHECK(levelDb(channelOf(wet, 1)) < -200);
     CHECK(levelDb(wet, wet.seconds() - 0.01) < -200);

@@ -30,13 +30,15 @@ TEST_CASE("What a match set goes with it, also after the project is reopened")
     auto matched = fixtureScene("blind-match").main;
     matched.preset = {placingControls(matched.room->model())};
     Session saving, reopened;
-    saving.setScene(afterMatching(matched, {roomWithDecay(0.1)}));
+    const auto trimmed = Controls().set(Control::output, -6);
+    matched.preset->controls.set(Control::output, -2);
+    saving.setScene(afterMatching(matched, {roomWithDecay(0.1), {}, trimmed}));
     REQUIRE(saving.control(Control::mix) == 1);
     REQUIRE(saving.controls().isOn(Control::direct));
 
     reopened.restoreState(*saving.saveState());
     for (const auto* session : {&saving, &reopened})
-        CHECK(afterChoosing({roomWithDecay(0.1)}, session->scene()).controls == Controls());
+        CHECK(afterChoosing({roomWithDecay(0.1)}, session->scene()).controls == trimmed);
 }
 
 TEST_CASE("A preset's second room goes with it, and the user's stays")
@@ -55,6 +57,9 @@ TEST_CASE("A cabinet plays fully wet unless the mix is locked, and the next room
     CHECK(playing.controls[Control::mix] == 1);
     CHECK_FALSE(differsFromPreset(playing));
     CHECK(afterChoosing(present, playing).controls == Controls());
+
+    const auto send = wetScene(roomWithDecay(0.1));
+    CHECK(afterChoosing(present, afterChoosing(cabinet, send)).controls == send.controls);
 
     present.controls.set(Control::mixLock, 1);
     CHECK(afterChoosing(cabinet, present).controls == present.controls);

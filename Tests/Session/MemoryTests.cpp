@@ -31,6 +31,10 @@ TEST_CASE("State that there is no memory to load is saved back, and loaded later
     CHECK_THAT(session.status().message.text,
                ContainsSubstring("not enough memory") && !ContainsSubstring("damaged"));
     session.chooseFactoryRoom(3);
+    {
+        const MemoryShortage shortage(state.size() / 2);
+        session.retryRestore();
+    }
     CHECK((*session.saveState() == state));
 
     session.retryRestore();

@@ -137,7 +137,7 @@ TEST_CASE("State with bytes changed at random is refused or plays finite audio",
 
 TEST_CASE("Newer state is saved back unharmed until another room is loaded")
 {
-    const auto newer = withReplaced(firstVersionState(), "\"version\": 1", "\"version\": 3");
+    const auto newer = withReplaced(firstVersionState(), "\"version\": 1", "\"version\": 99");
     const auto session = sessionFor(wetScene(roomWithDecay(0.1)));
     session->restoreState(newer);
     session->setControl(Control::decay, 2);

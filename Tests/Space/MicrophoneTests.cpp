@@ -20,7 +20,8 @@ Signal drawnThrough(std::string_view mics, const Room& room)
 
 Signal drawnAmbix(const RoomDesign& design)
 {
-    return makeResponse(designRoom(design), Controls::asMeasured(), {Layout::ambix1}).signal;
+    return makeResponse(unsalted(designRoom(design)), Controls::asMeasured(), {Layout::ambix1})
+        .signal;
 }
 
 /** The band is narrow, because materials differ on either side of 1 kHz. */

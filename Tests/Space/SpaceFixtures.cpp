@@ -2,6 +2,7 @@
 
 #include "Analysis/RoomAcoustics.h"
 #include "Dsp/Maths.h"
+#include "Model/RoomParts.h"
 #include "Support/Fixtures.h"
 
 #include <numeric>
@@ -10,7 +11,7 @@ namespace tailfit::test
 {
 Room roomWithT60(double t60Seconds)
 {
-    return designRoom({.t60Seconds = t60Seconds});
+    return unsalted(designRoom({.t60Seconds = t60Seconds}));
 }
 
 Measurement madeUpMeasurement(Layout layout, double t60Seconds, double coherence)

@@ -33,6 +33,13 @@ ControlPanel::ControlPanel(ViewModel& owner) : Observer(owner)
         "The decay time at middle frequencies. Pitch and colour stay put. Type "
         "seconds, or a factor such as 2x.");
     sync.onClick = [this] { chooseSync(); };
+    trueStereo.onClick = [this]
+    {
+        chooseFromMenu(Control::trueStereo,
+                       {"Off: each side of the input stays on its side",
+                        "Tail: the tail surrounds any source", "On: four separate paths"},
+                       trueStereo);
+    };
     newDraw.onClick = [this] { randomiseSeed(); };
 }
 
@@ -59,6 +66,8 @@ void ControlPanel::refresh()
     if (assignIfChanged(unitDecaySeconds, profiles.main ? profiles.playedMidSeconds(unscaled) : 0))
         dial(Control::decay).repaint();
 
+    trueStereo.setButtonText(controls[Control::trueStereo] == trueStereoTail ? "Stereo tail"
+                                                                             : "True stereo");
     const auto isSynced = controls.isOn(Control::preDelaySync);
     const auto note = infoOf(Control::preDelaySync).toText(controls[Control::preDelaySync]);
     sync.setToggleState(isSynced, juce::dontSendNotification);
@@ -76,22 +85,28 @@ std::optional<float> ControlPanel::decayFactorFromText(const juce::String& text)
 
 void ControlPanel::chooseSync()
 {
-    juce::PopupMenu menu;
-    const auto chosen = static_cast<int>(viewModel.controls()[Control::preDelaySync]);
-    int index = 0;
+    juce::StringArray labels;
     for (const auto choice : infoOf(Control::preDelaySync).choices)
-    {
-        const auto text = capitalised(choice).replace("t", " triplet").replace("d", " dotted");
-        menu.addItem(index + 1, text, true, index == chosen);
-        ++index;
-    }
+        labels.add(capitalised(choice).replace("t", " triplet").replace("d", " dotted"));
+    chooseFromMenu(Control::preDelaySync, labels, sync);
+}
+
+void ControlPanel::chooseFromMenu(Control control, const juce::StringArray& labels,
+                                  juce::Component& button)
+{
+    const auto valueAt = [step = infoOf(control).step()](int index)
+    { return step * static_cast<float>(index); };
+    juce::PopupMenu menu;
+    for (int index = 0; index < labels.size(); ++index)
+        menu.addItem(index + 1, labels[index], true,
+                     viewModel.controls()[control] == valueAt(index));
     menu.setLookAndFeel(&getLookAndFeel());
     menu.showMenuAsync(
-        juce::PopupMenu::Options().withTargetComponent(sync).withStandardItemHeight(26),
-        [self = SafePointer(this)](int id)
+        juce::PopupMenu::Options().withTargetComponent(button).withStandardItemHeight(26),
+        [self = SafePointer(this), control, valueAt](int id)
         {
             if (self != nullptr && id > 0)
-                self->viewModel.set(Control::preDelaySync, static_cast<float>(id - 1));
+                self->viewModel.set(control, valueAt(id - 1));
         });
 }
 

@@ -23,9 +23,10 @@ private:
     void placeRow(std::initializer_list<Control> controls, juce::Rectangle<int> row, int gap);
 
     /** Converts a typed time, such as "2.5" or "800 ms", to the Decay factor that gives this
-       mid-frequency T30. It returns nothing if the text is not a time. */
+        mid-frequency T30. It returns nothing if the text is not a time. */
     std::optional<float> decayFactorFromText(const juce::String& text) const;
     void chooseSync();
+    void chooseFromMenu(Control control, const juce::StringArray& labels, juce::Component& button);
     void randomiseSeed();
 
     /** The mid-frequency T30 that would play at a Decay of 1, or 0 while it is unknown. */

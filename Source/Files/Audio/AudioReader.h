@@ -81,6 +81,10 @@ private:
 
 Signal readAudio(const std::filesystem::path& path, double longestSeconds = limits::longestSeconds);
 
+/** Bounds the memory that a damaged file can make FFmpeg take, even where that is a shared library.
+    The bound holds for the whole process, so only a program calls this, and never a plugin. */
+void claimSharedFfmpeg();
+
 /** Returns the usual extensions of audio files as a pattern for file dialogs: "*.wav;*.aif;...". */
 std::string_view audioWildcards();
 

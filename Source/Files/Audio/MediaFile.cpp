@@ -1,9 +1,11 @@
 #include "Files/Audio/MediaFile.h"
 
+#include "Files/Audio/AudioReader.h"
 #include "Files/Audio/Decoder.h"
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <functional>
 #include <mutex>
 #include <set>
@@ -37,19 +39,28 @@ constexpr uint64_t indexBytesPerPacket = 52;
 constexpr uint64_t smallestAllowanceBytes = 16 << 20;
 constexpr uint64_t largestAllowanceBytes = indexBytesPerPacket * limits::maxMediaPackets;
 
+/** A shared FFmpeg may also serve a plugin's host, which must not get our limit. */
+#ifdef TAILFIT_SHARED_FFMPEG
+std::atomic<bool> isFfmpegOurs = false;
+#else
+std::atomic<bool> isFfmpegOurs = true;
+#endif
+
 void changeAllowances(const std::function<void(std::multiset<uint64_t>&)>& change)
 {
     static std::mutex mutex;
     static std::multiset<uint64_t> allowances{smallestAllowanceBytes};
     const std::lock_guard lock(mutex);
     change(allowances);
-
-    // A shared FFmpeg may also serve the host, which must not get this limit.
-#ifndef TAILFIT_SHARED_FFMPEG
-    av_max_alloc(*allowances.rbegin());
-#endif
+    if (isFfmpegOurs)
+        av_max_alloc(*allowances.rbegin());
 }
 } // namespace
+
+void claimSharedFfmpeg()
+{
+    isFfmpegOurs = true;
+}
 
 FfmpegAllowance::FfmpegAllowance(uint64_t fileBytes)
     : numBytes(std::min(indexBytesPerPacket * fileBytes, largestAllowanceBytes))

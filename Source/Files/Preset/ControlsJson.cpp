@@ -40,7 +40,7 @@ Controls controlsFromJson(const JsonField& json)
                 throw Error("controls." + std::string(error.what()));
             }
         }
-        else if (field->isBoolean() && info.choices.size() == 2)
+        else if (field->isBoolean() && !info.choices.empty() && info.choices.back() == "on")
             controls.set(info.control, field->boolean() ? 1 : 0);
         else
         {

@@ -2,6 +2,7 @@
 
 #include "Files/Preset/PresetSearch.h"
 #include "Files/Text.h"
+#include "Model/Salt.h"
 
 #include <array>
 
@@ -90,6 +91,8 @@ Preset loadFactoryPreset(const FactoryRoom& room)
     preset.room.info.category = room.category;
     preset.room.info.tags = parseTags(room.tags);
     preset.controls = factoryControls(room);
+    if (preset.controls)
+        preset.room.salt = saltOf(room.name);
     return preset;
 }
 

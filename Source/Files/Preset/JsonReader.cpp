@@ -296,6 +296,12 @@ void JsonField::setText(std::string_view key, std::string_view content)
     parsedAt(value)[std::string(key)] = content;
 }
 
+void JsonField::setNumber(std::string_view key, double content)
+{
+    erase(key);
+    parsedAt(value)[std::string(key)] = content;
+}
+
 void JsonField::erase(std::string_view key)
 {
     if (find(key))

@@ -45,6 +45,7 @@ public:
     /** These change a member of an object, for every field that shares the document. Fields inside
         that member must no longer be used. */
     void setText(std::string_view key, std::string_view content);
+    void setNumber(std::string_view key, double content);
     void erase(std::string_view key);
 
     /** Throws an Error whose message is this field's path followed by the complaint. */

@@ -1,5 +1,6 @@
 #include "Files/Preset/Migration.h"
 
+#include "Files/Preset/ControlsJson.h"
 #include "Files/Text.h"
 
 #include <cmath>
@@ -55,19 +56,60 @@ void renameWindowSetting(JsonField& plugin)
         at != std::string::npos && text.find(present) == std::string::npos)
         plugin.setText("window", text.replace(at, former.size(), present));
 }
+
+/** Version 2 balanced a room by up to 48 dB, and must keep its level on any sound. */
+void keepBalanceLimit(JsonField& room)
+{
+    if (room.booleanOr("balanced", false))
+        room.setNumber("balance_limit_db", 48);
+}
+
+/** Up to version 2, True stereo was off by default, and Distance left the level alone. */
+void keepRoutingAndLevel(JsonField& json)
+{
+    if (!json.find("true_stereo"))
+        json.setText("true_stereo", "off");
+
+    auto controls = controlsFromJson(json);
+    const auto gainDb = static_cast<float>(distanceGainDb(controls));
+    for (const auto level : {Control::early, Control::tail})
+        if (controls.isOn(level) && gainDb != 0)
+            json.setNumber(infoOf(level).id, controls.set(level, controls[level] - gainDb)[level]);
+}
+
+void migrateRoomsAndControls(JsonField& json, int version)
+{
+    if (version < 2)
+        dropBalance(json);
+    if (version < 3)
+    {
+        keepBalanceLimit(json);
+        if (auto partner = json.find("partner"))
+            keepBalanceLimit(*partner);
+        if (auto controls = json.find("controls"))
+            keepRoutingAndLevel(*controls);
+    }
+}
 } // namespace
 
 JsonField parseAndMigrate(std::string_view bytes)
 {
     auto json = JsonField::parse(bytes);
-    if (checkedVersion(json) < 2)
-        dropBalance(json);
+    migrateRoomsAndControls(json, checkedVersion(json));
     return json;
 }
 
-void migratePluginState(JsonField& plugin)
+JsonField parseAndMigrateState(std::string_view bytes)
 {
-    renameEarlyToKeep(plugin);
-    renameWindowSetting(plugin);
+    auto json = parseAndMigrate(bytes);
+    if (auto plugin = json.find("plugin"); plugin && checkedVersion(json) < 3)
+    {
+        renameEarlyToKeep(*plugin);
+        renameWindowSetting(*plugin);
+        if (const auto origin = plugin->find("origin"))
+            if (auto controls = origin->find("preset_controls"))
+                keepRoutingAndLevel(*controls);
+    }
+    return json;
 }
 } // namespace tailfit

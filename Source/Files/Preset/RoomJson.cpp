@@ -259,6 +259,10 @@ void addRoomToJson(Json& object, const Room& room)
     object.add("layout", Json::text(layoutName(model.layout)));
     if (room.levelling == Levelling::balanced)
         object.add("balanced", Json::boolean(true));
+    if (room.balanceLimitDb != usualBalanceLimitDb)
+        object.add("balance_limit_db", Json::number(room.balanceLimitDb));
+    if (room.salt != 0)
+        object.add("salt", Json::exact(static_cast<double>(room.salt)));
     object.addUnlessEmpty("report", reportToJson(room));
     object.add("early", earlyToJson(model.early, early));
     object.addUnlessEmpty("field", soundFieldToJson(model.field, room.recipe()));
@@ -282,6 +286,8 @@ Room roomFromJson(const JsonField& json)
               originFromJson(json)};
     if (json.booleanOr("balanced", false))
         room.levelling = Levelling::balanced;
+    room.balanceLimitDb = std::round(json.numberOr("balance_limit_db", usualBalanceLimitDb, 0, 48));
+    room.salt = static_cast<uint32_t>(json.numberOr("salt", 0, 0, UINT32_MAX));
     if (const auto report = json.find("report"))
     {
         room.fidelity = fidelityFromJson(*report);

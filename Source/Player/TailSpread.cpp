@@ -1,0 +1,109 @@
+#include "Player/TailSpread.h"
+
+#include "Dsp/Maths.h"
+#include "Dsp/PaddedFft.h"
+#include "Dsp/Statistics.h"
+
+#include <algorithm>
+
+namespace tailfit
+{
+namespace
+{
+/** The onset is where this share of the energy has arrived. The direct sound ends soon after. */
+constexpr double onsetEnergyShare = 1e-4, directAllowanceSeconds = 0.005;
+
+/** The tail is fully spread once this share of the energy after the direct sound has arrived, and
+    within these times. Sooner blurs the source's position, and later leaves a small room
+    one-sided. */
+constexpr double spreadEnergyShare = 0.65;
+constexpr double soonestSpreadSeconds = 0.004, latestSpreadSeconds = 0.075;
+
+/** The turned response runs past a gate's end, and is faded over this time so as not to click. */
+constexpr double turnedFadeSeconds = 0.005;
+
+/** Returns the time by which a share of the energy after a start has arrived. */
+double arrivalSeconds(const Signal& signal, double startSeconds, double share)
+{
+    const auto start = std::min(toSamples(startSeconds, signal.sampleRate), signal.numSamples());
+    double missing = 0;
+    for (const auto& channel : signal.channels)
+        missing += share * sumOfSquares(std::span(channel).subspan(start));
+
+    auto n = start;
+    for (; n < signal.numSamples() && missing > 0; ++n)
+        for (const auto& channel : signal.channels)
+            missing -= square<double>(channel[n]);
+    return static_cast<double>(n) / signal.sampleRate;
+}
+
+/** Returns the angle of each sample, as cosine and sine, up to where it stays at 90 degrees. */
+std::vector<Complex> turnsOf(const Signal& signal)
+{
+    const auto directEnd = arrivalSeconds(signal, 0, onsetEnergyShare) + directAllowanceSeconds;
+    const auto span = std::clamp(arrivalSeconds(signal, directEnd, spreadEnergyShare) - directEnd,
+                                 soonestSpreadSeconds, latestSpreadSeconds);
+
+    std::vector<Complex> turns(toSamples(directEnd + span, signal.sampleRate));
+    for (size_t n = 0; n < turns.size(); ++n)
+    {
+        const auto seconds = static_cast<double>(n) / signal.sampleRate;
+        const auto rise = square(sineRise(seconds, directEnd + span / 3, directEnd + span));
+        turns[n] = std::polar(1.0f, static_cast<float>(pi / 2 * rise));
+    }
+    return turns;
+}
+
+/** Returns the Hilbert transform. */
+std::vector<float> turnedQuarter(std::span<const float> samples, const PaddedFft& fft)
+{
+    auto spectrum = fft.transform(samples);
+    for (auto& bin : spectrum)
+        bin = {bin.imag(), -bin.real()};
+    spectrum.front() = spectrum.back() = 0;
+
+    auto turned = fft.samples(std::move(spectrum), fft.sampleRate(), samples.size());
+    const auto numFaded = std::min(toSamples(turnedFadeSeconds, fft.sampleRate()), turned.size());
+    for (size_t n = 0; n < numFaded; ++n)
+        turned[turned.size() - 1 - n] *=
+            static_cast<float>(sineRise(static_cast<double>(n), 0, static_cast<double>(numFaded)));
+    return turned;
+}
+} // namespace
+
+bool canSpreadTail(const Buses& buses, const Layout& response)
+{
+    return buses.numSends > 1 && response != Layout::trueStereo;
+}
+
+RoutedResponse spreadTail(const Response& response, const Buses& buses)
+{
+    RoutedResponse spread{response.signal, buses.routingOf(response.layout)};
+    auto& channels = spread.signal.channels;
+    const auto turns = turnsOf(response.signal);
+    const PaddedFft fft(response.signal.sampleRate, 0, response.signal.seconds());
+
+    for (const auto& route : std::vector(spread.routing.routes))
+    {
+        if (route.input == Buses::centreSend)
+            continue;
+
+        // With opposite signs, both sides turn the same way for one source, and keep their
+        // coherence.
+        const auto isLeft = route.input == Buses::leftSend;
+        const auto sign = isLeft ? 1.0f : -1.0f;
+        auto& own = channels[route.channel];
+        auto cross = turnedQuarter(own, fft);
+        for (size_t n = 0; n < own.size(); ++n)
+        {
+            const auto turn = n < turns.size() ? turns[n] : Complex(0, 1);
+            cross[n] = 0.5f * ((1 - turn.real()) * own[n] - sign * turn.imag() * cross[n]);
+            own[n] -= cross[n];
+        }
+        spread.routing.routes.push_back(
+            {isLeft ? Buses::rightSend : Buses::leftSend, route.output, channels.size()});
+        channels.push_back(std::move(cross));
+    }
+    return spread;
+}
+} // namespace tailfit

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "Model/Response.h"
+#include "Player/Buses.h"
+
+namespace tailfit
+{
+/** What a Kernel is made from. */
+struct RoutedResponse
+{
+    Signal signal;
+    Routing routing;
+};
+
+/** Whether there are a left and a right send that this response would keep apart. */
+bool canSpreadTail(const Buses& buses, const Layout& response);
+
+/** Lets each side's send reach the other side's tail, while its early sound stays on its own side.
+
+    Each channel h becomes two paths that add up to it, so a source in the centre sounds exactly as
+    it did. A source's difference between the sides passes through h turned in phase: by nothing at
+    first, and by 90 degrees in the tail. There it adds to the centre's share in power, so every
+    speaker is as loud for a source at any position. */
+RoutedResponse spreadTail(const Response& response, const Buses& buses);
+} // namespace tailfit
