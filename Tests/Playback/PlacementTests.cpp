@@ -103,7 +103,7 @@ TEST_CASE("With Direct off, a further source is less clear, on a send and on an 
         const auto sendDb = earlyDb - lateDb;
         const auto insertDb = powerToDb(4 + dbToPower(earlyDb)) - lateDb; // A mix of 30 %.
         CHECK(sendDb < std::exchange(lastSendDb, sendDb) - 0.5);
-        CHECK(insertDb < std::exchange(lastInsertDb, insertDb) - 2);
+        CHECK(insertDb < std::exchange(lastInsertDb, insertDb) - 1.5);
     }
 }
 

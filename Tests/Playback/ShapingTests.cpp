@@ -38,7 +38,8 @@ public:
 
 TEST_CASE_METHOD(Shaper, "With nothing set, the response is the draw itself")
 {
-    CHECK((plain.channels == draw(modelledOf(*room)).signal.channels));
+    const DrawOptions salted{1 + (uint64_t{room->salt} << 32)};
+    CHECK((plain.channels == draw(modelledOf(*room), salted).signal.channels));
     CHECK_THROWS_WITH(maker.make({}), ContainsSubstring("no room"));
 }
 
