@@ -55,7 +55,10 @@ public:
     void collectGarbage();
 
     /** Real-time. Takes any number of samples, and outputs may be the same buffers as inputs.
-        Input samples that are not finite count as 0. */
+        Input samples that are not finite count as 0.
+
+        From the first kernel with Segments on, pass inputs for as many segments as any kernel has
+       had. Until then, all segments count as having had the first one's input. */
     void process(const float* const* inputs, float* const* outputs, size_t numSamples);
 
     /** Real-time, but never during process(). Forgets all input and ends any fade. */

@@ -36,7 +36,8 @@ InputHistory::Pages InputHistory::makePages(size_t numPages, size_t numInputs)
 }
 
 InputHistory::InputHistory(size_t numInputs, const VectorOps& opsToUse)
-    : ops(opsToUse), pages(makePages(numPagesFor(0), numInputs)), silence(pageSize)
+    : ops(opsToUse), numFirstInputs(numInputs), pages(makePages(numPagesFor(0), numInputs)),
+      silence(pageSize)
 {
 }
 
@@ -45,12 +46,34 @@ size_t InputHistory::pageIndex(Time time) const
     return static_cast<size_t>(time) / pageSize % pages.size();
 }
 
+const InputHistory::PageChannel& InputHistory::channelAt(size_t input, Time time) const
+{
+    const auto& page = pages[pageIndex(time)];
+    return page[page[input].isMissing ? input % numFirstInputs : input];
+}
+
 void InputHistory::grow(Pages& longer)
 {
+    const auto numEarlierInputs = pages.front().size();
     for (auto start = oldest; start <= clock; start += toTime(pageSize))
-        pages[pageIndex(start)].swap(longer[static_cast<size_t>(start) / pageSize % longer.size()]);
+    {
+        auto& page = longer[static_cast<size_t>(start) / pageSize % longer.size()];
+        for (auto& channel : page)
+            channel.isMissing = true;
+        std::ranges::swap_ranges(pages[pageIndex(start)], page);
+    }
     pages.swap(longer);
     presentPage = pageIndex(clock);
+
+    // A block must be in one piece, so the page that is being written is copied.
+    auto& page = pages[presentPage];
+    for (auto input = numEarlierInputs; input < page.size(); ++input)
+    {
+        const auto& first = page[input % numFirstInputs];
+        std::copy_n(first.samples.begin(), tickSize + offsetInPage(clock),
+                    page[input].samples.begin());
+        std::ranges::copy(first.tickHasSound, page[input].tickHasSound.begin());
+    }
 }
 
 void InputHistory::clear()
@@ -70,6 +93,7 @@ void InputHistory::append(const float* const* inputs, size_t offset, size_t coun
         const auto isSound =
             ops.copySanitised(*inputs++ + offset, &channel.samples[tickSize + position], count);
         channel.tickHasSound[tick] = isSound || (inTick > 0 && channel.tickHasSound[tick] != 0);
+        channel.isMissing = false;
         if (isSound)
             soundEnd = clock + toTime(tickSize - inTick);
     }
@@ -95,14 +119,14 @@ const float* InputHistory::samplesFrom(size_t input, Time start) const
     if (const auto pageStart = clock - toTime(offsetInPage(clock)); start >= pageStart)
         return &pages[presentPage][input].samples[tickSize + offsetInPage(start)];
     return start < oldest ? silence.data()
-                          : &pages[pageIndex(start)][input].samples[tickSize + offsetInPage(start)];
+                          : &channelAt(input, start).samples[tickSize + offsetInPage(start)];
 }
 
 bool InputHistory::hasSound(size_t input, Time start, size_t size) const
 {
     if (start < oldest || start >= soundEnd)
         return false;
-    const auto& flags = pages[pageIndex(start)][input].tickHasSound;
+    const auto& flags = channelAt(input, start).tickHasSound;
     return std::memchr(&flags[offsetInPage(start) / tickSize], 1, size / tickSize) != nullptr;
 }
 } // namespace tailfit::engine

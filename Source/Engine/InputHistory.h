@@ -17,6 +17,9 @@ public:
             filter. */
         AlignedVector<float> samples;
         std::vector<uint8_t> tickHasSound;
+
+        /** Whether the page was filled before this input was added. */
+        bool isMissing = false;
     };
 
     using Pages = std::vector<std::vector<PageChannel>>;
@@ -29,7 +32,9 @@ public:
 
     // All that follows is real-time.
 
-    /** Moves the history into a longer ring. The argument receives the pages that are left over. */
+    /** Moves the history into a ring with more pages or more inputs. The argument receives what is
+        left over. An added input belongs to a later segment, and inherits the past of the first
+        segment's. */
     void grow(Pages& longer);
     void clear();
 
@@ -52,9 +57,11 @@ public:
 
 private:
     size_t pageIndex(Time time) const;
+    const PageChannel& channelAt(size_t input, Time time) const;
     void startNextPage();
 
     const VectorOps& ops;
+    size_t numFirstInputs;
     Pages pages;
     AlignedVector<float> silence;
     size_t presentPage = 0;

@@ -24,7 +24,7 @@ void checkRoutes(const Signal& response, const Routing& routing)
 }
 
 engine::RouteFilter makeRouteFilter(std::span<const float> samples, const Route& route,
-                                    const engine::KernelData& kernel)
+                                    size_t segment, const engine::KernelData& kernel)
 {
     // With more energy than this, a loud input could overflow a float.
     constexpr double maxEnergy = 1e24;
@@ -32,7 +32,7 @@ engine::RouteFilter makeRouteFilter(std::span<const float> samples, const Route&
     if (!(energy < maxEnergy))
         throw Error("the response has samples that are not finite or are far too large");
 
-    engine::RouteFilter filter{route.input, route.output};
+    engine::RouteFilter filter{segment * kernel.numInputs + route.input, route.output};
     const auto head = samples.first(std::min(samples.size(), engine::tickSize));
     if (std::any_of(head.begin(), head.end(), [](float sample) { return sample != 0; }))
     {
@@ -41,13 +41,15 @@ engine::RouteFilter makeRouteFilter(std::span<const float> samples, const Route&
                        [&](float sample) { return route.gain * sample; });
     }
     for (size_t s = 0; s < kernel.stages.size(); ++s)
-        filter.stages.emplace_back(samples, route.gain, kernel.stages[s], *kernel.transforms[s]);
+        filter.stages.emplace_back(samples, route.gain,
+                                   kernel.segments.partOf(kernel.stages[s], segment),
+                                   *kernel.transforms[s]);
     return filter;
 }
 } // namespace
 
 Kernel::Kernel(const Signal& response, const Routing& routing, double sharedSeconds,
-               FadeInput fadeInput)
+               FadeInput fadeInput, const Segments& segments)
 {
     checkRoutes(response, routing);
     const FlushDenormals flushDenormals;
@@ -60,12 +62,22 @@ Kernel::Kernel(const Signal& response, const Routing& routing, double sharedSeco
                             {},
                             {},
                             {response, routing}};
+    data.segments = segments;
+    data.segments.alignTo(data.stages);
     if (fadeInput == FadeInput::pink)
         data.pinkDecimated.emplace(engine::pinkWeighted(response), routing);
     for (const auto& stage : data.stages)
         data.transforms.push_back(engine::BlockTransform::ofSize(stage.blockSize));
     for (const auto& route : routing.routes)
-        data.routes.push_back(makeRouteFilter(response.channels[route.channel], route, data));
+    {
+        const auto& samples = response.channels[route.channel];
+        if (segments.count() == 1)
+            data.routes.push_back(makeRouteFilter(samples, route, 0, data));
+        else
+            for (size_t s = 0; s < segments.count(); ++s)
+                data.routes.push_back(
+                    makeRouteFilter(data.segments.cut(samples, s), route, s, data));
+    }
     contents = std::make_shared<const engine::KernelData>(std::move(data));
 }
 

@@ -2,6 +2,7 @@
 
 #include "Dsp/Signal.h"
 #include "Engine/Routing.h"
+#include "Engine/Segments.h"
 
 #include <memory>
 
@@ -33,8 +34,9 @@ public:
         sharedSeconds. A stage then ends there, so the correlated early part and the uncorrelated
         tail each get their own fade law, and their balance holds. */
     Kernel(const Signal& response, const Routing& routing, double sharedSeconds = 0,
-           FadeInput fadeInput = FadeInput::white);
+           FadeInput fadeInput = FadeInput::white, const Segments& segments = {});
 
+    /** Those of the routing. Each segment has as many. */
     size_t numInputs() const;
     size_t numOutputs() const;
 

@@ -2,12 +2,13 @@
 
 #include "Engine/DecimatedResponse.h"
 #include "Engine/Partitions.h"
+#include "Engine/Segments.h"
 
 #include <optional>
 
 namespace tailfit::engine
 {
-/** One route's part of a kernel: FIR taps for the head, and spectra for the rest. */
+/** One segment of one route: FIR taps for the head, and spectra for the rest. */
 struct RouteFilter
 {
     size_t input, output;
@@ -28,6 +29,9 @@ struct KernelData
     std::vector<RouteFilter> routes;
     DecimatedResponse decimated;
     std::optional<DecimatedResponse> pinkDecimated = {};
+    Segments segments = {};
+
+    size_t numSegmentInputs() const { return numInputs * segments.count(); }
 
     /** The number of samples after the input stops until no stage has any output or work left. */
     size_t ringOutSamples() const

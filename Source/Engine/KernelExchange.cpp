@@ -17,7 +17,8 @@ Fade combined(Fade skipped, Fade fade)
 KernelChange::KernelChange(const Kernel& kernel, Fade fadeToUse, const KernelChange* previous,
                            const VectorOps& ops)
     : voice(kernel.data(), previous != nullptr ? &previous->voice : nullptr, ops), fade(fadeToUse),
-      numPages(previous != nullptr ? previous->numPages : InputHistory::numPagesFor(0))
+      numPages(previous != nullptr ? previous->numPages : InputHistory::numPagesFor(0)),
+      numInputs(previous != nullptr ? previous->numInputs : kernel.numInputs())
 {
     if (previous != nullptr && fade.law == FadeLaw::matched)
     {
@@ -26,10 +27,11 @@ KernelChange::KernelChange(const Kernel& kernel, Fade fadeToUse, const KernelCha
     }
 
     if (const auto needed = InputHistory::numPagesFor(voice.kernel().ringOutSamples());
-        needed > numPages)
+        needed > numPages || voice.kernel().numSegmentInputs() > numInputs)
     {
-        numPages = needed;
-        longerHistory = InputHistory::makePages(numPages, kernel.numInputs());
+        numPages = std::max(numPages, needed);
+        numInputs = std::max(numInputs, voice.kernel().numSegmentInputs());
+        longerHistory = InputHistory::makePages(numPages, numInputs);
     }
 }
 

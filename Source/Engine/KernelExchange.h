@@ -22,8 +22,8 @@ struct KernelChange
     std::vector<float> incomingCorrelation, outgoingCorrelation;
 
     /** The size of input history that this kernel needs, and pages allocated for it. There are
-        no pages if the present history is long enough. */
-    size_t numPages;
+        no pages if the present history is large enough. */
+    size_t numPages, numInputs;
     InputHistory::Pages longerHistory;
 
     /** The audio thread sets these when the pages, and then the whole change, may be freed. */

@@ -11,13 +11,15 @@ size_t depthOf(std::span<const float> response, const StagePlan& stage)
     auto end = std::min(response.size(), stage.endSample());
     while (end > stage.firstSample() && response[end - 1] == 0)
         --end;
-    return divideRoundingUp(end - stage.firstSample(), stage.blockSize);
+    return end > stage.firstSample() ? divideRoundingUp(end - stage.firstSample(), stage.blockSize)
+                                     : 0;
 }
 } // namespace
 
 Partitions::Partitions(std::span<const float> response, float gain, const StagePlan& stage,
                        const BlockTransform& transform)
-    : depth(depthOf(response, stage)), tiles(2 * stage.blockSize * depth)
+    : firstBlock(stage.firstBlock), depth(depthOf(response, stage)),
+      tiles(2 * stage.blockSize * depth)
 {
     const auto& ops = vectorOps();
     const auto size = stage.blockSize;

@@ -11,8 +11,9 @@ struct Partitions
     Partitions(std::span<const float> response, float gain, const StagePlan& stage,
                const BlockTransform& transform);
 
-    /** The number of partitions up to the last one that is not silent. No others are stored. */
-    size_t depth;
+    /** The first partition's place in the response, in blocks, and the number from there to the
+        last one that is not silent. No others are stored. */
+    size_t firstBlock, depth;
     AlignedVector<float> tiles;
 };
 } // namespace tailfit::engine

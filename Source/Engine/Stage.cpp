@@ -44,7 +44,7 @@ Stage::Stage(const KernelData& kernel, size_t index, Spectra inputSpectra,
 
             // In the worst case every other window is silent, and the ring's end splits one more
             // run.
-            output.runs.reserve(output.routeInputs.size() * (plan.numPartitions / 2 + 2));
+            output.runs.reserve(output.runs.capacity() + partitions.depth / 2 + 2);
         }
     std::erase(spectra, nullptr);
 }
@@ -156,7 +156,7 @@ void Stage::addRuns(const RouteInput& routeInput, Output& output, const InputHis
 {
     auto& input = *routeInput.spectra;
     const auto& partitions = *routeInput.partitions;
-    const auto newest = block + 1 - toTime(plan.firstBlock);
+    const auto newest = block + 1 - toTime(partitions.firstBlock);
     const auto numSlots = input.numSlots();
 
     size_t numSounding = 0;

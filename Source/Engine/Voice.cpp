@@ -37,7 +37,7 @@ Voice::Voice(std::shared_ptr<const KernelData> kernelToPlay, const Voice* previo
     stages.reserve(data->stages.size());
     for (size_t s = 0; s < data->stages.size(); ++s)
     {
-        Stage::Spectra inputs(data->numInputs);
+        Stage::Spectra inputs(data->numSegmentInputs());
         for (const auto& route : data->routes)
             if (route.stages[s].depth > 0)
                 inputs[route.input] = spectraFor(route.input, s, previous);
@@ -53,8 +53,9 @@ std::shared_ptr<FrequencyDelayLine> Voice::spectraFor(size_t input, size_t stage
     const auto blockSize = data->stages[stage].blockSize;
     size_t numWindows = 0;
     for (const auto& plan : data->stages)
-        if (plan.blockSize == blockSize)
-            numWindows = plan.numWindows();
+        if (const auto part = data->segments.partOf(plan, input / data->numInputs);
+            part.blockSize == blockSize && part.numPartitions > 0)
+            numWindows = part.numWindows();
 
     const auto isSuitable = [&](const auto& history)
     { return history->canServe(input, blockSize, numWindows); };

@@ -113,3 +113,7 @@ TAILFIT_CONTROL(eq4Gain, 2, bandGain("eq4_gain", "EQ 4 gain"))
 TAILFIT_CONTROL(eq4Hz, 2, bandFrequency("eq4_hz", "EQ 4 frequency", 7000))
 TAILFIT_CONTROL(eq4Q, 2, bandQ("eq4_q", "EQ 4 Q"))
 TAILFIT_CONTROL(eq4Shape, 2, bandShape("eq4_shape", "EQ 4 shape", EqShape::highShelf))
+TAILFIT_CONTROL(modulation, 3, number("modulation", "Modulation", "%", 0, 1, 0, linear, live,
+    "Spreads the pitch of the tail, and more as it ages. The early sound stays still.", 0.0f))
+TAILFIT_CONTROL(modulationRate, 3, number("modulation_rate", "Mod rate", "Hz", 0.1f, 5, 0.7f,
+    logarithmic, live, "How fast the modulation moves."))

@@ -70,6 +70,8 @@ std::string ControlInfo::toText(float value) const
         return fmt::format("{:.0f} %", std::round(100 * value) + 0.0);
     if (unit == "Hz" && value >= 1000)
         return fmt::format("{:.{}f} kHz", value / 1000, value < 10000 ? 2 : 1);
+    if (unit == "Hz" && value < 10)
+        return fmt::format("{:.2f} Hz", value);
     if (unit == "ms" && value >= 1000)
         return fmt::format("{:.2f} s", value / 1000);
     if (unit.empty())

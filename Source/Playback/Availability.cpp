@@ -51,6 +51,10 @@ Obstacle obstacleIn(const Sampled& sampled, Control control)
 
 Availability availabilityIn(const Room& room, Control control)
 {
+    if ((control == Control::modulation || control == Control::modulationRate) &&
+        isFilter(room.sound))
+        return {Obstacle::filterHasNoTail};
+
     const auto isDirect = control == Control::direct;
     return std::visit(Overloaded{[&](const Modelled& modelled) -> Availability
                                  {
@@ -105,6 +109,8 @@ Obstacle obstacleInSettings(Control control, const ResponseRequest& request)
     const auto& controls = request.controls;
     if (control == preDelay && controls.isOn(preDelaySync))
         return Obstacle::followsTempo;
+    if (control == modulationRate && !controls.isOn(modulation))
+        return Obstacle::notModulated;
     if (control == morph && !request.partner)
         return Obstacle::noPartner;
     if (control == compare && !request.original)

@@ -22,6 +22,7 @@ enum class Obstacle
     nothingDrawn,
     noCrossPaths,
     noSource,
+    filterHasNoTail,
 
     // The layout that plays.
     noSides,
@@ -30,6 +31,7 @@ enum class Obstacle
 
     // The other controls, and what is loaded beside the room.
     followsTempo,
+    notModulated,
     noPartner,
     noOriginal,
     originalPlays,

@@ -1,6 +1,7 @@
 tailfit_add_layer(player
     SOURCES Buses.cpp LiveControls.cpp Player.cpp Redrawer.cpp Renderer.cpp Requests.cpp
-            TailSpread.cpp Wakeup.cpp Audio/AudioPath.cpp Audio/Ducker.cpp Audio/Freezer.cpp Audio/FrozenSpectrum.cpp
-            Audio/InputTap.cpp Audio/PreDelay.cpp Audio/Width.cpp
+            TailSpread.cpp Wakeup.cpp Audio/AudioPath.cpp Audio/Ducker.cpp Audio/Freezer.cpp
+            Audio/FrozenSpectrum.cpp Audio/InputTap.cpp Audio/Modulator.cpp
+            Audio/PreDelay.cpp Audio/Width.cpp
     USES tailfit_playback tailfit_engine Threads::Threads)
 tailfit_isolate_windows_header(Wakeup.cpp)

@@ -11,8 +11,11 @@ LiveControls::LiveControls(const Controls& initial)
 void LiveControls::set(Control control, float value)
 {
     value = Controls().set(control, value)[control];
-    const auto hasChanged = values[static_cast<size_t>(control)].exchange(value) != value;
-    if (hasChanged && (infoOf(control).stage != ControlStage::live || control == Control::drift))
+    const auto earlier = values[static_cast<size_t>(control)].exchange(value);
+    const auto needsKernel = infoOf(control).stage != ControlStage::live ||
+                             control == Control::drift ||
+                             (control == Control::modulation && (earlier == 0 || value == 0));
+    if (earlier != value && needsKernel)
         noteEdit();
 }
 

@@ -85,7 +85,7 @@ struct Player::Impl
     uint64_t bouncedEdits = 0, nextEditPosition = 0;
 
     std::atomic<bool> mustReset{false};
-    std::atomic<double> beatsPerMinute{120}, freezeLagSeconds{0};
+    std::atomic<double> beatsPerMinute{120}, lagSeconds{0};
     Meter inputMeter{}, wetMeter{}, outputMeter{};
 };
 
@@ -105,7 +105,7 @@ void Player::prepare(const Setup& setup)
     impl->inputTap.prepare(setup);
     impl->sampleRate = setup.sampleRate;
     impl->isBouncing = false;
-    impl->freezeLagSeconds = 0;
+    impl->lagSeconds = 0;
 }
 
 std::optional<Setup> Player::preparedSetup() const
@@ -145,7 +145,7 @@ void Player::process(const float* const* inputs, float* const* outputs, size_t n
     raiseMeter(impl->inputMeter, peaks.input);
     raiseMeter(impl->wetMeter, peaks.wet);
     raiseMeter(impl->outputMeter, peaks.output);
-    impl->freezeLagSeconds.store(path.freezeLagSeconds(), std::memory_order_relaxed);
+    impl->lagSeconds.store(path.lagSeconds(), std::memory_order_relaxed);
 }
 
 void Player::reset()
@@ -164,7 +164,7 @@ double Player::tailSeconds() const
     if (now.isOn(Control::freeze))
         return std::numeric_limits<double>::infinity();
     return impl->redrawer.responseSeconds() + preDelaySeconds(now, impl->beatsPerMinute) +
-           impl->freezeLagSeconds;
+           impl->lagSeconds;
 }
 
 Peaks Player::takePeaks()

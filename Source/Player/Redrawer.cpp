@@ -294,8 +294,9 @@ void Redrawer::play(const ResponseRequest& request, Response response, Fade fade
 
     const auto kernelOf = [&](const Signal& signal, const Routing& routing)
     {
-        return Kernel(signal, routing, playedSharedSeconds,
-                      isDrifting ? FadeInput::pink : FadeInput::white);
+        return Kernel(
+            signal, routing, playedSharedSeconds, isDrifting ? FadeInput::pink : FadeInput::white,
+            request.controls.isOn(Control::modulation) ? modulatedSegments(signal) : Segments());
     };
     const Buses buses(*setup);
     const auto spread =

@@ -62,12 +62,16 @@ ResponseRequest convolvedRequest(ResponseRequest request, const std::optional<Se
             const auto control = info.control;
             if (control == morph)
                 return availability(morph, request).obstacle == Obstacle::noPartner;
-            if (control == compare || control == drift)
+            if (control == compare || control == drift || control == modulation)
                 return !availability(control, request);
             if (control == width || control == monoBass)
                 return setup && setup->output == Layout::stereo;
             return info.stage == ControlStage::live;
         });
+
+    // The kernel is cut into the same segments at any depth.
+    if (request.controls.isOn(Control::modulation))
+        request.controls.set(Control::modulation, 1);
     return request;
 }
 

@@ -36,6 +36,8 @@ const char* obstacleText(Obstacle obstacle, Audience audience)
         return "The recording has no cross paths.";
     case noSource:
         return "This is not a room, so it has no source to move.";
+    case filterHasNoTail:
+        return "A cabinet or a filter has no tail to modulate.";
     case noSides:
         return isWindow ? "The output is mono, so it has no left and right."
                         : "It needs a left and a right, as from --layout stereo.";
@@ -47,6 +49,8 @@ const char* obstacleText(Obstacle obstacle, Audience audience)
         return isWindow ? "The pre-delay follows the host's tempo. Set the note beside it to Off "
                           "to set a time."
                         : "It needs --set predelay_sync=off.";
+    case notModulated:
+        return isWindow ? "Modulation is off." : "It needs --set modulation above 0.";
     case noPartner:
         return isWindow ? "There is no second room to morph to. Choose one on the right."
                         : "It needs a second room, from --morph.";

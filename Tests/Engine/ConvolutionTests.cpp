@@ -56,6 +56,32 @@ TEST_CASE("A response that takes the largest partitions nulls, as the history wr
     CHECK(nullDb(length, mono, 1, 1) < -120);
 }
 
+TEST_CASE("Each segment of a response hears its own input, and together they null")
+{
+    const size_t length = GENERATE(1000, 2600, 9000, 16500, 150000);
+    const auto response = whiteNoise(rigRate, 1, secondsOf(length), 1);
+    const auto mono = Routing::perOutput(1, 1);
+    const Kernel kernel(response, mono, 0, FadeInput::white, {{2400, 14000}, 480});
+    const auto dry = whiteNoise(rigRate, 1, secondsOf(2 * length), 2);
+    const std::vector<float> silence(dry.numSamples());
+    const auto playSegments = [&](const std::array<const float*, 3>& inputs)
+    {
+        auto wet = dry;
+        auto* output = wet.channels[0].data();
+        Convolver convolver(rigRate, 1, 1);
+        convolver.setKernel(kernel);
+        convolver.process(inputs.data(), &output, wet.numSamples());
+        return wet;
+    };
+
+    const auto* sound = dry.channels[0].data();
+    CHECK(errorDb(playSegments({sound, sound, sound}), dry, response, mono) < -120);
+
+    auto early = response;
+    early.channels[0] = Segments{{2400}, 480}.cut(response.channels[0], 0);
+    CHECK(errorDb(playSegments({sound, silence.data(), silence.data()}), dry, early, mono) < -120);
+}
+
 TEST_CASE("Every routing nulls")
 {
     const Routing odd{3, 3, {{0, 2, 0, 0.5f}, {1, 2, 0, -2}, {1, 0, 1}, {1, 0, 0}}};

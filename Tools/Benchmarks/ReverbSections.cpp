@@ -18,12 +18,15 @@ constexpr size_t effectBlockSize = 64;
 constexpr double effectRate = 48000, effectBlockSeconds = effectBlockSize / effectRate;
 
 /** The whole effect on a hall whose response lasts 3 s. */
-std::shared_ptr<Session> hallSession(Layout output = Layout::stereo, float drift = 0)
+std::shared_ptr<Session> hallSession(Layout output = Layout::stereo, float drift = 0,
+                                     float modulation = 0)
 {
     auto request = hallRequest(3);
     auto session = std::make_shared<Session>();
     session->setScene(
-        {.main = {request.room}, .controls = request.controls.set(Control::drift, drift)});
+        {.main = {request.room},
+         .controls =
+             request.controls.set(Control::drift, drift).set(Control::modulation, modulation)});
     session->player().prepare({effectRate, Layout::stereo, output});
     return session;
 }
@@ -169,6 +172,25 @@ void measureEffect()
     print("Stereo, drift at 50%: the audio thread", timings[3].callerCpu);
     print("Stereo, drift at 50%, with its drawing", timings[3].cpu);
     print("Stereo, drift at 100%, with its drawing", timings[4].cpu);
+}
+
+void measureModulation()
+{
+    printHeader({"Layout", "CPU, still", "CPU, modulated", "Ratio"});
+    for (const auto& layout : {Layout::mono, Layout::stereo, Layout::surround714, Layout::ambix3})
+    {
+        std::vector<Host> hosts;
+        for (const auto modulation : {0.0f, 1.0f})
+            hosts.emplace_back(effectPlayer(hallSession(layout, 0, modulation), layout),
+                               effectBlockSize, effectRate);
+        for (auto& host : hosts)
+            host.play(9);
+
+        const auto seconds = 400 / static_cast<double>(numChannelsOf(layout));
+        const auto timings = race(hosts, std::array{seconds, seconds});
+        printRow({"Stereo into " + std::string(layoutName(layout)), percent(timings[0].cpu),
+                  percent(timings[1].cpu), fixed(timings[1].cpu / timings[0].cpu, 2)});
+    }
 }
 
 void measureDragging()

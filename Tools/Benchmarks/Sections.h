@@ -24,6 +24,7 @@ void measureInstructionSets();
 void measureLayouts();
 
 void measureEffect();
+void measureModulation();
 void measureDragging();
 
 void measureRedraw();

@@ -15,9 +15,9 @@ ControlPanel::ControlPanel(ViewModel& owner) : Observer(owner)
     using Style = Dial::Style;
     addDials({C::preDelay}, Style::knob);
     addChildren(*this, {&sync});
-    addDials({C::size, C::density, C::character}, Style::knob);
+    addDials({C::size, C::density, C::character, C::width}, Style::knob);
     addDials({C::decay}, Style::largeKnob);
-    addDials({C::width, C::drift, C::duck, C::mix}, Style::knob);
+    addDials({C::drift, C::modulation, C::modulationRate, C::duck, C::mix}, Style::knob);
     addChildren(*this, {&lock});
     addDials({C::direct, C::early, C::tail, C::attack, C::gate, C::monoBass}, Style::bar);
     addChildren(*this, {&newDraw});
@@ -130,11 +130,12 @@ void ControlPanel::resized()
 {
     using C = Control;
     const juce::Rectangle knobs(canvasMargin, knobRowY, knobGroupWidth, knobRowHeight);
-    placeRow({C::preDelay, C::size, C::density, C::character}, knobs, 0);
-    placeRow({C::width, C::drift, C::duck, C::mix}, knobs.withX(rightKnobGroupX), 0);
+    placeRow({C::preDelay, C::size, C::density, C::character, C::width}, knobs, 0);
+    placeRow({C::drift, C::modulation, C::modulationRate, C::duck, C::mix},
+             knobs.withX(rightKnobGroupX), 0);
     dial(C::decay).setBounds(canvasWidth / 2 - 84, 10, 168, 190);
-    sync.setBounds(dial(C::preDelay).getX() - 6, knobRowY + 2, 24, 24);
-    lock.setBounds(dial(C::mix).getRight() - 18, knobRowY + 2, 24, 24);
+    sync.setBounds(dial(C::preDelay).getX() - 14, knobRowY + 2, 24, 24);
+    lock.setBounds(dial(C::mix).getRight() - 10, knobRowY + 2, 24, 24);
 
     auto bars = knobs.withY(barRowY).withHeight(barRowHeight).expanded(4, 0);
     placeRow({C::direct, C::early, C::tail}, bars, 14);

@@ -44,9 +44,10 @@ void applyMix(const std::vector<MixEntry>& entries, const AudioBlock& source,
 AudioPath::AudioPath(const Setup& setup, WetTap& tapToFeed)
     : buses(setup), tap(tapToFeed), sampleRate(setup.sampleRate),
       inputMeters(metersOfEach(setup.input)), outputMeters(metersOfEach(setup.output)),
-      preDelay(setup.sampleRate, buses.numSends), freezer(setup.sampleRate, buses.numOutputs),
-      width(setup.sampleRate), ducker(setup.sampleRate),
-      sendGain(toSamples(rampSeconds, setup.sampleRate)), dryGain(sendGain), wetGain(sendGain)
+      preDelay(setup.sampleRate, buses.numSends), modulator(setup.sampleRate, buses.numSends),
+      freezer(setup.sampleRate, buses.numOutputs), width(setup.sampleRate),
+      ducker(setup.sampleRate), sendGain(toSamples(rampSeconds, setup.sampleRate)),
+      dryGain(sendGain), wetGain(sendGain)
 {
 }
 
@@ -64,6 +65,7 @@ Peaks AudioPath::takePeaks()
 void AudioPath::updateTargets(Convolver& convolver)
 {
     preDelay.setSeconds(preDelaySeconds(wanted, tempo));
+    modulator.set(wanted);
     freezer.setHeld(wanted.isOn(Control::freeze));
     freezer.setReleaseTimes(traits.t60Seconds);
     width.set(wanted, traits.sideFraction);
@@ -83,6 +85,7 @@ void AudioPath::updateTargets(Convolver& convolver)
         numProcessed = 0;
         convolver.reset();
         preDelay.reset();
+        modulator.reset();
         freezer.reset();
         width.reset();
         ducker.reset();
@@ -113,6 +116,7 @@ void AudioPath::process(Convolver& convolver, const float* const* inputs, float*
 void AudioPath::tick(Convolver& convolver)
 {
     const auto wasFrozen = freezer.isFullyFrozen();
+    modulator.tick();
     freezer.tick();
     width.tick();
     ducker.tick();
@@ -151,7 +155,7 @@ void AudioPath::makeWet(Convolver& convolver, size_t count)
     if (freezer.isFullyFrozen())
         applyMix({}, input, sends, buses.numSends, count);
 
-    convolver.process(sends.channels(), wet.channels(), count);
+    convolver.process(modulator.process(sends, count), wet.channels(), count);
     freezer.process(wet, count);
     if (buses.output == Layout::stereo)
         width.process(wet[0], wet[1], count);

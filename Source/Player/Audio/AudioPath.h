@@ -3,6 +3,7 @@
 #include "Engine/Convolver.h"
 #include "Player/Audio/Ducker.h"
 #include "Player/Audio/Freezer.h"
+#include "Player/Audio/Modulator.h"
 #include "Player/Audio/PreDelay.h"
 #include "Player/Audio/WetTap.h"
 #include "Player/Audio/Width.h"
@@ -21,8 +22,8 @@ struct ResponseTraits
 
 /** The signal chain, which applies every control that needs no new response:
 
-        input -+- sends - pre-delay - convolver - freeze - width - ducking -+- mix - output
-               +--------------------------- dry ---------------------------+
+        input -+- sends - pre-delay - modulation - convolver - freeze - width - ducking -+- mix
+               +---------------------------------- dry ---------------------------------+
 
     It runs on the audio thread. Every function but the constructor is real-time. */
 class AudioPath
@@ -47,8 +48,8 @@ public:
     /** The peaks since the last call. */
     Peaks takePeaks();
 
-    /** How much longer than the response a released freeze may sound. */
-    double freezeLagSeconds() const { return freezer.lagSeconds(); }
+    /** How much longer than the response a released freeze or a modulated tail may sound. */
+    double lagSeconds() const { return freezer.lagSeconds() + modulator.lagSeconds(); }
 
 private:
     void updateTargets(Convolver& convolver);
@@ -70,6 +71,7 @@ private:
     Peaks peaks;
 
     PreDelay preDelay;
+    Modulator modulator;
     Freezer freezer;
     Width width;
     Ducker ducker;
