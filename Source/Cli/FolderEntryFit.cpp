@@ -180,6 +180,7 @@ private:
         {
             room.info = earlier->room.info;
             room.levelling = earlier->room.levelling;
+            room.attackMakeUp = earlier->room.attackMakeUp;
             preset.partner = earlier->partner;
             preset.controls = earlier->controls;
             if (const auto* before = fitSourceOf(earlier->room); before && source.labels.empty())

@@ -97,6 +97,10 @@ struct Room
     /** The most that balancing lifts or lowers a band. */
     double balanceLimitDb = usualBalanceLimitDb;
 
+    /** The share of the decibels that Attack takes which are given back. It is 0 in a room that was
+        stored with Attack on by format version 1 or 2, which so keeps its level. */
+    double attackMakeUp = 1;
+
     const RoomModel& model() const;
 
     /** These are null for a room of any other origin. */

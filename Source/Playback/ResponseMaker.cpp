@@ -14,9 +14,9 @@ namespace
 {
 Response placeAndShape(ResponseParts parts, const ResponseRequest& request, double gain)
 {
-    return movesSource(request.controls)
-               ? shape(placeAfterPreDelay(parts, request), request.controls, gain)
-               : shape(std::move(parts), request.controls, gain);
+    if (movesSource(request.controls))
+        parts = placeAfterPreDelay(std::move(parts), request);
+    return shape(std::move(parts), request.controls, gain, request.room->attackMakeUp);
 }
 
 /** A morph between a balanced room and a plain one is balanced in part. */

@@ -1,6 +1,7 @@
 #include "Playback/Shaping.h"
 
 #include "Dsp/Maths.h"
+#include "Playback/Levelling.h"
 #include "Playback/Tone.h"
 
 namespace tailfit
@@ -50,8 +51,29 @@ std::vector<float> earlyGains(const ResponseParts& parts, const Controls& contro
     return gains;
 }
 
-void applyGate(Signal& signal, double endSeconds, double fadeSeconds)
+/** Applies Early, Tail and Attack to the reverberation of the parts, or to a copy of it. */
+void applyLevels(Signal& signal, const ResponseParts& parts, const Controls& controls, double gain)
 {
+    const auto early = earlyGains(parts, controls, gain);
+    const auto tail = static_cast<float>(gain * partGain(controls, Control::tail));
+    for (auto& samples : signal.channels)
+    {
+        const auto numEarly = std::min(early.size(), samples.size());
+        for (size_t n = 0; n < numEarly; ++n)
+            samples[n] *= early[n];
+        for (auto n = numEarly; n < samples.size(); ++n)
+            samples[n] *= tail;
+    }
+}
+
+void applyGate(Signal& signal, double onsetSeconds, const Controls& controls)
+{
+    if (!controls.isOn(Control::gate))
+        return;
+
+    const auto gate = controls[Control::gate] / 1000.0;
+    const auto endSeconds = onsetSeconds + gate;
+    const auto fadeSeconds = std::min(gateFadeFraction * gate, maxGateFadeSeconds);
     const auto end = toSamples(endSeconds, signal.sampleRate);
     const auto start = toSamples(endSeconds - fadeSeconds, signal.sampleRate);
     for (auto& channel : signal.channels)
@@ -61,6 +83,23 @@ void applyGate(Signal& signal, double endSeconds, double fadeSeconds)
             channel[n] *= static_cast<float>(square(
                 sineRise(static_cast<double>(end - n), 0, static_cast<double>(end - start))));
     }
+}
+
+/** Returns the gain that makes what Early, Tail and Gate leave as loud as it is without Attack. */
+double attackMakeUpGain(const ResponseParts& parts, const Controls& controls)
+{
+    if (controls[Control::attack] == 0)
+        return 1;
+
+    const auto loudnessWith = [&](float attack)
+    {
+        auto signal = parts.reverberant.signal;
+        applyGate(signal, parts.onsetSeconds, controls);
+        applyLevels(signal, parts, Controls(controls).set(Control::attack, attack), 1);
+        return pinkLoudness(signal, parts.reverberant.layout);
+    };
+    const auto faded = loudnessWith(controls[Control::attack]);
+    return faded > 1e-24 ? std::sqrt(loudnessWith(0) / faded) : 1;
 }
 
 /** Reverses the response. Unless it is gated, the part more than 60 dB down is dropped, because it
@@ -105,12 +144,12 @@ void separateDirectSound(ResponseParts& parts, size_t channel, double endSeconds
     }
 }
 
-Response shape(ResponseParts parts, const Controls& controls, double gain)
+Response shape(ResponseParts parts, const Controls& controls, double gain, double attackMakeUp)
 {
-    const auto earlyGain = earlyGains(parts, controls, gain);
+    applyLevels(parts.reverberant.signal, parts, controls,
+                gain * std::pow(attackMakeUpGain(parts, controls), attackMakeUp));
     auto response = std::move(parts.reverberant);
     auto& signal = response.signal;
-    const auto tail = static_cast<float>(gain * partGain(controls, Control::tail));
     const auto direct = static_cast<float>(gain * partGain(controls, Control::direct));
 
     const auto isFiltered = changesTone(controls) || controls.isOn(Control::monoBass);
@@ -124,11 +163,6 @@ Response shape(ResponseParts parts, const Controls& controls, double gain)
     {
         auto& samples = signal.channels[c];
         samples.resize(length);
-        const auto numEarly = std::min(earlyGain.size(), length);
-        for (size_t n = 0; n < numEarly; ++n)
-            samples[n] *= earlyGain[n];
-        for (auto n = numEarly; n < length; ++n)
-            samples[n] *= tail;
         for (size_t n = 0; n < parts.direct.numSamples(); ++n)
             samples[n] += direct * parts.direct.channels[c][n];
     }
@@ -136,10 +170,7 @@ Response shape(ResponseParts parts, const Controls& controls, double gain)
     applyWidth(response, controls);
     applyTone(signal, controls);
 
-    const auto gate = controls[Control::gate] / 1000.0;
-    if (controls.isOn(Control::gate))
-        applyGate(signal, parts.onsetSeconds + gate,
-                  std::min(gateFadeFraction * gate, maxGateFadeSeconds));
+    applyGate(signal, parts.onsetSeconds, controls);
     if (controls.isOn(Control::reverse))
         reverseAudible(signal, signal.numSamples() < length);
     return response;

@@ -24,6 +24,6 @@ struct ResponseParts
 void separateDirectSound(ResponseParts& parts, size_t channel, double endSeconds);
 
 /** Applies a gain and every shaping control except Compare. The order is: levels and attack, width,
-    tone, gate, reverse. */
-Response shape(ResponseParts parts, const Controls& controls, double gain = 1);
+    tone, gate, reverse. See Room::attackMakeUp for the last argument. */
+Response shape(ResponseParts parts, const Controls& controls, double gain, double attackMakeUp);
 } // namespace tailfit

@@ -1,5 +1,6 @@
 #include "Dsp/Random.h"
 #include "Model/PlainRoom.h"
+#include "Playback/Levelling.h"
 #include "Space/SpaceFixtures.h"
 #include "Support/Catch.h"
 #include "Synthesis/Draw.h"
@@ -85,14 +86,31 @@ TEST_CASE_METHOD(Shaper, "The cuts are 3 dB down at their frequency, and tilt tu
 TEST_CASE_METHOD(Shaper, "Attack fades the room in, and the gate ends it")
 {
     const auto slow = with({"attack=200"});
-    CHECK(changeDb(slow, 0.005, 0.02) < -30);
-    CHECK(changeDb(slow, 0.095, 0.105) == Approx(-6).margin(0.3));
-    CHECK(changeDb(slow, 0.2, 1) == Approx(0).margin(0.01));
+    const auto makeUpDb = changeDb(slow, 0.2, 0.3);
+    CHECK(changeDb(slow, -1, 0.002) == Approx(0).margin(0.01));
+    CHECK(changeDb(slow, 0.005, 0.02) - makeUpDb < -30);
+    CHECK(changeDb(slow, 0.095, 0.105) - makeUpDb == Approx(-6).margin(0.3));
+    CHECK(changeDb(slow, 0.3, 1) - makeUpDb == Approx(0).margin(0.01));
 
     const auto gated = with({"gate=150"});
     CHECK(gated.seconds() == Approx(0.15 + leadSeconds));
     CHECK(changeDb(gated, 0, 0.14) == Approx(0).margin(0.01));
     CHECK(changeDb(gated, 0.149, 0.15) < -30);
+}
+
+TEST_CASE_METHOD(Shaper, "Attack keeps the loudness of whatever else is set")
+{
+    const auto loudnessDb = [](const Signal& signal)
+    { return powerToDb(pinkLoudness(signal, Layout::stereo)); };
+    for (const auto* other : {"decay=1", "decay=0.25", "gate=100", "tail=-60", "early=6"})
+        for (const auto* attack : {"attack=20", "attack=1000"})
+        {
+            CAPTURE(other, attack);
+            CHECK(loudnessDb(with({"direct=-60", other, attack})) ==
+                  Approx(loudnessDb(with({"direct=-60", other}))).margin(0.05));
+        }
+    CHECK(energyDbOf(with({"direct=-60", "early=-60", "tail=-60", "attack=100"}).channels[0]) <
+          -200);
 }
 
 TEST_CASE_METHOD(Shaper, "Reverse plays what can be heard backwards")

@@ -103,6 +103,26 @@ TEST_CASE("Controls of version 2 keep their routing, and their loudness at any d
               Approx(levelDbOf(withControls(""))).margin(1.5));
 }
 
+TEST_CASE("Version 2 keeps the level that Attack left it, also after it is saved again")
+{
+    const auto room = fixtureText("Tests/Files/Fixtures/modelled-version-2.tailfit").substr(1);
+    const auto played = [](const std::string& text)
+    {
+        return ResponseMaker()
+            .make(requestFor(decodeState(text).scene, {Layout::mono, 8000, true}))
+            .signal;
+    };
+
+    // Its tail after the fade was that of the room without Attack.
+    const auto plain = R"({"controls": {"attack": 0},)" + room;
+    const auto faded = R"({"controls": {"attack": "0.2 s"},)" + room;
+    for (const auto& text :
+         {faded, presetText(parsePreset(faded)), encodeState(decodeState(faded))})
+        CHECK(energyDbOf(partOf(played(text), 0, 0.2)) ==
+              Approx(energyDbOf(partOf(played(plain), 0, 0.2))).margin(0.01));
+    CHECK(parsePreset(plain).room.attackMakeUp == 1);
+}
+
 TEST_CASE(
     "Each new room and each factory setting has a noise of its own, and a stored room keeps its")
 {

@@ -77,12 +77,21 @@ void keepRoutingAndLevel(JsonField& json)
             json.setNumber(infoOf(level).id, controls.set(level, controls[level] - gainDb)[level]);
 }
 
+/** Up to version 2, Attack lowered the level, by an amount that only a draw can tell. */
+void keepAttackLevel(JsonField& json)
+{
+    if (const auto controls = json.find("controls");
+        controls && controlsFromJson(*controls)[Control::attack] > 0)
+        json.setNumber("attack_make_up", 0);
+}
+
 void migrateRoomsAndControls(JsonField& json, int version)
 {
     if (version < 2)
         dropBalance(json);
     if (version < 3)
     {
+        keepAttackLevel(json);
         keepBalanceLimit(json);
         if (auto partner = json.find("partner"))
             keepBalanceLimit(*partner);

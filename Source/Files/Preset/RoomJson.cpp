@@ -261,6 +261,8 @@ void addRoomToJson(Json& object, const Room& room)
         object.add("balanced", Json::boolean(true));
     if (room.balanceLimitDb != usualBalanceLimitDb)
         object.add("balance_limit_db", Json::number(room.balanceLimitDb));
+    if (room.attackMakeUp != 1)
+        object.add("attack_make_up", Json::number(room.attackMakeUp));
     if (room.salt != 0)
         object.add("salt", Json::exact(static_cast<double>(room.salt)));
     object.addUnlessEmpty("report", reportToJson(room));
@@ -287,6 +289,7 @@ Room roomFromJson(const JsonField& json)
     if (json.booleanOr("balanced", false))
         room.levelling = Levelling::balanced;
     room.balanceLimitDb = std::round(json.numberOr("balance_limit_db", usualBalanceLimitDb, 0, 48));
+    room.attackMakeUp = json.numberOr("attack_make_up", 1, 0, 1);
     room.salt = static_cast<uint32_t>(json.numberOr("salt", 0, 0, UINT32_MAX));
     if (const auto report = json.find("report"))
     {
