@@ -102,7 +102,11 @@ Room Keeper::withoutEmptyScore(Room room) const
                       { return finding.code == FindingCode::poorFidelity; });
         room.findings.push_back({FindingCode::tooShortToCompare, {seconds}});
     }
-    if (playsAsRecorded(room))
+
+    // Levels alone would give the model of a gate or of a stump full marks.
+    const auto hasDecay = [](const BandFidelity& band)
+    { return band.measuredT30Seconds || band.measuredEdtSeconds; };
+    if (playsAsRecorded(room) || std::ranges::none_of(room.fidelity.bands, hasDecay))
         room.fidelity.score.reset();
     return room;
 }

@@ -172,6 +172,19 @@ void moveInDistance(ResponseParts& parts, const ResponseRequest& request, double
     parts.mixingSeconds += delayAt(parts.mixingSeconds);
 }
 
+/** Each speaker has its own, so that the image holds. Ambisonic channels all have that of W. */
+std::vector<double> loudnessByChannel(const Response& response)
+{
+    constexpr double silent = 1e-300;
+    const auto& [rate, channels] = response.signal;
+    std::vector<double> loudness;
+    for (const auto& channel : channels)
+        loudness.push_back(isAmbisonic(response.layout) && !loudness.empty()
+                               ? loudness.front()
+                               : pinkLoudness({rate, {channel}}, Layout::mono) + silent);
+    return loudness;
+}
+
 /** The image sources alone leave the clarity to the direct sound, which a mix mostly has off. So
     the reverberation itself gets a softer start when it is further. A bare draw stays physical. */
 void setClarity(Response& reverberant, const ResponseRequest& request, double t60)
@@ -182,7 +195,7 @@ void setClarity(Response& reverberant, const ResponseRequest& request, double t6
         return;
 
     auto& signal = reverberant.signal;
-    const auto before = pinkLoudness(signal, reverberant.layout);
+    const auto before = loudnessByChannel(reverberant);
     const auto onsetDb = -share * onsetDbPerDoubling * std::log2(controls[Control::distance]);
     const auto endSeconds = std::min(onsetShareOfDecay * t60, longestOnsetSeconds) *
                             std::sqrt(std::min(controls[Control::distance], 1.0f));
@@ -196,11 +209,10 @@ void setClarity(Response& reverberant, const ResponseRequest& request, double t6
             channel[n] *= gain;
     }
 
-    const auto after = pinkLoudness(signal, reverberant.layout);
-    const auto gain =
-        dbToGain(distanceGainDb(controls)) * (after > 0 ? std::sqrt(before / after) : 1);
-    for (auto& channel : signal.channels)
-        scaleGain(channel, gain);
+    const auto after = loudnessByChannel(reverberant);
+    for (size_t c = 0; c < signal.numChannels(); ++c)
+        scaleGain(signal.channels[c],
+                  dbToGain(distanceGainDb(controls)) * std::sqrt(before[c] / after[c]));
 }
 } // namespace
 

@@ -22,6 +22,10 @@ constexpr double soonestSpreadSeconds = 0.004, latestSpreadSeconds = 0.075;
 /** The turned response runs past a gate's end, and is faded over this time so as not to click. */
 constexpr double turnedFadeSeconds = 0.005;
 
+/** The turn fades out below this frequency. Down to 0 Hz, it would smear a response's DC over its
+    whole length. */
+constexpr double lowestTurnedHz = 15;
+
 /** Returns the time by which a share of the energy after a start has arrived. */
 double arrivalSeconds(const Signal& signal, double startSeconds, double share)
 {
@@ -58,9 +62,14 @@ std::vector<Complex> turnsOf(const Signal& signal)
 std::vector<float> turnedQuarter(std::span<const float> samples, const PaddedFft& fft)
 {
     auto spectrum = fft.transform(samples);
-    for (auto& bin : spectrum)
-        bin = {bin.imag(), -bin.real()};
-    spectrum.front() = spectrum.back() = 0;
+    const auto cornerBins = static_cast<float>(lowestTurnedHz * fft.seconds());
+    for (size_t k = 0; k < spectrum.size(); ++k)
+    {
+        const auto ratio = static_cast<float>(k) / cornerBins;
+        spectrum[k] =
+            ratio / std::sqrt(1 + ratio * ratio) * Complex(spectrum[k].imag(), -spectrum[k].real());
+    }
+    spectrum.back() = 0;
 
     auto turned = fft.samples(std::move(spectrum), fft.sampleRate(), samples.size());
     const auto numFaded = std::min(toSamples(turnedFadeSeconds, fft.sampleRate()), turned.size());

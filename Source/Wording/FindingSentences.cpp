@@ -158,7 +158,7 @@ std::string_view sentencesOf(const Finding& finding, Audience audience)
         return "A lead of {0:s} before the first sound was cut.";
     case modelledAsFilter:
         return "This is over at once, like a cabinet or a filter, so its direct sound always "
-               "plays.";
+               "plays. It is fully wet unless the mix is locked, since it would comb.";
     case modelledAgainstShape:
         return "{shape}. A model cannot follow that: keep all of it to hear it as it is.";
     case extendedOnRequest:
@@ -175,7 +175,8 @@ std::string_view sentencesOf(const Finding& finding, Audience audience)
     case sampled:
         return "{shape}, so it plays as it was recorded.";
     case sampledAsFilter:
-        return "This is over at once, like a cabinet or a filter, so it plays as it was recorded.";
+        return "This is over at once, like a cabinet or a filter, so it plays as it was recorded. "
+               "It is fully wet unless the mix is locked, since it would comb.";
     case tooLargeToKeep:
         return "The recording is too large to keep in a preset, so its model plays instead.";
 

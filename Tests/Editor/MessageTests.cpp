@@ -124,12 +124,17 @@ TEST_CASE_METHOD(WindowFixture, "The window's own file dialog takes typed names 
     user.settle();
     CHECK(room().info.name == "Hall");
 
-    user.click("Export");
-    enter(here + "/Hall");
-    const auto measured = readAudio(folder / "Hall.wav");
-    user.click("Replace");
-    user.settle();
-    CHECK(readAudio(folder / "Hall.wav").channels != measured.channels);
+    // An export replaces any audio but the room's own measurement.
+    const auto measured = readAudio(writeRoom("Other", 0.3));
+    for (const std::string name : {"Other", "Hall"})
+    {
+        user.click("Export");
+        enter(here + "/" + name);
+        user.click("Replace");
+        user.settle();
+        CHECK((readAudio(folder / (name + ".wav")).channels == measured.channels) ==
+              (name == "Hall"));
+    }
     CHECK(user.tryFind("File name") == nullptr);
 }
 } // namespace tailfit::test

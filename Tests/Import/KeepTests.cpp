@@ -179,4 +179,10 @@ TEST_CASE("Nine in ten measured and everyday rooms stay models", "[rooms]")
         CHECK(numModels >= 0.9 * numRooms);
     }
 }
+
+TEST_CASE("The model of a gate has no match, whatever is kept")
+{
+    const auto keep = GENERATE(Keep::nothing, Keep::early);
+    CHECK_FALSE(savedFit(gatedResponse(), keep).fidelity.score);
+}
 } // namespace tailfit::test

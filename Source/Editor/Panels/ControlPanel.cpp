@@ -37,7 +37,8 @@ ControlPanel::ControlPanel(ViewModel& owner) : Observer(owner)
     {
         chooseFromMenu(Control::trueStereo,
                        {"Off: each side of the input stays on its side",
-                        "Tail: the tail surrounds any source", "On: four separate paths"},
+                        "Tail: the tail surrounds any source",
+                        "On: each side is a source of its own"},
                        trueStereo);
     };
     newDraw.onClick = [this] { randomiseSeed(); };
@@ -66,8 +67,6 @@ void ControlPanel::refresh()
     if (assignIfChanged(unitDecaySeconds, profiles.main ? profiles.playedMidSeconds(unscaled) : 0))
         dial(Control::decay).repaint();
 
-    trueStereo.setButtonText(controls[Control::trueStereo] == trueStereoTail ? "Stereo tail"
-                                                                             : "True stereo");
     const auto isSynced = controls.isOn(Control::preDelaySync);
     const auto note = infoOf(Control::preDelaySync).toText(controls[Control::preDelaySync]);
     sync.setToggleState(isSynced, juce::dontSendNotification);
