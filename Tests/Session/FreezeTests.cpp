@@ -1,3 +1,4 @@
+#include "Dsp/Statistics.h"
 #include "Session/Playing.h"
 #include "Support/Catch.h"
 
@@ -55,6 +56,49 @@ TEST_CASE("A frozen note does not waver")
     const auto held = play(*session, silenceFor(3));
     for (int step = 6; step < 60; ++step)
         CHECK(levelDb(held, 0.05 * step, 0.05 * (step + 1)) == Approx(beforeDb).margin(0.3));
+}
+
+TEST_CASE("A frozen chord is steady and in tune, before it starts, in mid-note and in its tail")
+{
+    using Notes = std::vector<double>;
+    const auto notes =
+        GENERATE(Notes{65.41, 82.41, 98}, Notes{110, 116.54}, Notes{220, 233.08, 246.94, 2093});
+    const auto switchSeconds = GENERATE(0.0, 0.8, 2.7);
+    CAPTURE(notes, switchSeconds);
+
+    const auto dry = joined(chord(notes, 1.5), silenceFor(4.5));
+    const auto switchSample = toSamples(switchSeconds, playingRate);
+    const auto session = sessionFor(wetScene(roomWithDecay(2)));
+    auto wet = dry;
+    forEachBlock(wet, 100,
+                 [&](float* const* channels, size_t start, size_t count)
+                 {
+                     session->setControl(Control::freeze, start >= switchSample ? 1 : 0);
+                     session->player().process(channels, channels, count, bouncing);
+                 });
+
+    const auto [flutterDb, cents] = steadinessOf(wet, notes, 3.2);
+    CHECK(flutterDb < 1);
+    CHECK(cents < 3);
+
+    const auto captureSeconds = switchSeconds > 0 ? switchSeconds : 1;
+    CHECK(levelDb(wet, 3.2) ==
+          Approx(levelDb(wet, captureSeconds - 0.15, captureSeconds + 0.05)).margin(3));
+}
+
+TEST_CASE("Frozen noise has no tones, even just after a chord")
+{
+    const auto session = sessionFor(wetScene(roomWithDecay(0.2)));
+    play(*session, joined(chord(std::array{440.0, 660.0}, 1), whiteNoise(playingRate, 2, 0.5, 1)));
+    session->setControl(Control::freeze, 1);
+    const auto held = play(*session, silenceFor(3)).channels[0];
+
+    // Only tones are still like themselves a second later.
+    const auto second = toSamples(1, playingRate);
+    const auto first = std::span(held).subspan(second / 2, second);
+    for (auto lag = second; lag < second + 40; ++lag)
+        CHECK(std::abs(innerProduct(first, std::span(held).subspan(second / 2 + lag, second))) <
+              0.06 * sumOfSquares(first));
 }
 
 TEST_CASE("Freezing, releasing and freezing again never clicks")

@@ -52,6 +52,17 @@ std::unique_ptr<Session> sessionFor(Scene scene, const Setup& setup)
     return session;
 }
 
+Signal chord(std::span<const double> notesHz, double seconds, double sampleRate)
+{
+    auto sum = silenceFor(seconds, 2, sampleRate);
+    for (auto& channel : sum.channels)
+        for (size_t n = 0; n < channel.size(); ++n)
+            for (const auto hz : notesHz)
+                channel[n] += static_cast<float>(
+                    0.1 * std::sin(twoPi * hz * static_cast<double>(n) / sampleRate));
+    return sum;
+}
+
 Signal silenceFor(double seconds, size_t numChannels, double sampleRate)
 {
     return Signal::silence(sampleRate, numChannels, toSamples(seconds, sampleRate));
@@ -186,6 +197,53 @@ double clickDb(const Signal& signal, double hz, double fromSeconds)
             step = std::max(step, std::abs(x[n] - twiceCosine * x[n - 1] + x[n - 2]));
         }
     return gainToDb(step / peak);
+}
+
+Steadiness steadinessOf(const Signal& signal, std::span<const double> notesHz, double fromSeconds)
+{
+    constexpr double hopSeconds = 0.03;
+    const auto rate = signal.sampleRate;
+    const auto hop = toSamples(hopSeconds, rate);
+    Steadiness worst;
+    for (const auto hz : notesHz)
+    {
+        auto seconds = 0.25;
+        for (const auto otherHz : notesHz)
+            seconds = otherHz == hz ? seconds : std::max(seconds, 4 / std::abs(otherHz - hz));
+
+        std::vector<std::complex<double>> filter(toSamples(seconds, rate));
+        for (size_t n = 0; n < filter.size(); ++n)
+        {
+            const auto time = static_cast<double>(n) / rate;
+            filter[n] = std::polar(square(std::sin(pi * time / seconds)), -twoPi * hz * time);
+        }
+
+        std::vector<double> levels;
+        std::vector<std::complex<double>> earlier(signal.numChannels());
+        std::complex<double> turn;
+        for (auto start = toSamples(fromSeconds, rate);
+             start + filter.size() <= signal.numSamples(); start += hop)
+        {
+            double power = 0;
+            for (size_t c = 0; c < signal.numChannels(); ++c)
+            {
+                std::complex<double> amplitude;
+                for (size_t n = 0; n < filter.size(); ++n)
+                    amplitude += filter[n] * static_cast<double>(signal.channels[c][start + n]);
+                power += std::norm(amplitude);
+                turn += amplitude * std::conj(earlier[c]);
+                earlier[c] = amplitude;
+            }
+            levels.push_back(powerToDb(power));
+        }
+
+        const auto radiansPerHz = twoPi * static_cast<double>(hop) / rate;
+        const auto offsetHz = std::arg(turn * std::polar(1.0, -radiansPerHz * hz)) / radiansPerHz;
+        worst.flutterDb =
+            std::max(worst.flutterDb, std::ranges::max(levels) - std::ranges::min(levels));
+        worst.cents = std::max(worst.cents, std::abs(1200 * std::log2(1 + offsetHz / hz)));
+    }
+    return worst;
 }
 
 double decaySecondsOf(const Signal& signal, double fromSeconds)

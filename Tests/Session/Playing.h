@@ -27,6 +27,7 @@ std::unique_ptr<Session> sessionFor(Scene scene, const Setup& setup = {playingRa
 
 Signal impulses(double seconds, size_t numChannels = 2, double sampleRate = playingRate);
 Signal tone(double hz, double seconds, size_t numChannels = 2, double sampleRate = playingRate);
+Signal chord(std::span<const double> notesHz, double seconds, double sampleRate = playingRate);
 Signal silenceFor(double seconds, size_t numChannels = 2, double sampleRate = playingRate);
 Signal joined(Signal first, const Signal& second);
 
@@ -53,6 +54,14 @@ std::vector<double> octaveLevelsDb(const Signal& signal, double fromSeconds, dou
 
 /** The largest step in what should be a tone, against the tone's peak. A cut gives about 0 dB. */
 double clickDb(const Signal& signal, double hz, double fromSeconds);
+
+/** The worst of a chord's notes. Flutter is the span of a note's level, read over a quarter second,
+    or longer where that is needed to tell it from its neighbours. */
+struct Steadiness
+{
+    double flutterDb = 0, cents = 0;
+};
+Steadiness steadinessOf(const Signal& signal, std::span<const double> notesHz, double fromSeconds);
 
 /** From the slope of Schroeder's curve between -5 and -35 dB. */
 double decaySecondsOf(const Signal& signal, double fromSeconds = 0);

@@ -99,6 +99,45 @@ void printSteadinessOfFreeze()
     }
 }
 
+/** The worst of four chords, each of which plays for 2 s. */
+void printTuningOfFreeze()
+{
+    const std::vector<std::vector<double>> chords{
+        {65.41, 82.41, 98}, {110, 116.54}, {130.81, 164.81, 196}, {440, 554.37, 659.26}};
+    for (const auto* name : figureRooms)
+    {
+        const auto scene = wetScene(factoryRoomNamed(name));
+        const auto t30Seconds =
+            decaySecondsOf(play(*sessionFor(scene, {figureRate}), impulses(12, 2, figureRate)));
+        for (const auto& [moment, switchSeconds] : {std::pair{"before the chord", 0.0},
+                                                    {"in mid-note", 1.5},
+                                                    {"20 dB into the tail", 2 + t30Seconds / 3}})
+        {
+            Steadiness worst;
+            for (const auto& notes : chords)
+            {
+                const auto session = sessionFor(scene, {figureRate});
+                const auto switchSample = toSamples(switchSeconds, figureRate);
+                auto sound = joined(chord(notes, 2, figureRate),
+                                    silenceFor(switchSeconds + 3, 2, figureRate));
+                forEachBlock(sound, 128,
+                             [&](float* const* channels, size_t start, size_t count)
+                             {
+                                 session->setControl(Control::freeze,
+                                                     start >= switchSample ? 1 : 0);
+                                 session->player().process(channels, channels, count, bouncing);
+                             });
+                const auto found = steadinessOf(sound, notes, sound.seconds() - 3);
+                worst = {std::max(worst.flutterDb, found.flutterDb),
+                         std::max(worst.cents, found.cents)};
+            }
+            std::printf("%s, freeze %s: flutter of %.1f dB, %.1f cents out of tune\n", name, moment,
+                        worst.flutterDb, worst.cents);
+            require(worst.flutterDb < 3 && worst.cents < 6, "a frozen chord is unsteady");
+        }
+    }
+}
+
 /** The longest that a fit goes without a chance to stop. */
 void printTimeToStopFit()
 {
@@ -150,6 +189,7 @@ try
 {
     printSteadinessOfDrift();
     printSteadinessOfFreeze();
+    printTuningOfFreeze();
     printTimeToStopFit();
     return 0;
 }

@@ -45,7 +45,7 @@ AudioPath::AudioPath(const Setup& setup, WetTap& tapToFeed)
     : buses(setup), tap(tapToFeed), sampleRate(setup.sampleRate),
       inputMeters(metersOfEach(setup.input)), outputMeters(metersOfEach(setup.output)),
       preDelay(setup.sampleRate, buses.numSends), modulator(setup.sampleRate, buses.numSends),
-      freezer(setup.sampleRate, buses.numOutputs), width(setup.sampleRate),
+      freezer(setup.sampleRate, buses.numSends, buses.numOutputs), width(setup.sampleRate),
       ducker(setup.sampleRate), sendGain(toSamples(rampSeconds, setup.sampleRate)),
       dryGain(sendGain), wetGain(sendGain)
 {
@@ -156,7 +156,7 @@ void AudioPath::makeWet(Convolver& convolver, size_t count)
         applyMix({}, input, sends, buses.numSends, count);
 
     convolver.process(modulator.process(sends, count), wet.channels(), count);
-    freezer.process(wet, count);
+    freezer.process(sends, wet, count);
     if (buses.output == Layout::stereo)
         width.process(wet[0], wet[1], count);
     ducker.process(wet, buses.numOutputs, count);

@@ -17,6 +17,11 @@ constexpr float silencePower = 1e-11f, lastReleaseGain = 1e-4f;
 /** A rising sound is frozen at most 6 dB above its captured level. */
 constexpr double largestPowerCorrection = 4;
 
+/** A falling sound is frozen no lower than the room decays at 1 kHz in this time. It is twice the
+    age of the captured level, which allows for a faster early decay. */
+constexpr double largestFallSeconds = 0.75 * freezeFrameSeconds;
+constexpr size_t middleOctave = 5;
+
 /** Keeps a release from ending abruptly in an octave with almost no decay time. */
 constexpr double shortestReleaseSeconds = 0.05;
 
@@ -34,12 +39,12 @@ size_t freezeHopSamples(double sampleRate, size_t numChannels)
 }
 } // namespace
 
-Freezer::Freezer(double sampleRate, size_t channelCount)
+Freezer::Freezer(double sampleRate, size_t numSends, size_t channelCount)
     : rate(sampleRate), numChannels(channelCount),
       leadSamples(ticksToMakeFrame(numChannels) * tickSamples),
       hopSamples(freezeHopSamples(sampleRate, numChannels)),
       frameSamples(FrozenSpectrum::overlapFactor * hopSamples),
-      spectrum(sampleRate, numChannels, frameSamples),
+      spectrum(sampleRate, numChannels, frameSamples), input(sampleRate, numSends),
       history(numChannels, SampleRing(frameSamples + leadSamples)), overlapAdd(history),
       fadeOutGains(frameSamples - hopSamples), tickEnergies(frameSamples / tickSamples)
 {
@@ -63,6 +68,8 @@ void Freezer::reset()
         overlapAdd[c].clear();
     }
     spectrum.reset();
+    input.reset();
+    isArmed = false;
     std::fill(tickEnergies.begin(), tickEnergies.end(), 0.0f);
     numSoundingTicks = 0;
     phase = Phase::idle;
@@ -84,6 +91,34 @@ void Freezer::measureLastTick()
     const auto energy = std::reduce(powers.begin(), powers.end());
     tickEnergies[(position / tickSamples - 1) % tickEnergies.size()] = energy;
     numSoundingTicks = energy > silencePower * tickSamples ? numSoundingTicks + 1 : 0;
+
+    if (numSoundingTicks == 0)
+        input.forget();
+    input.tick(energy);
+
+    const auto isNew = 2 * numSoundingTicks < tickEnergies.size() ||
+                       (2 * numSoundingTicks < input.lengthInTicks() && !input.hasFaded());
+    isArmed = isWanted && (isArmed || isNew);
+}
+
+/** The mean energy of a tick in one quarter of the last frame length. */
+double Freezer::wetEnergy(size_t quartersAgo) const
+{
+    const auto numTicks = tickEnergies.size(), count = numTicks / 4;
+    const auto first = position / tickSamples + numTicks - (quartersAgo + 1) * count;
+    double sum = 0;
+    for (auto i = first; i < first + count; ++i)
+        sum += tickEnergies[i % numTicks];
+    return sum / static_cast<double>(count);
+}
+
+/** An armed freeze takes a short sound at its height, and a long one once its pitches are known. */
+bool Freezer::isReadyToCapture() const
+{
+    if (2 * numSoundingTicks < tickEnergies.size())
+        return false;
+    return !isArmed || numSoundingTicks >= input.lengthInTicks() ||
+           (input.hasFaded() && wetEnergy(0) < wetEnergy(1));
 }
 
 void Freezer::tick()
@@ -105,7 +140,8 @@ void Freezer::tick()
 void Freezer::startFrame()
 {
     const auto isHeld = phase == Phase::fadingIn || phase == Phase::holding;
-    isCapturing = isWanted && !isHeld && 2 * numSoundingTicks >= tickEnergies.size();
+    isArmed = isArmed && !isHeld;
+    isCapturing = isWanted && !isHeld && isReadyToCapture();
     if (isCapturing)
     {
         phase = Phase::fadingIn;
@@ -126,32 +162,46 @@ void Freezer::continueFrame()
 {
     const auto step = ticksIntoFrame - 1;
     if (step < numChannels && isCapturing)
+    {
         spectrum.capture(step, history[step], frameStart - leadSamples - frameSamples);
+        if (step < input.numSends())
+            input.analyse(step);
+    }
     else if (step == numChannels && isCapturing)
-        spectrum.findTones();
+        spectrum.chooseTones(input.tones(frameSamples));
     else if (step == numChannels + 1)
         spectrum.rotatePhases(frameStart, octaveGains);
     else if (step > numChannels + 1 && step < ticksToMakeFrame(numChannels))
-        spectrum.addFrame(step - numChannels - 2, overlapAdd[step - numChannels - 2], frameStart);
+    {
+        const auto channel = step - numChannels - 2;
+        if (isCapturing)
+            spectrum.extractTones(channel);
+        spectrum.addFrame(channel, overlapAdd[channel], frameStart);
+    }
 }
 
-/** The gain that brings the captured level to the present one. The capture window is centred
-    half a frame in the past, where a decaying sound was louder. */
+/** The gain that brings the captured level to the present one. The capture window is centred half a
+    frame in the past, where a decaying sound was louder. Any other change is the beating of notes,
+    which goes on in the frozen sound. */
 float Freezer::levelCorrectionGain() const
 {
-    const auto numTicks = tickEnergies.size(), numRecent = numTicks / 4;
-    double captured = 0, weights = 0, recent = 0;
+    if (isArmed || input.isSustained())
+        return 1;
+
+    const auto numTicks = tickEnergies.size();
+    double captured = 0, weights = 0;
     for (size_t i = 0; i < numTicks; ++i)
     {
         const auto energy = tickEnergies[(position / tickSamples + i) % numTicks];
         const auto weight = square(square(spectrum.window()[i * tickSamples + tickSamples / 2]));
         captured += weight * energy;
         weights += weight;
-        recent += i >= numTicks - numRecent ? energy : 0;
     }
 
-    const auto change = (recent / static_cast<double>(numRecent)) / (captured / weights);
-    return static_cast<float>(std::sqrt(std::min(change, largestPowerCorrection)));
+    const auto change = wetEnergy(0) / (captured / weights);
+    const auto fastestFall = dbToPower(
+        -60 * largestFallSeconds / std::max(releaseSeconds[middleOctave], shortestReleaseSeconds));
+    return static_cast<float>(std::sqrt(std::clamp(change, fastestFall, largestPowerCorrection)));
 }
 
 void Freezer::fadeOctaves()
@@ -165,8 +215,9 @@ void Freezer::fadeOctaves()
         phase = Phase::endingLastFrame;
 }
 
-void Freezer::process(const AudioBlock& wet, size_t count)
+void Freezer::process(const AudioBlock& sends, const AudioBlock& wet, size_t count)
 {
+    input.write(sends, count);
     for (size_t c = 0; c < numChannels; ++c)
     {
         auto* samples = wet[c];

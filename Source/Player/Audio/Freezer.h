@@ -2,6 +2,7 @@
 
 #include "Player/Audio/AudioBlock.h"
 #include "Player/Audio/FrozenSpectrum.h"
+#include "Player/Audio/InputMemory.h"
 
 namespace tailfit
 {
@@ -9,15 +10,16 @@ using OctaveSeconds = std::array<double, numOctaves>;
 
 /** A spectral freeze, which sustains the reverb's sound indefinitely without a feedback loop.
 
-    It captures the spectrum of the last quarter second, and resynthesises it by overlap-add. On
-    release, each octave decays with the room's T60. Each frame is computed in advance, one step
-    in each tick, to keep the load even. Every function but the constructor is real-time. */
+    It captures the spectrum of the last quarter second, and resynthesises it by overlap-add, at the
+   pitches that the input had. On release, each octave decays with the room's T60. Each frame is
+   computed in advance, one step in each tick, to keep the load even. Every function but the
+   constructor is real-time. */
 class Freezer
 {
 public:
-    Freezer(double sampleRate, size_t channelCount);
+    Freezer(double sampleRate, size_t numSends, size_t channelCount);
 
-    /** If the reverb is silent, the freeze starts with the next sound. */
+    /** If the reverb is silent, the freeze waits until the next sound has built up. */
     void setHeld(bool shouldHold) { isWanted = shouldHold; }
     void setReleaseTimes(const OctaveSeconds& t60Seconds) { releaseSeconds = t60Seconds; }
     void reset();
@@ -30,7 +32,9 @@ public:
     double lagSeconds() const;
 
     void tick();
-    void process(const AudioBlock& wet, size_t count);
+
+    /** Takes the convolver's input, and changes its output. */
+    void process(const AudioBlock& sends, const AudioBlock& wet, size_t count);
 
 private:
     enum class Phase
@@ -44,6 +48,8 @@ private:
 
     bool isMakingFrames() const { return phase != Phase::idle && phase != Phase::endingLastFrame; }
     void measureLastTick();
+    bool isReadyToCapture() const;
+    double wetEnergy(size_t quartersAgo) const;
     void startFrame();
     void continueFrame();
     float levelCorrectionGain() const;
@@ -52,6 +58,7 @@ private:
     double rate;
     size_t numChannels, leadSamples, hopSamples, frameSamples;
     FrozenSpectrum spectrum;
+    InputMemory input;
     std::vector<SampleRing> history, overlapAdd;
 
     /** The fade-out of the convolver's output while the first frames build up. */
@@ -63,6 +70,10 @@ private:
 
     Phase phase = Phase::idle;
     bool isWanted = false, isCapturing = false;
+
+    /** Whether the freeze was wanted before a sound, or in the first half second of one that goes
+        on. */
+    bool isArmed = false;
     uint64_t position = 0, frameStart = 0, fadeInStart = 0;
     size_t ticksIntoFrame = 0;
     OctaveSeconds releaseSeconds{};

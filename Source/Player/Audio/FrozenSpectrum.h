@@ -3,6 +3,7 @@
 #include "Dsp/Bands.h"
 #include "Dsp/Fft.h"
 #include "Dsp/Random.h"
+#include "Player/Audio/FrozenTones.h"
 #include "Player/Audio/SampleRing.h"
 
 #include <array>
@@ -12,7 +13,7 @@ namespace tailfit
 /** One captured spectrum for each channel, from which any number of frames can be synthesised.
 
     Noise bins get new random phases in every frame, so the sound never repeats. That would make
-    a tone waver, so a tone's phase advances at its own frequency, as in a phase vocoder. All
+    a tone waver, so the tones are taken out and played as sinusoids. All
     channels get the same phase rotation, which preserves the spatial image. Each function costs
     about one FFT, and is real-time. */
 class FrozenSpectrum
@@ -30,26 +31,22 @@ public:
     void reset() { random = Random(0); }
 
     /** Call capture() for every channel in order, with the same start, and then call
-        findTones(). */
+        chooseTones(). */
     void capture(size_t channel, SampleRing& history, uint64_t start);
-    void findTones();
+    void chooseTones(std::span<const TonePeak> inputTones) { tones.choose(inputTones, powers); }
 
-    /** For each frame, call rotatePhases() once and then addFrame() for every channel. */
+    /** For each frame, call rotatePhases() once and then addFrame() for every channel. Before a
+        channel's first frame, call extractTones(). */
+    void extractTones(size_t channel) { tones.extract(channel, spectra[channel]); }
     void rotatePhases(uint64_t frameStart, const std::array<float, numOctaves>& gains);
     void addFrame(size_t channel, SampleRing& overlapAdd, uint64_t frameStart);
 
 private:
-    struct Tone
-    {
-        size_t firstBin, endBin;
-        double cyclesPerSample;
-    };
-
     RealFft fft;
-    std::vector<float> sine, binOctaves, powers;
+    std::vector<float> sine, binOctaves, powers, toneGains;
     std::array<Complex, 256> phasors{};
     std::vector<AlignedVector<Complex>> spectra;
-    std::vector<Tone> tones;
+    FrozenTones tones;
     uint64_t captureStart = 0;
     Random random{0};
 
