@@ -194,7 +194,13 @@ void balance(ResponseParts& parts, double amount, double limitDb)
     const auto lastBand = std::min(lastBalancedBand, numBandsAt(rate) - 2);
     auto gainsDb = balancingGainsDb(powers, lastBand, limitDb);
     BalanceFilter(gainsDb, amount, rate).apply(spectra, 1 / fft.seconds());
-    evenBass(spectra, numHeard, fft, signal.seconds(), amount);
+
+    // Ambisonic directions do not share the notches of W, and would boom with the gains that fill
+    // them.
+    for (const auto group :
+         {std::span(spectra).first(numHeard), std::span(spectra).subspan(numHeard)})
+        if (!group.empty())
+            evenBass(group, fft, signal.seconds(), amount);
     for (size_t c = 0; c < spectra.size(); ++c)
         signal.channels[c] = fft.samples(std::move(spectra[c]), rate, signal.channels[c].size());
 

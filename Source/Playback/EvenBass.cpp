@@ -30,7 +30,7 @@ constexpr double bassFadeInSeconds = 0.008;
 
 constexpr int numBassRounds = 12;
 
-/** Returns the power of the first channels, summed, and averaged over a reach on each side. */
+/** Returns the power of the channels, summed, and averaged over a reach on each side. */
 std::vector<double> smoothedPowers(std::span<const Spectrum> channels, size_t reach)
 {
     // The sums run backwards, so that a decay's faint end is not lost to rounding.
@@ -53,10 +53,9 @@ std::vector<double> smoothedPowers(std::span<const Spectrum> channels, size_t re
 class BassFlattener
 {
 public:
-    BassFlattener(std::span<Spectrum> spectra, size_t numHeardChannels, const PaddedFft& paddedFft,
-                  double responseSeconds)
-        : fft(std::bit_ceil(toSamples(paddedFft.seconds(), bassBandwidthHz))),
-          numHeard(numHeardChannels), window(fft.size()), fade(fft.size())
+    BassFlattener(std::span<Spectrum> spectra, const PaddedFft& paddedFft, double responseSeconds)
+        : fft(std::bit_ceil(toSamples(paddedFft.seconds(), bassBandwidthHz))), window(fft.size()),
+          fade(fft.size())
     {
         const auto rate = static_cast<double>(fft.size()) / paddedFft.seconds();
         for (size_t i = 0; i < fft.size(); ++i)
@@ -83,8 +82,8 @@ public:
         changes.assign(spectra.size(), Spectrum(fft.size()));
         work = changes;
         envelopeReach = toSamples(bassEnvelopeFraction * responseSeconds, rate) + 2;
-        meanPowers = smoothedPowers(heard(original), toSamples(bassReachHz, paddedFft.seconds()));
-        envelope = smoothedPowers(heard(bass), envelopeReach);
+        meanPowers = smoothedPowers(original, toSamples(bassReachHz, paddedFft.seconds()));
+        envelope = smoothedPowers(bass, envelopeReach);
     }
 
     /** Returns what to add to each channel's lowest bins. */
@@ -99,11 +98,6 @@ public:
     }
 
 private:
-    std::span<const Spectrum> heard(const std::vector<Spectrum>& channels) const
-    {
-        return std::span(channels).first(numHeard);
-    }
-
     void imposeMagnitude()
     {
         for (size_t k = 0; k < fft.size(); ++k)
@@ -112,7 +106,7 @@ private:
                 continue;
 
             double power = 0;
-            for (size_t c = 0; c < numHeard; ++c)
+            for (size_t c = 0; c < changes.size(); ++c)
                 power += squaredMagnitude(original[c][k] + changes[c][k]);
             const auto db = powerToDb(power / meanPowers[k]);
             const auto stepDb = std::clamp(std::clamp(db, -bassRippleDb, bassRippleDb) - db,
@@ -132,7 +126,7 @@ private:
                 work[c][n] += bass[c][n];
         }
 
-        const auto found = smoothedPowers(heard(work), envelopeReach);
+        const auto found = smoothedPowers(work, envelopeReach);
         const auto scale = 1 / static_cast<float>(fft.size());
         for (size_t n = 0; n < fft.size(); ++n)
         {
@@ -145,7 +139,7 @@ private:
     }
 
     ComplexFft fft;
-    size_t numHeard, envelopeReach = 0;
+    size_t envelopeReach = 0;
     std::vector<float> window, fade;
 
     /** The original and the changes are spectra. The bass and the work space are signals. */
@@ -154,10 +148,10 @@ private:
 };
 } // namespace
 
-void evenBass(std::span<Spectrum> channels, size_t numHeard, const PaddedFft& paddedFft,
-              double responseSeconds, double amount)
+void evenBass(std::span<Spectrum> channels, const PaddedFft& paddedFft, double responseSeconds,
+              double amount)
 {
-    BassFlattener flattener(channels, numHeard, paddedFft, responseSeconds);
+    BassFlattener flattener(channels, paddedFft, responseSeconds);
     const auto& changes = flattener.run();
 
     // The changes are tapered, because a hard edge in the spectrum would ring.

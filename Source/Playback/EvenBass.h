@@ -8,8 +8,8 @@ namespace tailfit
     The gain of a random response swings by 10 dB within a few hertz, so the loudness of a kick drum
     or a bass note would otherwise depend on its pitch and on the seed.
 
-    The spectrum's magnitude and the envelope in time are imposed in turn. The first numHeard
-    channels are measured, and all get the same gains. The amount runs from 0 to 1. */
-void evenBass(std::span<Spectrum> channels, size_t numHeard, const PaddedFft& paddedFft,
-              double responseSeconds, double amount);
+    The spectrum's magnitude and the envelope in time are imposed in turn. The channels are
+    measured together, and all get the same gains. The amount runs from 0 to 1. */
+void evenBass(std::span<Spectrum> channels, const PaddedFft& paddedFft, double responseSeconds,
+              double amount);
 } // namespace tailfit
