@@ -1,5 +1,5 @@
-# Programs for developers: benchmarks, the figures and pictures of the docs, and the matcher's trainer.
-# They may use the tests' helpers, and no test uses them.
+# Programs for developers: benchmarks, the figures and pictures of the docs, the restorer of factory
+# rooms, and the matcher's trainer. They may use the tests' helpers, and no test uses them.
 
 include_directories(.)
 add_subdirectory(Benchmarks)
@@ -7,11 +7,13 @@ add_subdirectory(Benchmarks/Accuracy)
 add_subdirectory(Benchmarks/Papers)
 add_subdirectory(Benchmarks/Space)
 add_subdirectory(Figures)
+add_subdirectory(Restore)
 add_subdirectory(Training)
 
 # This target builds every tool. The default one leaves out the trainer and the screenshots.
 add_custom_target(tools)
-add_dependencies(tools tailfit-accuracy tailfit-figures tailfit-papers tailfit-space tailfit-train)
+add_dependencies(tools tailfit-accuracy tailfit-figures tailfit-papers tailfit-restore
+                 tailfit-space tailfit-train)
 
 if(TARGET tailfit-bench)
     add_dependencies(tools tailfit-bench)

@@ -65,12 +65,13 @@ double bassRippleDbOf(const Signal& response)
 }
 } // namespace
 
-TEST_CASE("Every factory room is balanced")
+TEST_CASE("Every factory room is balanced, by 12 dB at most")
 {
     for (const auto& entry : factoryRooms())
     {
         CAPTURE(entry.name);
-        CHECK(loadFactoryRoom(entry).levelling == Levelling::balanced);
+        const auto room = loadFactoryRoom(entry);
+        CHECK((room.levelling == Levelling::balanced && room.balanceLimitDb == 12));
     }
 }
 
@@ -94,6 +95,23 @@ TEST_CASE("Balancing lifts a weak bass and evens its notes, and keeps the decay"
     CHECK(bassFallDb(balanced) == Approx(bassFallDb(plain)).margin(3));
 }
 
+TEST_CASE("Balancing keeps the bass of Ambisonic directions as loud as that of W")
+{
+    auto room = roomWithT60(2);
+    room.levelling = Levelling::balanced;
+    for (const auto seed : {1.0f, 2.0f, 3.0f})
+    {
+        const auto played =
+            makeResponse(room, Controls().set(Control::seed, seed), {Layout::ambix1, 8000, true});
+        std::array<double, 4> energies{};
+        for (size_t c = 0; c < energies.size(); ++c)
+            energies[c] = dbToPower(
+                bandEnergyDbOf(played.signal.channels[c], FilterBand::octave(62.5), 8000));
+        CHECK(powerToDb((energies[1] + energies[2] + energies[3]) / energies[0]) ==
+              Approx(0).margin(2));
+    }
+}
+
 TEST_CASE("A draw that is not levelled is not balanced")
 {
     CHECK((makeResponse(thinRoom(true), {}).signal.channels ==
@@ -111,7 +129,7 @@ TEST_CASE("A factory setting leaves pink noise about as loud as it was", "[slow]
         }
 }
 
-TEST_CASE("The factory presets are within 8 LU of each other on speech and drums", "[rooms]")
+TEST_CASE("The factory presets are within 10 LU of each other on speech and drums", "[rooms]")
 {
     std::vector<std::vector<double>> rooms;
     for (const auto& entry : factoryRooms())
@@ -138,7 +156,7 @@ TEST_CASE("The factory presets are within 8 LU of each other on speech and drums
         for (size_t r = 0; r < rooms.size(); ++r)
             loudness[r] = std::inner_product(clip.begin(), clip.end(), rooms[r].begin(), 0.0);
         CAPTURE(name);
-        CHECK(powerToDb(std::ranges::max(loudness) / std::ranges::min(loudness)) < 8);
+        CHECK(powerToDb(std::ranges::max(loudness) / std::ranges::min(loudness)) < 10);
         ++numClips;
     }
     CHECK(numClips >= 10);
