@@ -49,7 +49,7 @@ Findings findingsOnBands(const BankFit& bank, const PreparedResponse& prepared,
         }
 
     const auto isCutShort = 2 * numCutShort > rangesDb.size();
-    const auto isFaded = usableSeconds < prepared.signal.seconds() - leadSeconds;
+    const auto isFaded = prepared.fade || usableSeconds < prepared.signal.seconds() - leadSeconds;
     const auto isRounded = prepared.roundingPower > 0 && !isFaded;
 
     using enum FindingCode;
@@ -58,7 +58,7 @@ Findings findingsOnBands(const BankFit& bank, const PreparedResponse& prepared,
         findings.push_back({isFaded     ? fadesEarly
                             : isRounded ? runsOutOfBitsEarly
                                         : endsEarly,
-                            {usableSeconds}});
+                            {prepared.fade ? prepared.fadeStartSeconds : usableSeconds}});
     addNoiseBands(findings, bank);
 
     if (const auto rangeDb = median(rangesDb); rangeDb < leastRangeDb)

@@ -14,11 +14,16 @@ tailfit_add_layer(decay_fit
     USES tailfit_dsp
     LIBRARIES Eigen3::Eigen)
 
+tailfit_add_layer(fade_fit
+    SOURCES Fade.cpp FadedDecay.cpp FadeFit.cpp OctaveLevels.cpp
+    USES tailfit_analysis
+    LIBRARIES Eigen3::Eigen)
+
 tailfit_add_layer(fit
     SOURCES BandFindings.cpp CoherenceFit.cpp ColourFit.cpp DirectFit.cpp EchoFit.cpp EnvelopeFit.cpp
             FitSoundField.cpp Hum.cpp ImageFit.cpp LateReverb.cpp ModeFit.cpp ModePursuit.cpp
             Preparation.cpp PulseFit.cpp Quantisation.cpp ReflectionFit.cpp
             Exact/FitExact.cpp Exact/OctaveSlices.cpp
             Subband/BandFit.cpp Subband/BankFit.cpp Subband/FitSubband.cpp
-    USES tailfit_synthesis tailfit_estimators tailfit_decay_fit
+    USES tailfit_synthesis tailfit_estimators tailfit_decay_fit tailfit_fade_fit
     LIBRARIES Eigen3::Eigen)

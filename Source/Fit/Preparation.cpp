@@ -3,6 +3,7 @@
 #include "Analysis/Onset.h"
 #include "Dsp/Error.h"
 #include "Dsp/Maths.h"
+#include "Fit/FadeFit.h"
 #include "Fit/Hum.h"
 #include "Fit/Quantisation.h"
 #include "Model/DecayCurve.h"
@@ -78,6 +79,14 @@ PreparedResponse prepare(const Signal& measured)
         for (auto& channel : trimmed.channels)
             channel.resize(std::min(length, channel.size()));
         prepared.roundingPower = square(rounding->step / peak) / 12 * trimmed.sampleRate;
+    }
+
+    prepared.fade = fitFade(trimmed, onset);
+    if (prepared.fade)
+    {
+        prepared.fadeStartSeconds =
+            prepared.fade->startSeconds - static_cast<double>(onset) / trimmed.sampleRate;
+        trimmed = withoutFade(std::move(trimmed), *prepared.fade);
     }
 
     std::optional<double> humHz;

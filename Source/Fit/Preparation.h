@@ -1,11 +1,12 @@
 #pragma once
 
+#include "Fit/Fade.h"
 #include "Model/Response.h"
 
 namespace tailfit
 {
 /** A measurement in the one form that the estimators see, whatever the file's level, polarity,
-    offset, padding and hum were. */
+    offset, padding, fade-out and hum were. */
 struct PreparedResponse
 {
     /** Starts leadSeconds before the onset, and peaks at +1. */
@@ -17,6 +18,10 @@ struct PreparedResponse
     /** Above 0 if the signal was cut where it sank into its rounding: that noise's power, in the
         unit of a Slope's. */
     double roundingPower = 0;
+
+    /** A fade-out that was undone, and the time from the onset to its start. */
+    std::optional<Fade> fade;
+    double fadeStartSeconds = 0;
 
     /** Dead channels are all zero. */
     std::vector<bool> isDead;

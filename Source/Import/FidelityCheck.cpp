@@ -1,6 +1,7 @@
 #include "Import/FidelityCheck.h"
 
 #include "Analysis/Fidelity.h"
+#include "Analysis/Onset.h"
 #include "Dsp/Maths.h"
 #include "Dsp/Statistics.h"
 #include "Model/DecayCurve.h"
@@ -31,7 +32,7 @@ constexpr double poorScore = 0.8, shortestRoomSeconds = 0.05;
 constexpr size_t firstPlausibleOctave = 2, endPlausibleOctave = 9;
 
 /** Under a fade, rumble looks like a decay to an analysis of one octave. It is taken to be that if
-   the fit found less than this range there, and the analysis this much more. */
+    the fit found less than this range there, and the analysis this much more. */
 constexpr double mostRangeOverRumbleDb = 40, leastRangeExcessDb = 3;
 constexpr double highestRumbleHz = 700;
 
@@ -72,6 +73,12 @@ std::optional<double> highestRumbleOctaveHz(const RoomModel& room, const Fidelit
             highest = band.hz;
     }
     return highest;
+}
+
+double numComparedOctaves(const Fidelity& fidelity)
+{
+    return static_cast<double>(std::ranges::count_if(fidelity.bands, [](const BandFidelity& band)
+                                                     { return band.levelErrorDb.has_value(); }));
 }
 
 FindingCode codeOf(Fault::Kind kind)
@@ -143,8 +150,11 @@ void addFaults(ModelCheck& check, std::span<const Fault> faults)
     }
 }
 
-ModelCheck checkModel(const Modelled& room, const Signal& measured, const Progress& progress)
+ModelCheck checkModel(const Modelled& room, const Signal& file, const std::optional<Fade>& fade,
+                      const Progress& progress)
 {
+    const auto unfaded = fade ? withoutFade(withoutPaddingOrOffset(file), *fade) : Signal();
+    const auto& measured = fade ? unfaded : file;
     const auto& model = room.model;
     auto drawn =
         draw(room, {.sampleRate = workingRate(model.sampleRate, 0)}, progress.part(0, 0.8)).signal;
@@ -152,21 +162,28 @@ ModelCheck checkModel(const Modelled& room, const Signal& measured, const Progre
     ModelCheck check{compareResponses(measured, drawn)};
 
     auto faults = findFaults(measured, drawn);
+    double comparedShare = 1;
     if (const auto rumbleHz = highestRumbleOctaveHz(model, check.fidelity))
     {
-        // What cannot be checked costs as much as one fault.
         const auto edgeHz = std::numbers::sqrt2 * *rumbleHz;
+        const auto numBefore = numComparedOctaves(check.fidelity);
         check.fidelity = compareResponses(measured, drawn, edgeHz);
-        check.fidelity.score = check.fidelity.score.value_or(0) * (1 - faultPenalty);
+        check.fidelity.score = check.fidelity.score.value_or(0);
+        comparedShare = numComparedOctaves(check.fidelity) / numBefore;
         check.findings.push_back({FindingCode::rumbleLeftOut, {*rumbleHz}});
         std::erase_if(faults,
                       [&](const Fault& fault) { return fault.hz > 0 && fault.hz < edgeHz; });
     }
-    addFaults(check, findImplausibleLengths(model, measured.seconds()));
+    addFaults(check, findImplausibleLengths(model, file.seconds()));
     addFaults(check, faults);
 
-    if (const auto score = check.fidelity.score.value_or(1); score < poorScore)
-        check.findings.push_back({FindingCode::poorFidelity, {score}});
+    if (auto& score = check.fidelity.score)
+    {
+        check.comparedScore = *score;
+        *score *= comparedShare;
+        if (check.comparedScore < poorScore)
+            check.findings.push_back({FindingCode::poorFidelity, {*score}});
+    }
     if (room.early.empty() && decaySecondsAt(model, 1000) < shortestRoomSeconds)
         check.findings.push_back({FindingCode::tooShortForRoom});
     check.drawn = std::move(drawn);

@@ -2,6 +2,7 @@
 
 #include "Analysis/Faults.h"
 #include "Dsp/Progress.h"
+#include "Fit/Fade.h"
 #include "Model/Room.h"
 
 namespace tailfit
@@ -14,9 +15,15 @@ struct ModelCheck
 
     /** It has the lowest rate that holds all audible bands. */
     Signal drawn = {};
+
+    /** The score of the octaves that could be compared. In the fidelity's, the others are
+        misses. */
+    double comparedScore = 1;
 };
 
-ModelCheck checkModel(const Modelled& room, const Signal& measured, const Progress& progress = {});
+/** The draw is compared with the file as it was before the fade that the fit found, if any. */
+ModelCheck checkModel(const Modelled& room, const Signal& file,
+                      const std::optional<Fade>& fade = {}, const Progress& progress = {});
 
 /** Returns a fault if the room has a decay that neither the file nor its other octaves support. */
 std::vector<Fault> findImplausibleLengths(const RoomModel& room, double fileSeconds);

@@ -37,10 +37,9 @@ public:
         : measurement(toImport), options(chosen), keeper(measurement),
           isExact(options.method == FitMethod::exact), fitShare(isExact ? 0.95 : 0.45),
           rest(progress.part(fitShare, 1)),
-          fitted(fittedRoom((isExact ? fitExact : fitSubband)(measurement.response,
-                                                              earlyPartFor(options.keep),
-                                                              progress.part(0, fitShare)),
-                            measurement, options.method))
+          fit((isExact ? fitExact : fitSubband)(measurement.response, earlyPartFor(options.keep),
+                                                progress.part(0, fitShare))),
+          fitted(fittedRoom(fit, measurement, options.method))
     {
     }
 
@@ -77,7 +76,7 @@ private:
 
     ModelCheck check() const
     {
-        return checkModel(std::get<Modelled>(fitted.sound), measurement.response.signal,
+        return checkModel(std::get<Modelled>(fitted.sound), measurement.response.signal, fit.fade,
                           rest.part(0, 0.7));
     }
 
@@ -85,8 +84,8 @@ private:
     {
         if (!keeper.isFollowedBy(checked.drawn))
             return Finding{FindingCode::extendedForShape};
-        if (const auto score = checked.fidelity.score.value_or(1); score < leastScoreOfModel)
-            return Finding{FindingCode::extendedForFidelity, {score}};
+        if (checked.comparedScore < leastScoreOfModel)
+            return Finding{FindingCode::extendedForFidelity, {checked.fidelity.score.value_or(0)}};
         return std::nullopt;
     }
 
@@ -115,6 +114,7 @@ private:
     bool isExact;
     double fitShare;
     Progress rest;
+    ModelFit fit;
     Room fitted;
 };
 } // namespace
@@ -138,8 +138,8 @@ RawImport importRaw(const Measurement& file, Keep keep, const Progress& progress
 {
     auto exact = fitExactRaw(file.response, earlyPartFor(keep), progress.part(0, 0.95));
     auto room = fittedRoom(std::move(exact.fit), file, FitMethod::exact);
-    const auto checked =
-        checkModel(std::get<Modelled>(room.sound), file.response.signal, progress.part(0.95, 1));
+    const auto checked = checkModel(std::get<Modelled>(room.sound), file.response.signal, {},
+                                    progress.part(0.95, 1));
     room.fidelity = checked.fidelity;
     append(room.findings, checked.findings);
     return {std::move(room), std::move(exact.estimate), exact.sampleRate};

@@ -162,7 +162,10 @@ TEST_CASE("Octaves that hold faded rumble are named, and are left out of the mat
     CHECK(hasFinding(room.findings, FindingCode::rumbleLeftOut));
     CHECK_FALSE(room.fidelity.bands.front().levelErrorDb.has_value());
     CHECK(room.fidelity.bands.back().levelErrorDb.has_value());
-    CHECK(room.fidelity.score.value() < 1);
+    const auto numCompared = std::ranges::count_if(room.fidelity.bands, [](const BandFidelity& band)
+                                                   { return band.levelErrorDb.has_value(); });
+    CHECK(room.fidelity.score.value() <=
+          static_cast<double>(numCompared) / static_cast<double>(room.fidelity.bands.size()));
 }
 
 TEST_CASE("A decay that holds its level and then falls keeps its length in every band")

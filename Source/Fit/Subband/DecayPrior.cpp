@@ -77,6 +77,17 @@ constexpr double visibleNoiseFraction = 0.2;
 constexpr double usualRangeDb = 30;
 constexpr double lowRangeCost = 0.43;
 
+/** A fade often hides rumble. Where one was undone, those two costs therefore vanish below about
+    this frequency. A higher one takes the slow end of a room's middle bands for noise. */
+constexpr double restoredRumbleHz = 400;
+
+/** The noise may then fall a little further, since the fade is not known exactly. Rumble may fall
+    much further, since a second, gentle fade may lie under the first, and the bass has a limit on
+    its decay like that of a faded file. Set so that such rumble is not taken for a decay, which
+    shortens the bass of some rooms with two slopes. */
+constexpr double restoredNoiseFallScale = 0.3, restoredRumbleFallScale = 2;
+constexpr double restoredLongestBassDecay = 1.5;
+
 /** Keeps hidden noise finite, and has no other effect. */
 constexpr NormalEquations::StudentT noiseFromLastCell{10, 30};
 
@@ -100,6 +111,25 @@ std::array<double, PiecewiseDecay::numSteps> wideningOfSteps()
     return factors;
 }
 
+/** What is expected of a band's noise, given how the file ends. */
+struct NoisePrior
+{
+    double visibleCost, rangeCost, fallScale;
+};
+
+NoisePrior noisePriorOf(const PowerCells& band)
+{
+    if (band.isFaded())
+        return {visibleNoiseCostIfFaded, 0,
+                fadedNoiseFallScale * lowFrequencyFactor(band, fadedNoiseExponent)};
+    if (!band.isRestored)
+        return {visibleNoiseCost, lowRangeCost, noiseFallScale};
+
+    const auto share = 1 - 1 / (1 + square(square(band.centreHz / restoredRumbleHz)));
+    return {share * visibleNoiseCost, share * lowRangeCost,
+            std::lerp(restoredRumbleFallScale, restoredNoiseFallScale, share)};
+}
+
 void addLevelPriors(NormalEquations& equations, std::span<const PiecewiseDecay> decays,
                     std::span<const PowerCells> bands)
 {
@@ -109,21 +139,16 @@ void addLevelPriors(NormalEquations& equations, std::span<const PiecewiseDecay> 
     {
         const auto& decay = decays[b];
         const auto excess = decay[noise] - std::log(bands[b].powers.back());
-        const auto isFaded = bands[b].isFaded();
+        const auto [visibleCost, rangeCost, fallScale] = noisePriorOf(bands[b]);
         const auto visibility = 1 / (1 + visibleNoiseFraction * std::exp(-excess));
-        const auto visibleCost = isFaded ? visibleNoiseCostIfFaded : visibleNoiseCost;
         const auto loudness =
             std::exp(decay[noise]) * dbToPower(usualRangeDb) / std::ranges::max(bands[b].powers);
-        const auto rangeCost = isFaded ? 0 : lowRangeCost;
         const auto slope = visibleCost * visibility * (1 - visibility);
         equations.cost += visibleCost * visibility + rangeCost * std::log1p(loudness);
         equations.gradients[b][noise] += slope + rangeCost * loudness / (1 + loudness);
         equations.diagonalBlocks[b](noise, noise) +=
             slope + rangeCost * loudness / square(1 + loudness);
 
-        const auto fallScale =
-            isFaded ? fadedNoiseFallScale * lowFrequencyFactor(bands[b], fadedNoiseExponent)
-                    : noiseFallScale;
         equations.addPrior({{b, noise, 1}}, excess, noiseFromLastCell);
         equations.addPrior({{b, fall, 1}}, decay[fall], {fallScale, noiseFallFreedom});
         if (b == 0)
@@ -138,6 +163,14 @@ void addLevelPriors(NormalEquations& equations, std::span<const PiecewiseDecay> 
             {{b, fall, 1}, {b - 1, fall, -1}}, decay[fall] - below[fall],
             {noiseFallAcrossBands * fallScale * walkFactor(bands[b - 1], bands[b]), decayFreedom});
     }
+}
+
+double longestDecayOf(const PowerCells& band)
+{
+    if (band.isFaded() || band.centreHz > airHz)
+        return strictLongestDecay;
+    return band.isRestored && band.centreHz < restoredRumbleHz ? restoredLongestBassDecay
+                                                               : longestDecay;
 }
 
 void addLengthPrior(NormalEquations& equations, std::span<const PiecewiseDecay> decays,
@@ -157,8 +190,7 @@ void addLengthPrior(NormalEquations& equations, std::span<const PiecewiseDecay> 
                              std::max(seconds + bands.back().fadeSeconds, middleT60Seconds);
     for (size_t b = 0; b < decays.size(); ++b)
     {
-        const auto isStrict = bands[b].isFaded() || bands[b].centreHz > airHz;
-        const auto longest = std::log(stepSeconds * (isStrict ? strictLongestDecay : longestDecay));
+        const auto longest = std::log(stepSeconds * longestDecayOf(bands[b]));
         for (int k = 0; k < PiecewiseDecay::numSteps; ++k)
             if (decays[b][k] > longest)
                 equations.addPrior({{b, k, 1}}, decays[b][k] - longest,

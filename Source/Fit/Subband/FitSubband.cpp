@@ -34,15 +34,20 @@ constexpr double fadeSearchLowHz = 150, fadeSearchHighHz = 11000;
 /** Up to 2 kHz. Above that the bands resolve a millisecond or two by themselves. */
 constexpr size_t numFittedOctaves = 7;
 
+/** A fade-out that could not be undone, such as one before dithered silence, ends the data. */
 double findUsableSeconds(const BankFit& bank, const PreparedResponse& prepared)
 {
+    const auto seconds = prepared.signal.seconds() - leadSeconds;
+    if (prepared.fade)
+        return seconds;
+
     std::vector<const Subband*> steady;
     for (size_t b = 0; b < bank.filters.size(); ++b)
         for (size_t c = 0; c < prepared.isDead.size(); ++c)
             if (const auto hz = bank.filters[b].centreHz();
                 hz > fadeSearchLowHz && hz < fadeSearchHighHz && !prepared.isDead[c])
                 steady.push_back(&bank.subbands[b][c]);
-    return findFadeOutSeconds(steady, prepared.signal.seconds() - leadSeconds);
+    return findFadeOutSeconds(steady, seconds);
 }
 
 /** The first samples, with each band turned down where noise makes up a share of it. */
@@ -104,13 +109,13 @@ ModelFit fitSubband(const Response& response, EarlyPart early, const Progress& p
     BankFit octaves(makeOctaveBank(frame, numFittedOctaves), spectra, progress.part(0.3, 0.35));
     const auto usableSeconds = findUsableSeconds(bands, prepared);
     const MeasurementLimits limits{usableSeconds, signal.seconds() - leadSeconds - usableSeconds,
-                                   prepared.roundingPower};
+                                   prepared.roundingPower, prepared.fade.has_value()};
     bands.fit(limits, progress.part(0.35, 0.7));
     octaves.fitNear(bands, limits);
 
     const auto earlyLength = toSamples(
         std::min(measuredEarlySeconds, measuredEarlyFraction * usableSeconds), signal.sampleRate);
-    ModelFit fit{{}, prepared.findings};
+    ModelFit fit{{}, prepared.findings, prepared.fade};
     append(fit.findings, findingsOnBands(bands, prepared, usableSeconds));
     auto& room = fit.sound.model;
     room.sampleRate = signal.sampleRate;

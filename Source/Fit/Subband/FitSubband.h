@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Dsp/Progress.h"
+#include "Fit/Fade.h"
 #include "Model/Response.h"
 #include "Model/Sound.h"
 
@@ -17,6 +18,9 @@ struct ModelFit
 {
     Modelled sound;
     Findings findings;
+
+    /** A fade-out of the file, which the model does not have. */
+    std::optional<Fade> fade = {};
 };
 
 /** Fits slopes, envelopes, coherence and the early part by subband EM. Throws Error if the response

@@ -85,7 +85,9 @@ PowerCells poolPowers(const Subband& subband, const BandFilter& filter, double s
     const CellSpacing spacing{std::max(resolvedKnee, std::min(cellKneeSeconds, lengthSeconds / 4)),
                               cellGrowth};
 
-    PowerCells cells{.centreHz = filter.centreHz(), .fadeSeconds = limits.fadeSeconds};
+    PowerCells cells{.centreHz = filter.centreHz(),
+                     .fadeSeconds = limits.fadeSeconds,
+                     .isRestored = limits.isRestored};
     cells.edges = spacing.edges(startSeconds, startSeconds + lengthSeconds);
     const auto overshoot = (cells.edges.back() - startSeconds) / lengthSeconds;
     for (auto& edge : cells.edges)

@@ -21,6 +21,9 @@ struct PowerCells
     /** If the data end where a fade-out was found, the time from there to the file's end. */
     double fadeSeconds = 0;
 
+    /** True if the data end in a fade-out that was undone. */
+    bool isRestored = false;
+
     bool isFaded() const { return fadeSeconds > 0; }
 
     /** Returns the part of the noise's fall in level that is still to come, from 1 at the start to
@@ -48,6 +51,9 @@ struct MeasurementLimits
 
     /** The noise of rounding to few bits, in the unit of Slope::power. */
     double knownNoisePower = 0;
+
+    /** True if the data end in a fade-out that was undone. */
+    bool isRestored = false;
 };
 
 /** Returns how many independent complex values a stretch of a band holds. */
