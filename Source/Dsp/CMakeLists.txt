@@ -1,5 +1,5 @@
 tailfit_add_layer(dsp
-    SOURCES ArmaSpectrum.cpp
+    SOURCES Advance.cpp ArmaSpectrum.cpp
             Bands.cpp Covariance.cpp DrySounds.cpp Fft.cpp FilterBank.cpp PaddedFft.cpp SpareMemory.cpp Subband.cpp Resample.cpp
             FlatTopFilter.cpp VectorLoops.cpp
     USES Threads::Threads

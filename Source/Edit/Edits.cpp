@@ -4,6 +4,7 @@
 #include "Edit/BuildUp.h"
 #include "Edit/EnvelopeParts.h"
 #include "Edit/MoveArrivals.h"
+#include "Edit/ReshapeEarly.h"
 #include "Model/DecayCurve.h"
 
 namespace tailfit
@@ -21,15 +22,19 @@ constexpr double maxTypicalCubicMetres = 50000.0;
     25 Hz, would outlast a short room, so it shortens with the decay. */
 constexpr double longestFixedOnsetSeconds = 0.025;
 
-void editBand(BandDecay& band, double hz, std::span<const Echo> echoes, const Controls& controls)
-{
-    const auto decay = decayFactorAt(controls, hz);
-    const double size = controls[Control::size];
-    const double character = controls[Control::character];
-    if (band.slopes.empty() || (decay == 1 && size == 1 && character == 1))
-        return;
+/** A band whose T30 misses by less than this share is left alone, so that most stored edits keep
+    their draw. From twice this on, the whole miss is corrected. One JND is 5 %. */
+constexpr double allowedT30Miss = 0.03;
 
-    const DecayCurve before(band);
+/** T30 jumps where its range passes an echo, so each round corrects by a limited share. */
+constexpr int numStretchRounds = 3;
+constexpr double mostStretchStep = 0.2;
+
+/** Returns the band with its decay and its echoes stretched, and with the energy that it had. */
+BandDecay stretchedBand(BandDecay band, const DecayCurve& before, double hz,
+                        std::span<const Echo> echoes, const Stretch& stretch, double character)
+{
+    const auto decay = stretch.decay;
     const auto t30 = character < 1 ? before.t30Seconds() : 0;
     for (auto& slope : band.slopes)
     {
@@ -38,7 +43,7 @@ void editBand(BandDecay& band, double hz, std::span<const Echo> echoes, const Co
         slope.power /= factor;
     }
 
-    band.envelopes = stretchedEnvelopes(band, hz, echoes, {decay, size});
+    band.envelopes = stretchedEnvelopes(band, hz, echoes, stretch);
     for (auto& envelope : band.envelopes)
         envelope.exponent *= character;
 
@@ -51,6 +56,45 @@ void editBand(BandDecay& band, double hz, std::span<const Echo> echoes, const Co
     if (const auto energy = DecayCurve(band).remaining(0); energy > 0)
         for (auto& slope : band.slopes)
             slope.power *= before.remaining(0) / energy;
+    return band;
+}
+
+void editBand(BandDecay& band, double hz, std::span<const Echo> echoes, const Controls& controls,
+              DecayAim aim)
+{
+    const auto decay = decayFactorAt(controls, hz);
+    const double size = controls[Control::size];
+    const double character = controls[Control::character];
+    if (band.slopes.empty() || (decay == 1 && size == 1 && character == 1))
+        return;
+
+    const DecayCurve before(band);
+    const auto stretchedBy = [&](double factor) {
+        return stretchedBand(band, before, hz, echoes, {factor, size}, character);
+    };
+    auto edited = stretchedBy(decay);
+
+    // Echoes keep their times. Where they are much of the decay, as in a small room, the rest must
+    // stretch by another factor for the whole to take the wanted time.
+    if (aim == DecayAim::t30 && decay != 1 && !band.envelopes.empty())
+    {
+        const auto wanted =
+            decay *
+            (size == 1 && character == 1 ? before : DecayCurve(stretchedBy(1))).t30Seconds();
+        const auto missOf = [&](const BandDecay& tried)
+        { return std::log((DecayCurve(tried).t30Seconds() + 1e-9) / (wanted + 1e-9)); };
+        auto miss = missOf(edited);
+        const auto allowed = std::copysign(
+            std::clamp(2 * allowedT30Miss - std::abs(miss), 0.0, std::abs(miss)), miss);
+        auto factor = decay;
+        for (int round = 0; round < numStretchRounds && miss != allowed; ++round)
+        {
+            factor *= std::exp(std::clamp(allowed - miss, -mostStretchStep, mostStretchStep));
+            edited = stretchedBy(factor);
+            miss = missOf(edited);
+        }
+    }
+    band = std::move(edited);
 }
 
 void editModes(ChannelModel& channel, const Controls& controls)
@@ -64,13 +108,13 @@ void editModes(ChannelModel& channel, const Controls& controls)
     }
 }
 
-void editChannel(ChannelModel& channel, const Controls& controls)
+void editChannel(ChannelModel& channel, const Controls& controls, DecayAim aim)
 {
     const auto before = tailCurves(channel);
     for (size_t b = 0; b < channel.bands.size(); ++b)
-        editBand(channel.bands[b], bandCentreHz(b), channel.echoes, controls);
+        editBand(channel.bands[b], bandCentreHz(b), channel.echoes, controls, aim);
     for (size_t octave = 0; octave < channel.octaves.size(); ++octave)
-        editBand(channel.octaves[octave], octaveCentreHz(octave), channel.echoes, controls);
+        editBand(channel.octaves[octave], octaveCentreHz(octave), channel.echoes, controls, aim);
     editModes(channel, controls);
 
     const double size = controls[Control::size], character = controls[Control::character];
@@ -123,7 +167,7 @@ double decayFactorAt(const Controls& controls, double hz)
     return controls[Control::decay] * std::exp(y);
 }
 
-RoomModel edit(const RoomModel& original, const Controls& controls)
+RoomModel edit(const RoomModel& original, const Controls& controls, DecayAim aim)
 {
     auto room = original;
     const double size = controls[Control::size], density = controls[Control::density];
@@ -134,7 +178,7 @@ RoomModel edit(const RoomModel& original, const Controls& controls)
         thinEarlyModel(room.early, decaySecondsAt(room, 1000), density);
 
     for (auto& channel : room.channels)
-        editChannel(channel, controls);
+        editChannel(channel, controls, aim);
 
     auto& early = room.early;
     early.imageRate *= density / (size * size * size);
@@ -148,10 +192,20 @@ RoomModel edit(const RoomModel& original, const Controls& controls)
 
 Modelled edit(Modelled room, const Controls& controls)
 {
-    room.model = edit(room.model, controls);
+    auto edited = edit(room.model, controls,
+                       room.kind == ModelledKind::room ? DecayAim::t30 : DecayAim::stretch);
     if (controls[Control::size] != 1 || controls[Control::density] != 1)
         room.early.channels.clear();
-    room.early.needsReshaping = room.early.needsReshaping || changesBands(controls);
+    else if (changesBands(controls))
+    {
+        // The ratio is inexact in the bass of a short room. Synthesis can make it exact where the
+        // model was fitted to these very samples, which is where it still has its octaves.
+        room.early = reshapedEarly(room, edited);
+        room.early.needsReshaping = room.early.needsReshaping ||
+                                    std::ranges::any_of(edited.channels, [](const auto& channel)
+                                                        { return !channel.octaves.empty(); });
+    }
+    room.model = std::move(edited);
     return room;
 }
 } // namespace tailfit

@@ -8,6 +8,13 @@ namespace tailfit
 /** Returns the factor on decay time at a frequency, from the decay control and the decay curve. */
 double decayFactorAt(const Controls& controls, double hz);
 
+/** What the factor of the decay controls applies to. */
+enum class DecayAim
+{
+    t30,    // Each band's T30, echoes included.
+    stretch // The decay between the echoes, for an effect or a filter whose T30 means little.
+};
+
 /** Applies the decay, decay curve, size, density and character controls to a model. Every band
     keeps its energy, so the spectrum and loudness do not change.
 
@@ -15,9 +22,9 @@ double decayFactorAt(const Controls& controls, double hz);
         const auto larger = edit(room, controls);
         const auto halfway = morph({room}, {larger}, 0.5); // See Edit/Morph.h.
 */
-RoomModel edit(const RoomModel& original, const Controls& controls);
+RoomModel edit(const RoomModel& original, const Controls& controls, DecayAim aim = DecayAim::t30);
 
-/** The same with early samples. They cannot be moved or thinned, so under Size and Density the
-    fitted reflections replace them. */
+/** The same with early samples. They follow the decay, but cannot be moved or thinned, so under
+    Size and Density the fitted reflections replace them. */
 Modelled edit(Modelled room, const Controls& controls);
 } // namespace tailfit

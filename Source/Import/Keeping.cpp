@@ -122,14 +122,18 @@ double Keeper::findPreDelaySeconds() const
 Room Keeper::asModel(Room fitted) const
 {
     auto& modelled = std::get<Modelled>(fitted.sound);
-    modelled.preDelaySeconds = findPreDelaySeconds();
-    addLeadFinding(fitted.findings, modelled.preDelaySeconds, onsetSeconds - leadSeconds);
     if (shape == ResponseShape::filter)
     {
+        // A filter is blended with the dry sound, so it starts when its file does.
         modelled.kind = ModelledKind::filter;
+        modelled.preDelaySeconds = std::min(onsetSeconds, longestPreDelaySeconds) - leadSeconds;
         fitted.findings.push_back({FindingCode::modelledAsFilter});
+        return fitted;
     }
-    else if (!isRoomLike())
+
+    modelled.preDelaySeconds = findPreDelaySeconds();
+    addLeadFinding(fitted.findings, modelled.preDelaySeconds, onsetSeconds - leadSeconds);
+    if (!isRoomLike())
         fitted.findings.push_back(findingOn(shape, FindingCode::modelledAgainstShape));
     return fitted;
 }

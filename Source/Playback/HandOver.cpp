@@ -101,7 +101,8 @@ public:
     SampleEditor(const RoomModel& model, const SampledResponse& response, const HandOver* toTail,
                  const Controls& controlsToUse)
         : room(model), sampled(response), tailHandOver(toTail), controls(controlsToUse),
-          edited(edit(room, controls)), endSeconds(sampled.signal.seconds() - sampled.onsetSeconds),
+          edited(edit(room, controls, toTail != nullptr ? DecayAim::t30 : DecayAim::stretch)),
+          endSeconds(sampled.signal.seconds() - sampled.onsetSeconds),
           edges(gainCells.edges(0, endSeconds))
     {
         for (size_t c = 0; c < room.channels.size(); ++c)

@@ -1,6 +1,8 @@
 #include "Playback/PartsMixing.h"
 
 #include "Analysis/Onset.h"
+#include "Dsp/Advance.h"
+#include "Dsp/Interpolation.h"
 #include "Dsp/Maths.h"
 #include "Playback/Levelling.h"
 #include "Playback/Placement.h"
@@ -22,6 +24,40 @@ void addScaled(Signal& sum, const Signal& signal, double gain)
     for (size_t c = 0; c < signal.numChannels(); ++c)
         for (size_t n = 0; n < signal.numSamples(); ++n)
             sum.channels[c][n] += static_cast<float>(gain) * signal.channels[c][n];
+}
+
+/** Returns the energy of all channels around each multiple of the hop. */
+std::vector<double> blockEnergies(const Signal& signal, size_t hop, size_t numBlocks)
+{
+    std::vector<double> energies(numBlocks, 1e-100);
+    for (const auto& channel : signal.channels)
+        for (size_t n = 0; n < channel.size(); ++n)
+            energies[(n + hop / 2) / hop] += square<double>(channel[n]);
+    return energies;
+}
+
+Signal blendSignals(const Signal& from, const Signal& to, double amount)
+{
+    // Shorter blocks follow the likeness of the two more closely, but modulate the bass. The limit
+    // matters only where they cancel.
+    constexpr double blockSeconds = 0.01, mostGain = 2;
+
+    Signal sum{to.sampleRate, {}};
+    addScaled(sum, from, 1 - amount);
+    addScaled(sum, to, amount);
+
+    const auto hop = std::max<size_t>(toSamples(blockSeconds, sum.sampleRate), 1);
+    const auto numBlocks = sum.numSamples() / hop + 2;
+    const auto first = blockEnergies(from, hop, numBlocks),
+               last = blockEnergies(to, hop, numBlocks);
+    auto gains = blockEnergies(sum, hop, numBlocks);
+    for (size_t i = 0; i < numBlocks; ++i)
+        gains[i] = std::min(std::sqrt(std::lerp(first[i], last[i], amount) / gains[i]), mostGain);
+    for (auto& channel : sum.channels)
+        for (size_t n = 0; n < channel.size(); ++n)
+            channel[n] *= static_cast<float>(
+                interpolateTable(gains, static_cast<double>(n) / static_cast<double>(hop)));
+    return sum;
 }
 
 bool isSilentChannel(const ResponseParts& parts, size_t channel)
@@ -96,9 +132,25 @@ void delayParts(ResponseParts& parts, double seconds)
     parts.onsetSeconds += static_cast<double>(count) / rate;
 }
 
+void shiftParts(ResponseParts& parts, double seconds, double sourceRate)
+{
+    // Above this, resamplers and the model's bands fall off anyway.
+    constexpr double keptShareOfRate = 0.425;
+
+    const auto rate = parts.reverberant.signal.sampleRate;
+    const auto count = toSamples(-seconds, rate);
+    if (count == 0)
+        return delayParts(parts, seconds);
+    for (auto* signal : {&parts.reverberant.signal, &parts.direct})
+        if (signal->numSamples() > 0)
+            advanceResponse(*signal, count, keptShareOfRate * std::min(rate, sourceRate));
+    parts.onsetSeconds -= static_cast<double>(count) / rate;
+}
+
 ResponseParts placeAfterPreDelay(ResponseParts parts, const ResponseRequest& request)
 {
-    delayParts(parts, leadSeconds - parts.onsetSeconds);
+    const auto missingLeadSeconds = std::max(leadSeconds - parts.onsetSeconds, 0.0);
+    delayParts(parts, missingLeadSeconds);
     const auto preDelaySeconds = parts.onsetSeconds - leadSeconds;
     const auto count = toSamples(preDelaySeconds, parts.reverberant.signal.sampleRate);
     const auto before = takeFront(parts.reverberant.signal, count);
@@ -109,6 +161,7 @@ ResponseParts placeAfterPreDelay(ResponseParts parts, const ResponseRequest& req
     delayParts(parts, preDelaySeconds);
     addScaled(parts.reverberant.signal, before, 1);
     addScaled(parts.direct, directBefore, 1);
+    shiftParts(parts, -missingLeadSeconds, request.room->model().sampleRate);
     return parts;
 }
 
@@ -136,5 +189,14 @@ ResponseParts crossfadeParts(ResponseParts from, const ResponseParts& to, double
     from.mixingSeconds = std::lerp(from.mixingSeconds, to.mixingSeconds, amount);
     from.onsetSeconds = std::min(from.onsetSeconds, to.onsetSeconds);
     return from;
+}
+
+ResponseParts blendParts(const ResponseParts& from, const ResponseParts& to, double amount)
+{
+    return {{blendSignals(from.reverberant.signal, to.reverberant.signal, amount),
+             to.reverberant.layout},
+            blendSignals(from.direct, to.direct, amount),
+            std::lerp(from.mixingSeconds, to.mixingSeconds, amount),
+            std::lerp(from.onsetSeconds, to.onsetSeconds, amount)};
 }
 } // namespace tailfit

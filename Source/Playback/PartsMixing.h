@@ -21,6 +21,10 @@ void fadeOutBy(ResponseParts& parts, double limitSeconds);
 /** Puts silence before both parts. */
 void delayParts(ResponseParts& parts, double seconds);
 
+/** The same, or for a negative time makes them earlier and keeps their tone. The rate is the one
+    that they were recorded at. */
+void shiftParts(ResponseParts& parts, double seconds, double sourceRate);
+
 /** Applies placeSource() to parts whose onset may lie anywhere. */
 ResponseParts placeAfterPreDelay(ResponseParts parts, const ResponseRequest& request);
 
@@ -30,4 +34,8 @@ void mergeDirectSound(ResponseParts& parts);
 /** An equal-power crossfade between two responses of one rate, whose loudness moves evenly in
     decibels from the first to the second. */
 ResponseParts crossfadeParts(ResponseParts from, const ResponseParts& to, double amount);
+
+/** A crossfade between two draws of one rate that share some of their sound. At each time its power
+    lies between theirs, whether they are alike there or not. */
+ResponseParts blendParts(const ResponseParts& from, const ResponseParts& to, double amount);
 } // namespace tailfit

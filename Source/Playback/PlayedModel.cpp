@@ -51,15 +51,13 @@ Modelled morphedModelAtPickup(const Pickup& pickup, const ResponseRequest& reque
         model = morph(model, roomAtPickup(*request.partner, pickup, request), amount);
     return model;
 }
+} // namespace
 
-/** Returns true if stereo must be synthesised from one channel. A designed room is mono too, but it
-    has directions of arrival and so needs no widening. */
 bool needsWidening(const RoomModel& room, const ResponseRequest& request)
 {
     return (room.layout == Layout::mono && room.field.arrivals.empty()) ||
            playsOneChannel(room, request);
 }
-} // namespace
 
 bool playsOneChannel(const RoomModel& room, const ResponseRequest& request)
 {

@@ -37,4 +37,8 @@ DrawnModel drawnModel(const ResponseRequest& request, PickupCache& cache);
 /** Returns true if the room is played as a mono room, from its strongest channel. That applies to
     stereo with a silent or duplicated channel, and to an array of unknown geometry. */
 bool playsOneChannel(const RoomModel& room, const ResponseRequest& request);
+
+/** Returns true if stereo must be synthesised from one channel. A designed room is mono too, but it
+    has directions of arrival and so needs no widening. */
+bool needsWidening(const RoomModel& room, const ResponseRequest& request);
 } // namespace tailfit

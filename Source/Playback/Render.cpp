@@ -65,7 +65,7 @@ ResponseParts drawParts(DrawnModel model, const DrawOptions& options, const Prog
             separateDirectSound(parts, c, directEndSeconds(channels[c]));
     if (model.room.kind == ModelledKind::filter)
         mergeDirectSound(parts);
-    delayParts(parts, model.room.preDelaySeconds);
+    shiftParts(parts, model.room.preDelaySeconds, room.sampleRate);
     return parts;
 }
 
@@ -161,7 +161,7 @@ ResponseParts renderOriginal(const ResponseRequest& request, const ResponseParts
                                 : std::max(directSeconds, fitted.front().directEndSeconds));
     if (isFilter(request.room->sound))
         mergeDirectSound(parts);
-    delayParts(parts, rendered.onsetSeconds - parts.onsetSeconds);
+    shiftParts(parts, rendered.onsetSeconds - parts.onsetSeconds, room.sampleRate);
     return parts;
 }
 

@@ -6,7 +6,7 @@
 #include "Playback/Levelling.h"
 #include "Playback/PartsMixing.h"
 #include "Playback/Placement.h"
-#include "Playback/Render.h"
+#include "Playback/Transitions.h"
 
 namespace tailfit
 {
@@ -59,13 +59,14 @@ Response ResponseMaker::make(const ResponseRequest& wanted, const Progress& prog
 {
     const auto request = withoutInertControls(wanted);
     const auto& controls = request.controls;
-    if (auto bare = renderBareDraw(request, pickupCache, progress))
-        return std::move(*bare);
+    if (!isInTransition(request))
+        if (auto bare = renderBareDraw(request, pickupCache, progress))
+            return std::move(*bare);
 
     decayPreview.reset();
     if (!drawn || drawKey(drawn->request) != drawKey(request))
     {
-        auto parts = render(request, pickupCache, progress);
+        auto parts = renderWithTransitions(request, pickupCache, progress);
         if (request.target.longestSeconds < longestResponseSeconds)
             fadeOutBy(parts, request.target.longestSeconds);
         balance(parts, balanceAmount(request), balanceLimitDb(request));

@@ -15,15 +15,21 @@ namespace
 /** The resampler rings for about this long after the last sample. */
 constexpr double resamplerRingSeconds = 0.002;
 
-/** The resampler also rings before the onset, and cutting that off would change the tone. */
+/** It also rings before the first, so a response that starts at once is given room for that while
+    it is converted. This time is a whole number of samples at the common rates. */
+constexpr double resamplerLeadSeconds = 0.01;
+
 void convertRate(ResponseParts& parts, double sampleRate)
 {
     auto& signal = parts.reverberant.signal;
-    delayParts(parts, leadSeconds - parts.onsetSeconds);
+    const auto sourceRate = signal.sampleRate, onsetSeconds = parts.onsetSeconds;
+    if (onsetSeconds < leadSeconds)
+        delayParts(parts, resamplerLeadSeconds);
     for (auto& channel : signal.channels)
         channel.resize(channel.size() + toSamples(resamplerRingSeconds, signal.sampleRate));
     signal = resampleResponse(signal, sampleRate);
     parts.direct.sampleRate = sampleRate;
+    shiftParts(parts, onsetSeconds - parts.onsetSeconds, sourceRate);
 }
 
 Signal signalAtPickup(Signal signal, const ResponseRequest& request)

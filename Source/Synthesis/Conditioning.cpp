@@ -52,6 +52,15 @@ void addMultiple(std::span<Complex> sums, std::span<const Complex> values, float
         to[i] += factor * from[i];
 }
 
+/** The side of a widened room has onsets with nothing in them. Its samples are made from those of
+    the mid and were never fitted, so forcing them to its model would change the width. */
+bool isSideChannel(const ChannelModel& channel)
+{
+    return !channel.octaves.empty() &&
+           std::ranges::all_of(channel.octaves, [](const BandDecay& octave)
+                               { return octave.startSeconds > 0 && octave.onsetEnergy == 0; });
+}
+
 class Conditioner
 {
 public:
@@ -65,7 +74,8 @@ public:
         for (size_t c = 0; c < room.channels.size(); ++c)
         {
             auto fade = context.early.joinOf(c, room.sampleRate);
-            if (context.early.of(c).empty() || context.early.needsReshaping)
+            if (context.early.of(c).empty() ||
+                (context.early.needsReshaping && !isSideChannel(room.channels[c])))
                 fade = {-leadSeconds / 2, 0};
             else
                 fade.endSeconds = std::lerp(fade.startSeconds, fade.endSeconds, 0.5);

@@ -74,7 +74,24 @@ TEST_CASE("Decay scales every decay time, and keeps colour and pitch")
     }
     CHECK(edited.channels[0].modes[0].hz == 60);
     CHECK(edited.channels[0].modes[0].t60Seconds == Approx(factor));
-    CHECK(sound.early.needsReshaping);
+    CHECK(sound.early.of(0).size() == 4800);
+}
+
+TEST_CASE("Decay scales T30 where a strong echo, which keeps its time, is much of the decay")
+{
+    auto room = plainRoom(0.15);
+    auto& band = room.channels[0].bands[24];
+    Envelope echo{.kneeSeconds = 0.01, .spanSeconds = 0.3, .table = std::vector(513, 1.0f)};
+    std::fill_n(echo.table.begin() + 320, 16, 30.0f);
+    band.envelopes = {echo};
+
+    const auto factorWith = [&](DecayAim aim)
+    {
+        return curveOf(edit(room, Controls().set(Control::decay, 2), aim), 24).t30Seconds() /
+               curveOf(room, 24).t30Seconds();
+    };
+    CHECK(factorWith(DecayAim::stretch) != Approx(2).epsilon(0.08));
+    CHECK(factorWith(DecayAim::t30) == Approx(2).epsilon(0.02));
 }
 
 TEST_CASE("A node of the curve acts at its frequency, and not at its neighbours'")

@@ -120,15 +120,13 @@ TEST_CASE("Decay 2 doubles T30 in every octave, in a booth as in a cathedral", "
         return analyseResponse(drawn, {false, false, false}).channels[0].octaves;
     };
 
-    // Reflections keep their times, and in a booth they are much of the decay.
-    const auto tolerance = name.starts_with("air_booth") ? 0.07 : 0.05;
     const auto before = octavesAt(1), after = octavesAt(2);
     for (size_t octave = 0; octave < before.size(); ++octave)
         if (const auto hz = before[octave].hz; hz >= 125 && hz <= 8000)
         {
             CAPTURE(name, hz);
             CHECK(after[octave].t30Seconds.value() / before[octave].t30Seconds.value() ==
-                  Approx(2).epsilon(tolerance));
+                  Approx(2).epsilon(0.05));
         }
 }
 

@@ -1,3 +1,4 @@
 tailfit_add_tests(playback
-    SOURCES EqualiserTests.cpp LevellingTests.cpp PlacementTests.cpp RequestTests.cpp ShapingTests.cpp
+    SOURCES ContinuityTests.cpp EqualiserTests.cpp LevellingTests.cpp PlacementTests.cpp RequestTests.cpp
+            ShapingTests.cpp TimingTests.cpp
     USES tailfit_space_fixtures)

@@ -180,7 +180,17 @@ bool isCorrected(const std::string& name, bool withEdits)
 {
     static const std::set<std::pair<std::string, bool>> cases{
         {"controls-and-partner", false}, // Distance worked backwards.
-        {"controls-and-partner", true}};
+        {"controls-and-partner", true},
+        {"dry-take-match", true}, // Decay forced early samples to a model that was not theirs.
+        {"early-samples", true},
+        {"pre-delay", true},
+        {"true-stereo", true},
+        {"warnings", true},
+        {"b-format", true}, // Decay missed its T30.
+        {"kept-room", true},
+        {"modelled", true},
+        {"state-kept-recording", true},
+        {"state-morph", true}};
     return cases.contains({name, withEdits});
 }
 

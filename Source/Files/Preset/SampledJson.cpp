@@ -11,7 +11,7 @@ namespace tailfit
 namespace
 {
 constexpr double shortestStoredSeconds = 1e-7;
-constexpr NumberField preDelayField{"pre_delay", 0, 10, fields::decimals, 7};
+constexpr NumberField preDelayField{"pre_delay", -leadSeconds, 10, fields::decimals, 7};
 constexpr NumberField recordingOnset{"onset", 0, limits::longestSeconds, fields::decimals, 7};
 constexpr NumberField recordingUsable{"usable", 0, limits::longestSeconds, fields::decimals, 7};
 constexpr NumberField handOverField{"hand_over", 0, noHandOverSeconds, fields::decimals, 4};
@@ -162,7 +162,7 @@ void addPlaybackToJson(Json& object, const Sound& sound)
     std::visit(
         Overloaded{[&](const Modelled& modelled)
                    {
-                       if (modelled.preDelaySeconds >= shortestStoredSeconds)
+                       if (std::abs(modelled.preDelaySeconds) >= shortestStoredSeconds)
                            preDelayField.write(object, modelled.preDelaySeconds);
                    },
                    [&](const Extended& extended)
