@@ -4,7 +4,7 @@
 
 namespace tailfit
 {
-double Fade::gainAt(double seconds) const
+double FileFade::gainAt(double seconds) const
 {
     if (seconds <= startSeconds)
         return 1;
@@ -31,7 +31,7 @@ double Fade::gainAt(double seconds) const
     return dbToGain(-60 * done);
 }
 
-Signal withoutFade(Signal signal, const Fade& fade)
+Signal withoutFade(Signal signal, const FileFade& fade)
 {
     const auto length =
         std::min(signal.numSamples(), toSamples(fade.usableSeconds, signal.sampleRate));

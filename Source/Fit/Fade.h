@@ -19,7 +19,7 @@ enum class FadeShape
 
 /** A gain that was applied to the end of a response, in all channels and at all frequencies. Times
     count from the start of the file. */
-struct Fade
+struct FileFade
 {
     FadeShape shape = FadeShape::linear;
     double startSeconds = 0, endSeconds = 0;
@@ -31,5 +31,5 @@ struct Fade
 };
 
 /** Returns the signal as it was before the fade, up to the fade's usable time. */
-Signal withoutFade(Signal signal, const Fade& fade);
+Signal withoutFade(Signal signal, const FileFade& fade);
 } // namespace tailfit

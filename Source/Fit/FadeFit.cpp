@@ -60,7 +60,7 @@ double fallDbBefore(const OctaveLevels& levels, double seconds)
 }
 } // namespace
 
-std::optional<Fade> fitFade(const Signal& response, size_t onset)
+std::optional<FileFade> fitFade(const Signal& response, size_t onset)
 {
     const auto levels = octaveLevelsOf(response, onset);
     if (levels.octaves.empty())

@@ -162,7 +162,7 @@ FadedDecay::Powers FadedDecay::powersOf(const Octave& parameters, size_t octave,
             (fall - rate * raised * logTime) / bend};
 }
 
-Fade FadedDecay::fadeOf(const Estimate& estimate) const
+FileFade FadedDecay::fadeOf(const Estimate& estimate) const
 {
     const auto length = seconds * std::exp(estimate.extent[0]);
     return {estimate.shape.value_or(FadeShape::linear), seconds - length,

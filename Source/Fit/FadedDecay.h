@@ -42,7 +42,7 @@ public:
     Estimate fit(std::optional<FadeShape> shape, double share) const;
 
     /** The estimate must have a shape. Times count from the onset. */
-    Fade fadeOf(const Estimate& estimate) const;
+    FileFade fadeOf(const Estimate& estimate) const;
 
     /** Returns the most, over the octaves, by which undoing the fade leaves a cell's power above
         what it was before, through the floor that is raised with it. */

@@ -20,7 +20,7 @@ struct PreparedResponse
     double roundingPower = 0;
 
     /** A fade-out that was undone, and the time from the onset to its start. */
-    std::optional<Fade> fade;
+    std::optional<FileFade> fade;
     double fadeStartSeconds = 0;
 
     /** Dead channels are all zero. */

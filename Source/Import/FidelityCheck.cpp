@@ -150,7 +150,7 @@ void addFaults(ModelCheck& check, std::span<const Fault> faults)
     }
 }
 
-ModelCheck checkModel(const Modelled& room, const Signal& file, const std::optional<Fade>& fade,
+ModelCheck checkModel(const Modelled& room, const Signal& file, const std::optional<FileFade>& fade,
                       const Progress& progress)
 {
     const auto unfaded = fade ? withoutFade(withoutPaddingOrOffset(file), *fade) : Signal();

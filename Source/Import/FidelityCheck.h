@@ -23,7 +23,7 @@ struct ModelCheck
 
 /** The draw is compared with the file as it was before the fade that the fit found, if any. */
 ModelCheck checkModel(const Modelled& room, const Signal& file,
-                      const std::optional<Fade>& fade = {}, const Progress& progress = {});
+                      const std::optional<FileFade>& fade = {}, const Progress& progress = {});
 
 /** Returns a fault if the room has a decay that neither the file nor its other octaves support. */
 std::vector<Fault> findImplausibleLengths(const RoomModel& room, double fileSeconds);

@@ -16,8 +16,7 @@ using FadeCurve = std::function<double(double)>;
 
 std::vector<FadeCurve> editorsCurves()
 {
-    return {[](double left) { return left; },
-            [](double left) { return left * left; },
+    return {[](double left) { return left; }, [](double left) { return left * left; },
             [](double left) { return std::sin(pi / 2 * left); },
             [](double left) { return (1 - std::cos(pi * left)) / 2; },
             [](double left) { return left * left * (3 - 2 * left); }};
@@ -32,7 +31,7 @@ Signal fadedFrom(const Signal& signal, double startSeconds, const FadeCurve& cur
                    });
 }
 
-std::optional<Fade> fadeIn(const Signal& signal)
+std::optional<FileFade> fadeIn(const Signal& signal)
 {
     return fitFade(signal, findOnset(signal));
 }

@@ -20,7 +20,7 @@ struct ModelFit
     Findings findings;
 
     /** A fade-out of the file, which the model does not have. */
-    std::optional<Fade> fade = {};
+    std::optional<FileFade> fade = {};
 };
 
 /** Fits slopes, envelopes, coherence and the early part by subband EM. Throws Error if the response
