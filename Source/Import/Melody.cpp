@@ -136,7 +136,7 @@ double melodicShare(std::span<const float> samples, double sampleRate)
                     samples.subspan(starts[i * starts.size() / numFrames], finder.frameSize()),
                     range))
                 periods.push_back(*period);
-        share = std::max(share, countOtherPitches(std::move(periods)) /
+        share = std::max(share, countOtherPitches(periods) /
                                     std::max(static_cast<double>(numFrames), 1.0));
     }
     return share;

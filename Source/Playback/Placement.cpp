@@ -178,6 +178,7 @@ std::vector<double> loudnessByChannel(const Response& response)
     constexpr double silent = 1e-300;
     const auto& [rate, channels] = response.signal;
     std::vector<double> loudness;
+    loudness.reserve(channels.size());
     for (const auto& channel : channels)
         loudness.push_back(isAmbisonic(response.layout) && !loudness.empty()
                                ? loudness.front()

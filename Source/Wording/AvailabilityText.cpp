@@ -76,7 +76,7 @@ const char* obstacleText(Obstacle obstacle, Audience audience)
 
 std::string describe(Availability availability, Audience audience)
 {
-    const std::string text = obstacleText(availability.obstacle, audience);
+    std::string text = obstacleText(availability.obstacle, audience);
     if (!availability.needsModel)
         return text;
     return text + (audience == Audience::window
