@@ -39,6 +39,10 @@ constexpr double leastFallBeforeFadeDb = 12;
     0.75, the bends of a plate and of a garage passed for fades. */
 constexpr double mostFadeShare = 0.6;
 
+/** Without the fade, the level must have fallen this far at the given share of the fade's length.
+    Otherwise the end of a gated or a short digital reverb passes for loud noise under a fade. */
+constexpr double leastUnfadedFallDb = 32, judgedFadeShare = 0.7;
+
 /** A fade is undone down to this gain, and while that raises no octave's dither by more than this.
     Going further shows more of the decay, but magnifies an error in the fade's shape. */
 constexpr double deepestFadeDb = -30, mostFloorExcessDb = 1;
@@ -86,6 +90,10 @@ std::optional<FileFade> fitFade(const Signal& response, size_t onset)
     auto fade = model.fadeOf(best);
     if (!best.shape || std::exp(best.extent[0]) > mostFadeShare ||
         fallDbBefore(levels, fade.startSeconds) < leastFallBeforeFadeDb)
+        return std::nullopt;
+
+    const auto late = std::lerp(fade.startSeconds, fade.endSeconds, judgedFadeShare);
+    if (fallDbBefore(levels, late) + gainToDb(fade.gainAt(late)) < leastUnfadedFallDb)
         return std::nullopt;
 
     size_t cell = 0;

@@ -81,6 +81,12 @@ TEST_CASE("No fade is found in a cut, in noise, in two slopes or in a plate's be
                     .has_value());
 }
 
+TEST_CASE("A loud shelf that is faded out, as in a gated reverb, is not undone")
+{
+    const auto shelf = withNoise(madeResponse(0.8, 0.8), -25);
+    CHECK_FALSE(fadeIn(fadedFrom(shelf, 0.45, editorsCurves()[0])).has_value());
+}
+
 TEST_CASE("Dither that came after a fade is not raised into a tail")
 {
     const auto file = withNoise(fadedFrom(madeResponse(1.2, 1.5), 0.6, editorsCurves()[3]), -50);
