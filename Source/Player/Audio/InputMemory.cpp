@@ -18,7 +18,7 @@ constexpr double windowPeak = 0.62;
 
 /** A tone must stand out from this many bins on each side, about as many hertz. Fewer miss the
     notes of a cluster, and more take a narrow band of noise for tones. */
-constexpr size_t numSurroundingBins = 48;
+constexpr size_t numBinsAroundPitch = 48;
 
 /** Higher rates are averaged down to this or less, which bounds the size of the FFT. */
 constexpr double highestMemoryRate = 50000;
@@ -154,7 +154,7 @@ void InputMemory::analyse(size_t send)
 
 std::span<const TonePeak> InputMemory::tones(size_t fftSize)
 {
-    findTones(powers, numSurroundingBins, peaks);
+    findTones(powers, numBinsAroundPitch, peaks);
     for (auto& peak : peaks)
         peak.bin *= static_cast<double>(fftSize) / static_cast<double>(fft.size() * decimation);
     return peaks;
