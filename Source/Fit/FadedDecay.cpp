@@ -187,7 +187,7 @@ std::vector<double> FadedDecay::powerGains(const Estimate& estimate) const
 FadedDecay::Equations FadedDecay::equationsAt(const Estimate& estimate) const
 {
     constexpr double shareStep = 1e-3, overrunStep = 1e-5;
-    const auto gainsAfter = [&](Eigen::Vector2d change) {
+    const auto gainsAfter = [&](const Eigen::Vector2d& change) {
         return powerGains({estimate.shape, estimate.extent + change});
     };
     const auto gains = powerGains(estimate);
