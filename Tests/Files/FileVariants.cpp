@@ -152,7 +152,12 @@ bool writeWithLibrary(const Path& path, const Signal& signal, int format)
     for (size_t n = 0; n < signal.numSamples(); ++n)
         for (const auto& channel : signal.channels)
             interleaved.push_back(channel[n]);
-    sf_write_float(sound.get(), interleaved.data(), std::ssize(interleaved));
+
+    // The Vorbis encoder copies its first block to the stack, which is small on Windows.
+    const auto blockSize = 4096 * signal.numChannels();
+    for (size_t start = 0; start < interleaved.size(); start += blockSize)
+        sf_write_float(sound.get(), &interleaved[start],
+                       static_cast<sf_count_t>(std::min(blockSize, interleaved.size() - start)));
     sound.close();
     file.commit();
     return true;
