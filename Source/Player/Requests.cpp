@@ -4,6 +4,7 @@
 #include "Playback/Availability.h"
 #include "Playback/PlayedModel.h"
 #include "Player/TailSpread.h"
+#include "Space/Channels.h"
 
 namespace tailfit
 {
@@ -44,10 +45,12 @@ ResponseRequest requestWithAllControls(ResponseRequest request, const std::optio
     {
         request.target.sampleRate = setup->sampleRate;
         request.target.layout = Buses(*setup).responseLayout(prefersTrueStereo(request));
-        const auto numChannels = static_cast<double>(numChannelsOf(*request.target.layout)) *
-                                 (spreadsTail(request, *setup) ? 2 : 1);
+        const auto& layout = *request.target.layout;
+        const auto numCrossPaths =
+            spreadsTail(request, *setup) ? 2 * mirroredPairsOf(layout).size() : 0;
+        const auto numPaths = static_cast<double>(numChannelsOf(layout) + numCrossPaths);
         request.target.longestSeconds =
-            std::min(mostPlayedSamples / (numChannels * setup->sampleRate), longestResponseSeconds);
+            std::min(mostPlayedSamples / (numPaths * setup->sampleRate), longestResponseSeconds);
     }
     return request;
 }

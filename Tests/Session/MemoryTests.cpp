@@ -111,4 +111,5 @@ TEST_CASE("A tail that is too long for its channels and rate is faded out, at th
     { return requestWithAllControls(whole, setup).target.longestSeconds; };
     CHECK(longestOn({96000}) == longestResponseSeconds);
     CHECK(longestOn({192000, Layout::stereo, Layout::surround714}) < 25);
+    CHECK(longestOn({192000, Layout::stereo, Layout::surround714}) > 11); // York Minster fits.
 }
