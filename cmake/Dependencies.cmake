@@ -64,6 +64,7 @@ tailfit_import_library(fftw fftw3.h)
 
 tailfit_find_library(highway hwy/highway.h hwy)
 tailfit_find_library(soxr soxr.h soxr)
+tailfit_find_library(pugixml pugixml.hpp pugixml)
 
 # Static libraries do not name the others that they need. vcpkg's packages do.
 if(VCPKG_TOOLCHAIN)

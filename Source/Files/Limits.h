@@ -29,6 +29,9 @@ inline constexpr int64_t maxMediaPackets = 10'000'000;
 inline constexpr int64_t mostSamplesInPacket = 1 << 24;
 inline constexpr int maxMediaTracks = 24;
 
+/** No more than this is read of `bext` or iXML. Recorders write a few kilobytes. */
+inline constexpr size_t largestChunkBytes = size_t{4} << 20;
+
 inline constexpr size_t largestPresetBytes = size_t{64} << 20;
 inline constexpr size_t deepestJsonNesting = 32;
 inline constexpr size_t maxJsonValues = 4'000'000;

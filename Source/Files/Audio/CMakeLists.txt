@@ -4,4 +4,5 @@ tailfit_add_layer(audio_files
             ChannelLabels.cpp MediaDecoder.cpp MediaFile.cpp RewDecoder.cpp SoundDecoder.cpp
             FlacBytes.cpp CutMedia.cpp FlacDecoder.cpp OggDecoder.cpp
     USES tailfit_files
-    LIBRARIES tailfit::sndfile tailfit::flac tailfit::ffmpeg)
+    LIBRARIES tailfit::sndfile tailfit::flac tailfit::ffmpeg tailfit::pugixml)
+target_sources(tailfit_audio_files PRIVATE Broadcast.cpp FlacBlocks.cpp)
