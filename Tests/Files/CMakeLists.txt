@@ -11,7 +11,7 @@ tailfit_add_tests(files ROOMS
 target_sources(test-files PRIVATE ChannelOrderTests.cpp EncodedTests.cpp OutputTests.cpp RewTests.cpp
                                   WholeReadTests.cpp)
 target_link_libraries(test-files PRIVATE tailfit::flac)
-target_sources(test-files PRIVATE BroadcastTests.cpp)
+target_sources(test-files PRIVATE BroadcastTests.cpp SeatTests.cpp)
 set(encoded ${PROJECT_BINARY_DIR}/encoded)
 set_source_files_properties(EncodedTests.cpp PROPERTIES COMPILE_DEFINITIONS
     "TAILFIT_ENCODED_FILES=\"${encoded}\"")

@@ -5,4 +5,5 @@ tailfit_add_layer(audio_files
             FlacBytes.cpp CutMedia.cpp FlacDecoder.cpp OggDecoder.cpp
     USES tailfit_files
     LIBRARIES tailfit::sndfile tailfit::flac tailfit::ffmpeg tailfit::pugixml)
-target_sources(tailfit_audio_files PRIVATE Broadcast.cpp FlacBlocks.cpp)
+target_sources(tailfit_audio_files PRIVATE
+    Broadcast.cpp FlacBlocks.cpp SeparatePositions.cpp)

@@ -3,8 +3,9 @@
 #include "Dsp/Error.h"
 #include "Dsp/Maths.h"
 #include "Files/Audio/DetectLayout.h"
-#include "Files/Audio/PartnerFiles.h"
+#include "Files/Audio/SeparatePositions.h"
 #include "Files/FileSystem.h"
+#include "Files/Fnv1aHash.h"
 #include "Files/Text.h"
 
 #include <bit>
@@ -46,29 +47,6 @@ FileGroup givenPair(const std::filesystem::path& first, const std::filesystem::p
     if (const auto why = whyNotPartners(pair.files); !why.empty())
         throw Error("cannot join " + listOfNames(pair.files) + ": " + why);
     return pair;
-}
-
-FileGroup chooseFiles(const std::filesystem::path& path, const ReadOptions& options,
-                      Findings& findings)
-{
-    if (!options.secondFile.empty())
-        return givenPair(path, options.secondFile);
-
-    const auto numChannels = AudioReader(path).info().numChannels;
-    const auto isComplete =
-        numChannels > 2 || (options.layout && numChannelsOf(*options.layout) == numChannels);
-    const auto maxFiles = options.layout && options.layout != Layout::discrete
-                              ? numChannelsOf(*options.layout)
-                              : SIZE_MAX;
-    if (auto group =
-            options.findPartner && !isComplete ? findPartnerFiles(path, maxFiles) : std::nullopt)
-    {
-        const auto why = whyNotPartners(group->files);
-        if (why.empty())
-            return std::move(*group);
-        findings.push_back(findingOnFiles(FindingCode::partnersNotJoined, why, group->files));
-    }
-    return {{path}, toUtf8(path.stem())};
 }
 
 void checkMeasuredLevel(const Signal& signal, const std::filesystem::path& path)
@@ -124,6 +102,31 @@ Layout chooseLayout(const FileGroup& group, const AudioInfo& info, const ReadOpt
 }
 } // namespace
 
+FileGroup chooseFiles(const std::filesystem::path& path, const ReadOptions& options,
+                      Findings& findings)
+{
+    if (!options.secondFile.empty())
+        return givenPair(path, options.secondFile);
+
+    const auto numChannels = AudioReader(path).info().numChannels;
+    const auto isComplete =
+        numChannels > 2 || (options.layout && numChannelsOf(*options.layout) == numChannels);
+    const auto maxFiles = options.layout && options.layout != Layout::discrete
+                              ? numChannelsOf(*options.layout)
+                              : SIZE_MAX;
+    if (auto group =
+            options.findPartner && !isComplete ? findPartnerFiles(path, maxFiles) : std::nullopt)
+    {
+        auto why = whyNotPartners(group->files);
+        if (why.empty() && !options.layout)
+            why = whySeparatePositions(*group);
+        if (why.empty())
+            return std::move(*group);
+        findings.push_back(findingOnFiles(FindingCode::partnersNotJoined, why, group->files));
+    }
+    return {{path}, toUtf8(path.stem())};
+}
+
 Measurement readMeasurement(const std::filesystem::path& path, const ReadOptions& options)
 {
     Measurement measurement;
@@ -161,11 +164,10 @@ Measurement readMeasurement(const std::filesystem::path& path, const ReadOptions
 
 uint64_t fingerprintOf(const Signal& signal)
 {
-    constexpr uint64_t offsetBasis = 0xcbf29ce484222325, prime = 0x100000001b3;
-    auto hash = offsetBasis;
+    Fnv1aHash hash;
     for (const auto& channel : signal.channels)
         for (const auto sample : channel)
-            hash = (hash ^ std::bit_cast<uint32_t>(sample)) * prime;
-    return hash;
+            hash.add(std::bit_cast<uint32_t>(sample));
+    return hash.value;
 }
 } // namespace tailfit

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Files/Audio/PartnerFiles.h"
 #include "Model/Response.h"
 
 #include <filesystem>
@@ -28,6 +29,11 @@ struct ReadOptions
         writeAudio("Hall.wav", measurement.response);           // See AudioWriter.h.
 */
 Measurement readMeasurement(const std::filesystem::path& path, const ReadOptions& options = {});
+
+/** Returns the files that readMeasurement() reads, and adds a finding if some that look like
+    partners are left out. */
+FileGroup chooseFiles(const std::filesystem::path& path, const ReadOptions& options,
+                      Findings& findings);
 
 /** Shows whether a file's samples have changed. It is the 64-bit FNV-1a hash, taking one sample at
     a time in place of one byte. Projects and presets store it. */
