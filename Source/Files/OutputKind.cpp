@@ -29,6 +29,7 @@ constexpr auto formatEndings = std::to_array<FormatEndings>({
     {FileFormat::flac, " flac "},
     {FileFormat::preset, " tailfit json "},
     {FileFormat::report, " html htm "},
+    {FileFormat::table, " csv "},
     {FileFormat::plainText, " txt "},
 
     // Audio, then film and pictures, projects and presets, and documents, code and archives.
@@ -41,7 +42,7 @@ constexpr auto formatEndings = std::to_array<FormatEndings>({
     {FileFormat::other, " aaf aep als ardour aup aup3 aupreset bwproject cpr cue drp edl fcpxml "
                         "flp fxb fxp logicx m3u m3u8 mdat nki npr omf prproj ptf pts ptx rpp sesx "
                         "song srt ttl vstpreset "},
-    {FileFormat::other, " csv doc docx md odp ods odt pdf ppt pptx rtf tex tsv xls xlsx xhtml xml "
+    {FileFormat::other, " doc docx md odp ods odt pdf ppt pptx rtf tex tsv xls xlsx xhtml xml "
                         "yaml yml toml ini db sqlite h5 hdf5 mat npy npz bat cpp css js py sh dll "
                         "dylib exe so 7z bz2 dmg gz iso rar tar tgz xz zip zst "},
 });
@@ -110,6 +111,8 @@ std::string_view describeContent(const std::filesystem::path& path, FileFormat f
         return kind == OutputKind::audio ? "audio in another format" : "audio";
     if (found == FileFormat::preset || found == FileFormat::report)
         return found == FileFormat::preset ? "a preset" : "a report";
+    if (kind == OutputKind::table)
+        return "a file that 'tailfit analyse' did not write";
     return kind == OutputKind::audio    ? "a file that is not audio"
            : kind == OutputKind::preset ? "a file that is not a preset"
                                         : "a file that is not one of Tailfit's reports";
@@ -122,12 +125,21 @@ FileFormat audioFormatFor(const std::filesystem::path& path)
     return isWrittenAudio(named) ? named : FileFormat::wave;
 }
 
+bool hasWrittenAudioEnding(const std::filesystem::path& path)
+{
+    return isWrittenAudio(formatOfEnding(path));
+}
+
 FileFormat formatOfContent(const std::filesystem::path& path)
 {
     auto file = OpenFile::forReading(path);
     const auto head = file.read(0, signatureBytes);
     if (audioKindOf(head) != AudioKind::unknown)
         return formatOfAudio(head);
+
+    if (head.starts_with("\xef\xbb\xbf"
+                         "file,status,layout,edt_"))
+        return FileFormat::table;
 
     // Every release has ended its reports so.
     constexpr std::string_view footer = "<footer>Made by Tailfit.</footer>";
@@ -148,6 +160,7 @@ void checkOutputKind(const std::filesystem::path& path, OutputKind kind)
 
     const auto written = kind == OutputKind::audio    ? audioFormatFor(path)
                          : kind == OutputKind::preset ? FileFormat::preset
+                         : kind == OutputKind::table  ? FileFormat::table
                                                       : FileFormat::report;
     if (const auto status = statusOf(path); status.kind == FileKind::regular && status.numBytes > 0)
         if (const auto found = formatOfContent(path); found != written)
@@ -161,6 +174,7 @@ void checkOutputKind(const std::filesystem::path& path, OutputKind kind)
            std::string(kind == OutputKind::audio
                            ? "Tailfit writes audio as .wav, .aiff, .caf, .flac or .w64"
                        : kind == OutputKind::preset ? "a preset ends in .tailfit"
+                       : kind == OutputKind::table  ? "a table ends in .csv"
                                                     : "a report ends in .html"));
 }
 } // namespace tailfit

@@ -9,7 +9,8 @@ enum class OutputKind
 {
     audio,
     preset,
-    report
+    report,
+    table
 };
 
 enum class FileFormat
@@ -22,12 +23,16 @@ enum class FileFormat
     flac,
     preset,
     report,
+    table, // The CSV of an analysis.
     plainText,
     other // A well-known format that Tailfit does not write.
 };
 
 /** Returns the format that audio gets under this name, which is WAV unless the ending chooses. */
 FileFormat audioFormatFor(const std::filesystem::path& path);
+
+/** True if the ending names one of the audio formats that are written. */
+bool hasWrittenAudioEnding(const std::filesystem::path& path);
 
 /** Judges a regular file by its content. A preset counts as one even if it is damaged. Throws Error
     if the file cannot be read. */

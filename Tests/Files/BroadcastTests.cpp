@@ -1,4 +1,6 @@
-#include "Files/Audio/Broadcast.h"
+#include "Files/Audio/AudioReader.h"
+#include "Files/Audio/AudioWriter.h"
+#include "Files/Audio/BroadcastUpdate.h"
 #include "Files/Bytes.h"
 #include "Files/FileVariants.h"
 #include "Support/Catch.h"
@@ -69,5 +71,63 @@ TEST_CASE("Broadcast chunks give a time stamp and the names of tracks")
 
     CHECK(trackNamesOf({"", recorderIxml}, 3) ==
           std::vector<std::string>{"Boom", "Lav & plant", ""});
+}
+
+TEST_CASE("Broadcast chunks are written ahead of audio that stays as it is")
+{
+    const TemporaryFolder folder;
+    const auto room = smallRoom();
+    const auto [name, mostSamples, sizeOffset, sizeBytes, uncounted] =
+        GENERATE(table<std::string, uint64_t, size_t, size_t, size_t>(
+            {{"a.wav", 0, 4, 4, 8},
+             {"rf64.wav", uint64_t{1} << 32, 20, 8, 8},
+             {"a.w64", 0, 16, 8, 0},
+             {"a.flac", 0, 0, 0, 0}}));
+    INFO(name);
+
+    AudioFormat format{room.sampleRate, 2, Layout::stereo, SampleFormat::int24, mostSamples};
+    format.broadcast = {recorderBext(), recorderIxml};
+    AudioWriter writer(folder / name, format);
+    writer.write(room, room.numSamples());
+    writer.finish();
+
+    AudioReader reader(folder / name);
+    CHECK((reader.readAll().channels == room.channels));
+    CHECK(reader.findings().empty());
+    const auto found = broadcastChunksIn(folder / name);
+    CHECK(found.bext.starts_with(recorderBext()));
+    CHECK(found.ixml.starts_with(recorderIxml));
+
+    const auto bytes = contentsOf(folder / name);
+    if (sizeBytes > 0)
+        CHECK(unpack(bytes.substr(sizeOffset, sizeBytes)) + uncounted == bytes.size());
+    else
+        CHECK(bytes.find("TIME_REFERENCE=" + std::to_string(lateTimeReference)) < 1000);
+}
+
+TEST_CASE("What processing makes untrue in broadcast chunks is corrected or dropped")
+{
+    BroadcastChunks source{recorderBext(), recorderIxml};
+    source.bext.replace(346, 2, pack(2, 2)).replace(348, 74, 74, 'x');
+    source.ixml.insert(source.ixml.find("<SPEED>"),
+                       "<FILE_UID>U1</FILE_UID><LOUDNESS><LOUDNESS_VALUE>-23</LOUDNESS_VALUE>"
+                       "</LOUDNESS><HISTORY><PARENT_UID>U0</PARENT_UID></HISTORY><MINE>x</MINE>");
+
+    ProcessedAudio audio{96000, 6, 24, false, "wet.wav", "dry.wav", "Test"};
+    const auto updated = updateBroadcastChunks(source, audio);
+    CHECK(timeStampOf(updated, 96000).secondsSinceMidnight == 23 * 3600);
+    CHECK(updated.bext.starts_with(std::string("sSCENE=12A\r\nsTAKE=03\r\n") + '\0'));
+    CHECK(updated.bext.substr(348, 66) == std::string(64, '\0') + "\xff\x7f");
+    CHECK(updated.bext.substr(602) ==
+          "A=PCM,F=96000,W=16\r\nA=PCM,F=96000,W=24,M=multitrack,T=Test\r\n");
+    CHECK_THAT(updated.ixml,
+               ContainsSubstring("<SCENE>12A &amp; B</SCENE><HISTORY><PARENT_UID>U1</PARENT_UID>"
+                                 "</HISTORY><MINE>x</MINE>") &&
+                   ContainsSubstring("<AUDIO_BIT_DEPTH>24<") && !ContainsSubstring("TRACK"));
+
+    audio.hasSameTracks = true;
+    CHECK(trackNamesOf(updateBroadcastChunks(source, audio), 2).front() == "Boom");
+    source.ixml.resize(100);
+    CHECK(updateBroadcastChunks(source, audio).ixml.empty());
 }
 } // namespace tailfit::test

@@ -2,6 +2,7 @@
 
 #include "Dsp/Error.h"
 #include "Dsp/Maths.h"
+#include "Files/Audio/BroadcastInsert.h"
 #include "Files/Audio/LayoutMarks.h"
 #include "Files/Audio/SoundFile.h"
 #include "Files/Limits.h"
@@ -22,7 +23,8 @@ constexpr uint64_t maxSmallFileBytes = UINT32_MAX - (1 << 16);
 
 constexpr size_t writtenPieceSamples = 4096;
 
-int containerFor(const std::filesystem::path& path, const AudioFormat& format)
+int containerFor(const std::filesystem::path& path, const AudioFormat& format,
+                 size_t numMetadataBytes)
 {
     switch (audioFormatFor(path))
     {
@@ -37,7 +39,8 @@ int containerFor(const std::filesystem::path& path, const AudioFormat& format)
     default:
         break;
     }
-    if (format.mostSamples > maxSmallFileBytes / (sizeof(float) * format.numChannels))
+    if (format.mostSamples >
+        (maxSmallFileBytes - numMetadataBytes) / (sizeof(float) * format.numChannels))
         return SF_FORMAT_RF64;
 
     // Given no mask, libsndfile labels four channels of an extensible WAV as speakers. Layouts
@@ -46,12 +49,9 @@ int containerFor(const std::filesystem::path& path, const AudioFormat& format)
     return isAmb || channelMaskOf(format.layout) != 0 ? SF_FORMAT_WAVEX : SF_FORMAT_WAV;
 }
 
-int encodingFor(int container, SampleFormat samples)
+int encodingFor(int bits)
 {
-    if (samples == SampleFormat::int16)
-        return SF_FORMAT_PCM_16;
-    return samples == SampleFormat::int24 || container == SF_FORMAT_FLAC ? SF_FORMAT_PCM_24
-                                                                         : SF_FORMAT_FLOAT;
+    return bits == floatBits ? SF_FORMAT_FLOAT : bits == 24 ? SF_FORMAT_PCM_24 : SF_FORMAT_PCM_16;
 }
 
 void markLayout(SNDFILE* handle, const AudioFormat& format, int container)
@@ -91,39 +91,78 @@ void markLayout(SNDFILE* handle, const AudioFormat& format, int container)
         sf_set_string(handle, SF_STR_COMMENT, layoutComment(format.layout).c_str());
 }
 
-void markAttribution(SNDFILE* handle, const Attribution& attribution, int container)
+void markTags(SNDFILE* handle, const AudioFormat& format, int container)
 {
-    for (const auto& [tag, text] : {std::pair(SF_STR_ARTIST, attribution.credit),
-                                    std::pair(SF_STR_COPYRIGHT, attribution.licence)})
+    for (const auto& [tag, text] : {std::pair(SF_STR_ARTIST, format.attribution.credit),
+                                    std::pair(SF_STR_COPYRIGHT, format.attribution.licence),
+                                    std::pair(SF_STR_SOFTWARE, format.software)})
         if (!text.empty() && container != SF_FORMAT_W64)
             sf_set_string(handle, tag, oneLine(validUtf8(text, limits::longestTextBytes)).c_str());
 }
 } // namespace
 
+int bitsPerSample(const std::filesystem::path& path, SampleFormat samples)
+{
+    if (samples == SampleFormat::int16)
+        return 16;
+    return samples == SampleFormat::int24 || audioFormatFor(path) == FileFormat::flac ? 24
+                                                                                      : floatBits;
+}
+
+void SampleRange::include(std::span<const float> samples)
+{
+    for (const auto sample : samples)
+    {
+        lowest = std::min(lowest, sample);
+        highest = std::max(highest, sample);
+    }
+}
+
+float SampleRange::peak() const
+{
+    return std::max(highest, -lowest);
+}
+
+double SampleRange::gainToFitDb(int bits) const
+{
+    const auto steps = std::ldexp(1.0, bits - 1);
+    if (bits == floatBits ||
+        (std::rint(highest * steps) < steps && std::rint(lowest * steps) >= -steps))
+        return 0;
+
+    // The peak stays under the last step, which meters count as clipped. Whole hundredths of a
+    // decibel make the gain that is reported exact.
+    return std::floor(100 * gainToDb((1 - 2 / steps) / peak())) / 100;
+}
+
 struct AudioWriter::Stream
 {
     Stream(const std::filesystem::path& pathToWrite, const AudioFormat& format)
-        : path(pathToWrite), file(pathToWrite), numChannels(format.numChannels)
+        : path(pathToWrite), file(pathToWrite), numChannels(format.numChannels),
+          bits(bitsPerSample(path, format.samples)), bytesPerSample(static_cast<size_t>(bits) / 8),
+          gain(dbToGain(format.gainDb)),
+          broadcast(format.broadcast, audioFormatFor(path),
+                    {static_cast<uint64_t>(std::lround(format.sampleRate)), numChannels,
+                     bytesPerSample, channelMaskOf(format.layout)}),
+          numMetadataBytes(broadcast.numBytes())
     {
         checkOutputKind(path, OutputKind::audio);
         if (numChannels == 0)
             fail("there are no channels");
 
-        const auto container = containerFor(path, format);
-        const auto encoding = encodingFor(container, format.samples);
-        bytesPerSample = encoding == SF_FORMAT_FLOAT ? 4 : encoding == SF_FORMAT_PCM_24 ? 3 : 2;
-        stepsToFullScale = encoding == SF_FORMAT_PCM_16 ? 0x1p15 : 0x1p23;
-        if (encoding != SF_FORMAT_FLOAT)
+        const auto container = containerFor(path, format, numMetadataBytes);
+        if (bits != floatBits)
             waitingFloats.emplace(path);
         isSmall = container == SF_FORMAT_WAV || container == SF_FORMAT_WAVEX ||
                   container == SF_FORMAT_AIFF;
 
         SF_INFO info{0, static_cast<int>(std::lround(format.sampleRate)),
-                     static_cast<int>(numChannels), container | encoding};
+                     static_cast<int>(numChannels), container | encodingFor(bits)};
         if (sf_format_check(&info) == SF_FALSE)
             fail("this format cannot hold " + counted(numChannels, "channel") + " at " +
                  std::to_string(info.samplerate) + " Hz");
-        sound.emplace(file.contents(), FileView(), SFM_WRITE, info);
+        file.contents().write(0, std::string(numMetadataBytes, '\0').data(), numMetadataBytes);
+        sound.emplace(file.contents(), FileView{"", numMetadataBytes}, SFM_WRITE, info);
         check();
 
         // A PEAK chunk contains a timestamp, and identical audio should give identical files.
@@ -133,7 +172,7 @@ struct AudioWriter::Stream
             sf_command(sound->get(), SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);
         sf_command(sound->get(), SFC_SET_CLIPPING, nullptr, SF_TRUE);
         markLayout(sound->get(), format, container);
-        markAttribution(sound->get(), format.attribution, container);
+        markTags(sound->get(), format, container);
     }
 
     void write(const Signal& block, size_t start, size_t count)
@@ -141,18 +180,15 @@ struct AudioWriter::Stream
         interleaved.resize(count * numChannels);
         for (size_t c = 0; c < numChannels; ++c)
             for (size_t n = 0; n < count; ++n)
-                interleaved[n * numChannels + c] = block.channels[c][start + n];
+                interleaved[n * numChannels + c] =
+                    static_cast<float>(gain * block.channels[c][start + n]);
 
-        for (const auto sample : interleaved)
-        {
-            if (!std::isfinite(sample))
-                fail("the audio has NaN or infinite samples");
-            lowest = std::min(lowest, sample);
-            highest = std::max(highest, sample);
-        }
+        if (!std::ranges::all_of(interleaved, [](float sample) { return std::isfinite(sample); }))
+            fail("the audio has NaN or infinite samples");
+        range.include(interleaved);
 
         numValues += interleaved.size();
-        if (isSmall && numValues * bytesPerSample > maxSmallFileBytes)
+        if (isSmall && numValues * bytesPerSample + numMetadataBytes > maxSmallFileBytes)
             fail("it passes this format's limit of 4 GB: use .w64 or .caf");
         if (!waitingFloats)
             return encode();
@@ -160,24 +196,11 @@ struct AudioWriter::Stream
         floats.write(floats.size(), interleaved.data(), interleaved.size() * sizeof(float));
     }
 
-    float peak() const { return std::max(highest, -lowest); }
-
-    double gainDb() const
-    {
-        if (bytesPerSample == sizeof(float) ||
-            (std::rint(highest * stepsToFullScale) < stepsToFullScale &&
-             std::rint(lowest * stepsToFullScale) >= -stepsToFullScale))
-            return 0;
-
-        // The peak stays under the last step, which meters count as clipped. Whole hundredths of a
-        // decibel make the gain that is reported exact.
-        return std::floor(100 * gainToDb((1 - 2 / stepsToFullScale) / peak())) / 100;
-    }
-
     void encodeWaitingFloats(const Progress& progress)
     {
         auto& floats = waitingFloats->contents();
-        const auto scale = dbToGain(gainDb()) * stepsToFullScale;
+        const auto stepsToFullScale = std::ldexp(1.0, bits - 1);
+        const auto scale = dbToGain(range.gainToFitDb(bits)) * stepsToFullScale;
         for (uint64_t done = 0; done < numValues; done += interleaved.size())
         {
             progress.report(static_cast<double>(done) / static_cast<double>(numValues), "Writing");
@@ -218,11 +241,15 @@ struct AudioWriter::Stream
 
     /** It is there only for an integer format, and is never committed. */
     std::optional<AtomicFile> waitingFloats;
-    size_t numChannels, bytesPerSample = 4;
+    size_t numChannels;
+    int bits;
+    size_t bytesPerSample;
+    double gain;
+    BroadcastInsert broadcast;
+    size_t numMetadataBytes;
     uint64_t numValues = 0;
     bool isSmall = true;
-    double stepsToFullScale = 1;
-    float lowest = 0, highest = 0;
+    SampleRange range;
     std::vector<float> interleaved;
 };
 
@@ -245,17 +272,18 @@ void AudioWriter::finish(const Progress& progress)
         stream->encodeWaitingFloats(progress);
     stream->sound->close();
     stream->check();
+    stream->broadcast.finish(stream->file.contents(), stream->numValues * stream->bytesPerSample);
     stream->file.commit();
 }
 
 float AudioWriter::peak() const
 {
-    return stream->peak();
+    return stream->range.peak();
 }
 
 double AudioWriter::gainDb() const
 {
-    return stream->gainDb();
+    return stream->range.gainToFitDb(stream->bits);
 }
 
 double writeAudio(const std::filesystem::path& path, const Signal& signal, Layout layout,

@@ -1,11 +1,13 @@
 #pragma once
 
 #include "Dsp/Progress.h"
+#include "Files/Audio/Broadcast.h"
 #include "Model/Response.h"
 
 #include <cstdint>
 #include <filesystem>
 #include <memory>
+#include <span>
 
 namespace tailfit
 {
@@ -35,6 +37,32 @@ struct AudioFormat
 
     /** This goes into the tags for artist and copyright, in every format but Wave64. */
     Attribution attribution = {};
+
+    /** This goes into the tag for software, in the same formats. */
+    std::string software = {};
+
+    /** These are left out of a format that cannot hold them. */
+    BroadcastChunks broadcast = {};
+
+    /** A gain for every sample, which comes before any that prevents clipping. */
+    double gainDb = 0;
+};
+
+inline constexpr int floatBits = 32;
+
+/** Returns 16 or 24 for the integers that a file of this name gets, or else floatBits. */
+int bitsPerSample(const std::filesystem::path& path, SampleFormat samples);
+
+/** The lowest and the highest of some samples. */
+struct SampleRange
+{
+    float lowest = 0, highest = 0;
+
+    void include(std::span<const float> samples);
+    float peak() const;
+
+    /** Returns the gain that keeps them from clipping in a format, which is 0 or negative. */
+    double gainToFitDb(int bits) const;
 };
 
 /** Streams audio into an AtomicFile, so the file appears only when finish() is called. The ending
@@ -53,7 +81,7 @@ public:
     void write(const Signal& block, size_t numSamples);
     void finish(const Progress& progress = {});
 
-    /** Returns the largest magnitude that write() was given. */
+    /** Returns the largest magnitude that write() was given, after the format's gain. */
     float peak() const;
 
     /** Returns the gain that keeps an integer format from clipping, which is 0 or negative. */

@@ -6,4 +6,4 @@ tailfit_add_layer(audio_files
     USES tailfit_files
     LIBRARIES tailfit::sndfile tailfit::flac tailfit::ffmpeg tailfit::pugixml)
 target_sources(tailfit_audio_files PRIVATE
-    Broadcast.cpp FlacBlocks.cpp SeparatePositions.cpp)
+    Broadcast.cpp BroadcastInsert.cpp BroadcastUpdate.cpp FlacBlocks.cpp SeparatePositions.cpp)

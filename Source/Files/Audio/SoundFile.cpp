@@ -120,7 +120,7 @@ sf_count_t SoundFile::write(const void* bytes, size_t count)
     return guarded(
         [&]
         {
-            file.write(position, bytes, count);
+            file.write(view.start + position, bytes, count);
             return count;
         });
 }

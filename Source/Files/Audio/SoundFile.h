@@ -12,8 +12,8 @@ namespace tailfit
     variable. */
 std::mutex& sndfileOpeningMutex();
 
-/** The virtual file that libsndfile reads: a header in memory, followed by a range of the real
-    file. */
+/** The virtual file that libsndfile sees: a header in memory, followed by a range of the real
+    file. One that is written has no such header. */
 struct FileView
 {
     std::string header;

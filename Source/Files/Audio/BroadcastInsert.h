@@ -1,0 +1,41 @@
+#pragma once
+
+#include "Files/Audio/Broadcast.h"
+#include "Files/OutputKind.h"
+
+namespace tailfit
+{
+/** True for WAV, RF64, Wave64 and FLAC. */
+bool holdsBroadcastChunks(FileFormat format);
+
+/** Puts `bext` and iXML in front of the audio of a file that libsndfile writes, which cannot do so
+    in every format. The file is written numBytes() from the start, and finish() moves its header
+    down to make room, so the audio is never copied. */
+class BroadcastInsert
+{
+public:
+    /** The rest of a WAV's format chunk, which FLAC stores beside the others. */
+    struct Samples
+    {
+        uint64_t rate, numChannels, bytesEach, channelMask;
+    };
+
+    BroadcastInsert(BroadcastChunks chunksToInsert, FileFormat formatOfFile, Samples samplesOfFile);
+
+    /** This is 0 if there are no chunks, or the format cannot hold them. */
+    size_t numBytes() const;
+
+    void finish(OpenFile& file, uint64_t numAudioBytes) const;
+
+private:
+    std::string waveHeader(OpenFile& file) const;
+    std::string flacHeader(OpenFile& file, uint64_t numAudioBytes) const;
+    std::vector<std::string> wholeChunks() const;
+    std::string flacComment() const;
+    std::string flacForeignBlocks(uint64_t numAudioBytes) const;
+
+    BroadcastChunks chunks;
+    FileFormat format;
+    Samples samples;
+};
+} // namespace tailfit
