@@ -1,12 +1,14 @@
 #include "Cli/AcousticsTables.h"
+#include "Cli/AnalyseJob.h"
 #include "Cli/Arguments.h"
 #include "Cli/Console.h"
+#include "Cli/FolderRun.h"
 #include "Cli/Output.h"
-#include "Files/Audio/ReadMeasurement.h"
+#include "Cli/SurveyTables.h"
+#include "Files/FileSystem.h"
 #include "Files/Text.h"
-#include "Import/Takes.h"
+#include "Files/WholeFile.h"
 #include "Report/HtmlReport.h"
-#include "Wording/RefusalText.h"
 
 namespace tailfit::cli
 {
@@ -18,39 +20,46 @@ public:
     Usage usage() override
     {
         return {"analyse",
-                "Measure an impulse response: ISO 3382 values, and T60 from its roots",
-                {{"IN", "", "An impulse response in any common format", into(input),
-                  Presence::required},
+                "Measure an impulse response, or a folder of positions, by ISO 3382",
+                {{"IN", "", "An impulse response in any common format, or a folder of them",
+                  into(input), Presence::required},
                  {"IN2", "", "The right-hand file of a pair", into(reading.secondFile)},
-                 {"--thirds", "", "Show third-octaves instead of octaves. JSON always has both",
-                  into(showsThirds)},
+                 {"--thirds", "", "Show third-octaves instead of octaves", into(showsThirds)},
                  {"--layout", "NAME", "What the channels mean (default: detected)",
                   into(reading.layout)},
                  {"--report", "OUT.html", "Also write a page with tables and plots", into(report)},
-                 jsonArgument(asJson)},
+                 {"--csv", "OUT.csv", "Also write a row for each position, with mean and deviation",
+                  into(table)},
+                 jsonArgument(asJson),
+                 jobsArgument(numThreads)},
                 "A value that the file cannot support is shown as - and is null in JSON, with the "
                 "reason.\n\n"
+                "Each file under a folder is a position in one room. A bad file is reported and "
+                "the rest go on.\n\n"
                 "Examples:\n"
                 "  tailfit analyse hall.wav\n"
-                "  tailfit analyse hall.wav --json --report hall.html"};
+                "  tailfit analyse hall.wav --json --report hall.html\n"
+                "  tailfit analyse seats --csv hall.csv"};
     }
 
     void run() override
     {
-        checkOutput(report, OutputKind::report, {input, reading.secondFile});
-        const auto take = selectTake(readMeasurement(input, reading));
-        const auto& measurement = take.measurement;
-        try
-        {
-            printFindings(requireDecay(take));
-        }
-        catch (const Error& error)
-        {
-            throw Error(withFileWarnings("cannot analyse " + inQuotes(input) + ": " +
-                                             causeText(error, Audience::command),
-                                         measurement.findings));
-        }
+        const auto isFolder = statusOf(input).kind == FileKind::folder;
+        if (isFolder && (!reading.secondFile.empty() || !report.empty()))
+            throw UsageError("a folder takes neither a second input nor --report");
+        if (!report.empty() && !table.empty() && absolutePath(report) == absolutePath(table))
+            throw UsageError("the report and the CSV need different names");
 
+        checkOutput(report, OutputKind::report, {input, reading.secondFile});
+        checkOutput(table, OutputKind::table, {input, reading.secondFile});
+        isFolder ? analyseFolder() : analyseOneResponse();
+    }
+
+private:
+    void analyseOneResponse() const
+    {
+        const auto take = readTakeToAnalyse(input, reading);
+        const auto& measurement = take.measurement;
         auto acoustics =
             analyseResponse(measurement.response.signal, {.thirds = showsThirds || asJson},
                             ProgressBar().progress());
@@ -58,16 +67,69 @@ public:
             channel.onsetSeconds += take.startSeconds;
         if (!report.empty())
             saveReport(report, htmlReport(measurement));
+        saveTable({surveyPosition(toUtf8(input.filename()), measurement, acoustics, showsThirds)});
 
         printFindings(measurement.findings);
         print(asJson ? acousticsJson(measurement, acoustics).dump()
                      : acousticsText(measurement, acoustics, showsThirds));
     }
 
-private:
-    std::filesystem::path input, report;
+    SurveyPosition analysePosition(const PlannedItem& item, const Progress& progress) const
+    {
+        progress.report(0, "Reading");
+        const auto take = readTakeToAnalyse(
+            item.file, {.layout = reading.layout, .findPartner = item.hasPartners});
+        const auto& measurement = take.measurement;
+        const auto acoustics = analyseResponse(measurement.response.signal,
+                                               {.thirds = showsThirds, .roots = false}, progress);
+
+        const auto name = toUtf8(item.relativeFile);
+        for (const auto& line : findingLines(measurement.findings))
+            printMessage(std::string(name).append(": ").append(line));
+        return surveyPosition(name, measurement, acoustics, showsThirds);
+    }
+
+    void analyseFolder() const
+    {
+        // In a survey, L and R are more often seats than channels. As two positions, the halves of
+        // a real pair still give its mean.
+        const auto plan = planFolder(input, {.reading = {reading.layout}, .joinsPairs = false});
+        FolderRun folderRun(plan, "analysed", {input});
+        std::vector<SurveyPosition> positions(plan.items.size() + plan.unreadableFolders.size());
+        folderRun.forEach(numThreads,
+                          [&](size_t index, const Progress& progress)
+                          {
+                              positions[index] = analysePosition(plan.items[index], progress);
+                              return FolderOutcome::Status::done;
+                          });
+
+        // A mean over some of the positions would pass for the room's.
+        using enum FolderOutcome::Status;
+        if (folderRun.count(pending) > 0)
+            throw Cancelled();
+
+        for (size_t i = 0; i < positions.size(); ++i)
+            if (const auto& outcome = folderRun.outcomes()[i]; outcome.status == failed)
+                positions[i] = {outcome.file, folderRun.nameOf(failed), "", outcome.error};
+        if (folderRun.count(done) > 0)
+            saveTable(positions);
+        if (asJson)
+            print(surveyJson(positions, showsThirds).dump());
+        else if (folderRun.count(done) > 0)
+            print(surveyText(positions, showsThirds));
+        folderRun.throwIfIncomplete();
+    }
+
+    void saveTable(const std::vector<SurveyPosition>& positions) const
+    {
+        if (!table.empty())
+            writeFile(table, surveyCsv(positions, showsThirds));
+    }
+
+    std::filesystem::path input, report, table;
     ReadOptions reading{.findPartner = false};
     bool showsThirds = false, asJson = false;
+    size_t numThreads = 0;
 };
 } // namespace
 

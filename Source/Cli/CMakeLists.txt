@@ -9,6 +9,8 @@ add_executable(tailfit
     FolderFit.cpp FolderPlan.cpp FolderSummary.cpp Heap.cpp Interrupt.cpp Main.cpp ManualCommand.cpp
     Output.cpp Parser.cpp PresetOptions.cpp PresetsCommand.cpp RenderCommand.cpp RoomSummary.cpp
     MatchCommand.cpp SweepCommand.cpp Table.cpp Terminal.cpp UsageText.cpp)
+target_sources(tailfit PRIVATE
+    AnalyseJob.cpp FolderRender.cpp FolderRun.cpp RenderJob.cpp Survey.cpp SurveyTables.cpp)
 target_link_libraries(tailfit PRIVATE
     tailfit_cli_options tailfit_player tailfit_match tailfit_capture tailfit_report CLI11::CLI11)
 set_source_files_properties(Command.cpp PROPERTIES

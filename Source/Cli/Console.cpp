@@ -53,10 +53,27 @@ void printError(std::string_view text)
 
 void printFindings(const Findings& findings)
 {
+    for (const auto& line : findingLines(findings))
+        printMessage(line);
+}
+
+std::vector<std::string> findingLines(const Findings& findings)
+{
+    std::vector<std::string> lines;
     for (const auto& note : describe(findings, Severity::note, Audience::command))
-        printMessage("Note: " + note);
+        lines.push_back("Note: " + note);
     for (const auto& warning : describe(findings, Severity::warning, Audience::command))
-        printMessage("Warning: " + warning);
+        lines.push_back("Warning: " + warning);
+    return lines;
+}
+
+std::string findingsParagraph(const Findings& findings)
+{
+    std::string text;
+    for (const auto severity : {Severity::warning, Severity::note})
+        for (const auto& sentence : describe(findings, severity, Audience::command))
+            text.append(text.empty() ? "" : " ").append(sentence);
+    return text;
 }
 
 std::string withFileWarnings(std::string error, const Findings& ofFile)

@@ -16,6 +16,12 @@ void printMessage(std::string_view text);
 void printError(std::string_view text);
 void printFindings(const Findings& findings);
 
+/** The lines that printFindings() prints. */
+std::vector<std::string> findingLines(const Findings& findings);
+
+/** The warnings and then the notes, as one text for a cell of a table. */
+std::string findingsParagraph(const Findings& findings);
+
 /** Adds to an error what is missing from its file, which may be the real cause. */
 std::string withFileWarnings(std::string error, const Findings& ofFile);
 

@@ -1,6 +1,7 @@
 #include "Cli/Arguments.h"
 #include "Cli/Console.h"
 #include "Cli/FolderFit.h"
+#include "Cli/FolderRun.h"
 #include "Cli/Output.h"
 #include "Cli/RoomSummary.h"
 #include "Files/FileSystem.h"
@@ -54,8 +55,7 @@ public:
             {"--report", "PATH", "Also write an HTML report, or for a folder a folder of them",
              into(job.report)},
             jsonArgument(asJson),
-            {"-j,--jobs", "N", "For a folder, how many files to fit at once (default: all cores)",
-             into(folderOptions.numThreads, 1, 1024)},
+            jobsArgument(folderOptions.numThreads),
             {"--force", "", "For a folder, fit again what is already done",
              into(folderOptions.force)}};
 

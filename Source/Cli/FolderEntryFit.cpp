@@ -5,6 +5,7 @@
 #include "Cli/Output.h"
 #include "Cli/RoomSummary.h"
 #include "Files/FileSystem.h"
+#include "Files/Fnv1aHash.h"
 #include "Files/FolderTree.h"
 #include "Files/Text.h"
 #include "Files/WholeFile.h"
@@ -39,13 +40,26 @@ const FitSource* fitSourceOf(const Room& room)
     return fitted != nullptr && fitted->source ? &*fitted->source : nullptr;
 }
 
-FitSource describeSource(const FolderContext& context, const PlannedFit& fit,
+/** Tells input folders apart, even two of one name. It hashes the way from the library to the
+    folder, so it shows no path, and stays the same when both are moved together. */
+std::string inputFolderId(const FitJob& folders)
+{
+    const auto input = canonicalPath(folders.input);
+    const auto way = input.lexically_relative(canonicalPath(folders.preset));
+
+    Fnv1aHash hash;
+    for (const auto& part : way.empty() ? input : way)
+        for (const auto letter : toUtf8(part) + '/')
+            hash.add(static_cast<uint8_t>(letter));
+    return fmt::format("{:016x}", hash.value);
+}
+
+FitSource describeSource(const FolderContext& context, const PlannedItem& fit,
                          const Measurement& file)
 {
     const auto& settings = context.settings;
     const auto& labels = settings.labels;
-    const auto folderName = absolutePath(context.folders.input / "file").parent_path().filename();
-    auto name = toUtf8(folderName);
+    auto name = inputFolderId(context.folders);
     for (const auto& part : fit.outputStem)
         name.append("/").append(toUtf8(part));
 
@@ -67,15 +81,15 @@ FitSource describeSource(const FolderContext& context, const PlannedFit& fit,
 class EntryFitter
 {
 public:
-    EntryFitter(const FolderContext& contextToUse, const PlannedFit& fitToMake,
+    EntryFitter(const FolderContext& contextToUse, const PlannedItem& fitToMake,
                 const Progress& progressToReport)
         : context(contextToUse), fit(fitToMake), progress(progressToReport),
-          file(readMeasurement(fit.sources.files.front(), context.settings.reading)),
-          roomName(file.name), source(describeSource(context, fit, file))
+          file(readMeasurement(fit.file, context.settings.reading)), roomName(file.name),
+          source(describeSource(context, fit, file))
     {
     }
 
-    void run(FitOutcome& outcome)
+    FolderOutcome::Status run(FitSummary& summary)
     {
         size_t number = 1;
         while (!claim(number))
@@ -86,9 +100,9 @@ public:
                          inQuotes(job.preset.filename()) + ".");
 
         const auto isDone = !context.force && isUpToDate();
-        outcome.summarise(isDone ? earlier->room : fitAndSave());
-        outcome.status = isDone ? FitOutcome::Status::skipped : FitOutcome::Status::fitted;
-        outcome.preset = toUtf8(presetName(number));
+        summary.summarise(isDone ? earlier->room : fitAndSave());
+        summary.preset = toUtf8(presetName(number));
+        return isDone ? FolderOutcome::Status::skipped : FolderOutcome::Status::done;
     }
 
 private:
@@ -104,7 +118,7 @@ private:
         if (number > 1 && context.plan.hasOutputStem(stem))
             return false;
 
-        job = {fit.sources.files.front(), context.folders.preset / presetName(number)};
+        job = {fit.file, context.folders.preset / presetName(number)};
         if (!context.folders.report.empty())
             job.report = (context.folders.report / stem) += ".html";
         earlier.reset();
@@ -223,7 +237,7 @@ private:
     }
 
     const FolderContext& context;
-    const PlannedFit& fit;
+    const PlannedItem& fit;
     const Progress& progress;
 
     /** result() moves this into the fit. */
@@ -239,10 +253,10 @@ private:
 };
 } // namespace
 
-void fitFolderEntry(const FolderContext& context, const PlannedFit& fit, FitOutcome& outcome,
-                    const Progress& progress)
+FolderOutcome::Status fitFolderEntry(const FolderContext& context, const PlannedItem& fit,
+                                     FitSummary& summary, const Progress& progress)
 {
     progress.report(0, "Reading");
-    EntryFitter(context, fit, progress).run(outcome);
+    return EntryFitter(context, fit, progress).run(summary);
 }
 } // namespace tailfit::cli

@@ -19,7 +19,7 @@ struct FolderContext
 
 /** Fits one response of a folder, unless its preset was made from the same samples with the same
     options. A preset that is fitted again keeps the user's edits. One that came from something else
-    stays, and the new one takes a numbered name. Fills in the outcome, or throws Error. */
-void fitFolderEntry(const FolderContext& context, const PlannedFit& fit, FitOutcome& outcome,
-                    const Progress& progress);
+    stays, and the new one takes a numbered name. Fills in the summary, or throws Error. */
+FolderOutcome::Status fitFolderEntry(const FolderContext& context, const PlannedItem& fit,
+                                     FitSummary& summary, const Progress& progress);
 } // namespace tailfit::cli

@@ -1,6 +1,9 @@
 #include "Cli/FolderPlan.h"
 
+#include "Cli/Interrupt.h"
+#include "Dsp/Progress.h"
 #include "Files/Audio/AudioReader.h"
+#include "Files/FileSystem.h"
 #include "Files/FolderTree.h"
 #include "Files/Text.h"
 
@@ -20,39 +23,57 @@ std::filesystem::path outputStemIn(const std::filesystem::path& folder, std::str
     return folder / pathFromUtf8(validUtf8(name, longestStemBytes));
 }
 
-/** Some file systems ignore case. */
-std::string collisionKey(const std::filesystem::path& path)
+/** Editors keep waveforms and analyses beside the audio, and some of those start as audio does. */
+bool isPeakFile(const std::filesystem::path& path)
 {
-    return toLowerCase(toUtf8(path));
+    constexpr std::string_view endings =
+        " .asd .gpk .npk .ovw .peak .pek .pk .pkf .reapeaks .sfk .wfm ";
+    return endings.find(" " + lowerCaseExtension(path) + " ") != std::string_view::npos;
+}
+
+FileGroup groupToPlan(const std::filesystem::path& file, const PlanOptions& options)
+{
+    // A file that cannot be read is reported when its turn comes.
+    FileGroup group{{file}, toUtf8(file.stem())};
+    if (options.reading.findPartner)
+        ignoringFailure(
+            [&]
+            {
+                Findings unused;
+                if (auto found = chooseFiles(file, options.reading, unused);
+                    found.files.size() > 2 || options.joinsPairs)
+                    group = std::move(found);
+            });
+    return group;
 }
 
 /** Renames every member of a group of equal stems, the first too. Otherwise a preset from an
     earlier run could be mistaken for that of a different file. */
-void makeOutputStemsUnique(std::vector<PlannedFit>& fits)
+void makeOutputStemsUnique(std::vector<PlannedItem>& items)
 {
     std::map<std::string, size_t> uses;
-    for (const auto& fit : fits)
-        ++uses[collisionKey(fit.outputStem)];
+    for (const auto& item : items)
+        ++uses[collisionKey(item.outputStem)];
 
     std::set<std::string> taken;
-    for (auto& fit : fits)
+    for (auto& item : items)
     {
-        if (uses[collisionKey(fit.outputStem)] > 1)
-            fit.outputStem = outputStemIn(fit.outputStem.parent_path(),
-                                          toUtf8(fit.sources.files.front().filename()));
+        if (uses[collisionKey(item.outputStem)] > 1)
+            item.outputStem =
+                outputStemIn(item.outputStem.parent_path(), toUtf8(item.file.filename()));
 
-        const auto wanted = fit.outputStem;
-        for (size_t number = 2; !taken.insert(collisionKey(fit.outputStem)).second; ++number)
-            (fit.outputStem = wanted) += " " + std::to_string(number);
+        const auto wanted = item.outputStem;
+        for (size_t number = 2; !taken.insert(collisionKey(item.outputStem)).second; ++number)
+            (item.outputStem = wanted) += " " + std::to_string(number);
     }
 }
 } // namespace
 
 bool FolderPlan::hasOutputStem(const std::filesystem::path& stem) const
 {
-    return std::any_of(fits.begin(), fits.end(),
-                       [key = collisionKey(stem)](const PlannedFit& fit)
-                       { return collisionKey(fit.outputStem) == key; });
+    return std::any_of(items.begin(), items.end(),
+                       [key = collisionKey(stem)](const PlannedItem& item)
+                       { return collisionKey(item.outputStem) == key; });
 }
 
 std::filesystem::path numberedStem(std::filesystem::path stem, size_t number)
@@ -62,24 +83,43 @@ std::filesystem::path numberedStem(std::filesystem::path stem, size_t number)
     return stem;
 }
 
-FolderPlan planFolder(const std::filesystem::path& folder, bool joinPartners)
+std::string collisionKey(const std::filesystem::path& path)
+{
+    return toLowerCase(toUtf8(path));
+}
+
+bool liesInFolder(const std::filesystem::path& path, const std::filesystem::path& folder)
+{
+    const auto relative =
+        canonicalPath(absolutePath(path)).lexically_relative(canonicalPath(absolutePath(folder)));
+    return !relative.empty() && *relative.begin() != "..";
+}
+
+FolderPlan planFolder(const std::filesystem::path& folder, const PlanOptions& options)
 {
     auto tree = listFolderTree(folder);
     FolderPlan plan{{}, std::move(tree.unreadableFolders)};
     std::set<std::filesystem::path> planned;
     for (const auto& relative : tree.files)
     {
+        if (isInterrupted())
+            throw Cancelled();
+
         const auto file = folder / relative;
-        if (!looksLikeAudio(file))
+        if (planned.contains(file) || isPeakFile(file) || !looksLikeAudio(file) ||
+            (!options.skippedFolder.empty() &&
+             liesInFolder(file.parent_path(), options.skippedFolder)))
             continue;
 
-        auto group = joinPartners ? findPartnerFiles(file) : std::nullopt;
-        if (!group || !whyNotPartners(group->files).empty())
-            group = FileGroup{{file}, toUtf8(file.stem())};
-        if (planned.insert(group->files.front()).second)
-            plan.fits.push_back({*group, outputStemIn(relative.parent_path(), group->name)});
+        const auto group = groupToPlan(file, options);
+        planned.insert(group.files.begin(), group.files.end());
+        plan.items.push_back({group.files.front(), group.files.size() > 1,
+                              relative.parent_path() / group.files.front().filename(),
+                              outputStemIn(relative.parent_path(), group.name)});
     }
-    makeOutputStemsUnique(plan.fits);
+    if (plan.items.empty() && plan.unreadableFolders.empty())
+        throw Error("there are no audio files in " + inQuotes(folder));
+    makeOutputStemsUnique(plan.items);
     return plan;
 }
 } // namespace tailfit::cli

@@ -1,13 +1,20 @@
 #pragma once
 
-#include "Files/Audio/PartnerFiles.h"
+#include "Files/Audio/ReadMeasurement.h"
+
+#include <vector>
 
 namespace tailfit::cli
 {
-/** One response in a tree of folders. */
-struct PlannedFit
+/** One sound in a tree of folders. */
+struct PlannedItem
 {
-    FileGroup sources;
+    /** Its file, or the first of its partner files. */
+    std::filesystem::path file;
+    bool hasPartners = false;
+
+    /** The same, relative to the input folder. */
+    std::filesystem::path relativeFile;
 
     /** Relative to the output folder, without an extension, and unique in the plan. */
     std::filesystem::path outputStem;
@@ -15,15 +22,33 @@ struct PlannedFit
 
 struct FolderPlan
 {
-    std::vector<PlannedFit> fits;
+    std::vector<PlannedItem> items;
     std::vector<std::filesystem::path> unreadableFolders;
 
     bool hasOutputStem(const std::filesystem::path& stem) const;
 };
 
+struct PlanOptions
+{
+    /** The files that this would join make one item. */
+    ReadOptions reading{.findPartner = false};
+
+    /** Sets of more than two files are joined even if this is false. */
+    bool joinsPairs = true;
+
+    /** A folder inside the input that is not searched. */
+    std::filesystem::path skippedFolder = {};
+};
+
+/** Finds the audio under a folder, in order of name. Throws Error if there is none. */
+FolderPlan planFolder(const std::filesystem::path& folder, const PlanOptions& options);
+
 /** Returns "Hall" for 1, and then "Hall (2)" and so on: the names to try if one is taken. */
 std::filesystem::path numberedStem(std::filesystem::path stem, size_t number);
 
-/** Finds the audio under a folder, in order of name. Partner files make one entry. */
-FolderPlan planFolder(const std::filesystem::path& folder, bool joinPartners);
+/** Paths with equal keys may be one file, since some file systems ignore case. */
+std::string collisionKey(const std::filesystem::path& path);
+
+/** Whether a path leads to the folder or to something under it. Neither needs to exist. */
+bool liesInFolder(const std::filesystem::path& path, const std::filesystem::path& folder);
 } // namespace tailfit::cli

@@ -1,12 +1,11 @@
 #include "Cli/FolderSummary.h"
 
-#include "Cli/FolderPlan.h"
+#include "Cli/Console.h"
 #include "Cli/RoomSummary.h"
 #include "Files/FileSystem.h"
 #include "Files/Preset/Preset.h"
 #include "Files/Text.h"
 #include "Files/WholeFile.h"
-#include "Wording/FindingText.h"
 
 #include <algorithm>
 
@@ -45,11 +44,9 @@ bool hasAddedRemark(const Row& row, const std::filesystem::path& folder)
     {
         const auto room = loadPreset(folder / pathFromUtf8(row[presetColumn])).room;
         const auto* fitted = std::get_if<Fitted>(&room.origin);
-        FitOutcome outcome;
-        outcome.summarise(room);
-        return fitted != nullptr && fitted->source && row.back() != outcome.message &&
-               (row.back().find(outcome.message) != std::string::npos ||
-                !row.back().ends_with('.'));
+        const auto message = findingsParagraph(room.findings);
+        return fitted != nullptr && fitted->source && row.back() != message &&
+               (row.back().find(message) != std::string::npos || !row.back().ends_with('.'));
     }
     catch (const Error&)
     {
@@ -95,7 +92,7 @@ SummaryPlace findSummaryPlace(const std::filesystem::path& folder)
     }
 }
 
-void FitOutcome::summarise(const Room& room)
+void FitSummary::summarise(const Room& room)
 {
     const auto& model = room.model();
     roomJson = roomSummaryJson(room);
@@ -103,43 +100,40 @@ void FitOutcome::summarise(const Room& room)
                  withDecimals(model.sampleRate, 0), numberCell(room.fidelity.score, 3, "")};
     for (const auto hz : summaryOctavesHz)
         roomCells.push_back(numberCell(modelT30Seconds(room, hz), 3, ""));
-
-    for (const auto severity : {Severity::warning, Severity::note})
-        for (const auto& sentence : describe(room.findings, severity, Audience::command))
-            message.append(message.empty() ? "" : " ").append(sentence);
+    message = findingsParagraph(room.findings);
 }
 
-std::string_view statusName(FitOutcome::Status status)
-{
-    return statusNames[static_cast<size_t>(status)];
-}
-
-std::string summaryCsv(std::span<const FitOutcome> outcomes)
+std::string summaryCsv(const FolderRun& run, std::span<const FitSummary> fits)
 {
     const auto heading = summaryHeading();
     std::vector<Row> rows{heading};
-    for (const auto& outcome : outcomes)
+    for (size_t i = 0; i < fits.size(); ++i)
     {
-        Row row{outcome.file, std::string(statusName(outcome.status)), outcome.preset};
-        row.insert(row.end(), outcome.roomCells.begin(), outcome.roomCells.end());
+        const auto& outcome = run.outcomes()[i];
+        Row row{outcome.file, run.nameOf(outcome.status), fits[i].preset};
+        row.insert(row.end(), fits[i].roomCells.begin(), fits[i].roomCells.end());
         row.resize(heading.size());
-        row.back() = outcome.message;
+        row.back() = outcome.error.empty() ? fits[i].message : outcome.error;
         rows.push_back(std::move(row));
     }
     return csvTable(rows);
 }
 
-Json summaryJson(std::span<const FitOutcome> outcomes)
+Json summaryJson(const FolderRun& run, std::span<const FitSummary> fits)
 {
-    const auto toJson = [](const FitOutcome& outcome)
+    auto files = Json::tallList();
+    for (size_t i = 0; i < fits.size(); ++i)
     {
-        return Json::tallObject()
-            .add("file", Json::text(outcome.file))
-            .add("status", Json::text(statusName(outcome.status)))
-            .add("preset", outcome.preset.empty() ? Json::null() : Json::text(outcome.preset))
-            .add("message", Json::text(outcome.message))
-            .add("room", outcome.roomJson);
-    };
-    return Json::tallObject().add("files", Json::listOf(outcomes, toJson, Json::tallList()));
+        const auto& outcome = run.outcomes()[i];
+        const auto& fit = fits[i];
+        files.add(
+            Json::tallObject()
+                .add("file", Json::text(outcome.file))
+                .add("status", Json::text(run.nameOf(outcome.status)))
+                .add("preset", fit.preset.empty() ? Json::null() : Json::text(fit.preset))
+                .add("message", Json::text(outcome.error.empty() ? fit.message : outcome.error))
+                .add("room", fit.roomJson));
+    }
+    return Json::tallObject().add("files", std::move(files));
 }
 } // namespace tailfit::cli

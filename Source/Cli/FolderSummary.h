@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Cli/FolderRun.h"
 #include "Cli/Table.h"
 #include "Files/Preset/JsonWriter.h"
 #include "Model/Room.h"
@@ -10,32 +11,21 @@
 
 namespace tailfit::cli
 {
-/** The result for one response in a folder. It keeps only a summary of the room, to save memory. */
-struct FitOutcome
+/** What the summary says of one fit. It does not hold the room, to save memory. */
+struct FitSummary
 {
-    enum class Status
-    {
-        pending,
-        fitted,
-        skipped,
-        failed
-    };
+    /** Relative to the output folder. */
+    std::string preset;
 
-    /** Relative to the input and the output folder. */
-    std::string file, preset = {};
-    Status status = Status::pending;
+    /** The fit's warnings and notes. */
+    std::string message;
 
-    /** The error, or else the fit's warnings and notes. */
-    std::string message = {};
-
-    Row roomCells = {};
+    Row roomCells;
     Json roomJson = Json::null();
 
     /** Fills in the message, the cells and the JSON from the fitted room. */
     void summarise(const Room& room);
 };
-
-std::string_view statusName(FitOutcome::Status status);
 
 inline constexpr std::string_view summaryFileName = "summary.csv";
 
@@ -51,6 +41,7 @@ struct SummaryPlace
 
 SummaryPlace findSummaryPlace(const std::filesystem::path& folder);
 
-std::string summaryCsv(std::span<const FitOutcome> outcomes);
-Json summaryJson(std::span<const FitOutcome> outcomes);
+/** There is one fit for each of the run's outcomes. */
+std::string summaryCsv(const FolderRun& run, std::span<const FitSummary> fits);
+Json summaryJson(const FolderRun& run, std::span<const FitSummary> fits);
 } // namespace tailfit::cli

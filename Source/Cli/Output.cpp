@@ -68,16 +68,25 @@ void AudioOutput::finish(AudioWriter& writer, const AudioFormat& format, uint64_
     printMessage("Wrote " + inQuotes(path) + ": " +
                  describeAudio(format.layout, format.numChannels, format.sampleRate,
                                static_cast<double>(numSamples) / format.sampleRate));
+    for (const auto& line : remarks(writer, format))
+        printMessage(line);
+}
 
+std::vector<std::string> AudioOutput::remarks(const AudioWriter& writer,
+                                              const AudioFormat& format) const
+{
+    std::vector<std::string> lines;
     if (lowerCaseExtension(path) == ".amb" && format.layout != Layout::fuma)
-        printMessage("Warning: Other programs take an .amb file to be FuMa, and this one is not.");
+        lines.emplace_back(
+            "Warning: Other programs take an .amb file to be FuMa, and this one is not.");
 
     if (writer.gainDb() < 0)
-        printMessage("Note: Turned the whole file down by " + withDecimals(-writer.gainDb(), 2) +
-                     " dB, so that it does not clip. A 32-bit float WAV would keep its level.");
+        lines.push_back("Note: Turned the whole file down by " + withDecimals(-writer.gainDb(), 2) +
+                        " dB, so that it does not clip. A 32-bit float WAV would keep its level.");
     else if (writer.peak() > 1.01f)
-        printMessage("Note: The peak is +" + withDecimals(gainToDb(writer.peak()), 1) +
-                     " dBFS. The file keeps it, but a player may clip.");
+        lines.push_back("Note: The peak is +" + withDecimals(gainToDb(writer.peak()), 1) +
+                        " dBFS. The file keeps it, but a player may clip.");
+    return lines;
 }
 
 std::string describeAudio(Layout layout, size_t numChannels, double sampleRate, double seconds)

@@ -33,6 +33,9 @@ struct AudioOutput
 
     /** Closes a streamed file, prints its format, and says if its peak was over full scale. */
     void finish(AudioWriter& writer, const AudioFormat& format, uint64_t numSamples) const;
+
+    /** Returns the notes and warnings that finish() prints after the format. */
+    std::vector<std::string> remarks(const AudioWriter& writer, const AudioFormat& format) const;
 };
 
 /** Such as "stereo, 48000 Hz, 2.31 s". */

@@ -63,12 +63,13 @@ std::string alignedTable(const std::vector<Row>& rows, size_t numTextColumns)
     return text;
 }
 
-std::string csvTable(const std::vector<Row>& rows)
+std::string csvTable(const std::vector<Row>& rows, size_t firstNumberColumn, size_t endNumberColumn)
 {
     std::string text(utf8ByteOrderMark);
     for (const auto& row : rows)
-        for (const auto& field : row)
-            text.append(csvField(field)).append(&field == &row.back() ? "\r\n" : ",");
+        for (size_t i = 0; i < row.size(); ++i)
+            text.append(i >= firstNumberColumn && i < endNumberColumn ? row[i] : csvField(row[i]))
+                .append(i + 1 == row.size() ? "\r\n" : ",");
     return text;
 }
 

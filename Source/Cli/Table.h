@@ -14,8 +14,10 @@ using Row = std::vector<std::string>;
 std::string alignedTable(const std::vector<Row>& rows, size_t numTextColumns = 1);
 
 /** RFC 4180, with a byte-order mark so that spreadsheets read it as UTF-8. Text that a spreadsheet
-    would take for a formula gets an apostrophe in front. */
-std::string csvTable(const std::vector<Row>& rows);
+    would take for a formula gets an apostrophe in front, except in a range of columns that hold
+    numbers, which may be negative. */
+std::string csvTable(const std::vector<Row>& rows, size_t firstNumberColumn = 0,
+                     size_t endNumberColumn = 0);
 
 /** Reads what csvTable() wrote. An apostrophe before a formula stays. */
 std::vector<Row> parseCsv(std::string_view text);

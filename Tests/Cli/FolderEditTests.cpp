@@ -81,6 +81,18 @@ TEST_CASE_METHOD(OneRoomLibrary, "A preset that came from something else stays",
     CHECK((contentsOf(preset) == before));
 }
 
+TEST_CASE_METHOD(OneRoomLibrary, "Two input folders of one name share a library", "[slow]")
+{
+    std::filesystem::create_directories(shell / "other/in");
+    writeAudio(shell / "other/in/Hall.wav", smallRoom(2));
+    CHECK(fit() == "fitted Hall.tailfit");
+    CHECK(fit("", "other/in") == "fitted Hall (2).tailfit");
+    CHECK(fit() == "skipped Hall.tailfit");
+
+    writeAudio(shell / "other/in/Hall.wav", smallRoom(3));
+    CHECK(fit("", "in/../other/in/") == "fitted Hall (2).tailfit");
+}
+
 TEST_CASE_METHOD(OneRoomLibrary, "A library of an earlier release is fitted in place", "[slow]")
 {
     shell.run("fit in/Hall.wav -o out/Hall.tailfit --name Renamed");

@@ -1,0 +1,200 @@
+#include "Cli/FolderRender.h"
+
+#include "Cli/Console.h"
+#include "Cli/FolderRun.h"
+#include "Cli/Interrupt.h"
+#include "Files/FileSystem.h"
+#include "Files/FolderTree.h"
+#include "Files/Text.h"
+
+#include <algorithm>
+#include <mutex>
+#include <set>
+
+namespace tailfit::cli
+{
+namespace
+{
+/** A room adds a few decibels to a line at full scale. A file that is further over than this is
+    faulty, and must not take the resolution of all the others with it. */
+constexpr double deepestSharedCutDb = 20;
+
+/** The tags come before the audio, well within this. */
+constexpr size_t taggedHeaderBytes = 1 << 16;
+
+/** Each file keeps its name. One in a format that is not written becomes a WAV, and gives way if
+    its name is taken. Names are compared after following links. */
+std::vector<std::filesystem::path> chooseOutputPaths(const FolderPlan& plan,
+                                                     const std::filesystem::path& folder)
+{
+    std::vector<std::filesystem::path> paths(plan.items.size());
+    std::set<std::string> taken;
+    for (const auto keepsName : {true, false})
+        for (size_t i = 0; i < paths.size(); ++i)
+        {
+            const auto& item = plan.items[i];
+            if (hasWrittenAudioEnding(item.file) != keepsName)
+                continue;
+
+            auto wanted = folder / (keepsName ? item.relativeFile : item.outputStem);
+            wanted += keepsName ? "" : ".wav";
+            paths[i] = wanted;
+            for (size_t number = 2; !taken.insert(collisionKey(canonicalPath(paths[i]))).second;
+                 ++number)
+                paths[i] = numberedStem(wanted.parent_path() / wanted.stem(), number) +=
+                    wanted.extension();
+        }
+    return paths;
+}
+
+class FolderRenderer
+{
+public:
+    FolderRenderer(const std::filesystem::path& inputFolder, const AudioOutput& outputFolder,
+                   const RenderSettings& settingsToUse)
+        : input(inputFolder), output(outputFolder), settings(settingsToUse),
+          plan(planFolder(input, {.skippedFolder = liesInFolder(output.path, input)
+                                                       ? output.path
+                                                       : std::filesystem::path()})),
+          paths(chooseOutputPaths(plan, output.path)), neededGainsDb(paths.size())
+    {
+        for (const auto& item : plan.items)
+            inputFiles.insert(canonicalPath(item.file));
+    }
+
+    void run(size_t numThreads, const std::function<void(const ResponseRequest&)>& onNewLayout)
+    {
+        makeFolders(output.path);
+        findSharedGain(numThreads);
+
+        FolderRun folderRun(plan, "rendered");
+        folderRun.forEach(numThreads,
+                          [&](size_t index, const Progress& progress)
+                          {
+                              render(index, progress, onNewLayout);
+                              return FolderOutcome::Status::done;
+                          });
+        printMessage(std::to_string(folderRun.count(FolderOutcome::Status::done)) +
+                     " rendered into " + inQuotes(output.path) + ", " +
+                     std::to_string(folderRun.count(FolderOutcome::Status::failed)) + " failed.");
+        folderRun.throwIfIncomplete();
+    }
+
+private:
+    /** Turning down only the files that would clip would change the balance between lines. So each
+        integer file is played once to find its peak, before any file is written. */
+    void findSharedGain(size_t numThreads)
+    {
+        forEachItem(plan, numThreads, "Measuring ",
+                    [this](size_t index, const Progress& progress)
+                    {
+                        // A file that fails here is reported when it fails again.
+                        ignoringFailure([&]
+                                        { neededGainsDb[index] = neededGainDb(index, progress); });
+                    });
+        if (isInterrupted())
+            throw Cancelled();
+
+        size_t loudest = 0;
+        for (size_t i = 0; i < paths.size(); ++i)
+            if (neededGainsDb[i] < gainDb && neededGainsDb[i] >= -deepestSharedCutDb)
+            {
+                gainDb = neededGainsDb[i];
+                loudest = i;
+            }
+        if (gainDb < 0)
+            printMessage("Note: Turned every file down by " + withDecimals(-gainDb, 2) +
+                         " dB, so that " + inQuotes(plan.items[loudest].relativeFile) +
+                         " does not clip and all stay level with each other. A 32-bit float WAV "
+                         "would keep its level.");
+    }
+
+    double neededGainDb(size_t index, const Progress& progress) const
+    {
+        const auto bits = bitsPerSample(paths[index], output.samples);
+        if (bits == floatBits)
+            return 0;
+
+        checkReplacesNoInput(paths[index]);
+        SampleRange range;
+        RenderJob(settings, plan.items[index].file)
+            .play(
+                [&](const Signal& wet)
+                {
+                    for (const auto& channel : wet.channels)
+                        range.include(channel);
+                },
+                progress);
+        return range.gainToFitDb(bits);
+    }
+
+    /** An output folder inside the input is not searched, but it may hold recordings too. */
+    void checkReplacesNoInput(const std::filesystem::path& path) const
+    {
+        if (inputFiles.contains(canonicalPath(path)))
+            throw Error("cannot write " + inQuotes(path) + ": it is also an input");
+        if (liesInFolder(path, input) && statusOf(path).numBytes > 0 &&
+            peekFile(path, taggedHeaderBytes).find(renderSignature) == std::string::npos)
+            throw Error("cannot write " + inQuotes(path) +
+                        ": it lies in the input folder, and is not marked as an earlier render");
+    }
+
+    void render(size_t index, const Progress& progress,
+                const std::function<void(const ResponseRequest&)>& onNewLayout)
+    {
+        const auto& item = plan.items[index];
+        const AudioOutput wetFile{paths[index], output.samples};
+        if (neededGainsDb[index] < -deepestSharedCutDb)
+            throw Error(inQuotes(item.file) + " would peak " +
+                        withDecimals(-neededGainsDb[index], 0) +
+                        " dB over full scale: turn it down, or render it by itself");
+
+        RenderJob job(settings, item.file);
+        if (const std::lock_guard lock(layoutsMutex);
+            layoutsWritten.emplace(layoutName(*job.request().target.layout)).second)
+            onNewLayout(job.request());
+
+        checkReplacesNoInput(wetFile.path);
+        makeFolders(wetFile.path.parent_path());
+        wetFile.check({item.file});
+
+        auto format = job.formatFor(wetFile);
+        format.gainDb = gainDb;
+        AudioWriter writer(wetFile.path, format);
+        const auto playedShare = bitsPerSample(wetFile.path, output.samples) == floatBits ? 1 : 0.8;
+        job.play([&](const Signal& wet) { writer.write(wet, wet.numSamples()); },
+                 progress.part(0, playedShare));
+        writer.finish(progress.part(playedShare, 1));
+
+        for (const auto& lines : {job.takeMessages(), wetFile.remarks(writer, format)})
+            for (const auto& line : lines)
+                printMessage(toUtf8(item.relativeFile) + ": " + line);
+    }
+
+    const std::filesystem::path& input;
+    const AudioOutput& output;
+    const RenderSettings& settings;
+    FolderPlan plan;
+    std::vector<std::filesystem::path> paths;
+    std::set<std::filesystem::path> inputFiles;
+    std::vector<double> neededGainsDb;
+    double gainDb = 0;
+
+    std::mutex layoutsMutex;
+    std::set<std::string> layoutsWritten;
+};
+} // namespace
+
+void renderFolder(const std::filesystem::path& input, const AudioOutput& output,
+                  const RenderSettings& settings, size_t numThreads,
+                  const std::function<void(const ResponseRequest&)>& onNewLayout)
+{
+    if (isSameFile(input, output.path))
+        throw Error("cannot write into " + inQuotes(output.path) +
+                    ": it is the input folder, and each file keeps its name");
+    if (output.path == "-" ||
+        (hasWrittenAudioEnding(output.path) && statusOf(output.path).kind != FileKind::folder))
+        throw UsageError("the input is a folder, so -o must name a folder too");
+    FolderRenderer(input, output, settings).run(numThreads, onNewLayout);
+}
+} // namespace tailfit::cli

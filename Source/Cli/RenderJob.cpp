@@ -1,0 +1,122 @@
+#include "Cli/RenderJob.h"
+
+#include "Cli/Console.h"
+#include "Files/Audio/BroadcastInsert.h"
+#include "Files/Audio/BroadcastUpdate.h"
+#include "Files/Audio/DetectLayout.h"
+#include "Files/Text.h"
+#include "Player/Renderer.h"
+
+#include <algorithm>
+
+namespace tailfit::cli
+{
+namespace
+{
+constexpr size_t renderBlockSamples = 8192;
+
+/** An upper bound on pre-delay plus response, used only to choose between WAV and RF64. */
+constexpr double longestTailSeconds = 2 * limits::longestSeconds;
+
+bool holdsSound(const Signal& block)
+{
+    return std::ranges::any_of(
+        block.channels, [](const auto& channel)
+        { return std::ranges::any_of(channel, [](float x) { return x != 0; }); });
+}
+} // namespace
+
+RenderJob::RenderJob(const RenderSettings& settingsToUse, std::filesystem::path pathOfDry)
+    : settings(settingsToUse), dryPath(std::move(pathOfDry)), dry(dryPath), setup(chooseSetup())
+{
+}
+
+Setup RenderJob::chooseSetup()
+{
+    const auto& info = dry.info();
+    auto input = settings.inputLayout;
+    if (input && numChannelsOf(*input) != info.numChannels)
+        throw Error(inQuotes(dryPath) + " has " + counted(info.numChannels, "channel") + ", but " +
+                    std::string(layoutName(*input)) + " has " +
+                    std::to_string(numChannelsOf(*input)));
+
+    if (!input)
+    {
+        const auto stated = statedLayout(info, toUtf8(dryPath.filename()));
+        input = stated && isPlayable(stated->layout) ? stated->layout
+                                                     : usualLayoutFor(info.numChannels);
+        if (info.numChannels > 2)
+            messages.push_back("Note: Took the input as " + describeLayout(*input) +
+                               ". Use --input-layout if that is wrong.");
+    }
+    return {info.sampleRate, *input,
+            settings.outputLayout.value_or(info.numChannels > 2 ? *input : Layout::stereo)};
+}
+
+ResponseRequest RenderJob::request() const
+{
+    auto forOutput = settings.request;
+    forOutput.target.layout = setup.output;
+    return forOutput;
+}
+
+AudioFormat RenderJob::formatFor(const AudioOutput& output)
+{
+    const auto numDry = static_cast<double>(dry.info().numSamples.value_or(0));
+    AudioFormat format{setup.sampleRate, numChannelsOf(setup.output), setup.output, output.samples,
+                       static_cast<uint64_t>(numDry + longestTailSeconds * setup.sampleRate)};
+    format.software = renderSignature;
+
+    auto file = OpenFile::forReading(dryPath);
+    const auto chunks = readBroadcastChunks(file);
+    format.broadcast = updateBroadcastChunks(
+        chunks, {format.sampleRate, format.numChannels, bitsPerSample(output.path, output.samples),
+                 setup.input == setup.output, validUtf8(oneLine(toUtf8(output.path.filename()))),
+                 validUtf8(oneLine(toUtf8(dryPath.filename()))), format.software});
+
+    if (!chunks.empty() && !holdsBroadcastChunks(audioFormatFor(output.path)))
+        messages.push_back("Warning: The format of " + inQuotes(output.path.filename()) +
+                           " has no place for the input's timecode, scene and take (bext and "
+                           "iXML). Write a .wav to keep them.");
+    else if (!chunks.ixml.empty() && format.broadcast.ixml.empty())
+        messages.push_back("Warning: The iXML of " + inQuotes(dryPath.filename()) +
+                           " is damaged, and was left out.");
+    return format;
+}
+
+uint64_t RenderJob::play(const std::function<void(const Signal&)>& take, const Progress& progress)
+{
+    progress.report(0, "Rendering");
+    Renderer renderer(request(), setup, settings.beatsPerMinute);
+    if (const auto seconds = renderer.shortenedSeconds(); seconds > 0)
+        note({{FindingCode::tailShortened, {seconds}}});
+
+    const auto numDry = std::max(static_cast<double>(dry.info().numSamples.value_or(0)), 1.0);
+    uint64_t numPlayed = 0;
+    auto hasSound = false;
+    const auto handOver = [&](const Signal& wet)
+    {
+        progress.report(std::min(static_cast<double>(numPlayed) / numDry, 1.0), "Rendering");
+        numPlayed += wet.numSamples();
+        hasSound = hasSound || holdsSound(wet);
+        take(wet);
+    };
+
+    for (Signal block; dry.read(block, renderBlockSamples) > 0;)
+        handOver(renderer.process(block));
+    if (numPlayed == 0)
+        throw Error(inQuotes(dryPath) + " is empty: it holds no samples");
+    for (Signal tail; (tail = renderer.nextTail(renderBlockSamples)).numSamples() > 0;)
+        handOver(tail);
+    if (!hasSound)
+        throw Error(inQuotes(dryPath) + " is silent, or the controls let nothing through");
+    note(dry.findings());
+    return numPlayed;
+}
+
+void RenderJob::note(const Findings& findings)
+{
+    for (auto& line : findingLines(findings))
+        messages.push_back(std::move(line));
+}
+} // namespace tailfit::cli

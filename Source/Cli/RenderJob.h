@@ -1,0 +1,51 @@
+#pragma once
+
+#include "Cli/Output.h"
+#include "Files/Audio/AudioReader.h"
+#include "Playback/Request.h"
+#include "Player/Setup.h"
+
+namespace tailfit::cli
+{
+/** A rendered file has this in its tag for software, and in its coding history. */
+inline constexpr std::string_view renderSignature = "Tailfit render";
+
+/** What all the renders of one command share. */
+struct RenderSettings
+{
+    ResponseRequest request;
+    std::optional<Layout> inputLayout = {}, outputLayout = {};
+    double beatsPerMinute = 120;
+};
+
+/** Plays one file through a room. It prints nothing, and may run on any thread. */
+class RenderJob
+{
+public:
+    /** Opens the file, and chooses the layouts. */
+    RenderJob(const RenderSettings& settingsToUse, std::filesystem::path pathOfDry);
+
+    /** The settings' request, for this file's output. */
+    ResponseRequest request() const;
+
+    /** The format to write, with the input's metadata. */
+    AudioFormat formatFor(const AudioOutput& output);
+
+    /** Hands over the result in blocks, to the end of the tail, and returns its length. Call it
+        once. */
+    uint64_t play(const std::function<void(const Signal&)>& take, const Progress& progress);
+
+    /** Returns the notes and warnings that have come up since the last call, as lines to print. */
+    std::vector<std::string> takeMessages() { return std::exchange(messages, {}); }
+
+private:
+    Setup chooseSetup();
+    void note(const Findings& findings);
+
+    const RenderSettings& settings;
+    std::filesystem::path dryPath;
+    AudioReader dry;
+    std::vector<std::string> messages;
+    Setup setup;
+};
+} // namespace tailfit::cli
