@@ -41,7 +41,8 @@ FileGroup groupToPlan(const std::filesystem::path& file, const PlanOptions& opti
             {
                 Findings unused;
                 if (auto found = chooseFiles(file, options.reading, unused);
-                    found.files.size() > 2 || options.joinsPairs)
+                    options.joinsPairs || found.files.size() > 2 ||
+                    lowerCaseExtension(found.files.front().stem()) == ".l")
                     group = std::move(found);
             });
     return group;

@@ -33,7 +33,8 @@ struct PlanOptions
     /** The files that this would join make one item. */
     ReadOptions reading{.findPartner = false};
 
-    /** Sets of more than two files are joined even if this is false. */
+    /** If this is false, only sets of more than two files are joined, and pairs that a DAW has
+        split into "Name.L.wav" and "Name.R.wav". */
     bool joinsPairs = true;
 
     /** A folder inside the input that is not searched. */

@@ -115,7 +115,7 @@ private:
         if (bits == floatBits)
             return 0;
 
-        checkReplacesNoInput(paths[index]);
+        checkReplacesOnlyRender(paths[index]);
         SampleRange range;
         RenderJob(settings, plan.items[index].file)
             .play(
@@ -128,15 +128,16 @@ private:
         return range.gainToFitDb(bits);
     }
 
-    /** An output folder inside the input is not searched, but it may hold recordings too. */
-    void checkReplacesNoInput(const std::filesystem::path& path) const
+    /** The user names no single output here, and takes are often named alike. So a file is replaced
+        only if it is an earlier render. */
+    void checkReplacesOnlyRender(const std::filesystem::path& path) const
     {
         if (inputFiles.contains(canonicalPath(path)))
             throw Error("cannot write " + inQuotes(path) + ": it is also an input");
-        if (liesInFolder(path, input) && statusOf(path).numBytes > 0 &&
+        if (statusOf(path).numBytes > 0 &&
             peekFile(path, taggedHeaderBytes).find(renderSignature) == std::string::npos)
             throw Error("cannot write " + inQuotes(path) +
-                        ": it lies in the input folder, and is not marked as an earlier render");
+                        ": a file of that name is there, and it is not an earlier render");
     }
 
     void render(size_t index, const Progress& progress,
@@ -154,7 +155,7 @@ private:
             layoutsWritten.emplace(layoutName(*job.request().target.layout)).second)
             onNewLayout(job.request());
 
-        checkReplacesNoInput(wetFile.path);
+        checkReplacesOnlyRender(wetFile.path);
         makeFolders(wetFile.path.parent_path());
         wetFile.check({item.file});
 
@@ -168,7 +169,7 @@ private:
 
         for (const auto& lines : {job.takeMessages(), wetFile.remarks(writer, format)})
             for (const auto& line : lines)
-                printMessage(toUtf8(item.relativeFile) + ": " + line);
+                printMessage(toUtf8(item.relativeFile).append(": ").append(line));
     }
 
     const std::filesystem::path& input;

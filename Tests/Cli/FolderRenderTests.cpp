@@ -94,12 +94,24 @@ TEST_CASE_METHOD(LinesToRender, "A rendered folder replaces none of its inputs")
 
     shell.checkRefuses("render r.tailfit in -o in/.", 1, "it is the input folder");
     shell.checkRefuses("render r.tailfit in -o wet.wav", 2, "must name a folder");
-    CHECK_THAT(shell.attempt("render r.tailfit in -o in/day2").errors,
-               ContainsSubstring("not marked as an earlier render"));
+    for (const std::string folders : {"in -o in/day2", "in/in -o in/day2"})
+        CHECK_THAT(shell.attempt("render r.tailfit " + folders).errors,
+                   ContainsSubstring("not an earlier render"));
     CHECK_THAT(shell.attempt("render r.tailfit in -o .").errors,
                ContainsSubstring("it is also an input"));
     for (const auto* name : {"in/a.wav", "in/day2/a.wav", "in/in/a.wav"})
         CHECK((contentsOf(shell / name) == dry));
+}
+
+TEST_CASE_METHOD(LinesToRender, "A rendered folder replaces its earlier renders in every format")
+{
+    for (const std::string ending : {"wav", "w64", "flac", "aiff", "caf"})
+        writeAudio(shell / ("in/a." + ending), dryLine(0.1f));
+    shell.run("render r.tailfit in -o out");
+    const auto beforeDb = levelDbOf("out/a.w64");
+    shell.run("render r.tailfit in -o out --set output=-6");
+    for (const auto& name : namesIn(shell / "in"))
+        CHECK(levelDbOf("out/" + name) == Approx(beforeDb - 6).margin(0.01));
 }
 
 TEST_CASE_METHOD(LinesToRender, "Lines stay level with each other when one would clip")

@@ -63,6 +63,10 @@ TEST_CASE("A folder of seats gives a row each, and their mean and deviation")
     std::filesystem::remove(shell / "in/bad.wav");
     CHECK_THAT(shell.run("analyse in --csv in/out.csv").output,
                ContainsSubstring("of 3 positions"));
+    for (const auto* name : {"in/Box.L.wav", "in/Box.R.wav"})
+        std::filesystem::copy(shell / "in/Row L.wav", shell / name);
+    CHECK_THAT(shell.run("analyse in").output, ContainsSubstring("of 4 positions"));
+
     writeFile(shell / "costs.csv", "item,cost\r\n");
     shell.checkRefuses("analyse in --csv costs.csv", 1, "it would replace");
     shell.checkRefuses("analyse in --csv \"in/Row L.wav\"", 1, "it would replace audio");

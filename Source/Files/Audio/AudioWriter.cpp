@@ -141,7 +141,7 @@ struct AudioWriter::Stream
         : path(pathToWrite), file(pathToWrite), numChannels(format.numChannels),
           bits(bitsPerSample(path, format.samples)), bytesPerSample(static_cast<size_t>(bits) / 8),
           gain(dbToGain(format.gainDb)),
-          broadcast(format.broadcast, audioFormatFor(path),
+          broadcast(format.broadcast, format.software, audioFormatFor(path),
                     {static_cast<uint64_t>(std::lround(format.sampleRate)), numChannels,
                      bytesPerSample, channelMaskOf(format.layout)}),
           numMetadataBytes(broadcast.numBytes())

@@ -38,7 +38,7 @@ struct AudioFormat
     /** This goes into the tags for artist and copyright, in every format but Wave64. */
     Attribution attribution = {};
 
-    /** This goes into the tag for software, in the same formats. */
+    /** This goes into the tag for software, or in Wave64 into a chunk of filler. */
     std::string software = {};
 
     /** These are left out of a format that cannot hold them. */

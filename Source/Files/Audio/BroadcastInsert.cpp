@@ -58,10 +58,10 @@ bool holdsBroadcastChunks(FileFormat format)
     return format == FileFormat::wave || format == FileFormat::wave64 || format == FileFormat::flac;
 }
 
-BroadcastInsert::BroadcastInsert(BroadcastChunks chunksToInsert, FileFormat formatOfFile,
-                                 Samples samplesOfFile)
+BroadcastInsert::BroadcastInsert(BroadcastChunks chunksToInsert, std::string nameOfSoftware,
+                                 FileFormat formatOfFile, Samples samplesOfFile)
     : chunks(holdsBroadcastChunks(formatOfFile) ? std::move(chunksToInsert) : BroadcastChunks()),
-      format(formatOfFile), samples(samplesOfFile)
+      software(std::move(nameOfSoftware)), format(formatOfFile), samples(samplesOfFile)
 {
 }
 
@@ -78,7 +78,7 @@ size_t BroadcastInsert::numBytes() const
 
 void BroadcastInsert::finish(OpenFile& file, uint64_t numAudioBytes) const
 {
-    if (chunks.empty())
+    if (numBytes() == 0)
         return;
     const auto header =
         format == FileFormat::flac ? flacHeader(file, numAudioBytes) : waveHeader(file);
@@ -88,6 +88,8 @@ void BroadcastInsert::finish(OpenFile& file, uint64_t numAudioBytes) const
 std::vector<std::string> BroadcastInsert::wholeChunks() const
 {
     std::vector<std::string> whole;
+    if (format == FileFormat::wave64 && !software.empty())
+        whole.push_back(paddedChunk("junk", software, '\0', format));
     if (!chunks.bext.empty())
         whole.push_back(paddedChunk("bext", chunks.bext, '\0', format));
     if (!chunks.ixml.empty())

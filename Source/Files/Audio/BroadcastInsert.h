@@ -14,15 +14,17 @@ bool holdsBroadcastChunks(FileFormat format);
 class BroadcastInsert
 {
 public:
-    /** The rest of a WAV's format chunk, which FLAC stores beside the others. */
+    /** The fields of a WAV's format chunk, which FLAC stores beside the other chunks. */
     struct Samples
     {
         uint64_t rate, numChannels, bytesEach, channelMask;
     };
 
-    BroadcastInsert(BroadcastChunks chunksToInsert, FileFormat formatOfFile, Samples samplesOfFile);
+    /** Wave64 gets no tags, so there the name of the software goes into a chunk of filler. */
+    BroadcastInsert(BroadcastChunks chunksToInsert, std::string nameOfSoftware,
+                    FileFormat formatOfFile, Samples samplesOfFile);
 
-    /** This is 0 if there are no chunks, or the format cannot hold them. */
+    /** This is 0 if there is nothing to insert, or the format cannot hold it. */
     size_t numBytes() const;
 
     void finish(OpenFile& file, uint64_t numAudioBytes) const;
@@ -35,6 +37,7 @@ private:
     std::string flacForeignBlocks(uint64_t numAudioBytes) const;
 
     BroadcastChunks chunks;
+    std::string software;
     FileFormat format;
     Samples samples;
 };
