@@ -7,7 +7,7 @@ add_executable(tailfit
     DeconvolveCommand.cpp DemoCommand.cpp DesignCommand.cpp DrawCommand.cpp FitCommand.cpp FitJob.cpp
     FolderEntryFit.cpp
     FolderFit.cpp FolderPlan.cpp FolderSummary.cpp Heap.cpp Interrupt.cpp Main.cpp ManualCommand.cpp
-    Output.cpp Parser.cpp PresetOptions.cpp PresetsCommand.cpp RenderCommand.cpp RoomSummary.cpp
+    Output.cpp Parser.cpp PresetOptions.cpp PresetsCommand.cpp RenderCommand.cpp RenderLayouts.cpp RoomSummary.cpp
     MatchCommand.cpp SweepCommand.cpp Table.cpp Terminal.cpp UsageText.cpp)
 target_sources(tailfit PRIVATE
     AnalyseJob.cpp FolderRender.cpp FolderRun.cpp RenderJob.cpp Survey.cpp SurveyTables.cpp)

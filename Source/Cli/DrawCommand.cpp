@@ -2,6 +2,7 @@
 #include "Cli/Console.h"
 #include "Cli/Output.h"
 #include "Cli/PresetOptions.h"
+#include "Model/LayoutConversion.h"
 #include "Playback/ResponseMaker.h"
 
 namespace tailfit::cli
@@ -39,6 +40,8 @@ public:
     {
         auto request = presetOptions.load(Controls::asMeasured());
         request.target = target;
+        if (target.layout)
+            request.target.layout = withoutMatrix(*target.layout);
         output.check({presetOptions.presetPath()});
         for (const auto control : presetOptions.changedControls())
             if (infoOf(control).stage == ControlStage::live)
@@ -47,8 +50,10 @@ public:
 
         presetOptions.noteIneffectiveControls(request);
 
-        const auto [signal, layout] = ResponseMaker().make(request, ProgressBar().progress());
-        output.save(signal, layout, attributionOf(*request.room, request.partner.get()));
+        auto [signal, drawn] = ResponseMaker().make(request, ProgressBar().progress());
+        const auto layout = target.layout == request.target.layout ? drawn : *target.layout;
+        output.save(convertChannels(std::move(signal), drawn, layout), layout,
+                    attributionOf(*request.room, request.partner.get()));
     }
 
 private:

@@ -13,6 +13,8 @@ FitResult fitResponse(Measurement file, const std::filesystem::path& input,
                       const FitSettings& settings, const Progress& progress)
 {
     const auto fileFindings = file.findings;
+    if (firstFinding(fileFindings, FindingCode::layoutAmbiguous) != nullptr)
+        throw Error(withFileWarnings("cannot fit " + inQuotes(input), fileFindings));
     try
     {
         if (!settings.raw)

@@ -96,7 +96,7 @@ void FitSummary::summarise(const Room& room)
 {
     const auto& model = room.model();
     roomJson = roomSummaryJson(room);
-    roomCells = {std::string(layoutName(model.layout)), std::to_string(model.channels.size()),
+    roomCells = {layoutName(model.layout), std::to_string(model.channels.size()),
                  withDecimals(model.sampleRate, 0), numberCell(room.fidelity.score, 3, "")};
     for (const auto hz : summaryOctavesHz)
         roomCells.push_back(numberCell(modelT30Seconds(room, hz), 3, ""));

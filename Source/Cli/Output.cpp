@@ -91,8 +91,7 @@ std::vector<std::string> AudioOutput::remarks(const AudioWriter& writer,
 
 std::string describeAudio(Layout layout, size_t numChannels, double sampleRate, double seconds)
 {
-    return (layout == Layout::discrete ? counted(numChannels, "channel")
-                                       : std::string(layoutName(layout))) +
+    return (layout == Layout::discrete ? counted(numChannels, "channel") : layoutName(layout)) +
            ", " + withDecimals(sampleRate, 0) + " Hz, " + withDecimals(seconds, 2) + " s";
 }
 } // namespace tailfit::cli

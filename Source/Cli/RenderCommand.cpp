@@ -4,6 +4,7 @@
 #include "Cli/FolderRun.h"
 #include "Cli/PresetOptions.h"
 #include "Files/FileSystem.h"
+#include "Model/LayoutConversion.h"
 
 namespace tailfit::cli
 {
@@ -12,12 +13,12 @@ namespace
 ValueParser intoPlayable(std::optional<Layout>& layout)
 {
     auto parser = into(layout);
-    std::erase_if(parser.suggestions,
-                  [](const std::string& name) { return !isPlayable(*parseLayout(name)); });
+    std::erase_if(parser.suggestions, [](const std::string& name)
+                  { return !isPlayable(withoutMatrix(*parseLayout(name))); });
     parser.parse = [&layout](const std::string& text)
     {
         into(layout).parse(text);
-        if (!isPlayable(*layout))
+        if (!isPlayable(withoutMatrix(*layout)))
             throw Error("'" + text + "' is a layout of responses, not of audio that plays");
     };
     return parser;

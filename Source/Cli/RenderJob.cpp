@@ -1,10 +1,11 @@
 #include "Cli/RenderJob.h"
 
 #include "Cli/Console.h"
+#include "Cli/RenderLayouts.h"
 #include "Files/Audio/BroadcastInsert.h"
 #include "Files/Audio/BroadcastUpdate.h"
-#include "Files/Audio/DetectLayout.h"
 #include "Files/Text.h"
+#include "Model/LayoutConversion.h"
 #include "Player/Renderer.h"
 
 #include <algorithm>
@@ -27,45 +28,33 @@ bool holdsSound(const Signal& block)
 } // namespace
 
 RenderJob::RenderJob(const RenderSettings& settingsToUse, std::filesystem::path pathOfDry)
-    : settings(settingsToUse), dryPath(std::move(pathOfDry)), dry(dryPath), setup(chooseSetup())
+    : settings(settingsToUse), dryPath(std::move(pathOfDry)), dry(dryPath),
+      setup(renderSetup(settings, dryPath, dry.info(), messages))
 {
-}
-
-Setup RenderJob::chooseSetup()
-{
-    const auto& info = dry.info();
-    auto input = settings.inputLayout;
-    if (input && numChannelsOf(*input) != info.numChannels)
-        throw Error(inQuotes(dryPath) + " has " + counted(info.numChannels, "channel") + ", but " +
-                    std::string(layoutName(*input)) + " has " +
-                    std::to_string(numChannelsOf(*input)));
-
-    if (!input)
-    {
-        const auto stated = statedLayout(info, toUtf8(dryPath.filename()));
-        input = stated && isPlayable(stated->layout) ? stated->layout
-                                                     : usualLayoutFor(info.numChannels);
-        if (info.numChannels > 2)
-            messages.push_back("Note: Took the input as " + describeLayout(*input) +
-                               ". Use --input-layout if that is wrong.");
-    }
-    return {info.sampleRate, *input,
-            settings.outputLayout.value_or(info.numChannels > 2 ? *input : Layout::stereo)};
 }
 
 ResponseRequest RenderJob::request() const
 {
     auto forOutput = settings.request;
-    forOutput.target.layout = setup.output;
+    forOutput.target.layout = withoutMatrix(setup.output);
     return forOutput;
 }
 
 AudioFormat RenderJob::formatFor(const AudioOutput& output)
 {
+    // The reader has put labelled channels into the only order that a WAV's mask can describe.
+    // AIFF and CAF can describe the file's own.
+    const auto container = audioFormatFor(output.path);
+    const auto stored = dry.info().storedLayout.value_or(setup.input);
+    if (!settings.outputLayout && areEquivalent(stored, setup.output) &&
+        (container == FileFormat::aiff || container == FileFormat::caf))
+        setup.output = stored;
+
     const auto numDry = static_cast<double>(dry.info().numSamples.value_or(0));
     AudioFormat format{setup.sampleRate, numChannelsOf(setup.output), setup.output, output.samples,
                        static_cast<uint64_t>(numDry + longestTailSeconds * setup.sampleRate)};
     format.software = renderSignature;
+    format.channelMask = dry.info().channelMask;
 
     auto file = OpenFile::forReading(dryPath);
     const auto chunks = readBroadcastChunks(file);
@@ -74,7 +63,7 @@ AudioFormat RenderJob::formatFor(const AudioOutput& output)
                  setup.input == setup.output, validUtf8(oneLine(toUtf8(output.path.filename()))),
                  validUtf8(oneLine(toUtf8(dryPath.filename()))), format.software});
 
-    if (!chunks.empty() && !holdsBroadcastChunks(audioFormatFor(output.path)))
+    if (!chunks.empty() && !holdsBroadcastChunks(container))
         messages.push_back("Warning: The format of " + inQuotes(output.path.filename()) +
                            " has no place for the input's timecode, scene and take (bext and "
                            "iXML). Write a .wav to keep them.");

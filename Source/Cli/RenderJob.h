@@ -39,7 +39,6 @@ public:
     std::vector<std::string> takeMessages() { return std::exchange(messages, {}); }
 
 private:
-    Setup chooseSetup();
     void note(const Findings& findings);
 
     const RenderSettings& settings;

@@ -23,6 +23,11 @@ TAILFIT_FINDING(layoutFromLevels, "layout_from_levels", note)
 TAILFIT_FINDING(layoutFromLfe, "layout_from_lfe", note)
 TAILFIT_FINDING(layoutNotBFormat, "layout_not_b_format", note)
 TAILFIT_FINDING(layoutUnknown, "layout_unknown", note)
+TAILFIT_FINDING(layoutFromTrackNames, "layout_from_track_names", note)
+TAILFIT_FINDING(layoutFromCount, "layout_from_count", note)
+TAILFIT_FINDING(layoutAmbiguous, "layout_ambiguous", warning) // ; the likeliest layout, the others
+TAILFIT_FINDING(layoutConverted, "layout_converted", note) // ; the new layout
+TAILFIT_FINDING(capsulesNotCorrected, "capsules_not_corrected", note)
 
 // Finding the take.
 TAILFIT_FINDING(loopbackDropped, "loopback_dropped", note) // channel

@@ -12,6 +12,8 @@ struct ChannelCounter
     size_t operator()(const Mono&) const { return 1; }
     size_t operator()(const Speakers& speakers) const { return speakers.channels.view().size(); }
     size_t operator()(const TrueStereo&) const { return 4; }
+    size_t operator()(const MidSide&) const { return 2; }
+    size_t operator()(const AFormat&) const { return 4; }
     size_t operator()(const Ambisonics& field) const
     {
         return (field.order + 1) * (field.order + 1);

@@ -14,6 +14,7 @@
 #include "Model/Vector3.h"
 
 #include <optional>
+#include <string>
 #include <string_view>
 #include <variant>
 #include <vector>
@@ -43,6 +44,19 @@ struct Speakers
 struct TrueStereo
 {
     bool operator==(const TrueStereo&) const = default;
+};
+
+/** The sum and the difference of a stereo pair. Only files have it: see LayoutConversion.h. */
+struct MidSide
+{
+    bool operator==(const MidSide&) const = default;
+};
+
+/** The four cardioids of a tetrahedral microphone: front left up, front right down, back left down
+    and back right up. Only files have it. */
+struct AFormat
+{
+    bool operator==(const AFormat&) const = default;
 };
 
 enum class AmbisonicNorm
@@ -104,7 +118,8 @@ struct Discrete
 class Layout
 {
 public:
-    using Description = std::variant<Mono, Speakers, TrueStereo, Ambisonics, Sensors, Discrete>;
+    using Description =
+        std::variant<Mono, Speakers, TrueStereo, MidSide, AFormat, Ambisonics, Sensors, Discrete>;
 
     constexpr Layout() = default;
     constexpr explicit Layout(const Description& descriptionToUse) : description(descriptionToUse)
@@ -120,8 +135,8 @@ public:
 
     bool operator==(const Layout&) const = default;
 
-    static const Layout mono, stereo, trueStereo, quad, surround51, surround71, surround714, ambix1,
-        ambix2, ambix3, fuma, discrete;
+    static const Layout mono, stereo, trueStereo, midSide, lcr, lcrs, quad, surround50, surround51,
+        surround71, surround714, ambix1, ambix2, ambix3, fuma, aFormat, discrete;
 
     friend size_t numChannelsOf(const Layout& layout);
 
@@ -134,7 +149,7 @@ static_assert(std::is_trivially_copyable_v<Layout>);
 /** Returns 0 for Layout::discrete. */
 size_t numChannelsOf(const Layout& layout);
 
-/** Returns true if audio can have this layout. The others describe only responses. */
+/** Returns true if audio can have this layout. The others describe only responses or files. */
 bool isPlayable(const Layout& layout);
 
 bool isAmbisonic(const Layout& layout);
@@ -192,9 +207,9 @@ struct NamedLayout
 /** Where several rows suit a file's number of channels, the first is assumed. */
 std::span<const NamedLayout> layoutTable();
 
-/** Returns the spelling that presets and the command line use. A layout that has no row in the
-    table is stored as "discrete". */
-std::string_view layoutName(const Layout& layout);
+/** Returns the spelling that presets and the command line use. Speakers that have no row in the
+    table are listed, as in "L,R,LFE", and any other such layout is stored as "discrete". */
+std::string layoutName(const Layout& layout);
 
 /** Returns the wording for the editor, such as "B-format (AmbiX)". */
 std::string layoutLabel(const Layout& layout);
@@ -202,7 +217,8 @@ std::string layoutLabel(const Layout& layout);
 /** Returns the wording for use in a sentence, such as "true stereo (LL, LR, RL, RR)". */
 std::string describeLayout(const Layout& layout);
 
-/** Accepts a layout's name or one of its aliases, in upper or lower case. */
+/** Accepts a layout's name, one of its aliases, or its channels' names with commas between them, in
+    upper or lower case. */
 std::optional<Layout> parseLayout(std::string_view name);
 
 /** Returns the names of all layouts, separated by commas. */

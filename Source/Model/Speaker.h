@@ -2,8 +2,9 @@
 
 namespace tailfit
 {
-/** What files and hosts call a loudspeaker. As in WAV, the surround pair of quad and 5.1 counts as
-    rear. A speaker that they have no name for is `other`. */
+/** What files and hosts call a loudspeaker, in the order of a WAV file's channels. As in WAV, the
+    surround pair of quad and 5.1 counts as rear. A speaker that they have no name for is
+    `other`. */
 enum class SpeakerRole
 {
     left,
@@ -12,17 +13,22 @@ enum class SpeakerRole
     lfe,
     rearLeft,
     rearRight,
+    leftOfCentre,
+    rightOfCentre,
+    wideLeft,
+    wideRight,
     rearCentre,
     sideLeft,
     sideRight,
-    wideLeft,
-    wideRight,
+    topCentre,
     topFrontLeft,
+    topFrontCentre,
     topFrontRight,
+    topRearLeft,
+    topRearCentre,
+    topRearRight,
     topSideLeft,
     topSideRight,
-    topRearLeft,
-    topRearRight,
     other
 };
 

@@ -22,12 +22,12 @@ void checkSetup(const Setup& setup)
 
     for (const auto& layout : {setup.input, setup.output})
         if (!isPlayable(layout))
-            throw Error("audio cannot be played as " + std::string(layoutName(layout)) +
+            throw Error("audio cannot be played as " + layoutName(layout) +
                         ", which describes only responses");
 
     if (setup.input != Layout::mono && setup.input != Layout::stereo && setup.input != setup.output)
-        throw Error(std::string(layoutName(setup.input)) + " audio cannot be played as " +
-                    std::string(layoutName(setup.output)) +
+        throw Error(layoutName(setup.input) + " audio cannot be played as " +
+                    layoutName(setup.output) +
                     ": the input must be mono, stereo or the same as the output");
 }
 

@@ -2,8 +2,7 @@
 
 #include "Dsp/Error.h"
 #include "Dsp/Maths.h"
-
-#include <set>
+#include "Model/LayoutConversion.h"
 
 namespace tailfit
 {
@@ -12,7 +11,10 @@ Renderer::Renderer(ResponseRequest roomsAndControls, const Setup& setupToPlay,
     : rooms(std::move(roomsAndControls)), controls(rooms.controls), setup(setupToPlay),
       transport{beatsPerMinute, true}
 {
-    player.prepare(setup);
+    const auto output = withoutMatrix(setup.output);
+    played = {setup.sampleRate,
+              areEquivalent(setup.input, output) ? output : withoutMatrix(setup.input), output};
+    player.prepare(played);
     const std::lock_guard lock(failureMutex);
     if (failure)
         std::rethrow_exception(failure);
@@ -33,17 +35,18 @@ Signal Renderer::process(const Signal& dry)
 {
     if (dry.numChannels() != numChannelsOf(setup.input))
         throw Error("audio with " + std::to_string(dry.numChannels()) + " channels is not " +
-                    std::string(layoutName(setup.input)));
+                    layoutName(setup.input));
 
+    const auto input = convertChannels(dry, setup.input, played.input);
     auto wet = Signal::silence(setup.sampleRate, numChannelsOf(setup.output), dry.numSamples());
     std::vector<const float*> inputs(dry.numChannels());
     std::vector<float*> outputs(wet.numChannels());
-    std::ranges::transform(dry.channels, inputs.begin(),
+    std::ranges::transform(input.channels, inputs.begin(),
                            [](auto& samples) { return samples.data(); });
     std::ranges::transform(wet.channels, outputs.begin(),
                            [](auto& samples) { return samples.data(); });
     player.process(inputs.data(), outputs.data(), dry.numSamples(), transport);
-    return wet;
+    return convertChannels(std::move(wet), played.output, setup.output);
 }
 
 Signal Renderer::nextTail(size_t maxSamples)
@@ -57,28 +60,5 @@ Signal Renderer::nextTail(size_t maxSamples)
     const auto count = std::min(maxSamples, *tailSamplesLeft);
     *tailSamplesLeft -= count;
     return process(Signal::silence(setup.sampleRate, numChannelsOf(setup.input), count));
-}
-
-Layout usualLayoutFor(size_t numChannels)
-{
-    std::set<size_t> playableCounts;
-    for (const auto& info : layoutTable())
-    {
-        if (!isPlayable(info.layout))
-            continue;
-        if (numChannelsOf(info.layout) == numChannels)
-            return info.layout;
-        playableCounts.insert(numChannelsOf(info.layout));
-    }
-
-    std::string choices;
-    for (const auto count : playableCounts)
-    {
-        if (!choices.empty())
-            choices += count == *playableCounts.rbegin() ? " or " : ", ";
-        choices += std::to_string(count);
-    }
-    throw Error("audio with " + std::to_string(numChannels) +
-                " channels has no usual layout: " + choices + " are needed");
 }
 } // namespace tailfit

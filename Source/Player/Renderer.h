@@ -12,7 +12,9 @@ namespace tailfit
 class Renderer : private RoomSource
 {
 public:
-    /** Draws the room. Throws Error for a setup that cannot be played or a draw that fails. */
+    /** Draws the room. The layouts may also be mid-side or A-format, and the input any that is
+        equivalent to the output. Throws Error for a setup that cannot be played or a draw that
+        fails. */
     Renderer(ResponseRequest roomsAndControls, const Setup& setup, double beatsPerMinute = 120);
 
     /** The argument has the channels of the setup's input, and the result has those of its
@@ -41,13 +43,10 @@ private:
     std::mutex failureMutex;
     std::exception_ptr failure;
 
-    Setup setup;
+    /** The audio is converted between the layouts that were asked for and those that play. */
+    Setup setup, played;
     Transport transport;
     std::optional<size_t> tailSamplesLeft;
     Player player{controls, *this};
 };
-
-/** The layout assumed for dry audio: the first playable one in the table with so many channels.
-    Throws Error if there is none. */
-Layout usualLayoutFor(size_t numChannels);
 } // namespace tailfit

@@ -1,90 +1,76 @@
 #include "Plugin/ChannelSets.h"
 
+#include "Model/ChannelNames.h"
+#include "Model/LayoutConversion.h"
+
+#include <map>
+#include <numeric>
+
 namespace tailfit
 {
 namespace
 {
-using BusChannels = juce::Array<juce::AudioChannelSet::ChannelType>;
-
-juce::AudioChannelSet::ChannelType channelTypeOf(SpeakerRole role, const Layout& layout)
+/** Returns the speakers in the order of the bus. */
+std::optional<Layout> speakersOfBus(const juce::AudioChannelSet& bus)
 {
     using Set = juce::AudioChannelSet;
     using enum SpeakerRole;
 
-    // JUCE calls the rear pair "surround" unless the layout has side speakers too.
-    const auto hasSides = channelWith(sideLeft, layout).has_value();
-    switch (role)
-    {
-    case left:
-        return Set::left;
-    case right:
-        return Set::right;
-    case centre:
-        return Set::centre;
-    case lfe:
-        return Set::LFE;
-    case rearLeft:
-        return hasSides ? Set::leftSurroundRear : Set::leftSurround;
-    case rearRight:
-        return hasSides ? Set::rightSurroundRear : Set::rightSurround;
-    case rearCentre:
-        return Set::centreSurround;
-    case sideLeft:
-        return Set::leftSurroundSide;
-    case sideRight:
-        return Set::rightSurroundSide;
-    case wideLeft:
-        return Set::wideLeft;
-    case wideRight:
-        return Set::wideRight;
-    case topFrontLeft:
-        return Set::topFrontLeft;
-    case topFrontRight:
-        return Set::topFrontRight;
-    case topSideLeft:
-        return Set::topSideLeft;
-    case topSideRight:
-        return Set::topSideRight;
-    case topRearLeft:
-        return Set::topRearLeft;
-    case topRearRight:
-        return Set::topRearRight;
-    case other:
-        break;
-    }
-    return Set::unknown;
-}
+    // "Surround" is whichever pair has no type of its own.
+    const auto hasSides = bus.getChannelIndexForType(Set::leftSurroundSide) >= 0;
+    const std::map<Set::ChannelType, SpeakerRole> roleOfType{
+        {Set::left, left},
+        {Set::right, right},
+        {Set::centre, centre},
+        {Set::LFE, lfe},
+        {Set::leftSurround, hasSides ? rearLeft : sideLeft},
+        {Set::rightSurround, hasSides ? rearRight : sideRight},
+        {Set::leftSurroundRear, rearLeft},
+        {Set::rightSurroundRear, rearRight},
+        {Set::leftSurroundSide, sideLeft},
+        {Set::rightSurroundSide, sideRight},
+        {Set::centreSurround, rearCentre},
+        {Set::leftCentre, leftOfCentre},
+        {Set::rightCentre, rightOfCentre},
+        {Set::wideLeft, wideLeft},
+        {Set::wideRight, wideRight},
+        {Set::topMiddle, topCentre},
+        {Set::topFrontLeft, topFrontLeft},
+        {Set::topFrontCentre, topFrontCentre},
+        {Set::topFrontRight, topFrontRight},
+        {Set::topSideLeft, topSideLeft},
+        {Set::topSideRight, topSideRight},
+        {Set::topRearLeft, topRearLeft},
+        {Set::topRearCentre, topRearCentre},
+        {Set::topRearRight, topRearRight}};
 
-/** Returns the channels in the layout's order, or none if hosts have no such bus. For 7.1 that
-    order differs from JUCE's, because WAV puts the rear pair before the sides. */
-BusChannels busChannelsOf(const Layout& layout)
-{
-    if (layout.as<Mono>())
-        return {juce::AudioChannelSet::centre};
-    if (const auto* field = layout.as<Ambisonics>(); field && field->norm == AmbisonicNorm::sn3d)
-        return juce::AudioChannelSet::ambisonic(static_cast<int>(field->order)).getChannelTypes();
-
-    BusChannels channels;
-    for (const auto& speaker : speakersOf(layout))
-        channels.add(channelTypeOf(speaker.role, layout));
-    return channels.contains(juce::AudioChannelSet::unknown) ? BusChannels() : channels;
+    std::vector<SpeakerRole> roles;
+    for (const auto type : bus.getChannelTypes())
+        roles.push_back(roleOfType.contains(type) ? roleOfType.at(type) : other);
+    return layoutOfSpeakers(roles);
 }
 } // namespace
 
 std::optional<Layout> layoutOf(const juce::AudioChannelSet& bus)
 {
-    for (const auto& info : layoutTable())
-        if (const auto channels = busChannelsOf(info.layout);
-            !channels.isEmpty() && bus == juce::AudioChannelSet::channelSetWithChannels(channels))
-            return info.layout;
-    return std::nullopt;
+    if (bus == juce::AudioChannelSet::mono())
+        return Layout::mono;
+    if (const auto order = bus.getAmbisonicOrder();
+        order >= 1 && order <= static_cast<int>(Ambisonics::highestOrder))
+        return Layout(Ambisonics(static_cast<size_t>(order)));
+
+    const auto speakers = speakersOfBus(bus);
+    return speakers ? std::optional(standardLayout(*speakers)) : std::nullopt;
 }
 
 std::vector<int> channelOrderOf(const juce::AudioChannelSet& bus)
 {
-    std::vector<int> order;
-    for (const auto channel : busChannelsOf(layoutOf(bus).value()))
-        order.push_back(bus.getChannelIndexForType(channel));
+    std::vector<int> order(static_cast<size_t>(bus.size()));
+    std::iota(order.begin(), order.end(), 0);
+    if (const auto layout = speakersOfBus(bus))
+        std::ranges::sort(order, {},
+                          [&](int index)
+                          { return speakersOf(*layout)[static_cast<size_t>(index)].role; });
     return order;
 }
 } // namespace tailfit

@@ -22,14 +22,11 @@ bool isTooLongForResponse(const std::filesystem::path& file)
 
 Measurement relabelled(Measurement measurement, const Layout& layout)
 {
-    auto& response = measurement.response;
-    const auto numChannels = response.signal.numChannels();
+    const auto numChannels = measurement.response.signal.numChannels();
     if (layout != Layout::discrete && numChannelsOf(layout) != numChannels)
-        throw Error(std::to_string(numChannels) + " channels cannot be " +
-                    std::string(layoutName(layout)));
-    response.layout = layout;
+        throw Error(std::to_string(numChannels) + " channels cannot be " + layoutName(layout));
     measurement.isLayoutGiven = true;
-    return measurement;
+    return withLayout(std::move(measurement), layout);
 }
 
 /** Rounds the room as saving will, so that a project reopens with exactly the same sound. */

@@ -4,8 +4,17 @@
 #include "Model/DecayCurve.h"
 #include "Model/Response.h"
 
+#include <tuple>
+
 namespace tailfit
 {
+namespace
+{
+/** A channel of unknown meaning is taken for an LFE if it lies this far below the brightest one
+    above this frequency. */
+constexpr double lowestTrebleHz = 500, lfeTrebleDb = -15;
+} // namespace
+
 double slopeEnergy(const BandDecay& band)
 {
     double energy = 0;
@@ -24,9 +33,30 @@ double slopeEnergy(const ChannelModel& channel)
 
 size_t strongestChannel(const RoomModel& room)
 {
-    const auto found = std::ranges::max_element(
-        room.channels, {}, [](const ChannelModel& channel) { return slopeEnergy(channel); });
-    return static_cast<size_t>(found - room.channels.begin());
+    const auto trebleOf = [](const ChannelModel& channel)
+    {
+        double energy = 0;
+        for (size_t b = 0; b < channel.bands.size(); ++b)
+            energy += bandCentreHz(b) > lowestTrebleHz ? slopeEnergy(channel.bands[b]) : 0;
+        return energy;
+    };
+    const auto brightest = trebleOf(*std::ranges::max_element(room.channels, {}, trebleOf));
+
+    const auto rankOf = [&](const ChannelModel& channel)
+    {
+        const auto speakers = speakersOf(room.layout);
+        const auto role = speakers.empty()
+                              ? SpeakerRole::other
+                              : speakers[static_cast<size_t>(&channel - room.channels.data())].role;
+        const auto isLfe = room.layout == Layout::discrete
+                               ? trebleOf(channel) < dbToPower(lfeTrebleDb) * brightest
+                               : role == SpeakerRole::lfe;
+        const auto isFront =
+            role == SpeakerRole::left || role == SpeakerRole::right || role == SpeakerRole::centre;
+        return std::tuple(!isLfe, isFront, slopeEnergy(channel));
+    };
+    return static_cast<size_t>(std::ranges::max_element(room.channels, {}, rankOf) -
+                               room.channels.begin());
 }
 
 size_t octaveOfBand(size_t band)

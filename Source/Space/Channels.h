@@ -13,7 +13,8 @@ namespace tailfit
 double slopeEnergy(const BandDecay& band);
 double slopeEnergy(const ChannelModel& channel);
 
-/** Returns the index of the channel with the highest slopeEnergy(). */
+/** Returns the index of the channel with the highest slopeEnergy(). It is never an LFE, and of
+    speakers it is one in front, which has the direct sound. */
 size_t strongestChannel(const RoomModel& room);
 
 /** Returns the octave that contains a band's centre frequency. */
@@ -34,6 +35,6 @@ bool hasAddedDirect(const ChannelModel& channel);
 
 /** Moves the direct sound from the bands' onsets into an added Reflection, so that it can be
     delayed and scaled separately. The octaves also contain it, so they are cleared. So do any early
-   samples, which must not be drawn with the result. */
+    samples, which must not be drawn with the result. */
 void separateDirect(ChannelModel& channel);
 } // namespace tailfit

@@ -51,11 +51,27 @@ std::string_view sentencesOf(const Finding& finding, Audience audience)
         return "Assumed {layout}, from the channels' levels. Choose another layout if that is "
                "wrong.";
     case layoutFromLfe:
-        return "Assumed {layout}, as the fourth channel has no treble. Choose another layout if "
+        return "Assumed {layout}, as its LFE has no treble. Choose another layout if "
                "that is wrong.";
     case layoutNotBFormat:
         return "Assumed {layout}, as the four channels do not behave like B-format. Choose another "
                "layout if that is wrong.";
+    case layoutFromTrackNames:
+        return "Assumed {layout}, from the names of the file's tracks. Choose another layout if "
+               "that is wrong.";
+    case layoutFromCount:
+        return "Assumed {layout}, which is usual for so many channels. Choose another layout if "
+               "that is wrong.";
+    case layoutAmbiguous:
+        return audience == Audience::window
+                   ? "The channels could be {choices}, so only one of them plays. Choose the "
+                     "Channel layout under Fit."
+                   : "The channels could be {choices}. Say which with --layout.";
+    case layoutConverted:
+        return "Converted the channels to {layout}.";
+    case capsulesNotCorrected:
+        return "A-format was converted as from ideal cardioids. The software of the microphone's "
+               "maker also corrects its treble.";
     case layoutUnknown:
         return "Assumed {layout}, as nothing says what they mean. Choose another layout if that is "
                "wrong.";

@@ -120,16 +120,20 @@ std::string describe(const Finding& finding, Audience audience)
                                           : ", '") +
                  oneLine(names[i]) + "'";
 
+    std::string choices;
+    for (size_t i = 0; i < names.size(); ++i)
+        choices += (i == 0 ? "" : i + 1 == names.size() ? " or " : ", ") + oneLine(names[i]);
+
     const auto& name = names.front();
     const auto parsed = parseLayout(name);
     const auto layout = parsed ? describeLayout(*parsed) : name;
     const auto file = "'" + oneLine(name) + "'";
     const auto more = numbers[2] > 1 ? ", and " + wholeText(numbers[2] - 1) + " more." : ".";
-    return fmt::format(fmt::runtime(sentencesOf(finding, audience)), Quantity{numbers[0]},
-                       Quantity{numbers[1]}, Quantity{numbers[2]}, Quantity{numbers[3]},
-                       fmt::arg("name", name), fmt::arg("file", file), fmt::arg("layout", layout),
-                       fmt::arg("shape", shapeText(name)), fmt::arg("files", files),
-                       fmt::arg("bands", bands), fmt::arg("more", more));
+    return fmt::format(
+        fmt::runtime(sentencesOf(finding, audience)), Quantity{numbers[0]}, Quantity{numbers[1]},
+        Quantity{numbers[2]}, Quantity{numbers[3]}, fmt::arg("name", name), fmt::arg("file", file),
+        fmt::arg("layout", layout), fmt::arg("shape", shapeText(name)), fmt::arg("files", files),
+        fmt::arg("bands", bands), fmt::arg("more", more), fmt::arg("choices", choices));
 }
 
 std::vector<std::string> describe(const Findings& findings, Severity severity, Audience audience)

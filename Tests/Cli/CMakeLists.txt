@@ -1,6 +1,6 @@
 tailfit_add_tests(cli
     SOURCES CommandTests.cpp FactoryCommandTests.cpp LibraryTests.cpp ManualTests.cpp PathTests.cpp
-            Shell.cpp TakeCommandTests.cpp KeepTests.cpp MatchCommandTests.cpp
+            Shell.cpp SurroundTests.cpp TakeCommandTests.cpp KeepTests.cpp MatchCommandTests.cpp
             FolderEditTests.cpp FolderRenderTests.cpp SurveyTests.cpp WholeFileTests.cpp
     USES tailfit_test_variants)
 target_compile_definitions(test-cli PRIVATE TAILFIT_PROGRAM="$<TARGET_FILE:tailfit>")

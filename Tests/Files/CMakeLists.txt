@@ -8,7 +8,7 @@ tailfit_add_tests(files ROOMS
             PresetLibraryTests.cpp TextTests.cpp
     USES tailfit_test_variants)
 
-target_sources(test-files PRIVATE ChannelOrderTests.cpp EncodedTests.cpp OutputTests.cpp RewTests.cpp
+target_sources(test-files PRIVATE ChannelOrderTests.cpp SurroundFileTests.cpp EncodedTests.cpp OutputTests.cpp RewTests.cpp
                                   WholeReadTests.cpp)
 target_link_libraries(test-files PRIVATE tailfit::flac)
 target_sources(test-files PRIVATE BroadcastTests.cpp SeatTests.cpp)

@@ -154,9 +154,17 @@ TEST_CASE("Surround has the same order and layout in every format", "[.][encoded
     };
 
     for (const auto* layout : {"5.1", "7.1"})
-        for (const auto* ending : {".ogg", ".opus", ".webm", ".m4a", ".aiff", ".caf", ".wv"})
+        for (const auto* ending :
+             {".ogg", ".opus", ".webm", ".m4a", ".aiff", ".caf", ".wv", ".mov"})
             check(layout, ending);
     check("5.1", "-alac.caf");
+
+    // With the tag of film order, the second channel is the centre and the last the LFE.
+    auto movie = contentsOf(encoded("5.1.mov"));
+    movie.at(movie.rfind("chan") + 9) = 123;
+    writeFile(folder / "film.mov", movie);
+    const auto stored = readAudio(encoded("5.1.wav")), film = readAudio(folder / "film.mov");
+    CHECK((film.channels[2] == stored.channels[1] && film.channels[3] == stored.channels[5]));
 
     CHECK(codingErrorDb(readAudio(encoded("5.1.wav")), readAudio(encoded("unlabelled.opus"))) <
           -10);

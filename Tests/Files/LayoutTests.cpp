@@ -60,6 +60,10 @@ TEST_CASE("Four channels are told apart by their sound")
             CHECK(layoutFoundIn(bFormatRoom(convention, azimuth)) == convention);
         }
 
+    // AmbiX from the left is also FuMa from ahead, with W too loud.
+    const auto side = roomWith({1, 1, 0, 0}, {1, 0.33, 0.33, 0.33});
+    CHECK(detectLayout(side, {.numChannels = 4}, "a.wav").isFrom(FindingCode::layoutAmbiguous));
+
     const std::vector even{1.0, 1.0, 1.0, 1.0};
     CHECK(layoutFoundIn(roomWith({1, 0.4, 0.4, 1}, even)) == Layout::trueStereo);
     CHECK(layoutFoundIn(roomWith({1, 0, 0, 0}, even)) == Layout::trueStereo);

@@ -68,7 +68,8 @@ foreach(layout 5.1 7.1)
         -c:a libopus ${layout}.opus
         -c:a libopus ${layout}.webm
         -c:a aac ${layout}.m4a
-        ${layout}.aiff ${layout}.caf ${layout}.wv)
+        ${layout}.aiff ${layout}.caf ${layout}.wv
+        -c:a pcm_s16le ${layout}.mov)
 endforeach()
 ffmpeg(-i 5.1.wav -c:a alac 5.1-alac.caf -c:a libopus -mapping_family 255 unlabelled.opus)
 

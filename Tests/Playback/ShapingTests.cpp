@@ -1,4 +1,5 @@
 #include "Dsp/Random.h"
+#include "Model/LayoutConversion.h"
 #include "Model/PlainRoom.h"
 #include "Playback/Levelling.h"
 #include "Space/SpaceFixtures.h"
@@ -208,13 +209,18 @@ TEST_CASE("Any controls on any two rooms give a finite response in the layout as
                          .original = std::make_shared<Response>(measurement.response)});
     }
 
+    // Higher orders of Ambisonics would only take longer.
+    std::vector<Layout> layouts;
+    for (const auto& row : layoutTable())
+        if (row.layout == withoutMatrix(row.layout) && numChannelsOf(row.layout) <= 16)
+            layouts.push_back(row.layout);
+
     Random random(3);
     for (int trial = 0; trial < 40; ++trial)
     {
         auto request = rooms[random.below(rooms.size())];
         request.partner = rooms[random.below(rooms.size())].room;
-        request.target = {layoutTable()[random.below(layoutTable().size())].layout, 32000,
-                          random.below(2) == 0};
+        request.target = {layouts[random.below(layouts.size())], 32000, random.below(2) == 0};
         for (const auto& info : controlTable())
             if (random.below(3) == 0)
                 request.controls.set(

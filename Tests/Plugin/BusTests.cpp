@@ -1,3 +1,4 @@
+#include "Plugin/ChannelSets.h"
 #include "Plugin/Host.h"
 #include "Support/Catch.h"
 
@@ -44,9 +45,32 @@ TEST_CASE("The input is mono, stereo or the same as the output, and the channels
     check(Set::create5point1(), Layout::surround51);
     check(Set::create7point1(), Layout::surround71, {0, 1, 2, 3, 6, 7, 4, 5});
     check(Set::create7point1point4(), Layout::surround714, {0, 1, 2, 3, 6, 7, 8, 9, 10, 11, 4, 5});
+    check(Set::createLCR(), Layout::lcr);
+    check(Set::createLCRS(), Layout::lcrs);
+    check(Set::create5point0(), Layout::surround50);
+    check(Set::create6point1(), *parseLayout("6.1"));
+    check(Set::create7point1point2(), *parseLayout("7.1.2"), {0, 1, 2, 3, 6, 7, 4, 5, 8, 9});
+    check(Set::create9point1point6(), *parseLayout("9.1.6"),
+          {0, 1, 2, 3, 8, 9, 10, 11, 12, 13, 4, 5, 6, 7, 14, 15});
     check(Set::ambisonic(1), Layout::ambix1);
     check(Set::ambisonic(2), Layout::ambix2);
     check(Set::ambisonic(3), Layout::ambix3);
+    check(Set::ambisonic(4), *parseLayout("ambix4"));
+}
+
+TEST_CASE("Each of JUCE's usual buses is the layout of that name")
+{
+    using Set = juce::AudioChannelSet;
+    for (const auto& [bus, name] : std::vector<std::pair<Set, std::string>>{
+             {Set::create6point0(), "6.0"},
+             {Set::create7point0(), "7.0"},
+             {Set::create5point1point2(), "5.1.2"},
+             {Set::create5point1point4(), "5.1.4"},
+             {Set::create7point0point2(), "7.0.2"},
+             {Set::create7point0point4(), "7.0.4"},
+             {Set::ambisonic(5), "ambix5"},
+             {Set::create7point1SDDS(), "L,R,C,LFE,Ls,Rs,Lc,Rc"}})
+        CHECK(layoutName(layoutOf(bus).value()) == name);
 }
 
 TEST_CASE("Buses that cannot be played are refused")
@@ -54,5 +78,5 @@ TEST_CASE("Buses that cannot be played are refused")
     using Set = juce::AudioChannelSet;
     const HostedPlugin plugin;
     CHECK_FALSE(plugin->checkBusesLayoutSupported({{Set::create5point1()}, {Set::stereo()}}));
-    CHECK_FALSE(plugin->checkBusesLayoutSupported({{Set::stereo()}, {Set::createLCR()}}));
+    CHECK_FALSE(plugin->checkBusesLayoutSupported({{Set::stereo()}, {Set::discreteChannels(3)}}));
 }

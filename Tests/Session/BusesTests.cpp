@@ -114,6 +114,27 @@ TEST_CASE("A cabinet or an effect keeps its sides apart")
     CHECK(soundingChannels(render(wetScene(room), impulseIn(0, 2))) == "#.");
 }
 
+TEST_CASE("On every named layout of speakers, each gets a like tail and the LFE none")
+{
+    const auto room = GENERATE(roomWithDecay(0.3), fixtureRoom("early-samples"));
+    for (const auto& row : layoutTable())
+    {
+        const auto speakers = speakersOf(row.layout);
+        if (speakers.empty())
+            continue;
+
+        CAPTURE(room.room->info.name, row.name);
+        const auto source = channelWith(SpeakerRole::centre, row.layout).value_or(0);
+        const auto wet = render(wetScene(room), impulseIn(source, speakers.size()), row.layout);
+        for (size_t c = 0; c < speakers.size(); ++c)
+            if (speakers[c].role == SpeakerRole::lfe)
+                CHECK(soundingChannels(channelOf(wet, c)) == ".");
+            else
+                CHECK(levelDb(channelOf(wet, c), 0.09) ==
+                      Approx(levelDb(channelOf(wet, 0), 0.09)).margin(2));
+    }
+}
+
 TEST_CASE("The dry sound keeps its place")
 {
     const auto scene = wetScene(roomWithDecay(0.1), {"mix=0"});
@@ -156,7 +177,6 @@ TEST_CASE("A setup that cannot be played names the cause")
                       ContainsSubstring("true-stereo"));
     CHECK_THROWS_WITH(session.player().prepare({48000, Layout::surround51, Layout::stereo}),
                       ContainsSubstring("5.1"));
-    CHECK_THROWS_WITH(usualLayoutFor(5), ContainsSubstring("5 channels"));
 
     const auto dry = tone(100, 0.01);
     CHECK(play(session, dry).channels == dry.channels);

@@ -116,8 +116,9 @@ Signal play(Session& session, Signal input, const Transport& transport, size_t b
 
 Signal render(const Scene& scene, const Signal& dry, Layout output)
 {
-    const auto input =
-        dry.numChannels() == numChannelsOf(output) ? output : usualLayoutFor(dry.numChannels());
+    const auto input = dry.numChannels() == numChannelsOf(output) ? output
+                       : dry.numChannels() == 1                   ? Layout::mono
+                                                                  : Layout::stereo;
     Renderer renderer(requestFor(scene), {dry.sampleRate, input, output});
     auto wet = renderer.process(dry);
     for (auto tail = renderer.nextTail(5000); tail.numSamples() > 0; tail = renderer.nextTail(5000))

@@ -51,8 +51,12 @@ TEST_CASE("Layouts are equal if they describe the same channels in the same orde
     const auto film = inOrder(Layout::surround51, {0, 2, 1, 4, 5, 3});
     CHECK(film != Layout::surround51);
     CHECK(numChannelsOf(film) == 6);
-    CHECK(describeLayout(film) == "6-speaker layout");
-    CHECK(layoutName(film) == "discrete");
+    CHECK(layoutName(film) == "5.1-film");
+
+    const auto swapped = inOrder(Layout::surround51, {1, 0, 2, 3, 4, 5});
+    CHECK(describeLayout(swapped) == "R, L, C, LFE, Ls, Rs");
+    CHECK(parseLayout(layoutName(swapped)) == swapped);
+    CHECK(layoutName(Layout(Speakers{{{SpeakerRole::other, 10}}})) == "discrete");
 
     CHECK_THROWS_AS(Ambisonics(8), Error);
     CHECK_THROWS_AS(Ambisonics(2, AmbisonicNorm::fuma), Error);

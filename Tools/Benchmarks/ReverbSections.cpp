@@ -188,7 +188,7 @@ void measureModulation()
 
         const auto seconds = 400 / static_cast<double>(numChannelsOf(layout));
         const auto timings = race(hosts, std::array{seconds, seconds});
-        printRow({"Stereo into " + std::string(layoutName(layout)), percent(timings[0].cpu),
+        printRow({"Stereo into " + layoutName(layout), percent(timings[0].cpu),
                   percent(timings[1].cpu), fixed(timings[1].cpu / timings[0].cpu, 2)});
     }
 }

@@ -1,8 +1,10 @@
 #include "Files/Audio/AudioReader.h"
 
 #include "Dsp/Error.h"
+#include "Files/Audio/Broadcast.h"
 #include "Files/Audio/Decoder.h"
 #include "Files/Text.h"
+#include "Model/ChannelNames.h"
 
 #include <algorithm>
 #include <cmath>
@@ -96,6 +98,8 @@ struct AudioReader::Stream
             checkAudioFormat(opened->info);
             for (auto* text : {&opened->info.attribution.credit, &opened->info.attribution.licence})
                 *text = validUtf8(oneLine(*text), limits::longestTextBytes);
+            opened->info.layoutOfTrackNames = layoutOfChannelNames(
+                trackNamesOf(readBroadcastChunks(file), opened->info.numChannels));
             return opened;
         }
         catch (const DamagedAudio& cause)

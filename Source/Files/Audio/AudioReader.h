@@ -34,6 +34,12 @@ struct AudioInfo
     /** The speakers as a WAV channel mask, or 0 if the file names none. */
     uint32_t channelMask = 0;
 
+    /** The file's own order of speakers, if the reader has changed that. */
+    std::optional<Layout> storedLayout = {};
+
+    /** The layout that iXML's names for the tracks spell out, if they all name channels. */
+    std::optional<Layout> layoutOfTrackNames = {};
+
     /** True if the file has the B-format identifier of .amb files, which implies FuMa. */
     bool markedFuma = false;
 

@@ -4,6 +4,7 @@
 #include "Dsp/Maths.h"
 #include "Files/Audio/BroadcastInsert.h"
 #include "Files/Audio/LayoutMarks.h"
+#include "Files/Audio/LayoutWriting.h"
 #include "Files/Audio/SoundFile.h"
 #include "Files/Limits.h"
 #include "Files/OutputKind.h"
@@ -11,7 +12,6 @@
 #include "Model/Room.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 namespace tailfit
@@ -54,41 +54,12 @@ int encodingFor(int bits)
     return bits == floatBits ? SF_FORMAT_FLOAT : bits == 24 ? SF_FORMAT_PCM_24 : SF_FORMAT_PCM_16;
 }
 
-void markLayout(SNDFILE* handle, const AudioFormat& format, int container)
+uint32_t channelMaskFor(const AudioFormat& format)
 {
-    // These are in the order of the bits of a WAV channel mask.
-    constexpr std::array speakers{SF_CHANNEL_MAP_LEFT,
-                                  SF_CHANNEL_MAP_RIGHT,
-                                  SF_CHANNEL_MAP_CENTER,
-                                  SF_CHANNEL_MAP_LFE,
-                                  SF_CHANNEL_MAP_REAR_LEFT,
-                                  SF_CHANNEL_MAP_REAR_RIGHT,
-                                  SF_CHANNEL_MAP_FRONT_LEFT_OF_CENTER,
-                                  SF_CHANNEL_MAP_FRONT_RIGHT_OF_CENTER,
-                                  SF_CHANNEL_MAP_REAR_CENTER,
-                                  SF_CHANNEL_MAP_SIDE_LEFT,
-                                  SF_CHANNEL_MAP_SIDE_RIGHT,
-                                  SF_CHANNEL_MAP_TOP_CENTER,
-                                  SF_CHANNEL_MAP_TOP_FRONT_LEFT,
-                                  SF_CHANNEL_MAP_TOP_FRONT_CENTER,
-                                  SF_CHANNEL_MAP_TOP_FRONT_RIGHT,
-                                  SF_CHANNEL_MAP_TOP_REAR_LEFT,
-                                  SF_CHANNEL_MAP_TOP_REAR_CENTER,
-                                  SF_CHANNEL_MAP_TOP_REAR_RIGHT};
-
-    std::vector<int> map;
-    for (size_t bit = 0; bit < speakers.size(); ++bit)
-        if ((channelMaskOf(format.layout) >> bit & 1) != 0)
-            map.push_back(speakers[bit]);
-
-    if (map.size() == format.numChannels)
-        sf_command(handle, SFC_SET_CHANNEL_MAP_INFO, map.data(),
-                   static_cast<int>(map.size() * sizeof(int)));
-    if (format.layout == Layout::fuma && container == SF_FORMAT_WAVEX)
-        sf_command(handle, SFC_WAVEX_SET_AMBISONIC, nullptr, SF_AMBISONIC_B_FORMAT);
-    if (format.numChannels > 2 && layoutName(format.layout) != layoutName(Layout::discrete) &&
-        container != SF_FORMAT_W64)
-        sf_set_string(handle, SF_STR_COMMENT, layoutComment(format.layout).c_str());
+    return layoutOfMask(format.channelMask, format.numChannels) == format.layout &&
+                   format.numChannels > 2
+               ? format.channelMask
+               : channelMaskOf(format.layout);
 }
 
 void markTags(SNDFILE* handle, const AudioFormat& format, int container)
@@ -143,8 +114,9 @@ struct AudioWriter::Stream
           gain(dbToGain(format.gainDb)),
           broadcast(format.broadcast, format.software, audioFormatFor(path),
                     {static_cast<uint64_t>(std::lround(format.sampleRate)), numChannels,
-                     bytesPerSample, channelMaskOf(format.layout)}),
-          numMetadataBytes(broadcast.numBytes())
+                     bytesPerSample, channelMaskFor(format)}),
+          numMetadataBytes(broadcast.numBytes()), layout(format.layout),
+          channelMask(channelMaskFor(format))
     {
         checkOutputKind(path, OutputKind::audio);
         if (numChannels == 0)
@@ -171,7 +143,7 @@ struct AudioWriter::Stream
             sf_command(sound->get(), SFC_GET_SIGNAL_MAX, &unused, sizeof(unused)) == SF_TRUE)
             sf_command(sound->get(), SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);
         sf_command(sound->get(), SFC_SET_CLIPPING, nullptr, SF_TRUE);
-        markLayout(sound->get(), format, container);
+        markLayout(sound->get(), format.layout, container);
         markTags(sound->get(), format, container);
     }
 
@@ -247,6 +219,8 @@ struct AudioWriter::Stream
     double gain;
     BroadcastInsert broadcast;
     size_t numMetadataBytes;
+    Layout layout;
+    uint32_t channelMask;
     uint64_t numValues = 0;
     bool isSmall = true;
     SampleRange range;
@@ -273,6 +247,7 @@ void AudioWriter::finish(const Progress& progress)
     stream->sound->close();
     stream->check();
     stream->broadcast.finish(stream->file.contents(), stream->numValues * stream->bytesPerSample);
+    completeLayoutMarks(stream->file.contents(), stream->layout, stream->channelMask);
     stream->file.commit();
 }
 

@@ -46,6 +46,9 @@ struct AudioFormat
 
     /** A gain for every sample, which comes before any that prevents clipping. */
     double gainDb = 0;
+
+    /** This is written in place of the layout's usual mask, if it stands for the same layout. */
+    uint32_t channelMask = 0;
 };
 
 inline constexpr int floatBits = 32;

@@ -1,160 +1,177 @@
 #include "Files/Audio/DetectLayout.h"
 
+#include "Files/Audio/ChannelLevels.h"
 #include "Files/Audio/LayoutClues.h"
 #include "Files/Audio/LayoutMarks.h"
-#include "Files/Text.h"
-
-#include <algorithm>
+#include "Files/Audio/LayoutWords.h"
+#include "Model/LayoutConversion.h"
 
 namespace tailfit
 {
 namespace
 {
-/** Splits text into lower-case words, so that "TrueStereo", "true_stereo" and "True Stereo" all
-    match. */
-class Words
+DetectedLayout detectFourChannels(const Signal& response, const AudioInfo& info,
+                                  std::string_view fileName, const LayoutWords& words)
 {
-public:
-    explicit Words(std::string_view text)
-    {
-        const auto isSmall = [](char letter) { return letter >= 'a' && letter <= 'z'; };
-        const auto lower = toLowerCase(text);
-        for (size_t i = 0; i < text.size(); ++i)
-        {
-            const auto isWord = isSmall(lower[i]) || (text[i] >= '0' && text[i] <= '9');
-            const auto startsWord = i > 0 && text[i] != lower[i] && isSmall(text[i - 1]);
-            if ((!isWord || startsWord) && !spaced.ends_with(' '))
-                spaced += ' ';
-            if (isWord)
-                spaced += lower[i];
-        }
-        spaced += ' ';
-    }
-
-    bool hasAny(std::initializer_list<std::string_view> phrases) const
-    {
-        return std::any_of(phrases.begin(), phrases.end(),
-                           [&](std::string_view phrase) {
-                               return spaced.find(std::string(" ").append(phrase).append(" ")) !=
-                                      std::string::npos;
-                           });
-    }
-
-    bool saysAmbisonic() const
-    {
-        return hasAny({"bformat", "b format", "ambisonic", "ambisonics", "foa", "hoa"});
-    }
-
-    bool saysFuma() const { return hasAny({"fuma", "fu ma", "furse malham", "wxyz", "amb"}); }
-    bool saysAmbix() const { return hasAny({"ambix", "ambi x", "acn", "sn3d", "wyzx"}); }
-
-private:
-    std::string spaced = " ";
-};
-
-std::optional<Layout> ambixWith(size_t numChannels)
-{
-    for (const auto& info : layoutTable())
-        if (const auto* field = info.layout.as<Ambisonics>();
-            field && field->norm == AmbisonicNorm::sn3d &&
-            numChannelsOf(info.layout) == numChannels)
-            return info.layout;
-    return std::nullopt;
-}
-
-std::optional<Layout> surroundWith(size_t numChannels)
-{
-    for (const auto& info : layoutTable())
-        if (hasLfe(info.layout) && numChannelsOf(info.layout) == numChannels)
-            return info.layout;
-    return std::nullopt;
-}
-
-/** Only first-order FuMa is supported. Higher orders are read as discrete channels. */
-Layout fumaWith(size_t numChannels)
-{
-    return numChannels == 4 ? Layout::fuma : Layout::discrete;
-}
-
-std::optional<Layout> layoutInWords(const Words& words, size_t numChannels)
-{
-    if (surroundWith(numChannels))
-        return words.hasAny({"5 1", "7 1", "surround", "atmos"}) ? surroundWith(numChannels)
-                                                                 : std::nullopt;
-    if (!ambixWith(numChannels))
-        return std::nullopt;
-    if (words.saysAmbix() && (!words.saysFuma() || words.hasAny({"amb"})))
-        return ambixWith(numChannels);
-    if (words.saysFuma() && !words.saysAmbix())
-        return fumaWith(numChannels);
-    if (numChannels > 4)
-        return words.saysAmbisonic() ? ambixWith(numChannels) : std::nullopt;
-    if (words.hasAny({"true stereo", "truestereo", "ts", "ll lr rl rr"}))
-        return Layout::trueStereo;
-    return std::nullopt;
-}
-
-DetectedLayout assumedLayout(const Layout& layout, FindingCode reason)
-{
-    return {layout, Finding{reason, {}, {std::string(layoutName(layout))}}};
-}
-
-DetectedLayout detectFourChannels(const Signal& response, const AudioInfo& info, const Words& words)
-{
+    using enum FindingCode;
     const auto clues = fourChannelClues(response);
+    const auto suits = [&](const std::optional<Layout>& speakers)
+    { return speakers == Layout::quad ? clues.favoursFront : speakers && clues.suitsLcrs; };
+
+    auto named = namedLayout(info, fileName);
+    const auto masked = layoutOfDefaultMask(info);
+    const auto isCalledAmbisonic =
+        words.saysAmbisonic() || (named && named->layout != Layout::trueStereo);
+    if (suits(masked) && !(isCalledAmbisonic && (clues.isBFormat || clues.isAFormat)))
+        return DetectedLayout::assumed(*masked, layoutFromLabelAndDirect);
+    if (named)
+        return std::move(*named);
+
+    if (clues.isAFormat)
+        return DetectedLayout::assumed(Layout::aFormat, layoutFromDirectAndLevels);
+    if (!words.saysAmbisonic() && words.saysQuad() && clues.favoursFront)
+        return DetectedLayout::assumed(Layout::quad, layoutFromLabelAndDirect);
+    if (!words.saysAmbisonic() && words.saysLcrs())
+        return DetectedLayout::assumed(Layout::lcrs, layoutFromName);
+    if (!words.saysAmbisonic() && !clues.isBFormat)
+        return DetectedLayout::assumed(Layout::trueStereo, layoutNotBFormat);
+
+    if (!clues.convention && !words.saysAcn())
+        return DetectedLayout::oneOf({Layout::ambix1, Layout::fuma});
+    const auto norm = hasN3dLevels(response) ? AmbisonicNorm::n3d : AmbisonicNorm::sn3d;
+    return DetectedLayout::assumed(
+        words.saysAcn() ? Layout(Ambisonics(1, norm)) : *clues.convention,
+        words.saysAmbisonic() ? layoutFromNameAndLevels : layoutFromDirectAndLevels);
+}
+
+std::optional<DetectedLayout> detectHigherOrder(const Signal& response, const LayoutWords& words)
+{
+    const auto count = response.numChannels();
+    if (!ambisonicsWith(count))
+        return std::nullopt;
+    if (hasN3dLevels(response))
+        return DetectedLayout::assumed(*ambisonicsWith(count, AmbisonicNorm::n3d),
+                                       FindingCode::layoutFromLevels);
     if (words.saysAmbisonic())
-        return assumedLayout(clues.convention, FindingCode::layoutFromNameAndLevels);
-    if (clues.favoursFront &&
-        (info.channelMask == channelMaskOf(Layout::quad) || words.hasAny({"quad"})))
-        return assumedLayout(Layout::quad, FindingCode::layoutFromLabelAndDirect);
-    if (clues.isBFormat)
-        return assumedLayout(clues.convention, FindingCode::layoutFromDirectAndLevels);
-    return assumedLayout(Layout::trueStereo, FindingCode::layoutNotBFormat);
+        return DetectedLayout::assumed(*ambisonicsWith(count), FindingCode::layoutFromName);
+    if (hasAmbisonicLevels(response))
+        return DetectedLayout::assumed(*ambisonicsWith(count), FindingCode::layoutFromLevels);
+    return std::nullopt;
+}
+
+/** A silent channel may be a dead microphone of an array, so it counts as an LFE only where that is
+    usual, or where the direct sound is in the front. */
+std::optional<DetectedLayout> detectSpeakers(const Signal& response, const ChannelLevels& levels)
+{
+    const auto count = response.numChannels();
+    const auto isFrontal = count > 4 && hasFrontalSource(response);
+    for (const auto& layout : {speakersWith(count, true), filmOrderWith(count)})
+    {
+        if (!layout)
+            continue;
+        const auto lfe = *channelWith(SpeakerRole::lfe, *layout);
+        const auto isUsual = layout == Layout::surround51 || layout == Layout::surround71 ||
+                             layout == Layout::surround714;
+        if (levels.holdsOnlyBass(lfe) || (!levels.hasTreble(lfe) && (isUsual || isFrontal)))
+            return DetectedLayout::assumed(*layout, FindingCode::layoutFromLfe);
+    }
+    if (const auto layout = speakersWith(count, false); layout && isFrontal)
+        return DetectedLayout::assumed(*layout, FindingCode::layoutFromDirectAndLevels);
+    return std::nullopt;
 }
 } // namespace
 
-std::optional<DetectedLayout> statedLayout(const AudioInfo& info, std::string_view fileName)
+DetectedLayout DetectedLayout::assumed(const Layout& layout, FindingCode reason)
+{
+    return {layout, Finding{reason, {}, {layoutName(layout)}}};
+}
+
+DetectedLayout DetectedLayout::oneOf(const std::vector<Layout>& candidates)
+{
+    Finding finding{FindingCode::layoutAmbiguous};
+    for (const auto& layout : candidates)
+        finding.names.push_back(layoutName(layout));
+    return {Layout::discrete, finding};
+}
+
+std::optional<Layout> layoutOfDefaultMask(const AudioInfo& info)
+{
+    for (const auto& layout : {Layout::quad, Layout::lcrs})
+        if (info.numChannels == 4 && info.channelMask == channelMaskOf(layout))
+            return layout;
+    return std::nullopt;
+}
+
+std::optional<DetectedLayout> markedLayout(const AudioInfo& info)
 {
     const auto count = info.numChannels;
-    if (count <= 2)
-        return DetectedLayout{count == 1 ? Layout::mono : Layout::stereo};
-
     if (const auto ours = layoutInComment(info.description); ours && numChannelsOf(*ours) == count)
-        return assumedLayout(*ours, FindingCode::layoutFromMetadata);
+        return DetectedLayout::assumed(*ours, FindingCode::layoutFromMetadata);
+    if (const auto& spelled = info.layoutOfTrackNames; spelled && !info.storedLayout)
+        return spelled == Layout::stereo
+                   ? DetectedLayout{Layout::stereo}
+                   : DetectedLayout::assumed(*spelled, FindingCode::layoutFromTrackNames);
+    if (count <= 2)
+        return std::nullopt;
     if (info.markedFuma)
-        return assumedLayout(fumaWith(count), FindingCode::layoutFromMetadata);
-
-    // Many programs put a quad mask on any four channels, so that one is not trusted.
-    for (const auto& row : layoutTable())
-        if (count > 4 && numChannelsOf(row.layout) == count && info.channelMask != 0 &&
-            info.channelMask == channelMaskOf(row.layout))
-            return assumedLayout(row.layout, FindingCode::layoutFromMask);
-
-    constexpr uint32_t sideSurround51 = 0x60f;
-    if (count == 6 && info.channelMask == sideSurround51)
-        return assumedLayout(Layout::surround51, FindingCode::layoutFromMask);
-
-    if (const auto named = layoutInWords(Words(fileName), count))
-        return assumedLayout(*named, FindingCode::layoutFromName);
-    if (const auto described = layoutInWords(Words(info.description), count))
-        return assumedLayout(*described, FindingCode::layoutFromMetadata);
+        return DetectedLayout::assumed(count == 4 ? Layout::fuma : Layout::discrete,
+                                       FindingCode::layoutFromMetadata);
+    if (const auto masked = layoutOfMask(info.channelMask, count);
+        masked && !layoutOfDefaultMask(info))
+        return DetectedLayout::assumed(*masked, FindingCode::layoutFromMask);
     return std::nullopt;
+}
+
+std::optional<DetectedLayout> namedLayout(const AudioInfo& info, std::string_view fileName)
+{
+    if (const auto named = LayoutWords::ofName(fileName).layoutFor(info.numChannels))
+        return DetectedLayout::assumed(*named, FindingCode::layoutFromName);
+    if (const auto described =
+            LayoutWords::ofDescription(info.description).layoutFor(info.numChannels))
+        return DetectedLayout::assumed(*described, FindingCode::layoutFromMetadata);
+    return std::nullopt;
+}
+
+std::optional<DetectedLayout> statedLayout(const AudioInfo& info, std::string_view fileName)
+{
+    if (auto marked = markedLayout(info))
+        return marked;
+    if (info.numChannels <= 2)
+        return DetectedLayout{info.numChannels == 1 ? Layout::mono : Layout::stereo};
+    return namedLayout(info, fileName);
 }
 
 DetectedLayout detectLayout(const Signal& response, const AudioInfo& info,
                             std::string_view fileName)
 {
-    if (auto stated = statedLayout(info, fileName))
-        return std::move(*stated);
-
     const auto count = response.numChannels();
+    const auto words = LayoutWords::ofDescription(std::string(fileName) + " " + info.description);
+    auto marked = markedLayout(info);
+    if (marked && !marked->isFrom(FindingCode::layoutFromMask))
+        return std::move(*marked);
+    if (count == 2 && words.saysMidSide() && hasMidSideLevels(response))
+        return DetectedLayout::assumed(Layout::midSide, FindingCode::layoutFromNameAndLevels);
+    if (count <= 2)
+        return {count == 1 ? Layout::mono : Layout::stereo};
+
+    // Programs that convert a file give it the usual mask, whatever order it is in.
+    const ChannelLevels levels(response);
+    const auto film = filmOrderWith(count);
+    if (marked)
+        return film && levels.contradicts(marked->layout)
+                   ? DetectedLayout::oneOf({*film, marked->layout})
+                   : std::move(*marked);
     if (count == 4)
-        return detectFourChannels(response, info,
-                                  Words(std::string(fileName) + " " + info.description));
-    if (const auto surround = surroundWith(count); surround && hasLfeChannel(response, *surround))
-        return assumedLayout(*surround, FindingCode::layoutFromLfe);
-    if (ambixWith(count) && hasAmbisonicLevels(response))
-        return assumedLayout(*ambixWith(count), FindingCode::layoutFromLevels);
-    return assumedLayout(Layout::discrete, FindingCode::layoutUnknown);
+        return detectFourChannels(response, info, fileName, words);
+
+    // A name such as "5.1" does not give the order.
+    auto named = namedLayout(info, fileName);
+    auto heard = detectHigherOrder(response, words);
+    if (!heard)
+        heard = detectSpeakers(response, levels);
+    if (named && !(heard && heard->isFrom(FindingCode::layoutFromLfe) &&
+                   areEquivalent(named->layout, heard->layout) && named->layout != heard->layout))
+        return std::move(*named);
+    return heard.value_or(DetectedLayout::assumed(Layout::discrete, FindingCode::layoutUnknown));
 }
 } // namespace tailfit

@@ -12,15 +12,30 @@ struct DetectedLayout
 
     /** What was assumed and why. There is none for mono and stereo. */
     std::optional<Finding> finding = {};
+
+    static DetectedLayout assumed(const Layout& layout, FindingCode reason);
+
+    /** Only the user can choose among these. Until then the channels are discrete. */
+    static DetectedLayout oneOf(const std::vector<Layout>& candidates);
+
+    bool isFrom(FindingCode reason) const { return finding && finding->code == reason; }
 };
 
-/** Returns the layout that a file's metadata or name states, if it matches the number of
-    channels. Returns nothing for four channels that are only called B-format, because the
-    convention is unknown, and for a quad channel mask, because many programs put that on any
-    four channels. */
+/** Returns the layout that a file's header states: Tailfit's comment, the names of its tracks, the
+    B-format identifier or its channel mask, in that order. */
+std::optional<DetectedLayout> markedLayout(const AudioInfo& info);
+
+/** Returns the layout that is named in full in a file's name, or else in its description. */
+std::optional<DetectedLayout> namedLayout(const AudioInfo& info, std::string_view fileName);
+
+/** Returns the marked or else the named layout, for audio whose sound cannot be asked. */
 std::optional<DetectedLayout> statedLayout(const AudioInfo& info, std::string_view fileName);
 
-/** Returns the stated layout of a response, or else infers one from its signals. */
+/** Many programs put the mask of quad or of LCRS on any four channels. So markedLayout() leaves
+    those out, and they count unless the sound is plainly something else. */
+std::optional<Layout> layoutOfDefaultMask(const AudioInfo& info);
+
+/** Finds the layout of a response, from its header, its name and its sound. */
 DetectedLayout detectLayout(const Signal& response, const AudioInfo& info,
                             std::string_view fileName);
 } // namespace tailfit

@@ -4,6 +4,7 @@
 #include <FLAC/stream_decoder.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 #include <span>
 
@@ -108,6 +109,8 @@ private:
         const auto text = comment.substr(std::min(key.size() + 1, comment.size()));
         if (key == "title" || key == "comment")
             info.description += " " + oneLine(validUtf8(text, limits::longestTextBytes));
+        else if (key == "waveformatextensible_channel_mask" && text.size() > 2)
+            std::from_chars(text.data() + 2, text.data() + text.size(), info.channelMask, 16);
         else if (key == "artist")
             info.attribution.credit = text;
         else if (key == "copyright")

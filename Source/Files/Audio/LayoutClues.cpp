@@ -2,6 +2,7 @@
 
 #include "Dsp/Maths.h"
 
+#include <algorithm>
 #include <array>
 #include <span>
 
@@ -41,8 +42,23 @@ constexpr double maxTailOverOmniDb = 12;
 /** A frontal source gives the front pair this many times the direct energy of the rear pair. */
 constexpr double frontToRearRatio = 4;
 
-/** An LFE channel's treble is below this level relative to the front pair. */
-constexpr double lfeTrebleDb = -25;
+/** Cardioids at 109.5 degrees have a correlation of 2/3 in a diffuse field, which their spacing
+    lowers. Four in a horizontal plane have 1/2 and 3/4. */
+constexpr double leastCapsuleCorrelation = 0.4, mostCapsuleCorrelation = 0.85;
+constexpr double capsuleCorrelationSpread = 0.2;
+
+/** Encoders keep to a convention's levels within this. N3D and FuMa are only 1.8 dB apart. */
+constexpr double exactLevelDb = 0.8;
+
+/** A direct sound that is this close to AmbiX's levels was encoded so. Some measured FuMa has those
+    levels too, but less exactly. */
+constexpr double encodedLevelDb = 0.05;
+
+/** The tails of two front speakers are within this, where those of FuMa's W and X are not. */
+constexpr double frontPairTailDb = 1;
+
+/** A side signal is this much weaker than the mid, in the direct sound or else in the tail. */
+constexpr double sideDirectDb = -10, sideTailDb = -2;
 
 using Samples = std::vector<double>;
 
@@ -97,24 +113,89 @@ double midBandEnergyOf(const Signal& response, size_t channel)
     const auto band = midBandOf(response.channels[channel], response.sampleRate);
     return productSum(band, band, 0, band.size());
 }
+
+/** Each channel's middle frequencies, and their energy in the direct sound and in the tail. */
+struct ClueBands
+{
+    explicit ClueBands(const Signal& response) : sampleRate(response.sampleRate)
+    {
+        for (const auto& channel : response.channels)
+            bands.push_back(midBandOf(channel, sampleRate));
+        onset = sharedOnsetOf(bands);
+        for (size_t c = 0; c < bands.size(); ++c)
+        {
+            direct.push_back(directProduct(c, c));
+            tail.push_back(tailProduct(c, c));
+        }
+    }
+
+    size_t at(double seconds) const { return onset + toSamples(seconds, sampleRate); }
+
+    double directProduct(size_t a, size_t b) const
+    {
+        return productSum(bands[a], bands[b], onset, at(clueDirectEndSeconds));
+    }
+
+    double tailProduct(size_t a, size_t b) const
+    {
+        return productSum(bands[a], bands[b], at(clueTailStartSeconds), at(1));
+    }
+
+    /** Whether the harmonics of a degree have this multiple of the power of W. */
+    bool hasDegreeRatio(size_t degree, double ratio) const
+    {
+        double directSum = 0, tailSum = 0;
+        for (auto c = square(degree); c < square(degree + 1); ++c)
+        {
+            directSum += direct[c];
+            tailSum += tail[c];
+        }
+        return areWithinDb(directSum, ratio * direct[0], exactLevelDb) &&
+               areWithinDb(tailSum, ratio * tail[0], exactLevelDb);
+    }
+
+    /** Closely spaced omnidirectional microphones all get the same direct sound. */
+    bool isDirectional() const
+    {
+        return std::ranges::max(direct) > frontToRearRatio * std::ranges::min(direct);
+    }
+
+    double sampleRate;
+    std::vector<Samples> bands;
+    size_t onset = 0;
+    std::vector<double> direct, tail;
+};
+
+bool hasCapsuleTails(const ClueBands& clues)
+{
+    std::vector<double> correlations;
+    for (size_t a = 0; a < clues.bands.size(); ++a)
+        for (size_t b = 0; b < a; ++b)
+            correlations.push_back(clues.tailProduct(a, b) / std::sqrt(clues.tail[a]) /
+                                   std::sqrt(clues.tail[b]));
+    const auto [lowest, highest] = std::ranges::minmax(correlations);
+    return lowest > leastCapsuleCorrelation && highest < mostCapsuleCorrelation &&
+           highest - lowest < capsuleCorrelationSpread;
+}
+
+/** The direct sound of a spaced microphone may come late, so this goes by peaks. */
+double peakPowerOf(const Signal& response, size_t first, size_t end)
+{
+    float peak = 0;
+    for (auto c = first; c < end; ++c)
+        for (const auto sample : response.channels[c])
+            peak = std::max(peak, std::abs(sample));
+    return square<double>(peak);
+}
 } // namespace
 
 FourChannelClues fourChannelClues(const Signal& response)
 {
-    std::array<Samples, 4> bands;
-    for (size_t c = 0; c < bands.size(); ++c)
-        bands[c] = midBandOf(response.channels[c], response.sampleRate);
-
-    const auto onset = sharedOnsetOf(bands);
-    const auto at = [&](double seconds) { return onset + toSamples(seconds, response.sampleRate); };
-    std::array<double, 4> direct{}, tail{}, explained{};
-    for (size_t c = 0; c < bands.size(); ++c)
-    {
-        direct[c] = productSum(bands[c], bands[c], onset, at(clueDirectEndSeconds));
-        tail[c] = productSum(bands[c], bands[c], at(clueTailStartSeconds), at(1));
-        explained[c] =
-            square(productSum(bands[0], bands[c], onset, at(clueDirectEndSeconds))) / direct[0];
-    }
+    const ClueBands clues(response);
+    const auto &direct = clues.direct, &tail = clues.tail;
+    std::array<double, 4> explained{};
+    for (size_t c = 0; c < explained.size(); ++c)
+        explained[c] = square(clues.directProduct(0, c)) / direct[0];
 
     // X, Y and Z together have twice the power of W in FuMa, and the same as W in AmbiX.
     const auto directXyz = direct[1] + direct[2] + direct[3], tailXyz = tail[1] + tail[2] + tail[3];
@@ -142,25 +223,45 @@ FourChannelClues fourChannelClues(const Signal& response)
                              cross < dbToPower(absentCrossPathDb) * direct[0]) &&
                             (areWithinDb(tail[0], tail[3], mirroredTailDb) || hasLateCrossPaths);
 
-    return {isPlaneWave && !isMirrored,
-            levelVote + directionVote > 0 ? Layout::fuma : Layout::ambix1,
-            std::min(direct[0], direct[1]) > frontToRearRatio * std::max(direct[2], direct[3])};
+    FourChannelClues result{isPlaneWave && !isMirrored, Layout::ambix1};
+    if (clues.hasDegreeRatio(1, 3) && direct[3] > frontToRearRatio * direct[2])
+        result.convention = Layout(Ambisonics(1, AmbisonicNorm::n3d));
+    else if (levelVote + directionVote > 0)
+        result.convention =
+            clues.hasDegreeRatio(1, 1) && areWithinDb(directXyz, direct[0], encodedLevelDb)
+                ? std::nullopt
+                : std::optional(Layout::fuma);
+
+    result.isAFormat = hasCapsuleTails(clues) && clues.isDirectional();
+    result.favoursFront =
+        std::min(direct[0], direct[1]) > frontToRearRatio * std::max(direct[2], direct[3]);
+    result.suitsLcrs =
+        hasFrontalSource(response) && !result.isAFormat &&
+        (!result.isBFormat || (frontToRearRatio * direct[2] > std::max(direct[0], direct[1]) &&
+                               areWithinDb(tail[0], tail[1], frontPairTailDb)));
+    return result;
 }
 
-bool hasLfeChannel(const Signal& response, const Layout& layout)
+bool hasFrontalSource(const Signal& response)
 {
-    // The first difference acts as a high-pass filter.
-    const auto trebleOf = [&](size_t channel)
-    {
-        const auto& samples = response.channels[channel];
-        double sum = 0;
-        for (size_t n = 1; n < samples.size(); ++n)
-            sum += square<double>(samples[n] - samples[n - 1]);
-        return sum;
-    };
-    const auto lfe = channelWith(SpeakerRole::lfe, layout);
-    const auto [left, right] = frontPairOf(layout);
-    return lfe && trebleOf(*lfe) < dbToPower(lfeTrebleDb) * (trebleOf(left) + trebleOf(right)) / 2;
+    return peakPowerOf(response, 0, 3) >
+           frontToRearRatio * peakPowerOf(response, 3, response.numChannels());
+}
+
+bool hasMidSideLevels(const Signal& response)
+{
+    const ClueBands clues(response);
+    return peakPowerOf(response, 1, 2) < dbToPower(sideDirectDb) * peakPowerOf(response, 0, 1) ||
+           clues.tail[1] < dbToPower(sideTailDb) * clues.tail[0];
+}
+
+bool hasN3dLevels(const Signal& response)
+{
+    const ClueBands clues(response);
+    for (size_t degree = 1; square(degree + 1) <= response.numChannels(); ++degree)
+        if (!clues.hasDegreeRatio(degree, static_cast<double>(2 * degree + 1)))
+            return false;
+    return clues.isDirectional();
 }
 
 bool hasAmbisonicLevels(const Signal& response)

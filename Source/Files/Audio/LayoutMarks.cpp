@@ -1,64 +1,78 @@
 #include "Files/Audio/LayoutMarks.h"
 
+#include "Model/ChannelNames.h"
+
+#include <algorithm>
+
 namespace tailfit
 {
 namespace
 {
 constexpr std::string_view layoutCommentStart = "Tailfit layout (";
 
-/** Returns a speaker's flag in the dwChannelMask of WAVE_FORMAT_EXTENSIBLE, or 0 if it has none. */
-uint32_t wavFlagOf(SpeakerRole role)
+/** The speaker of each bit of the dwChannelMask of WAVE_FORMAT_EXTENSIBLE. */
+constexpr auto maskSpeakers = []
 {
     using enum SpeakerRole;
-    switch (role)
-    {
-    case left:
-        return 0x1;
-    case right:
-        return 0x2;
-    case centre:
-        return 0x4;
-    case lfe:
-        return 0x8;
-    case rearLeft:
-        return 0x10;
-    case rearRight:
-        return 0x20;
-    case rearCentre:
-        return 0x100;
-    case sideLeft:
-        return 0x200;
-    case sideRight:
-        return 0x400;
-    case topFrontLeft:
-        return 0x1000;
-    case topFrontRight:
-        return 0x4000;
-    case topRearLeft:
-        return 0x8000;
-    case topRearRight:
-        return 0x20000;
-    case wideLeft:
-    case wideRight:
-    case topSideLeft:
-    case topSideRight:
-    case other:
-        break;
-    }
-    return 0;
+    return std::array{
+        left,         right,          centre,        lfe,         rearLeft,      rearRight,
+        leftOfCentre, rightOfCentre,  rearCentre,    sideLeft,    sideRight,     topCentre,
+        topFrontLeft, topFrontCentre, topFrontRight, topRearLeft, topRearCentre, topRearRight};
+}();
+
+uint32_t flagsOf(std::initializer_list<SpeakerRole> roles)
+{
+    uint32_t flags = 0;
+    for (size_t bit = 0; bit < maskSpeakers.size(); ++bit)
+        if (std::ranges::count(roles, maskSpeakers[bit]) > 0)
+            flags |= uint32_t{1} << bit;
+    return flags;
 }
 } // namespace
 
+SpeakerRole speakerOfMaskBit(unsigned bit)
+{
+    return bit < maskSpeakers.size() ? maskSpeakers[bit] : SpeakerRole::other;
+}
+
+std::optional<Layout> layoutOfMask(uint32_t mask, size_t numChannels)
+{
+    using enum SpeakerRole;
+    std::vector<SpeakerRole> roles;
+    for (size_t bit = 0; bit < maskSpeakers.size(); ++bit)
+        if ((mask >> bit & 1) != 0)
+            roles.push_back(maskSpeakers[bit]);
+
+    // Channels beyond the mask of a bed are its top speakers, some of which WAV has no bit for.
+    const auto isBed = roles.size() >= numChannelsOf(Layout::surround50);
+    if (isBed && roles.size() + 2 == numChannels)
+        roles.insert(roles.end(), {topSideLeft, topSideRight});
+    else if (isBed && roles.size() + 4 == numChannels)
+        roles.insert(roles.end(), {topFrontLeft, topFrontRight, topRearLeft, topRearRight});
+    return roles.size() == numChannels ? layoutOfSpeakers(roles) : std::nullopt;
+}
+
 uint32_t channelMaskOf(const Layout& layout)
 {
+    using enum SpeakerRole;
     uint32_t mask = 0;
     for (const auto& speaker : speakersOf(layout))
-    {
-        if (wavFlagOf(speaker.role) <= mask)
-            return 0;
-        mask |= wavFlagOf(speaker.role);
-    }
-    return numChannelsOf(layout) > 2 ? mask : 0;
+        mask |= flagsOf({speaker.role});
+    if (channelWith(wideLeft, layout))
+        mask |= flagsOf({leftOfCentre, rightOfCentre});
+    if (channelWith(topSideLeft, layout))
+        mask |= flagsOf({topFrontLeft, topFrontRight});
+
+    // A surround pair that follows the rear centre needs the bits of the sides.
+    const auto asSides = (mask & ~flagsOf({rearLeft, rearRight})) | flagsOf({sideLeft, sideRight});
+    const auto count = numChannelsOf(layout);
+    for (const auto candidate : {mask, asSides})
+        if (const auto read = layoutOfMask(candidate, count);
+            read && count > 2 &&
+            std::ranges::equal(speakersOf(*read), speakersOf(layout), {}, &Speaker::role,
+                               &Speaker::role))
+            return candidate;
+    return 0;
 }
 
 std::string layoutComment(const Layout& layout)

@@ -9,10 +9,16 @@ namespace tailfit
 // These functions convert between a layout and the metadata that identifies it in an audio file.
 
 /** Returns the WAV channel mask of a layout of more than two speakers. It is 0 for any other, and
-    if WAV lacks one of the speakers or has them in another order. */
+    if layoutOfMask() would read other speakers or another order from it. */
 uint32_t channelMaskOf(const Layout& layout);
 
-/** Returns the comment that Tailfit writes into a file of more than two channels. */
+/** Returns `other` for a bit that has no speaker. */
+SpeakerRole speakerOfMaskBit(unsigned bit);
+
+/** Returns nothing if the mask does not suit the number of channels. */
+std::optional<Layout> layoutOfMask(uint32_t mask, size_t numChannels);
+
+/** Returns the comment that Tailfit writes into a file that is neither mono nor stereo. */
 std::string layoutComment(const Layout& layout);
 
 /** Finds that comment in a file's description. */

@@ -1,6 +1,7 @@
 #include "Files/Audio/CutMedia.h"
 #include "Files/Audio/Decoder.h"
 #include "Files/Audio/MediaFile.h"
+#include "Files/Audio/MovieLayout.h"
 #include "Files/Text.h"
 
 #include <algorithm>
@@ -119,6 +120,8 @@ public:
         info.sampleRate = frame->sample_rate;
         info.numChannels = static_cast<size_t>(frame->ch_layout.nb_channels);
         labels = labelsOfFfmpeg(frame->ch_layout);
+        if (kind == AudioKind::mp4)
+            labels = labelsOfMovieTrack(file, media.format(), track).value_or(labels);
         readDescriptionAndLength();
     }
 

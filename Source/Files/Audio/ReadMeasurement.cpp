@@ -7,6 +7,7 @@
 #include "Files/FileSystem.h"
 #include "Files/Fnv1aHash.h"
 #include "Files/Text.h"
+#include "Model/LayoutConversion.h"
 
 #include <bit>
 
@@ -78,18 +79,21 @@ Layout chooseLayout(const FileGroup& group, const AudioInfo& info, const ReadOpt
     const auto count = signal.numChannels();
     if (options.layout && *options.layout != Layout::discrete &&
         numChannelsOf(*options.layout) != count)
-        throw Error("the layout " + std::string(layoutName(*options.layout)) + " has " +
+        throw Error("the layout " + layoutName(*options.layout) + " has " +
                     counted(numChannelsOf(*options.layout), "channel") + ", but there " +
                     (count == 1 ? "is " : "are ") + std::to_string(count) + " in " +
                     listOfNames(group.files));
 
     if (group.files.size() > 1)
     {
-        const auto layout = options.layout.value_or(
-            group.layout.value_or(count == 2 ? Layout::stereo : Layout::trueStereo));
+        // Files that are named by speaker have no order that the user could state.
+        auto layout = group.layout.value_or(count == 2 ? Layout::stereo : Layout::trueStereo);
+        if (options.layout &&
+            !(options.layout->as<Speakers>() && areEquivalent(*options.layout, layout)))
+            layout = *options.layout;
         measurement.findings.push_back(findingOnFiles(
             group.lacksLfe ? FindingCode::partnersJoinedWithoutLfe : FindingCode::partnersJoined,
-            std::string(layoutName(layout)), group.files));
+            layoutName(layout), group.files));
         return layout;
     }
     if (options.layout)
@@ -130,7 +134,9 @@ FileGroup chooseFiles(const std::filesystem::path& path, const ReadOptions& opti
 Measurement readMeasurement(const std::filesystem::path& path, const ReadOptions& options)
 {
     Measurement measurement;
-    const auto group = chooseFiles(path, options, measurement.findings);
+    auto group = chooseFiles(path, options, measurement.findings);
+    if (options.layout && numChannelsOf(*options.layout) == group.files.size())
+        group.lacksLfe = false;
     measurement.isLayoutGiven = options.layout.has_value();
     measurement.name = validUtf8(group.name);
 
@@ -158,7 +164,24 @@ Measurement readMeasurement(const std::filesystem::path& path, const ReadOptions
         channel.resize(longest);
 
     checkMeasuredLevel(signal, path);
-    measurement.response.layout = chooseLayout(group, info, options, measurement);
+    const auto layout = chooseLayout(group, info, options, measurement);
+    return withLayout(std::move(measurement), layout);
+}
+
+Measurement withLayout(Measurement measurement, const Layout& layout)
+{
+    // Speakers in an order with a name stay so, and FuMa does, so that a draw is like its file.
+    const auto isNamed = std::ranges::count(layoutTable(), layout, &NamedLayout::layout) > 0;
+    const auto stays = layout == Layout::fuma || (layout.as<Speakers>() && isNamed);
+    auto& response = measurement.response;
+    response.layout = stays ? layout : standardLayout(layout);
+    response.signal = convertChannels(std::move(response.signal), layout, response.layout);
+
+    if (response.layout != layout)
+        measurement.findings.push_back(
+            {FindingCode::layoutConverted, {}, {layoutName(response.layout)}});
+    if (layout == Layout::aFormat)
+        measurement.findings.push_back({FindingCode::capsulesNotCorrected});
     return measurement;
 }
 

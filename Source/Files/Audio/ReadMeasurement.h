@@ -22,8 +22,8 @@ struct ReadOptions
 };
 
 /** Reads an impulse response and detects its layout. The findings in the result say what was
-    assumed. Throws Error if the file is missing, empty, silent, not audio, not finite or beyond
-    the limits.
+    assumed, and an ambiguous layout is discrete, with FindingCode::layoutAmbiguous. Throws Error if
+   the file is missing, empty, silent, not audio, not finite or beyond the limits.
 
         const auto measurement = readMeasurement("Hall L.wav"); // Also reads "Hall R.wav".
         writeAudio("Hall.wav", measurement.response);           // See AudioWriter.h.
@@ -34,6 +34,10 @@ Measurement readMeasurement(const std::filesystem::path& path, const ReadOptions
     partners are left out. */
 FileGroup chooseFiles(const std::filesystem::path& path, const ReadOptions& options,
                       Findings& findings);
+
+/** Gives a measurement the layout that its channels are in. Mid-side becomes stereo, N3D and
+    A-format become AmbiX, and speakers in an order that has no name get that of WAV. */
+Measurement withLayout(Measurement measurement, const Layout& layout);
 
 /** Shows whether a file's samples have changed. It is the 64-bit FNV-1a hash, taking one sample at
     a time in place of one byte. Projects and presets store it. */

@@ -154,21 +154,13 @@ std::string waveHeader(const ChunkedFile& source, RepairedFile& repaired)
            wholeChunk("ds64", sizes, riffChunks) + chunks;
 }
 
-/** FFmpeg leaves the channels in WAV order, even for 7.1, whose tag has the side pair first. */
-ChannelLabels labelsOfChunk(const std::string& layout, bool isFromFfmpeg)
-{
-    auto labels = labelsOfCoreAudio(layout);
-    if (isFromFfmpeg)
-        std::sort(labels.speakers.begin(), labels.speakers.end());
-    return labels;
-}
-
 std::string aiffHeader(const ChunkedFile& source, RepairedFile& repaired)
 {
     // FFmpeg does not sign an AIFF, but it puts the layout before the format, unlike Core Audio.
     const auto *layout = source.list.find("CHAN"), *format = source.list.find("COMM");
     if (layout != nullptr && format != nullptr)
-        repaired.labels = labelsOfChunk(source.contentsOf("CHAN"), layout->start < format->start);
+        repaired.labels =
+            labelsOfCoreAudio(source.contentsOf("CHAN"), layout->start < format->start);
 
     repaired.info.numChannels = unpack(source.contentsOf("COMM").substr(0, 2), ByteOrder::big);
 
@@ -179,8 +171,8 @@ std::string aiffHeader(const ChunkedFile& source, RepairedFile& repaired)
 
 std::string cafHeader(const ChunkedFile& source, RepairedFile& repaired)
 {
-    repaired.labels = labelsOfChunk(source.contentsOf("chan"),
-                                    source.contentsOf("info").find("Lavf") != std::string::npos);
+    repaired.labels = labelsOfCoreAudio(
+        source.contentsOf("chan"), source.contentsOf("info").find("Lavf") != std::string::npos);
     return source.file.read(0, 8) + source.copyOf({"desc", "kuki", "pakt"}) +
            chunkHeader("data", repaired.view.length, cafChunks);
 }

@@ -11,6 +11,7 @@
 #include "Files/Preset/SoundFieldJson.h"
 #include "Files/Text.h"
 #include "Model/DecayCurve.h"
+#include "Model/LayoutConversion.h"
 
 namespace tailfit
 {
@@ -164,6 +165,8 @@ Layout layoutFromJson(const JsonField& json, size_t numChannels)
     const auto layout = parseLayout(json.text());
     if (!layout)
         json.fail("must be one of " + layoutNames());
+    if (*layout != withoutMatrix(*layout))
+        json.fail("must not be " + layoutName(*layout) + ", which only audio files have");
     if (*layout != Layout::discrete && numChannelsOf(*layout) != numChannels)
         json.fail("needs " + counted(numChannelsOf(*layout), "channel") + ", but the room has " +
                   std::to_string(numChannels));

@@ -14,8 +14,8 @@ namespace tailfit
     tick boundary. */
 inline constexpr size_t tickSamples = 128;
 
-/** Enough for third-order Ambisonics, the largest layout. */
-inline constexpr size_t mostBusChannels = 16;
+/** Enough for seventh-order Ambisonics, the largest layout. */
+inline constexpr size_t mostBusChannels = 64;
 
 /** Scratch audio for one chunk. */
 class AudioBlock

@@ -1,0 +1,48 @@
+#include "Cli/RenderLayouts.h"
+
+#include "Cli/Console.h"
+#include "Files/Audio/StemLayout.h"
+#include "Files/Text.h"
+#include "Model/LayoutConversion.h"
+
+namespace tailfit::cli
+{
+namespace
+{
+Layout inputLayoutOf(const RenderSettings& given, const std::filesystem::path& path, size_t count,
+                     std::vector<std::string>& messages)
+{
+    const auto has = inQuotes(path) + " has " + counted(count, "channel");
+    if (given.inputLayout && numChannelsOf(*given.inputLayout) != count)
+        throw Error(has + ", but " + layoutName(*given.inputLayout) + " has " +
+                    std::to_string(numChannelsOf(*given.inputLayout)));
+    if (given.inputLayout)
+        return *given.inputLayout;
+
+    // Where the file leaves it open, an output of as many channels says what the input is.
+    const auto detected = detectStemLayout(path);
+    const auto isOpen = !isPlayable(withoutMatrix(detected.layout));
+    if ((isOpen || detected.isFrom(FindingCode::layoutFromCount)) && given.outputLayout &&
+        numChannelsOf(*given.outputLayout) == count)
+        return *given.outputLayout;
+
+    if (detected.isFrom(FindingCode::layoutAmbiguous))
+        throw Error(withFileWarnings("cannot render " + inQuotes(path), {*detected.finding}));
+    if (isOpen)
+        throw Error(has + ", and no layout that plays: name their speakers with --layout, as in "
+                          "L,R,C,LFE");
+    if (detected.layout != Layout::mono && detected.layout != Layout::stereo)
+        messages.push_back("Note: Took the input as " + describeLayout(detected.layout) +
+                           ". Use --input-layout if that is wrong.");
+    return detected.layout;
+}
+} // namespace
+
+Setup renderSetup(const RenderSettings& given, const std::filesystem::path& dryPath,
+                  const AudioInfo& dry, std::vector<std::string>& messages)
+{
+    const auto input = inputLayoutOf(given, dryPath, dry.numChannels, messages);
+    return {dry.sampleRate, input,
+            given.outputLayout.value_or(input == Layout::mono ? Layout::stereo : input)};
+}
+} // namespace tailfit::cli
