@@ -96,7 +96,7 @@ Obstacle obstacleInLayout(Control control, const Layout& layout)
     const auto isPair = layout == Layout::stereo || layout == Layout::trueStereo;
     if ((control == width || control == monoBass || control == pan) && !canPan(layout))
         return Obstacle::noSides;
-    if (control == trueStereo && !isPair && mirroredPairsOf(layout).empty())
+    if (control == trueStereo && !isPair && !canPan(layout))
         return Obstacle::notStereo;
     if ((control == mics || shapesPair(control)) && !isPair && layout != Layout::mono)
         return Obstacle::noPairInLayout;

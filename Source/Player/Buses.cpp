@@ -15,6 +15,9 @@ namespace
 constexpr float halfPowerGain = std::numbers::sqrt2_v<float> / 2;
 constexpr double lowestSampleRate = 8000, highestSampleRate = 768000;
 
+/** Early sound follows an Ambisonic input up to the third order. Each send takes about 3 MB. */
+constexpr size_t mostPlacedHarmonics = 16;
+
 void checkSetup(const Setup& setup)
 {
     if (!(setup.sampleRate >= lowestSampleRate && setup.sampleRate <= highestSampleRate))
@@ -115,6 +118,20 @@ std::vector<MixEntry> sendMix(const Layout& input, const Layout& output)
     }
     return entries;
 }
+
+std::vector<size_t> placedInputsOf(const Layout& input)
+{
+    std::vector<size_t> channels;
+    if (isAmbisonic(input))
+        for (size_t c = 1; c < std::min(numChannelsOf(input), mostPlacedHarmonics); ++c)
+            channels.push_back(c);
+
+    const auto speakers = speakersOf(input);
+    for (size_t c = 0; c < speakers.size() && speakers.size() > 2; ++c)
+        if (speakers[c].role != SpeakerRole::lfe)
+            channels.push_back(c);
+    return channels;
+}
 } // namespace
 
 Buses::Buses(const Setup& setup)
@@ -125,7 +142,12 @@ Buses::Buses(const Setup& setup)
     dry = dryMix(input, output);
     sends = sendMix(input, output);
     for (const auto& entry : sends)
-        numSends = std::max(numSends, entry.to + 1);
+        numRoomSends = std::max(numRoomSends, entry.to + 1);
+
+    placedInputs = placedInputsOf(input);
+    numSends = numRoomSends;
+    for (const auto channel : placedInputs)
+        sends.push_back({channel, numSends++});
 }
 
 Layout Buses::responseLayout(bool prefersTrueStereo) const
@@ -143,7 +165,7 @@ Routing Buses::routingOf(const Layout& response) const
     const auto speakers = speakersOf(output);
     for (size_t c = 0; c < numOutputs; ++c)
         if (speakers.empty() || speakers[c].role != SpeakerRole::lfe)
-            routing.routes.push_back({numSends == 1 ? 0 : sendOf(speakers[c]), c, c});
+            routing.routes.push_back({numRoomSends == 1 ? 0 : sendOf(speakers[c]), c, c});
     return routing;
 }
 

@@ -18,8 +18,9 @@ struct MixEntry
 /** How the input channels reach the output: directly as dry sound, and through the sends, which are
     the convolver's inputs.
 
-    There is one send if the input is mono, or if the output is mono or Ambisonic. Otherwise
-    there is a left and a right send, and a third if a speaker is on neither side. The LFE
+    One send feeds the room if the input is mono, or if the output is mono or Ambisonic. Otherwise
+    there is a left and a right send, and a third if a speaker is on neither side. After those, a
+    surround or Ambisonic input has a send for each channel, which only followPan() uses. The LFE
     channel neither feeds the reverb nor receives any. */
 struct Buses
 {
@@ -37,9 +38,12 @@ struct Buses
     static constexpr size_t leftSend = 0, rightSend = 1, centreSend = 2;
 
     Layout input, output;
-    size_t numInputs, numSends = 1, numOutputs;
+    size_t numInputs, numRoomSends = 1, numSends = 1, numOutputs;
     ChannelPair frontOutputs;
     std::vector<MixEntry> dry, sends;
+
+    /** The input of each send that follows the room's. */
+    std::vector<size_t> placedInputs;
 };
 
 /** Whether a channel counts towards the left and the right meter. */

@@ -3,6 +3,7 @@
 #include "Dsp/Maths.h"
 #include "Dsp/PaddedFft.h"
 #include "Dsp/Statistics.h"
+#include "Player/EarlyPan.h"
 
 #include <algorithm>
 
@@ -42,9 +43,8 @@ double arrivalSeconds(const Signal& signal, double startSeconds, double share)
 }
 
 /** Returns the angle of each sample, as cosine and sine, up to where it stays at 90 degrees. */
-std::vector<Complex> turnsOf(const Signal& signal)
+std::vector<Complex> turnsOf(const Signal& signal, double directEnd)
 {
-    const auto directEnd = arrivalSeconds(signal, 0, onsetEnergyShare) + directAllowanceSeconds;
     const auto span = std::clamp(arrivalSeconds(signal, directEnd, spreadEnergyShare) - directEnd,
                                  soonestSpreadSeconds, latestSpreadSeconds);
 
@@ -78,20 +78,11 @@ std::vector<float> turnedQuarter(std::span<const float> samples, const PaddedFft
             static_cast<float>(sineRise(static_cast<double>(n), 0, static_cast<double>(numFaded)));
     return turned;
 }
-} // namespace
 
-bool canSpreadTail(const Buses& buses, const Layout& response)
+void addCrossPaths(RoutedResponse& spread, std::span<const Complex> turns)
 {
-    return buses.numSends > 1 && response != Layout::trueStereo;
-}
-
-RoutedResponse spreadTail(const Response& response, const Buses& buses)
-{
-    RoutedResponse spread{response.signal, buses.routingOf(response.layout)};
     auto& channels = spread.signal.channels;
-    const auto turns = turnsOf(response.signal);
-    const PaddedFft fft(response.signal.sampleRate, 0, response.signal.seconds());
-
+    const PaddedFft fft(spread.signal.sampleRate, 0, spread.signal.seconds());
     for (const auto& route : std::vector(spread.routing.routes))
     {
         if (route.input == Buses::centreSend)
@@ -113,6 +104,28 @@ RoutedResponse spreadTail(const Response& response, const Buses& buses)
             {isLeft ? Buses::rightSend : Buses::leftSend, route.output, channels.size()});
         channels.push_back(std::move(cross));
     }
+}
+} // namespace
+
+bool canSpreadTail(const Buses& buses, const Layout& response)
+{
+    return buses.numSends > 1 && response != Layout::trueStereo;
+}
+
+RoutedResponse spreadTail(const Response& response, const Buses& buses)
+{
+    const auto& signal = response.signal;
+    const auto directEnd = arrivalSeconds(signal, 0, onsetEnergyShare) + directAllowanceSeconds;
+    const auto turns = turnsOf(signal, directEnd);
+
+    RoutedResponse spread{signal, buses.routingOf(response.layout)};
+    if (buses.numRoomSends > 1)
+        addCrossPaths(spread, turns);
+
+    EarlyWindow window{toSamples(directEnd, signal.sampleRate), {}};
+    for (const auto turn : turns)
+        window.gains.push_back(turn.real());
+    followPan(spread, buses, window);
     return spread;
 }
 } // namespace tailfit

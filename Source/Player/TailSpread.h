@@ -12,7 +12,7 @@ struct RoutedResponse
     Routing routing;
 };
 
-/** Whether there are a left and a right send that this response would keep apart. */
+/** Whether there are several sends, which this response would keep apart. */
 bool canSpreadTail(const Buses& buses, const Layout& response);
 
 /** Lets each side's send reach the other side's tail, while its early sound stays on its own side.
@@ -20,6 +20,7 @@ bool canSpreadTail(const Buses& buses, const Layout& response);
     Each channel h becomes two paths that add up to it, so a source in the centre sounds exactly as
     it did. A source's difference between the sides passes through h turned in phase: by nothing at
     first, and by 90 degrees in the tail. There it adds to the centre's share in power, so every
-    speaker is as loud for a source at any position. */
+    speaker is as loud for a source at any position. The early sound of a surround or Ambisonic
+   input then goes through followPan(). */
 RoutedResponse spreadTail(const Response& response, const Buses& buses);
 } // namespace tailfit

@@ -42,7 +42,7 @@ const char* obstacleText(Obstacle obstacle, Audience audience)
         return isWindow ? "The output is mono, so it has no left and right."
                         : "It needs a left and a right, as from --layout stereo.";
     case notStereo:
-        return "True stereo needs a left and a right, in the input and in the speakers.";
+        return "True stereo needs a left and a right, in the input and in the output.";
     case noPairInLayout:
         return "A pair of microphones needs a mono or stereo output.";
     case followsTempo:

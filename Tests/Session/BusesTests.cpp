@@ -1,3 +1,4 @@
+#include "Dsp/Statistics.h"
 #include "Files/Preset/Preset.h"
 #include "Player/Buses.h"
 #include "Player/Renderer.h"
@@ -106,6 +107,44 @@ TEST_CASE("By default a tail surrounds any source, and early sound stays on the 
               Approx(levelDb(channelOf(centred, c), 0.09) - 3).margin(0.2));
     CHECK(levelDb(channelOf(panned, 1 - side), 0, 0.012) <
           levelDb(channelOf(panned, side), 0, 0.012) - 15);
+}
+
+TEST_CASE("A surround source's early sound comes from its own speaker, and keeps its energy")
+{
+    const auto room =
+        GENERATE(roomWithDecay(0.5), fixtureRoom("early-samples"), fixtureRoom("kept-room"));
+    const auto direct = GENERATE("direct=off", "direct=0");
+    const auto [name, source] =
+        GENERATE(table<std::string, size_t>({{"5.1", 4}, {"5.1", 2}, {"5.1.2", 7}}));
+    CAPTURE(room.room->info.name, direct, name, source);
+
+    const auto bus = *parseLayout(name);
+    const auto click = impulseIn(source, numChannelsOf(bus));
+    const auto wet = render(wetScene(room, {direct}), click, bus);
+    for (size_t c = 0; c < wet.numChannels(); ++c)
+        if (c != source)
+            CHECK(levelDb(channelOf(wet, c), 0, 0.02) <
+                  levelDb(channelOf(wet, source), 0, 0.02) - 6);
+
+    const auto bySide = render(wetScene(room, {direct, "true_stereo=off"}), click, bus);
+    CHECK(levelDb(wet, 0, 0.3) == Approx(levelDb(bySide, 0, 0.3)).margin(0.5));
+}
+
+TEST_CASE("An Ambisonic source's early sound comes from its own direction, and W is unchanged")
+{
+    // From the left, Y is the same as W.
+    auto click = impulseIn(0, 4);
+    click.channels[1] = click.channels[0];
+    const auto room = roomWithDecay(0.5);
+    const auto wet = render(wetScene(room), click, Layout::ambix1);
+    const auto frontal = render(wetScene(room, {"true_stereo=off"}), click, Layout::ambix1);
+    CHECK(differenceDb(channelOf(wet, 0), channelOf(frontal, 0)) < -95);
+
+    const auto early = [&](size_t c)
+    { return std::span(wet.channels[c]).first(toSamples(0.02, playingRate)); };
+    CHECK(innerProduct(early(0), early(1)) > 0.7 * sumOfSquares(early(0)));
+    CHECK(std::abs(innerProduct(early(0), early(3))) < 0.3 * sumOfSquares(early(0)));
+    CHECK(levelDb(wet, 0.09) == Approx(levelDb(frontal, 0.09)).margin(0.01));
 }
 
 TEST_CASE("A cabinet or an effect keeps its sides apart")

@@ -45,7 +45,7 @@ AudioPath::AudioPath(const Setup& setup, WetTap& tapToFeed)
     : buses(setup), tap(tapToFeed), sampleRate(setup.sampleRate),
       inputMeters(metersOfEach(setup.input)), outputMeters(metersOfEach(setup.output)),
       preDelay(setup.sampleRate, buses.numSends), modulator(setup.sampleRate, buses.numSends),
-      freezer(setup.sampleRate, buses.numSends, buses.numOutputs), width(setup.sampleRate),
+      freezer(setup.sampleRate, buses.numRoomSends, buses.numOutputs), width(setup.sampleRate),
       ducker(setup.sampleRate), sendGain(toSamples(rampSeconds, setup.sampleRate)),
       dryGain(sendGain), wetGain(sendGain)
 {

@@ -59,13 +59,15 @@ void InputTap::Listener::append(const float* const* inputs, size_t numSamples, c
         return;
 
     const auto numSummed = isAmbisonic(current.input) ? 1 : numChannelsOf(current.input);
+    const auto lfe = channelWith(SpeakerRole::lfe, current.input);
     const auto longestKeptSilence = toSamples(longestKeptSilenceSeconds, current.sampleRate);
     auto count = numHeard.load(std::memory_order_relaxed);
     for (size_t n = 0; n < numSamples && count < capacity; ++n)
     {
         std::array<float, 2> frame{};
         for (size_t c = 0; c < numSummed; ++c)
-            if (const auto sample = inputs[c][n]; std::abs(sample) < loudestTappedSample)
+            if (const auto sample = inputs[c][n];
+                c != lfe && std::abs(sample) < loudestTappedSample)
                 frame[c % sound.numChannels()] += sample;
 
         numSilent = std::abs(frame[0]) + std::abs(frame[1]) < tapSilence ? numSilent + 1 : 0;
