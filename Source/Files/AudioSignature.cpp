@@ -34,6 +34,7 @@ constexpr auto audioSignatures = std::to_array<FileSignature<AudioKind>>({
     {4, "ftyp", AudioKind::mp4},
     {4, "mdat", AudioKind::mp4},
     {0, "\x1a\x45\xdf\xa3", AudioKind::matroska},
+    {0, "\x06\x0e\x2b\x34\x02\x05\x01\x01\x0d\x01\x02", AudioKind::mxf},
     {0, "wvpk", AudioKind::wavPack},
     {24, "wave", AudioKind::waveOrAiff},
 });
@@ -76,9 +77,25 @@ bool startsWithQuickTimeBox(std::string_view head)
            (type == "moov" || type == "wide" || type == "free" || type == "skip");
 }
 
+/** Each packet of 188 bytes starts with a G. AVCHD puts four bytes of any value before it. The zero
+    rules out text. */
+bool isTransportStream(std::string_view head)
+{
+    const auto hasPackets = [&](size_t prefixBytes)
+    {
+        for (auto at = prefixBytes; at < signatureBytes; at += prefixBytes + 188)
+            if (at >= head.size() || head[at] != 'G')
+                return false;
+        return true;
+    };
+    return (hasPackets(0) || hasPackets(4)) && head.find('\0') != std::string_view::npos;
+}
+
 bool isListOfNumbers(std::string_view head)
 {
-    return head.size() >= signatureBytes && head.find('\n') != std::string_view::npos &&
+    constexpr size_t testedBytes = 64;
+    head = head.substr(0, testedBytes);
+    return head.size() == testedBytes && head.find('\n') != std::string_view::npos &&
            head.find_first_of("0123456789") != std::string_view::npos &&
            head.find_first_not_of("0123456789+-.,Ee\r\n") == std::string_view::npos;
 }
@@ -95,6 +112,8 @@ AudioKind audioKindOf(std::string_view head)
     for (const auto& signature : audioSignatures)
         if (signature.matches(head))
             return signature.meaning;
+    if (isTransportStream(head))
+        return AudioKind::transportStream;
     return startsWithQuickTimeBox(head) ? AudioKind::mp4 : kindOfFrame(head);
 }
 
@@ -106,6 +125,8 @@ bool hasAudioSignature(std::string_view head)
 
 std::string_view describeOtherFormat(std::string_view head)
 {
+    if (isTransportStream(head))
+        return "";
     for (const auto& signature : otherSignatures)
         if (signature.matches(head))
             return signature.meaning;

@@ -6,7 +6,7 @@
 namespace tailfit
 {
 /** The functions below examine this many bytes from the start of a file. */
-inline constexpr size_t signatureBytes = 64;
+inline constexpr size_t signatureBytes = 640;
 
 enum class AudioKind
 {
@@ -22,11 +22,13 @@ enum class AudioKind
     adts,
     mp4,
     matroska,
+    mxf,
+    transportStream,
     wavPack,
     rewText
 };
 
-/** MP4 includes M4A and MOV, and Matroska includes WebM. */
+/** MP4 includes M4A and MOV, Matroska includes WebM, and a transport stream AVCHD. */
 AudioKind audioKindOf(std::string_view head);
 
 /** Returns true if the bytes begin a common format that holds audio. */

@@ -105,7 +105,8 @@ std::string_view describeContent(const std::filesystem::path& path, FileFormat f
                                  OutputKind kind)
 {
     const auto audio = audioKindOf(peekFile(path, signatureBytes));
-    if (audio == AudioKind::mp4 || audio == AudioKind::matroska)
+    if (audio == AudioKind::mp4 || audio == AudioKind::matroska || audio == AudioKind::mxf ||
+        audio == AudioKind::transportStream)
         return "a film or compressed audio";
     if (audio != AudioKind::unknown)
         return kind == OutputKind::audio ? "audio in another format" : "audio";

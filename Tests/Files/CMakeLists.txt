@@ -9,7 +9,7 @@ tailfit_add_tests(files ROOMS
     USES tailfit_test_variants)
 
 target_sources(test-files PRIVATE ChannelOrderTests.cpp SurroundFileTests.cpp EncodedTests.cpp OutputTests.cpp RewTests.cpp
-                                  WholeReadTests.cpp)
+                                  TakeTests.cpp WholeReadTests.cpp)
 target_link_libraries(test-files PRIVATE tailfit::flac)
 target_sources(test-files PRIVATE BroadcastTests.cpp SeatTests.cpp)
 set(encoded ${PROJECT_BINARY_DIR}/encoded)

@@ -4,6 +4,7 @@
 #include "Dsp/Maths.h"
 #include "Files/Audio/AudioReader.h"
 #include "Files/Audio/ReadMeasurement.h"
+#include "Files/Audio/TakeFile.h"
 #include "Files/Bytes.h"
 #include "Files/FileVariants.h"
 #include "Files/Text.h"
@@ -169,6 +170,88 @@ TEST_CASE("Surround has the same order and layout in every format", "[.][encoded
     CHECK(codingErrorDb(readAudio(encoded("5.1.wav")), readAudio(encoded("unlabelled.opus"))) <
           -10);
     CHECK(AudioReader(encoded("unlabelled.opus")).info().channelMask == 0);
+}
+
+TEST_CASE("A camera's channels are counted on through its tracks", "[.][encoded]")
+{
+    if (skipWithoutEncodedFiles())
+        return;
+
+    const auto source = readAudio(encoded("take.wav"));
+    for (const auto* name :
+         {"take.mov", "take.mp4", "take.mkv", "take.mxf", "take.mts", "take.m2ts", "take.ts"})
+    {
+        INFO(name);
+        CHECK(looksLikeAudio(encoded(name)));
+        const TakeFile take(encoded(name));
+        REQUIRE(take.channels.size() == 3);
+        CHECK(take.seconds == Approx(8).margin(0.3));
+
+        TakeReader reader(take, {0, 1, 2});
+        Signal read{48000, {}};
+        for (auto& sound : reader.readUntil(9))
+            read.channels.push_back(std::move(sound.channels.front()));
+        CHECK(codingErrorDb(source, read, 1200) < -20);
+        CHECK(reader.findings().empty());
+    }
+}
+
+TEST_CASE("A camera's timecode places a range", "[.][encoded]")
+{
+    if (skipWithoutEncodedFiles())
+        return;
+
+    const auto secondsOf = [](const char* name, const char* timecode)
+    {
+        const TakeFile take(encoded(name));
+        return locateRange({parseTakeTime(timecode)}, take.stamp, take.seconds).startSeconds;
+    };
+
+    // The minute's first two labels are dropped.
+    for (const auto* name : {"take.mov", "take.mxf"})
+        CHECK(secondsOf(name, "10:01:01;00") == Approx(38 * 1.001 / 30).margin(1e-6));
+    CHECK(secondsOf("atom.mxf", "01:00:02:00") == Approx(1.6).margin(1e-6));
+    CHECK_THROWS_WITH(secondsOf("take.mts", "10:01:01:00"), ContainsSubstring("no timecode"));
+}
+
+TEST_CASE("Seeking in compressed files and films gives the samples of reading on", "[.][encoded]")
+{
+    if (skipWithoutEncodedFiles())
+        return;
+
+    const auto check = [](const char* name, bool canSeek)
+    {
+        INFO(name);
+        const auto whole = readAudio(encoded(name)).channels.front();
+        AudioReader reader(encoded(name));
+        for (const size_t target : {250'007U, 120'001U, 330'000U})
+        {
+            CAPTURE(target);
+            reader.seekBefore(target);
+            REQUIRE(reader.position() <= target);
+            if (canSeek)
+                CHECK(reader.position() + 96'000 >= target);
+
+            Signal block;
+            reader.read(block, target - reader.position());
+            REQUIRE(reader.read(block, 5000) == 5000);
+            auto worst = 0.0f;
+            for (size_t n = 0; n < 5000; ++n)
+                worst = std::max(worst, std::abs(block.channels.front()[n] - whole[target + n]));
+            CHECK(worst < 1e-5f);
+        }
+        Signal rest;
+        reader.read(rest, whole.size());
+        CHECK(reader.position() == whole.size());
+        CHECK(reader.findings().empty());
+    };
+
+    for (const auto* name : {"take.mov", "take.mp4", "take.mkv", "take.mxf", "atom.mxf", "take.mts",
+                             "take.m2ts", "take.ts", "take.mp3", "take.webm", "take.opus",
+                             "take.ogg", "take.oga", "take.wv", "take.caf"})
+        check(name, true);
+    for (const auto* name : {"take.aac", "take-vorbis.mka", "trimmed.flac"})
+        check(name, false);
 }
 
 TEST_CASE("A compressed file that is cut short gives what it has, with a warning", "[.][encoded]")

@@ -73,6 +73,35 @@ foreach(layout 5.1 7.1)
 endforeach()
 ffmpeg(-i 5.1.wav -c:a alac 5.1-alac.caf -c:a libopus -mapping_family 255 unlabelled.opus)
 
+# Takes to seek in, and cameras' files with a stereo and a mono track, or three mono ones. AAC's
+# substituted noise would differ from one reading to the next.
+ffmpeg(-f lavfi -i "aevalsrc=0.3*sin(2*PI*300*(t+0.3*t*t))|0.3*sin(2*PI*700*(t+0.1*t*t))|0.3*sin(2*PI*500*(t+0.2*t*t)):c=3.0:s=48000:d=8"
+    -c:a pcm_s16le take.wav)
+set(film -f lavfi -i color=size=32x32:rate=30000/1001:duration=8)
+set(pair "pan=stereo|c0=c0|c1=c1")
+set(two_tracks -map 1 -map 0 -map 0 -filter:a:0 ${pair} -filter:a:1 "pan=mono|c0=c2" -c:v mpeg2video)
+set(one_track -map 0 -filter:a ${pair})
+ffmpeg(-i take.wav ${film}
+    ${two_tracks} -c:a pcm_s24le -timecode 10:00:59.20 take.mov
+    ${two_tracks} -c:a aac -aac_pns 0 take.mp4
+    ${two_tracks} -c:a flac take.mkv
+    ${two_tracks} -c:a ac3 take.mts
+    ${two_tracks} -c:a pcm_bluray take.m2ts
+    ${two_tracks} -c:a aac -aac_pns 0 take.ts
+    -map 1 -map 0 -map 0 -map 0 -filter:a:0 "pan=mono|c0=c0" -filter:a:1 "pan=mono|c0=c1"
+        -filter:a:2 "pan=mono|c0=c2" -c:v mpeg2video -c:a pcm_s24le -timecode 10:00:59.20 take.mxf
+    -map 0 -filter:a "pan=mono|c0=c0" -c:a pcm_s16le -timecode 01:00:00:10 -f mxf_opatom atom.mxf
+    ${one_track} -c:a libmp3lame take.mp3
+    ${one_track} -c:a libopus -cluster_time_limit 500 take.webm
+    ${one_track} -c:a libopus take.opus
+    ${one_track} -c:a libvorbis take.ogg
+    ${one_track} -c:a libvorbis take-vorbis.mka
+    ${one_track} -c:a flac take.oga
+    ${one_track} -c:a wavpack take.wv
+    ${one_track} -c:a alac take.caf
+    ${one_track} -c:a aac -aac_pns 0 take.aac)
+ffmpeg(-i take.oga -ss 0.5 -c copy trimmed.flac)
+
 ffmpeg(-f lavfi -i anullsrc=r=8000:cl=mono:d=125
     long.wv
     -c:a alac long.m4a

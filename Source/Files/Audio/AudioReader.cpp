@@ -22,7 +22,7 @@ uint64_t endOfId3Tag(OpenFile& file)
     return std::min(10 + size, file.size());
 }
 
-std::unique_ptr<Decoder> openDecoder(OpenFile& file, AudioKind kind)
+std::unique_ptr<Decoder> openDecoder(OpenFile& file, AudioKind kind, std::optional<size_t> track)
 {
     const auto start = kind == AudioKind::id3Tag ? endOfId3Tag(file) : 0;
     if (kind == AudioKind::id3Tag)
@@ -45,8 +45,10 @@ std::unique_ptr<Decoder> openDecoder(OpenFile& file, AudioKind kind)
     case AudioKind::adts:
     case AudioKind::mp4:
     case AudioKind::matroska:
+    case AudioKind::mxf:
+    case AudioKind::transportStream:
     case AudioKind::wavPack:
-        return openMediaDecoder(file, kind);
+        return openMediaDecoder(file, kind, track);
     default:
         break;
     }
@@ -78,9 +80,9 @@ void checkAudioFormat(const AudioInfo& info)
 
 struct AudioReader::Stream
 {
-    explicit Stream(const std::filesystem::path& pathToRead)
-        : path(pathToRead), file(OpenFile::forReading(pathToRead)), decoder(open()),
-          info(decoder->info), channelOrder(applyLabels(decoder->labels, info))
+    Stream(const std::filesystem::path& pathToRead, std::optional<size_t> trackToRead)
+        : path(pathToRead), track(trackToRead), file(OpenFile::forReading(pathToRead)),
+          decoder(open()), info(decoder->info), channelOrder(applyLabels(decoder->labels, info))
     {
     }
 
@@ -94,7 +96,7 @@ struct AudioReader::Stream
 
         try
         {
-            auto opened = openDecoder(file, audioKindOf(head));
+            auto opened = openDecoder(file, audioKindOf(head), track);
             checkAudioFormat(opened->info);
             for (auto* text : {&opened->info.attribution.credit, &opened->info.attribution.licence})
                 *text = validUtf8(oneLine(*text), limits::longestTextBytes);
@@ -128,6 +130,26 @@ struct AudioReader::Stream
         catch (const UnusableAudio& complaint)
         {
             fail(complaint.what());
+        }
+    }
+
+    /** After a failure, the stream is of no more use. */
+    bool seekBefore(uint64_t sample)
+    {
+        try
+        {
+            const auto reached = decoder->seekBefore(sample);
+            position = reached.value_or(position);
+            hasEnded = false;
+            return reached.has_value();
+        }
+        catch (const DamagedAudio&)
+        {
+            return false;
+        }
+        catch (const UnusableAudio&)
+        {
+            return false;
         }
     }
 
@@ -190,6 +212,7 @@ struct AudioReader::Stream
     }
 
     std::filesystem::path path;
+    std::optional<size_t> track;
     OpenFile file;
     std::unique_ptr<Decoder> decoder;
     AudioInfo& info;
@@ -199,7 +222,8 @@ struct AudioReader::Stream
     std::vector<float> interleaved;
 };
 
-AudioReader::AudioReader(const std::filesystem::path& path) : stream(std::make_unique<Stream>(path))
+AudioReader::AudioReader(const std::filesystem::path& path, std::optional<size_t> track)
+    : stream(std::make_unique<Stream>(path, track))
 {
 }
 
@@ -217,6 +241,31 @@ size_t AudioReader::read(Signal& block, size_t mostSamples)
     for (auto& channel : block.channels)
         channel.clear();
     return stream->append(block, mostSamples);
+}
+
+const std::vector<size_t>& AudioReader::channelOrder() const
+{
+    return stream->channelOrder;
+}
+
+uint64_t AudioReader::position() const
+{
+    return stream->position;
+}
+
+void AudioReader::seekBefore(uint64_t sample)
+{
+    const auto reopen = [this] { stream = std::make_unique<Stream>(stream->path, stream->track); };
+    const auto nearSamples = static_cast<uint64_t>(2 * preRollSeconds * info().sampleRate);
+    sample = std::min(sample, std::max<uint64_t>(info().numSamples.value_or(sample + 1), 1) - 1);
+    if (sample < position() && (!canSeek || sample <= nearSamples))
+        reopen();
+    if (!canSeek || (sample >= position() && sample - position() <= nearSamples))
+        return;
+
+    canSeek = stream->seekBefore(sample);
+    if (!canSeek)
+        reopen();
 }
 
 Signal AudioReader::readAll(double longestSeconds)
@@ -261,15 +310,17 @@ std::string_view audioWildcards()
 {
     return "*.wav;*.wave;*.bwf;*.rf64;*.w64;*.aif;*.aiff;*.aifc;*.caf;*.flac;*.ogg;*.oga;*.opus;"
            "*.mp3;*.amb;*.ambix;*.irs;*.sdir;*.wv;*.m4a;*.aac;*.mp4;*.m4v;*.mov;*.qta;*.3gp;*.webm;"
-           "*.weba;*.mka;*.mkv;*.txt";
+           "*.weba;*.mka;*.mkv;*.mxf;*.mts;*.m2ts;*.m2t;*.ts;*.txt";
 }
 
 bool looksLikeAudio(const std::filesystem::path& path)
 {
-    // Most text is not REW's. WavPack's correction files begin as its audio files do.
+    // Most text is not REW's, and .ts is also TypeScript. WavPack's correction files begin as its
+    // audio files do.
     const auto extension = lowerCaseExtension(path);
     const auto wildcards = std::string(audioWildcards()) + ";";
     return (extension != ".wvc" && hasAudioSignature(peekFile(path, signatureBytes))) ||
-           (extension != ".txt" && wildcards.find("*" + extension + ";") != std::string::npos);
+           (extension != ".txt" && extension != ".ts" &&
+            wildcards.find("*" + extension + ";") != std::string::npos);
 }
 } // namespace tailfit

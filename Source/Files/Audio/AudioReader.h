@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Dsp/Signal.h"
+#include "Files/Audio/Broadcast.h"
 #include "Files/Limits.h"
 #include "Model/Response.h"
 
@@ -53,6 +54,12 @@ struct AudioInfo
     std::string description = {};
 
     Attribution attribution = {};
+
+    /** The playable audio tracks of a film, of which the members above describe one. */
+    size_t numTracks = 1;
+
+    /** A film's timecode. Broadcast.h reads that of a sound recorder. */
+    TimeStamp cameraTime = {};
 };
 
 /** Streams an audio file, whose format is recognised from its content. Samples are not altered,
@@ -62,7 +69,8 @@ struct AudioInfo
 class AudioReader
 {
 public:
-    explicit AudioReader(const std::filesystem::path& path);
+    /** Opens one of AudioInfo::numTracks, from 0, or else the main track. */
+    explicit AudioReader(const std::filesystem::path& path, std::optional<size_t> track = {});
     ~AudioReader();
     AudioReader(const AudioReader&) = delete;
     AudioReader& operator=(const AudioReader&) = delete;
@@ -71,6 +79,16 @@ public:
 
     /** Replaces the block with the next samples and returns their number, which is 0 at the end. */
     size_t read(Signal& block, size_t mostSamples);
+
+    /** Returns the place in the file of each channel that read() gives. */
+    const std::vector<size_t>& channelOrder() const;
+
+    /** Returns the number of the next sample that read() gives. */
+    uint64_t position() const;
+
+    /** Moves to a sample, or as near before it as the format allows. From that sample on, read()
+        gives what it would have given after reading up to it. Call info() anew afterwards. */
+    void seekBefore(uint64_t sample);
 
     /** Reads the rest of the file. Memory is allocated for the samples that are present, never
         for the length that the header claims. */
@@ -83,6 +101,7 @@ public:
 private:
     struct Stream;
     std::unique_ptr<Stream> stream;
+    bool canSeek = true;
 };
 
 Signal readAudio(const std::filesystem::path& path, double longestSeconds = limits::longestSeconds);

@@ -4,6 +4,7 @@ tailfit_add_layer(audio_files
             ChannelLabels.cpp MediaDecoder.cpp MediaFile.cpp RewDecoder.cpp SoundDecoder.cpp
             FlacBytes.cpp CutMedia.cpp FlacDecoder.cpp OggDecoder.cpp
             ChannelLevels.cpp LayoutWords.cpp MovieLayout.cpp LayoutWriting.cpp StemLayout.cpp
+            MediaFrames.cpp MediaTracks.cpp TakeFile.cpp TimeRange.cpp Timecode.cpp
     USES tailfit_files
     LIBRARIES tailfit::sndfile tailfit::flac tailfit::ffmpeg tailfit::pugixml)
 target_sources(tailfit_audio_files PRIVATE

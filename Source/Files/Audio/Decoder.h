@@ -19,6 +19,10 @@ public:
         channel got, which may be fewer than asked for, but is 0 only at the end. */
     virtual size_t read(float* interleaved, size_t mostSamples) = 0;
 
+    /** Moves to a sample or to one before it, and returns which. Returns nothing, or throws
+        DamagedAudio, if it cannot do so exactly. The decoder is then of no more use. */
+    virtual std::optional<uint64_t> seekBefore(uint64_t /*sample*/) { return std::nullopt; }
+
     AudioInfo info;
     ChannelLabels labels;
 
@@ -32,6 +36,9 @@ protected:
         info.wholeSeconds = static_cast<double>(stated) / info.sampleRate;
     }
 };
+
+/** A lossy codec's output depends on the frames before. It has settled after this long. */
+inline constexpr double preRollSeconds = 1;
 
 /** Thrown by a decoder that finds the data malformed. The text is the technical cause. */
 struct DamagedAudio : std::runtime_error
@@ -63,9 +70,10 @@ std::unique_ptr<Decoder> openOggLinkDecoder(OpenFile& file, uint64_t start, uint
 std::unique_ptr<Decoder> openFlacDecoder(OpenFile& file, AudioKind kind, uint64_t start,
                                          uint64_t length);
 
-/** Opens the first playable audio track in a range of the file with FFmpeg. The kind is MP4,
-    Matroska, CAF, WavPack, ADTS or MPEG audio. */
-std::unique_ptr<Decoder> openMediaDecoder(OpenFile& file, AudioKind kind, uint64_t start = 0,
+/** Opens one of the playable audio tracks in a range of the file with FFmpeg, or else the main one.
+    The kind is a film's container, CAF, WavPack, ADTS or MPEG audio. */
+std::unique_ptr<Decoder> openMediaDecoder(OpenFile& file, AudioKind kind,
+                                          std::optional<size_t> track = {}, uint64_t start = 0,
                                           uint64_t length = UINT64_MAX, bool isRangeCut = false);
 
 /** Opens an impulse response that REW exported as text. */

@@ -17,7 +17,7 @@ class FlacDecoder : public Decoder
 {
 public:
     FlacDecoder(OpenFile& fileToRead, AudioKind kind, uint64_t start, uint64_t length)
-        : file(fileToRead), position(start), end(start + length)
+        : file(fileToRead), first(start), position(start), end(start + length)
     {
         if (!flac)
             throw std::bad_alloc();
@@ -25,7 +25,7 @@ public:
 
         const auto initialise = kind == AudioKind::ogg ? FLAC__stream_decoder_init_ogg_stream
                                                        : FLAC__stream_decoder_init_stream;
-        if (initialise(flac.get(), onRead, nullptr, onTell, nullptr, nullptr, onFrame, onMetadata,
+        if (initialise(flac.get(), onRead, onSeek, onTell, onLength, onIsAtEnd, onFrame, onMetadata,
                        onError, this) != FLAC__STREAM_DECODER_INIT_STATUS_OK)
             throw UnusableAudio("is in a format that this build of libFLAC lacks");
 
@@ -44,6 +44,26 @@ public:
         std::copy_n(frame.data() + numUsed, count, interleaved);
         numUsed += count;
         return count / info.numChannels;
+    }
+
+    std::optional<uint64_t> seekBefore(uint64_t sample) override
+    {
+        // Frames that were copied out of a longer file keep their numbers.
+        if (numDecoded == 0)
+            decodeFrame();
+        if (!areFramesInPlace)
+            return std::nullopt;
+
+        // The search lands among frames. It ends by passing on one that starts at the sample.
+        frame.clear();
+        numUsed = 0;
+        numDecoded = sample;
+        hasEnded = hasSkippedBytes = false;
+        isSeeking = true;
+        const auto isThere = FLAC__stream_decoder_seek_absolute(flac.get(), sample) != 0;
+        isSeeking = false;
+        rethrowFailure();
+        return isThere ? std::optional(sample) : std::nullopt;
     }
 
 private:
@@ -66,7 +86,7 @@ private:
         }
 
         compareWithStatedLength(numDecoded);
-        if (!info.numSamples && endOfFrames > 0 && file.read(endOfFrames, 1) == "\xff")
+        if (!info.numSamples && endOfFrames > 0 && file.read(first + endOfFrames, 1) == "\xff")
             info.extent = AudioExtent::cutShort; // Another frame begins there.
         return false;
     }
@@ -83,6 +103,7 @@ private:
         for (size_t n = 0; n < header.blocksize; ++n)
             for (size_t c = 0; c < header.channels; ++c)
                 frame.push_back(step * static_cast<float>(channels[c][n]));
+        areFramesInPlace &= header.number.sample_number == numDecoded;
         numDecoded += header.blocksize;
     }
 
@@ -156,8 +177,31 @@ private:
     static FLAC__StreamDecoderTellStatus onTell(const FLAC__StreamDecoder*, FLAC__uint64* offset,
                                                 void* self)
     {
-        *offset = static_cast<FlacDecoder*>(self)->position;
+        const auto& decoder = *static_cast<FlacDecoder*>(self);
+        *offset = decoder.position - decoder.first;
         return FLAC__STREAM_DECODER_TELL_STATUS_OK;
+    }
+
+    static FLAC__StreamDecoderSeekStatus onSeek(const FLAC__StreamDecoder*, FLAC__uint64 offset,
+                                                void* self)
+    {
+        auto& decoder = *static_cast<FlacDecoder*>(self);
+        decoder.position = decoder.first + std::min<uint64_t>(offset, decoder.end - decoder.first);
+        return FLAC__STREAM_DECODER_SEEK_STATUS_OK;
+    }
+
+    static FLAC__StreamDecoderLengthStatus onLength(const FLAC__StreamDecoder*,
+                                                    FLAC__uint64* length, void* self)
+    {
+        const auto& decoder = *static_cast<FlacDecoder*>(self);
+        *length = decoder.end - decoder.first;
+        return FLAC__STREAM_DECODER_LENGTH_STATUS_OK;
+    }
+
+    static FLAC__bool onIsAtEnd(const FLAC__StreamDecoder*, void* self)
+    {
+        const auto& decoder = *static_cast<FlacDecoder*>(self);
+        return decoder.position == decoder.end ? 1 : 0;
     }
 
     static FLAC__StreamDecoderWriteStatus onFrame(const FLAC__StreamDecoder*,
@@ -178,15 +222,16 @@ private:
 
     static void onError(const FLAC__StreamDecoder*, FLAC__StreamDecoderErrorStatus, void* self)
     {
-        static_cast<FlacDecoder*>(self)->hasSkippedBytes = true;
+        auto& decoder = *static_cast<FlacDecoder*>(self);
+        decoder.hasSkippedBytes |= !decoder.isSeeking;
     }
 
     OpenFile& file;
-    uint64_t position, end, numDecoded = 0;
+    uint64_t first, position, end, numDecoded = 0;
     FLAC__uint64 endOfFrames = 0;
     std::vector<float> frame;
     size_t numUsed = 0;
-    bool hasEnded = false, hasSkippedBytes = false;
+    bool hasEnded = false, hasSkippedBytes = false, isSeeking = false, areFramesInPlace = true;
     std::exception_ptr failure;
     std::unique_ptr<FLAC__StreamDecoder, decltype(&FLAC__stream_decoder_delete)> flac{
         FLAC__stream_decoder_new(), FLAC__stream_decoder_delete};

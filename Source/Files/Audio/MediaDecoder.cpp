@@ -1,58 +1,17 @@
 #include "Files/Audio/CutMedia.h"
 #include "Files/Audio/Decoder.h"
-#include "Files/Audio/MediaFile.h"
+#include "Files/Audio/MediaFrames.h"
+#include "Files/Audio/MediaTracks.h"
 #include "Files/Audio/MovieLayout.h"
 #include "Files/Text.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <span>
 
 namespace tailfit
 {
 namespace
 {
-/** The codecs that scripts/libraries/ffmpeg.sh builds. A fuller FFmpeg is held to the same. */
-const AVCodec* allowedDecoderOf(AVCodecID id)
-{
-    constexpr std::array allowed{AV_CODEC_ID_AAC,    AV_CODEC_ID_AC3,    AV_CODEC_ID_ALAC,
-                                 AV_CODEC_ID_EAC3,   AV_CODEC_ID_FLAC,   AV_CODEC_ID_MP1,
-                                 AV_CODEC_ID_MP2,    AV_CODEC_ID_MP3,    AV_CODEC_ID_OPUS,
-                                 AV_CODEC_ID_VORBIS, AV_CODEC_ID_WAVPACK};
-    const auto isAllowed = std::count(allowed.begin(), allowed.end(), id) > 0 ||
-                           std::string_view(avcodec_get_name(id)).starts_with("pcm_");
-    return isAllowed ? avcodec_find_decoder(id) : nullptr;
-}
-
-/** Takes the first playable track of those marked as the default, or else the first playable. */
-AVStream& chooseAudioTrack(const AVFormatContext& format)
-{
-    const auto isDefault = [](const AVStream* track)
-    { return (track->disposition & AV_DISPOSITION_DEFAULT) != 0; };
-
-    AVStream *chosen = nullptr, *unplayable = nullptr;
-    for (auto* track : std::span(format.streams, format.nb_streams))
-    {
-        track->discard = AVDISCARD_ALL;
-        if (track->codecpar->codec_type != AVMEDIA_TYPE_AUDIO)
-            continue;
-        if (allowedDecoderOf(track->codecpar->codec_id) == nullptr)
-            unplayable = track;
-        else if (chosen == nullptr || (isDefault(track) && !isDefault(chosen)))
-            chosen = track;
-    }
-
-    if (chosen == nullptr && unplayable == nullptr)
-        throw UnusableAudio("has no audio track");
-    if (chosen == nullptr)
-        throw UnusableAudio("has audio in a codec that Tailfit does not read (" +
-                            std::string(avcodec_get_name(unplayable->codecpar->codec_id)) +
-                            "): convert it to WAV or FLAC");
-    chosen->discard = AVDISCARD_DEFAULT;
-    return *chosen;
-}
-
 /** FFmpeg numbers its speakers as the bits of a WAV channel mask. */
 ChannelLabels labelsOfFfmpeg(const AVChannelLayout& layout)
 {
@@ -66,49 +25,14 @@ ChannelLabels labelsOfFfmpeg(const AVChannelLayout& layout)
     return labels;
 }
 
-template <typename Sample>
-void interleaveAs(const AVFrame& frame, size_t first, size_t count, float* interleaved,
-                  double scale = 1, double zero = 0)
-{
-    const auto numChannels = static_cast<size_t>(frame.ch_layout.nb_channels);
-    const auto isPlanar = av_sample_fmt_is_planar(static_cast<AVSampleFormat>(frame.format)) != 0;
-    const auto stride = isPlanar ? 1 : numChannels;
-    for (size_t c = 0; c < numChannels; ++c)
-    {
-        const auto* samples =
-            reinterpret_cast<const Sample*>(frame.extended_data[isPlanar ? c : 0]) +
-            (isPlanar ? 0 : c);
-        for (size_t n = 0; n < count; ++n)
-            interleaved[n * numChannels + c] =
-                static_cast<float>(scale * (samples[(first + n) * stride] - zero));
-    }
-}
-
-void interleaveFrame(const AVFrame& frame, size_t first, size_t count, float* out)
-{
-    switch (av_get_packed_sample_fmt(static_cast<AVSampleFormat>(frame.format)))
-    {
-    case AV_SAMPLE_FMT_U8:
-        return interleaveAs<uint8_t>(frame, first, count, out, 0x1p-7, 128);
-    case AV_SAMPLE_FMT_S16:
-        return interleaveAs<int16_t>(frame, first, count, out, 0x1p-15);
-    case AV_SAMPLE_FMT_S32:
-        return interleaveAs<int32_t>(frame, first, count, out, 0x1p-31);
-    case AV_SAMPLE_FMT_FLT:
-        return interleaveAs<float>(frame, first, count, out);
-    case AV_SAMPLE_FMT_DBL:
-        return interleaveAs<double>(frame, first, count, out);
-    default:
-        throw UnusableAudio("has samples of an unknown type");
-    }
-}
-
 class MediaDecoder : public Decoder
 {
 public:
-    MediaDecoder(OpenFile& file, AudioKind kind, uint64_t start, uint64_t length, bool isRangeCut)
-        : media(file, kind, start, length), track(chooseAudioTrack(media.format())),
-          skipsJunk(kind == AudioKind::mp3 || kind == AudioKind::mp1Or2 || kind == AudioKind::adts),
+    MediaDecoder(OpenFile& file, AudioKind kind, std::optional<size_t> wantedTrack, uint64_t start,
+                 uint64_t length, bool isRangeCut)
+        : media(file, kind, start, length), track(chooseAudioTrack(media.format(), wantedTrack)),
+          skipsJunk(kind == AudioKind::mp3 || kind == AudioKind::mp1Or2 ||
+                    kind == AudioKind::adts || kind == AudioKind::transportStream),
           isCut(isRangeCut)
     {
         checkTrack();
@@ -123,6 +47,9 @@ public:
         if (kind == AudioKind::mp4)
             labels = labelsOfMovieTrack(file, media.format(), track).value_or(labels);
         readDescriptionAndLength();
+        info.numTracks = playableTracks(media.format()).size();
+        info.cameraTime = cameraTimeOf(media.format(), track, file, kind);
+        clock.emplace(track, *frame);
     }
 
     size_t read(float* interleaved, size_t mostSamples) override
@@ -146,6 +73,23 @@ public:
         numUsed += count;
         numRead += count;
         return count;
+    }
+
+    std::optional<uint64_t> seekBefore(uint64_t sample) override
+    {
+        const auto seconds = static_cast<double>(sample) / info.sampleRate - preRollSeconds;
+        const auto timestamp = seconds > 0 ? clock->timestampAt(seconds) : std::nullopt;
+        if (!timestamp || !media.seekBefore(track, *timestamp))
+            return std::nullopt;
+
+        avcodec_flush_buffers(codec.get());
+        isDraining = false;
+        const auto reached = decodeFrame() ? clock->firstSampleOf(*frame) : std::nullopt;
+        if (!reached ||
+            static_cast<double>(*reached) / info.sampleRate > seconds + preRollSeconds / 2)
+            return std::nullopt;
+        numRead = *reached;
+        return reached;
     }
 
 private:
@@ -188,9 +132,11 @@ private:
         if (stated.codec_id == AV_CODEC_ID_OPUS)
             codec->request_sample_fmt = AV_SAMPLE_FMT_FLT;
 
-        // AC-3 would otherwise compress the decay's dynamic range.
+        // AC-3 would otherwise compress the decay's dynamic range, and have other dither after a
+        // seek.
         AVDictionary* options = nullptr;
         av_dict_set(&options, "drc_scale", "0", 0);
+        av_dict_set(&options, "cons_noisegen", "1", 0);
         const auto result = avcodec_open2(codec.get(), decoder, &options);
         av_dict_free(&options);
         media.check(result);
@@ -263,19 +209,21 @@ private:
     FfmpegPointer<AVCodecContext, avcodec_free_context> codec;
     FfmpegPointer<AVPacket, av_packet_free> packet{av_packet_alloc()};
     FfmpegPointer<AVFrame, av_frame_free> frame{av_frame_alloc()};
+    std::optional<FrameClock> clock;
     size_t numUsed = 0;
     uint64_t numRead = 0;
     bool hasOwnLength = false, isDraining = false;
 };
 } // namespace
 
-std::unique_ptr<Decoder> openMediaDecoder(OpenFile& file, AudioKind kind, uint64_t start,
+std::unique_ptr<Decoder> openMediaDecoder(OpenFile& file, AudioKind kind,
+                                          std::optional<size_t> track, uint64_t start,
                                           uint64_t length, bool isRangeCut)
 {
     const auto cut = findContainerCut(file, kind);
     try
     {
-        return std::make_unique<MediaDecoder>(file, kind, start, cut.value_or(length),
+        return std::make_unique<MediaDecoder>(file, kind, track, start, cut.value_or(length),
                                               isRangeCut || cut.has_value());
     }
     catch (const DamagedAudio&)

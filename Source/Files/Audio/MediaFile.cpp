@@ -22,6 +22,10 @@ const char* demuxerNameOf(AudioKind kind)
         return "mov";
     case AudioKind::matroska:
         return "matroska";
+    case AudioKind::mxf:
+        return "mxf";
+    case AudioKind::transportStream:
+        return "mpegts";
     case AudioKind::caf:
         return "caf";
     case AudioKind::wavPack:
@@ -106,6 +110,27 @@ MediaFile::MediaFile(OpenFile& fileToRead, AudioKind kind, uint64_t firstByte, u
     const auto result = avformat_open_input(&context, "", format, nullptr);
     demuxer.reset(context);
     check(result);
+    if (kind == AudioKind::transportStream)
+        findStreamInfo();
+}
+
+/** A transport stream has no header, so its formats and its length are found from its packets. The
+    list keeps FFmpeg from decoding the picture meanwhile. */
+void MediaFile::findStreamInfo()
+{
+    demuxer->codec_whitelist =
+        av_strdup("aac,aac_latm,ac3,eac3,mp2float,mp3float,mp2,mp3,pcm_bluray,s302m");
+    if (demuxer->codec_whitelist == nullptr)
+        throw std::bad_alloc();
+    check(avformat_find_stream_info(demuxer.get(), nullptr));
+}
+
+bool MediaFile::seekBefore(const AVStream& track, int64_t timestamp)
+{
+    const auto result = av_seek_frame(demuxer.get(), track.index, timestamp, AVSEEK_FLAG_BACKWARD);
+    check(0);
+    packetBytes = 0;
+    return result >= 0;
 }
 
 bool MediaFile::readPacket(AVPacket& packet)

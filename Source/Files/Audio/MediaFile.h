@@ -52,10 +52,14 @@ public:
     /** Returns false at the end, which in a file that was cut short comes early. */
     bool readPacket(AVPacket& packet);
 
+    /** Moves to a packet at or before a time in the track's units. Returns false if it cannot. */
+    bool seekBefore(const AVStream& track, int64_t timestamp);
+
     /** Throws DamagedAudio if one of FFmpeg's results is an error. */
     void check(int result) const;
 
 private:
+    void findStreamInfo();
     static void freeInput(AVIOContext** context);
     int read(uint8_t* bytes, int count);
     int64_t seek(int64_t offset, int whence);

@@ -54,6 +54,7 @@ struct OggLink
     uint64_t start = 0;
     OggPage first, last;
     bool isFlac = false, hasGap = false;
+    uint64_t firstSample = 0;
 };
 
 /** Lists the links from their pages' headers, which libsndfile does not look at beyond the first
@@ -111,6 +112,21 @@ public:
         return count;
     }
 
+    std::optional<uint64_t> seekBefore(uint64_t sample) override
+    {
+        // Pages are stamped with their times, which count the samples of a lost page too.
+        if ((!info.numSamples && links.size() > 1) || std::ranges::any_of(links, &OggLink::hasGap))
+            return std::nullopt;
+
+        index = 0;
+        while (index + 1 < links.size() && links[index + 1].firstSample <= sample)
+            ++index;
+        const auto& link = links[index];
+        current = open(link);
+        const auto reached = current->seekBefore(sample - link.firstSample);
+        return reached ? std::optional(link.firstSample + *reached) : std::nullopt;
+    }
+
 private:
     std::unique_ptr<Decoder> open(const OggLink& link)
     {
@@ -141,7 +157,10 @@ private:
             const auto numSamples = link.numSamples.value_or(0);
             info.wholeSeconds += static_cast<double>(numSamples) / std::max(link.sampleRate, 1.0);
             if (i > 0 && i < numReadable && info.numSamples)
+            {
+                links[i].firstSample = *info.numSamples;
                 *info.numSamples += numSamples;
+            }
         }
         links.resize(numReadable);
 

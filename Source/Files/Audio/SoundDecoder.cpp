@@ -42,6 +42,15 @@ public:
         return count;
     }
 
+    std::optional<uint64_t> seekBefore(uint64_t sample) override
+    {
+        if ((found.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_OGG)
+            sample -= std::min(sample, static_cast<uint64_t>(preRollSeconds * info.sampleRate));
+        const auto wanted = static_cast<sf_count_t>(sample);
+        const auto isThere = sf_seek(sound.get(), wanted, SEEK_SET) == wanted;
+        return sound.problem().empty() && isThere ? std::optional(sample) : std::nullopt;
+    }
+
 private:
     SF_INFO found{};
     SoundFile sound;
@@ -57,7 +66,7 @@ std::unique_ptr<Decoder> openSoundDecoder(OpenFile& file)
     checkAudioFormat({limits::lowestSampleRate, repaired.info.numChannels});
     if (!repaired.holdsMpeg)
         return std::make_unique<SoundDecoder>(file, std::move(repaired));
-    return openMediaDecoder(file, AudioKind::mp3, repaired.view.start, repaired.view.length,
+    return openMediaDecoder(file, AudioKind::mp3, {}, repaired.view.start, repaired.view.length,
                             repaired.info.extent == AudioExtent::cutShort);
 }
 
