@@ -13,21 +13,9 @@ namespace tailfit::cli
 {
 namespace
 {
-/** Accepts seconds, minutes:seconds and hours:minutes:seconds. */
-ValueParser intoTime(double& seconds)
+ValueParser intoTime(TakeTime& time)
 {
-    return [&seconds](const std::string& text)
-    {
-        if (std::count(text.begin(), text.end(), ':') > 2)
-            throw Error("must be a time such as 83.5 or 1:23.5, not '" + text + "'");
-        seconds = 0;
-        for (size_t start = 0, end = 0; end != std::string::npos; start = end + 1)
-        {
-            end = text.find(':', start);
-            seconds = 60 * seconds +
-                      parseNumber(text.substr(start, end - start), 0, start == 0 ? 1e6 : 60, false);
-        }
-    };
+    return [&time](const std::string& text) { time = parseTakeTime(text); };
 }
 
 /** The mean coherence of a stereo room's tail from 500 Hz to 4 kHz, as a width from 0 to 2. */
@@ -81,11 +69,29 @@ std::string estimateText(const Room& room)
            "% of the time\n";
 }
 
-Json matchJson(const PairMatch& match)
+/** Says which part of the recording's file was used. */
+Json takeJson(const RecordedSound& recording)
+{
+    const auto& file = *recording.file;
+    const auto number = [](size_t c) { return Json::number(c + 1); };
+    const auto name = [&](size_t c)
+    { return file.channels[c].name.empty() ? Json::null() : Json::text(file.channels[c].name); };
+    const auto timecode = timecodeInFile(file.stamp, recording.span.startSeconds);
+    return Json::object()
+        .add("channels", Json::listOf(recording.channels, number))
+        .add("names", Json::listOf(recording.channels, name))
+        .add("file_channels", Json::number(file.channels.size()))
+        .add("start", Json::decimals(recording.span.startSeconds, 6))
+        .add("end", Json::decimals(std::min(recording.span.endSeconds, file.seconds), 6))
+        .add("timecode", timecode ? Json::text(timecodeText(*timecode)) : Json::null());
+}
+
+Json matchJson(const PairMatch& match, const RecordedSound& recording)
 {
     const auto& room = match.room;
     auto json = roomSummaryJson(room);
-    json.add("blind", Json::boolean(!match.alignment))
+    json.add("take", takeJson(recording))
+        .add("blind", Json::boolean(!match.alignment))
         .add("width", Json::decimals(matchedWidth(room.model()), 3));
     if (match.alignment)
         return json.add("offset", Json::decimals(match.alignment->offsetSeconds, 6))
@@ -104,13 +110,22 @@ public:
             {"RECORDING", "", "Speech, drums or music that was recorded in the room", into(input),
              Presence::required},
             outputArgument(preset, "PRESET", "The preset to write"),
+            {"--channel", "N|NAME",
+             "Use this channel, or a pair such as 1+2, and not the one that hears the room",
+             into(selection.channel)},
             {"--dry", "FILE", "The same sound without the room, which gives a far closer match",
              into(dry)},
-            {"--start", "TIME", "Use the recording from this time on, such as 83.5 or 1:23.5",
-             intoTime(range.startSeconds)},
-            {"--end", "TIME", "Use the recording up to this time", intoTime(range.endSeconds)},
+            {"--dry-channel", "N|NAME",
+             "The dry sound's channel, in the recording itself if there is no --dry",
+             into(dryChannel)},
+            {"--start", "TIME",
+             "Use the recording from this time on, such as 83.5, 1:23.5 or 10:01:23:12",
+             intoTime(selection.range.start)},
+            {"--end", "TIME", "Use the recording up to this time", intoTime(selection.range.end)},
             {"--tone", "FILE", "Colour the room so that this sound gets the recording's tone",
              into(toneInput)},
+            {"--tone-channel", "N|NAME", "That sound's channel, if not the closest microphone",
+             into(toneChannel)},
             jsonArgument(asJson)};
 
         return {"match", "Find a room from any recording that was made in it",
@@ -120,35 +135,51 @@ public:
                 "Examples:\n"
                 "  tailfit match location.wav -o set.tailfit --start 1:05 --end 1:20\n"
                 "  tailfit match location.wav -o set.tailfit --tone studio.wav\n"
+                "  tailfit match poly.wav -o set.tailfit --channel Boom --start 10:42:07:12\n"
                 "  tailfit match return.wav --dry send.wav -o hardware.tailfit"};
     }
 
     void run() override
     {
-        if (range.endSeconds <= range.startSeconds)
+        const auto *start = std::get_if<double>(&selection.range.start),
+                   *end = std::get_if<double>(&selection.range.end);
+        if (start != nullptr && end != nullptr && *end <= *start)
             throw UsageError("--end must come after --start");
+        if (toneInput.empty() && !toneChannel.empty())
+            throw UsageError("--tone-channel needs --tone");
+        if (dry.empty() && !dryChannel.empty())
+            dry = input;
         if (!dry.empty() && !toneInput.empty())
             throw UsageError(
                 "--tone does not go with --dry, whose room already has the recording's tone");
         checkOutput(preset, OutputKind::preset, {input, dry, toneInput});
 
-        auto match = matchWithPathInErrors();
+        const RecordedSound recording(input, selection, ProgressBar().progress());
+        auto match = matchWithPathInErrors(recording);
         auto& room = match.room;
         applyLabels(labels, room.info);
         savePreset(preset, {room, {}, placingControls(room.model())});
         printFindings(room.findings);
-        print(asJson            ? matchJson(match).dump()
+        print(asJson            ? matchJson(match, recording).dump()
               : match.alignment ? roomSummaryText(room)
                                 : estimateText(room));
     }
 
 private:
-    PairMatch matchWithPathInErrors() const
+    /** Opens the file of --dry or of --tone. */
+    std::optional<RecordedSound> otherSound(const RecordedSound& recording) const
     {
-        const RecordedSound recording(input, range);
-        const auto& otherPath = dry.empty() ? toneInput : dry;
-        const auto other =
-            otherPath.empty() ? std::nullopt : std::optional(RecordedSound(otherPath));
+        ProgressBar bar;
+        if (!dry.empty())
+            return recording.dryTake(dry, dryChannel, bar.progress());
+        if (toneInput.empty())
+            return std::nullopt;
+        return RecordedSound(toneInput, {{}, toneChannel, Microphone::closest}, bar.progress());
+    }
+
+    PairMatch matchWithPathInErrors(const RecordedSound& recording) const
+    {
+        const auto other = otherSound(recording);
         try
         {
             ProgressBar bar;
@@ -169,7 +200,8 @@ private:
     }
 
     std::filesystem::path input, preset, dry, toneInput;
-    TimeRange range;
+    TakeSelection selection;
+    std::string dryChannel, toneChannel;
     RoomInfo labels;
     bool asJson = false;
 };

@@ -23,4 +23,6 @@ tailfit_add_layer(pair
 tailfit_add_layer(match
     SOURCES Blind/BlindEstimate.cpp Blind/EstimatedRoom.cpp LongTermSpectrum.cpp MatchRoom.cpp
             Pair/RecoverResponse.cpp  RecordedSound.cpp Tone.cpp
+            Channels/LevelTrack.cpp Channels/ChannelSurvey.cpp Channels/Mixes.cpp
+            Channels/SurveyTake.cpp
     USES tailfit_audio_files tailfit_import tailfit_pair tailfit_regressor)

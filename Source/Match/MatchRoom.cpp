@@ -48,10 +48,6 @@ void addFileFindings(Findings& findings, const RecordedSound& recording)
 {
     const auto ofFile = recording.findings();
     findings.insert(findings.begin(), ofFile.begin(), ofFile.end());
-    if (recording.numFileChannels > 2)
-        findings.push_back({FindingCode::firstChannelUsed,
-                            {static_cast<double>(recording.numFileChannels)},
-                            {recording.name}});
 }
 
 void addEstimateFindings(Findings& findings, const BlindEstimate& estimate)
@@ -148,7 +144,7 @@ PairMatch matchRoom(const RecordedSound& recording, const RecordedSound& dry,
     std::string whyNotBlind;
     try
     {
-        blind = estimateBlindly({wetTake, recording.name}, progress.part(0, 0.1));
+        blind = estimateBlindly({wetTake, recording.name, std::nullopt}, progress.part(0, 0.1));
     }
     catch (const Cancelled&)
     {

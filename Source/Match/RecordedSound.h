@@ -1,30 +1,48 @@
 #pragma once
 
-#include "Dsp/Signal.h"
-#include "Model/Finding.h"
+#include "Files/Audio/TakeFile.h"
+#include "Match/Channels/ChannelSurvey.h"
 
-#include <filesystem>
 #include <functional>
-#include <limits>
-#include <memory>
 #include <mutex>
-#include <string>
 
 namespace tailfit
 {
-struct TimeRange
+/** Which part of a file to use. */
+struct TakeSelection
 {
-    double startSeconds = 0, endSeconds = std::numeric_limits<double>::infinity();
+    TimeRange range = {};
+
+    /** A number, a name or a pair, as for TakeFile::findChannels(). If it is empty, the wanted
+        microphone is found by its sound. */
+    std::string channel = {};
+    Microphone wanted = Microphone::room;
 };
 
-/** Audio that is read from its start, a block at a time, as often as needed. It is mono or stereo:
-    of more channels, only the first is used. */
+/** One channel of a take, or a stereo pair, which is read from its start, a block at a time, as
+    often as needed.
+
+        const RecordedSound boom("poly.wav");
+        const auto lavalier = boom.dryTake("poly.wav");
+*/
 class RecordedSound
 {
 public:
-    /** Throws Error if the file cannot be opened. */
-    explicit RecordedSound(const std::filesystem::path& file, TimeRange part = {});
-    RecordedSound(Signal audio, std::string nameToShow);
+    /** Finds the range and chooses the channel. Throws Error, naming the file, if it cannot be
+        opened or lacks what is selected. */
+    explicit RecordedSound(const std::filesystem::path& path, TakeSelection selectionToUse = {},
+                           const Progress& progress = {});
+
+    /** Chooses among the channels in the same way. With no microphone, it keeps one or two channels
+        as they are. */
+    RecordedSound(Signal audio, std::string nameToShow,
+                  std::optional<Microphone> wanted = Microphone::room);
+
+    /** Opens the closest microphone of a file, or the given channel. If the file is this one, or
+        starts at the same timecode, it gets the same range. This sound's own channels are never
+        chosen. */
+    RecordedSound dryTake(const std::filesystem::path& path, std::string channel = {},
+                          const Progress& progress = {}) const;
 
     /** Takes a block and the fraction read so far, and returns false if it wants no more. */
     using Reader = std::function<bool(const Signal& block, double fraction)>;
@@ -35,14 +53,29 @@ public:
     /** Returns the start of the audio, up to a length. */
     Signal read(double longestSeconds) const;
 
-    /** Says what the latest reading found to be missing from the file. */
+    /** Says what the latest reading found to be missing from the file, and which channel is
+        used. */
     Findings findings() const;
 
     std::string name;
     double sampleRate = 0;
-    size_t numFileChannels = 0;
+
+    /** This is empty for sound that was never a file. */
+    std::optional<TakeFile> file;
+    TakeSelection selection;
+
+    /** What the selection came to. Channels count from 0. */
+    std::vector<size_t> channels;
+    TimeSpan span;
 
 private:
+    RecordedSound(TakeFile take, TakeSelection selectionToUse, const std::vector<size_t>& taken,
+                  const Progress& progress);
+
+    std::vector<size_t> chooseFileChannels(const std::vector<size_t>& taken,
+                                           const Progress& progress) const;
+    void streamFile(const Reader& reader) const;
+
     /** Several threads may read one recording. */
     struct SharedFindings
     {
@@ -51,8 +84,7 @@ private:
     };
 
     std::shared_ptr<SharedFindings> found = std::make_shared<SharedFindings>();
-    std::filesystem::path path;
-    TimeRange range;
+    std::optional<Finding> channelNote;
     std::shared_ptr<const Signal> signal;
 };
 

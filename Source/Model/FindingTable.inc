@@ -84,7 +84,10 @@ TAILFIT_FINDING(sampledAsFilter, "sampled_as_filter", note)
 TAILFIT_FINDING(tooLargeToKeep, "too_large_to_keep", warning)
 
 // Matching a recording.
-TAILFIT_FINDING(firstChannelUsed, "first_channel_used", note) // channels; recording
+// A choice has a channel, the second of a pair or 0, and all channels; file or "", channels' names.
+TAILFIT_FINDING(roomChannelChosen, "room_channel_chosen", note)
+TAILFIT_FINDING(closestChannelChosen, "closest_channel_chosen", note)
+TAILFIT_FINDING(channelGiven, "channel_given", note)
 TAILFIT_FINDING(matchedBlindly, "matched_blindly", note) // seconds, low and high T30, probability
 TAILFIT_FINDING(bandsContinued, "bands_continued", note) // hertz of each band
 TAILFIT_FINDING(lowConfidence, "low_confidence", warning) // relative error of T30

@@ -1,7 +1,6 @@
 #include "Session/Fitter.h"
 
 #include "Files/Text.h"
-#include "Match/RecordedSound.h"
 
 namespace tailfit
 {
@@ -78,14 +77,14 @@ void Fitter::fit(LoadedRoom room, Slot slot)
           [this, ticket, wanted = std::move(room)](const Progress& progress,
                                                    std::string& whatFails) mutable
           {
-              if (wanted.take || readAsResponse(wanted))
+              if (wanted.take || readAsResponse(wanted, progress))
                   return importedRoom(wanted, progress,
                                       [&](LoadedRoom modelled)
                                       { store.playUnchecked(ticket, std::move(modelled)); });
 
               const auto& file = wanted.source.files.front();
               whatFails = matchFailure(file);
-              return matchedRoom(std::make_shared<const RecordedSound>(file), nullptr, progress);
+              return matchedRoom(file, {}, progress);
           });
 }
 
@@ -125,13 +124,11 @@ void Fitter::findTake(const LoadedRoom& restored)
         });
 }
 
-void Fitter::match(const std::filesystem::path& recording)
+void Fitter::match(const std::filesystem::path& recording, const TakeSelection& selection)
 {
     start(store.beginFit(oneLine(toUtf8(recording.stem())), Slot::main), matchFailure(recording),
-          [recording](const Progress& progress, std::string&) {
-              return matchedRoom(std::make_shared<const RecordedSound>(recording), nullptr,
-                                 progress);
-          });
+          [recording, selection](const Progress& progress, std::string&)
+          { return matchedRoom(recording, selection, progress); });
 }
 
 void Fitter::matchAgainst(const LoadedRoom& room, const std::filesystem::path& dry)
@@ -143,7 +140,7 @@ void Fitter::matchAgainst(const LoadedRoom& room, const std::filesystem::path& d
     start(store.beginFit(room.recording->name, Slot::main), "The pair could not be matched",
           [recording = room.recording, dry](const Progress& progress, std::string&)
           {
-              const RecordedSound dryTake(dry);
+              const auto dryTake = recording->dryTake(dry, {}, progress.part(0, 0));
               return matchedRoom(recording, &dryTake, progress);
           });
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Match/RecordedSound.h"
 #include "Player/Audio/InputTap.h"
 #include "Session/JobQueue.h"
 #include "Session/SceneStore.h"
@@ -31,7 +32,7 @@ public:
     void findTake(const LoadedRoom& restored);
 
     /** Matches the room of a recording. With a dry take, the recording is the room's own. */
-    void match(const std::filesystem::path& recording);
+    void match(const std::filesystem::path& recording, const TakeSelection& selection);
     void matchAgainst(const LoadedRoom& room, const std::filesystem::path& dry);
 
     /** Waits for the input to end, and then matches its room, or gives the room its tone. */

@@ -1,9 +1,9 @@
 #include "Session/Jobs.h"
 
-#include "Files/Audio/AudioReader.h"
 #include "Files/Audio/ReadMeasurement.h"
 #include "Files/Preset/Preset.h"
 #include "Files/Text.h"
+#include "Match/Blind/BlindEstimate.h"
 #include "Match/MatchRoom.h"
 #include "Match/Tone.h"
 #include "Wording/FindingText.h"
@@ -12,12 +12,25 @@ namespace tailfit
 {
 namespace
 {
-bool isTooLongForResponse(const std::filesystem::path& file)
+/** Judges a file by its length, and by the channel that would be matched. Timecode or an empty
+    track beside that channel would mislead a look at the whole. */
+bool isPlainlyRecording(const std::filesystem::path& path, const Progress& progress)
 {
-    const AudioReader reader(file);
-    const auto& info = reader.info();
-    return static_cast<double>(info.numSamples.value_or(0)) >
-           limits::longestSeconds * info.sampleRate;
+    const TakeFile file(path);
+    if (file.seconds > limits::longestSeconds && file.seconds < noEnd)
+        return true;
+    if ((file.channels.size() == 1 && file.seconds < noEnd) || file.seconds < shortestMatchSeconds)
+        return false;
+
+    const RecordedSound chosen(path, {}, progress);
+    if (chosen.channels.size() == file.channels.size() && file.seconds < noEnd)
+        return false;
+    auto sound = chosen.read(limits::longestSeconds + 1);
+    if (sound.seconds() > limits::longestSeconds)
+        return true;
+    const auto layout = sound.numChannels() == 2 ? Layout::stereo : Layout::mono;
+    return sound.seconds() >= shortestMatchSeconds &&
+           isRecording(takeOf({{std::move(sound), layout}, chosen.name}).kind);
 }
 
 Measurement relabelled(Measurement measurement, const Layout& layout)
@@ -44,6 +57,9 @@ Message messageOnMatch(const Room& room)
     else
         text += " against its dry take.";
 
+    for (const auto code : {FindingCode::roomChannelChosen, FindingCode::closestChannelChosen})
+        if (const auto* choice = firstFinding(room.findings, code))
+            text += " " + describe(*choice, Audience::window);
     if (const auto* warning = firstFinding(room.findings, Severity::warning))
         return {Message::Kind::warning, text + " " + describe(*warning, Audience::window)};
     return {Message::Kind::note, text};
@@ -65,12 +81,12 @@ Measurement readSource(MeasurementSource& source)
     return measurement;
 }
 
-bool readAsResponse(LoadedRoom& opened)
+bool readAsResponse(LoadedRoom& opened, const Progress& progress)
 {
     const auto& files = opened.source.files;
     const auto mayBeRecording =
         !opened.room && files.size() == 1 && opened.options.keep != Keep::all;
-    if (mayBeRecording && isTooLongForResponse(files.front()))
+    if (mayBeRecording && isPlainlyRecording(files.front(), progress.part(0, 0)))
         return false;
 
     opened.take = std::make_shared<const Take>(takeOf(readSource(opened.source), opened.options));
@@ -88,6 +104,13 @@ JobResult importedRoom(LoadedRoom wanted, const Progress& progress,
     return {std::move(wanted), {}, load};
 }
 
+JobResult matchedRoom(const std::filesystem::path& file, const TakeSelection& selection,
+                      const Progress& progress)
+{
+    auto recording = std::make_shared<const RecordedSound>(file, selection, progress.part(0, 0.2));
+    return matchedRoom(std::move(recording), nullptr, progress.part(0.2, 1));
+}
+
 JobResult matchedRoom(std::shared_ptr<const RecordedSound> recording, const RecordedSound* dry,
                       const Progress& progress)
 {
@@ -102,7 +125,8 @@ JobResult matchedRoom(std::shared_ptr<const RecordedSound> recording, const Reco
 
 JobResult roomWithToneOf(LoadedRoom matched, Signal input)
 {
-    matched.room = asSaved(withMatchedTone(*matched.room, {std::move(input), ""}));
+    matched.room =
+        asSaved(withMatchedTone(*matched.room, {std::move(input), "", Microphone::closest}));
     return {std::move(matched),
             {Message::Kind::note, "The input now comes out with the recording's tone."}};
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Match/RecordedSound.h"
 #include "Model/LoadRules.h"
 #include "Session/Status.h"
 
@@ -22,11 +23,14 @@ Measurement readSource(MeasurementSource& source);
 
 /** Reads the take of a room that is being opened. Returns false if its file is a recording, whose
     room should be matched instead. */
-bool readAsResponse(LoadedRoom& opened);
+bool readAsResponse(LoadedRoom& opened, const Progress& progress);
 
 /** Imports the room's take, with the room's options . */
 JobResult importedRoom(LoadedRoom wanted, const Progress& progress,
                        const std::function<void(LoadedRoom)>& onModelled);
+
+JobResult matchedRoom(const std::filesystem::path& file, const TakeSelection& selection,
+                      const Progress& progress);
 
 /** The dry take may be null. */
 JobResult matchedRoom(std::shared_ptr<const RecordedSound> recording, const RecordedSound* dry,

@@ -103,9 +103,9 @@ void Session::cancelFit()
     impl->store.cancelFit();
 }
 
-void Session::match(const std::filesystem::path& recording)
+void Session::match(const std::filesystem::path& recording, const TakeSelection& selection)
 {
-    impl->fitter.match(recording);
+    impl->fitter.match(recording, selection);
 }
 
 void Session::matchAgainst(const std::filesystem::path& dry)

@@ -10,6 +10,7 @@
        session.player().process(inputs, outputs, numSamples); // On the audio thread.
 */
 
+#include "Match/RecordedSound.h"
 #include "Player/Player.h"
 #include "Session/History.h"
 #include "Session/Status.h"
@@ -57,9 +58,10 @@ public:
 
     /** Estimates the room of a recording on the fitter thread. The result loads like the preset of
         `tailfit match`, with its controls. */
-    void match(const std::filesystem::path& recording);
+    void match(const std::filesystem::path& recording, const TakeSelection& selection = {});
 
-    /** Matches the main room's recording again, with its dry take. */
+    /** Matches the main room's recording again, with its dry take, which may be in the same
+        file. */
     void matchAgainst(const std::filesystem::path& dry);
 
     /** Listens to the input until stopListening(), or until it has heard enough. It then matches

@@ -196,8 +196,16 @@ std::string_view sentencesOf(const Finding& finding, Audience audience)
     case tooLargeToKeep:
         return "The recording is too large to keep in a preset, so its model plays instead.";
 
-    case firstChannelUsed:
-        return "Only the first of the {0} channels of {name} was used.";
+    case roomChannelChosen:
+        return audience == Audience::window || finding.names.empty() ||
+                       finding.names.front().empty()
+                   ? "Used {channels}, where the most of the room is heard."
+                   : "Used {channels}, where the most of the room is heard. --channel chooses "
+                     "another.";
+    case closestChannelChosen:
+        return "Took the dry sound from {channels}, where the least of the room is heard.";
+    case channelGiven:
+        return "Used {channels}.";
     case matchedBlindly:
         return "Matched from {0:.1} s of sound. The decay time at 1 kHz lies between {1:#2} and "
                "{2:#2} s, with {3:%} confidence.";

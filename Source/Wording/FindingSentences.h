@@ -15,6 +15,7 @@ namespace tailfit
         {layout}    the same as a layout
         {shape}     the same as the shape of a response
         {files}     the other names, as a list of files
+        {channels}  a choice of channels, with their names and their file
         {bands}     all numbers, as a list of bands
         {more}      how many more faults of its kind there are, and a full stop
 */

@@ -129,11 +129,17 @@ std::string describe(const Finding& finding, Audience audience)
     const auto layout = parsed ? describeLayout(*parsed) : name;
     const auto file = "'" + oneLine(name) + "'";
     const auto more = numbers[2] > 1 ? ", and " + wholeText(numbers[2] - 1) + " more." : ".";
-    return fmt::format(
-        fmt::runtime(sentencesOf(finding, audience)), Quantity{numbers[0]}, Quantity{numbers[1]},
-        Quantity{numbers[2]}, Quantity{numbers[3]}, fmt::arg("name", name), fmt::arg("file", file),
-        fmt::arg("layout", layout), fmt::arg("shape", shapeText(name)), fmt::arg("files", files),
-        fmt::arg("bands", bands), fmt::arg("more", more), fmt::arg("choices", choices));
+    const auto channels =
+        (numbers[1] > 0 ? "channels " + wholeText(numbers[0]) + " and " + wholeText(numbers[1])
+                        : "channel " + wholeText(numbers[0])) +
+        (files.empty() ? "" : " (" + files + ")") + " of the " + wholeText(numbers[2]) + " in " +
+        (name.empty() ? "the input" : file);
+    return fmt::format(fmt::runtime(sentencesOf(finding, audience)), Quantity{numbers[0]},
+                       Quantity{numbers[1]}, Quantity{numbers[2]}, Quantity{numbers[3]},
+                       fmt::arg("name", name), fmt::arg("file", file), fmt::arg("layout", layout),
+                       fmt::arg("shape", shapeText(name)), fmt::arg("files", files),
+                       fmt::arg("bands", bands), fmt::arg("more", more),
+                       fmt::arg("choices", choices), fmt::arg("channels", channels));
 }
 
 std::vector<std::string> describe(const Findings& findings, Severity severity, Audience audience)

@@ -82,6 +82,24 @@ TEST_CASE("A take's channels are found by number and by name")
         CHECK_THROWS_WITH(take.findChannels(wrong), ContainsSubstring("3 'A+B', 4 'Boom'"));
 }
 
+TEST_CASE("A take is Ambisonic if its tracks are named so")
+{
+    const TemporaryFolder folder;
+    const auto isMatrixed = [&](std::initializer_list<std::string> names)
+    {
+        std::string tracks;
+        for (const auto& name : names)
+            tracks += "<TRACK><NAME>" + name + "</NAME></TRACK>";
+        HandMadeWave wave(Signal::silence(8000, names.size(), 100));
+        wave.chunksBefore =
+            HandMadeWave::chunk("iXML", "<BWFXML><TRACK_LIST>" + tracks + "</TRACK_LIST></BWFXML>");
+        writeFile(folder / "take.wav", wave.bytes());
+        return TakeFile(folder / "take.wav").isMatrixed;
+    };
+    CHECK(isMatrixed({"W", "Y", "Z", "X"}));
+    CHECK_FALSE(isMatrixed({"Mix", "Boom", "Ms Grey", "Amb"}));
+}
+
 TEST_CASE("Seeking gives the samples of reading on, forwards and backwards")
 {
     const TemporaryFolder folder;

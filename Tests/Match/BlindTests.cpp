@@ -198,11 +198,12 @@ TEST_CASE("A time range picks one room from a file, and the whole file draws a w
     auto both = babbleInRoom(0.35, 26);
     appendBlock(both, babbleInRoom(2, 26));
     writeAudio(folder / "both.wav", both);
-    const auto t30Of = [&](TimeRange range)
-    { return decaySecondsAt(matchRoom(RecordedSound(folder / "both.wav", range)).model(), 1000); };
-    CHECK(t30Of({5, 20}) == Approx(0.35).epsilon(0.2));
-    CHECK(t30Of({30}) == Approx(2).epsilon(0.2));
-    CHECK_THROWS_WITH(t30Of({60}), ContainsSubstring("ends after 52 s"));
+    const auto t30Of = [&](TimeRange range) {
+        return decaySecondsAt(matchRoom(RecordedSound(folder / "both.wav", {range})).model(), 1000);
+    };
+    CHECK(t30Of({5.0, 20.0}) == Approx(0.35).epsilon(0.2));
+    CHECK(t30Of({30.0}) == Approx(2).epsilon(0.2));
+    CHECK_THROWS_WITH(t30Of({60.0}), ContainsSubstring("ends after 52 s"));
     CHECK(hasFinding(matchRoom(RecordedSound(folder / "both.wav")).findings,
                      FindingCode::roomChanges));
     CHECK_THROWS_AS(matchRoom(RecordedSound(folder / "both.wav"),

@@ -84,6 +84,33 @@ inline Signal recordThrough(const Signal& dry, const Signal& response, double sn
     return wet;
 }
 
+/** Puts mono signals of one length side by side. */
+inline Signal polyOf(const std::vector<Signal>& tracks)
+{
+    Signal poly{tracks.front().sampleRate, {}};
+    for (const auto& track : tracks)
+        poly.channels.insert(poly.channels.end(), track.channels.begin(), track.channels.end());
+    return poly;
+}
+
+/** Random bits in the biphase mark code of LTC, at 25 frames a second. */
+inline Signal linearTimecode(double sampleRate, double seconds)
+{
+    Random random(25);
+    auto signal = Signal::silence(sampleRate, 1, toSamples(seconds, sampleRate));
+    auto level = 0.25f;
+    size_t lastHalfBit = 0;
+    for (size_t n = 0; n < signal.numSamples(); ++n)
+    {
+        const auto halfBit = static_cast<size_t>(4000 * static_cast<double>(n) / sampleRate);
+        if (halfBit != lastHalfBit && (halfBit % 2 == 0 || random.below(3) == 0))
+            level = -level;
+        lastHalfBit = halfBit;
+        signal.channels.front()[n] = level;
+    }
+    return signal;
+}
+
 /** Babble in a mono room at 16 kHz. */
 inline Signal babbleInRoom(double t60Seconds, double seconds = 10, uint64_t seed = 1)
 {

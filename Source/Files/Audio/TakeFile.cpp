@@ -1,6 +1,8 @@
 #include "Files/Audio/TakeFile.h"
 
 #include "Dsp/Error.h"
+#include "Files/Audio/LayoutMarks.h"
+#include "Files/Audio/LayoutWords.h"
 #include "Files/Text.h"
 #include "Model/ParseDouble.h"
 
@@ -21,6 +23,16 @@ void addTrack(TakeFile& take, const AudioReader& reader, size_t track)
     take.seconds =
         std::max(take.seconds,
                  info.numSamples ? static_cast<double>(*info.numSamples) / info.sampleRate : noEnd);
+}
+
+bool saysMatrixed(const AudioInfo& info)
+{
+    for (const auto& layout :
+         {layoutInComment(info.description), info.layoutOfTrackNames,
+          LayoutWords::ofDescription(info.description).layoutFor(info.numChannels)})
+        if (layout && numChannelsOf(*layout) == info.numChannels)
+            return layout->as<Ambisonics>() != nullptr || *layout == Layout::midSide;
+    return info.markedFuma;
 }
 
 std::string listOfChannels(const std::vector<TakeFile::Channel>& channels)
@@ -85,11 +97,7 @@ TakeFile::TakeFile(const std::filesystem::path& file) : path(file)
     for (size_t c = 0; c < channels.size(); ++c)
         channels[c].name = names[c];
 
-    const auto words = toLowerCase(info.description);
-    const auto says = [&](std::string_view word) { return words.find(word) != std::string::npos; };
-    const auto root = std::lround(std::sqrt(static_cast<double>(channels.size())));
-    isAmbisonic = root > 1 && static_cast<size_t>(root * root) == channels.size() &&
-                  (info.markedFuma || says("ambix") || says("fuma") || names.front() == "W");
+    isMatrixed = info.numTracks == 1 && saysMatrixed(info);
 }
 
 std::vector<size_t> TakeFile::findChannels(std::string_view text) const

@@ -35,8 +35,8 @@ struct TakeFile
     /** The length of the longest track, as its header states it, or else noEnd. */
     double seconds = 0;
 
-    /** Whether the file says that it holds one Ambisonic signal. */
-    bool isAmbisonic = false;
+    /** Whether the file says that it is Ambisonic or mid-side. */
+    bool isMatrixed = false;
 };
 
 /** Streams some of a take's channels. Each track has a reader of its own, so tracks may differ in

@@ -1,0 +1,196 @@
+#include "Match/Channels/ChannelSurvey.h"
+
+#include "Dsp/Maths.h"
+#include "Dsp/Resample.h"
+#include "Dsp/Statistics.h"
+#include "Match/Blind/SegmentEstimate.h"
+#include "Match/Channels/Mixes.h"
+
+namespace tailfit
+{
+namespace
+{
+/** A channel is live in an excerpt if it sounds for this long, and for this share of the time that
+    the busiest does. Lower limits let in crosstalk and switched tone, and higher ones lose a boom
+    in a noisy place. */
+constexpr double minLiveSeconds = 0.5, minLiveShare = 0.2;
+
+/** The regressor's clarity and direct ratio mean little for a sound with no room at all, so a
+    channel that is surely dry counts as this much closer. */
+constexpr double drynessBonusDb = 10;
+
+/** If the levels of two microphones correlate by the first of these, one that reaches the second
+    with no other hears something else, such as a radio link or playback. */
+constexpr double sameSceneCorrelation = 0.5, otherSceneCorrelation = 0.25;
+
+/** The sides of a stereo pair are equally close, and hear the reverberation equally loud. The two
+    differences may add up to this. With speech in 58 measured stereo rooms, 57 pairs are under it,
+    and every boom with a simulated lavalier is over it. Among more microphones, two are more often
+    alike by chance. */
+constexpr double maxPairMismatchDb = 7.5, maxPairMismatchAmongManyDb = 4;
+
+/** The balance of a stereo pair moves by less than this. A lower limit parts a pair with a talker
+    on each side, and a higher one joins two people's lavaliers. */
+constexpr double maxPairSpreadDb = 14;
+
+/** Of two copies, as of a track and its safety track, this prefers the louder. */
+constexpr double preferencePerDb = 1e-3;
+
+constexpr double inaudibleChannelDb = -30;
+
+double closenessDbOf(std::span<const float> samples)
+{
+    const auto estimate = estimateSegment(samples);
+    const auto middleBands = std::span(estimate.bands).subspan(1, 5);
+    double sum = 0;
+    for (const auto& band : middleBands)
+        sum += (band.values[1].mean + band.values[2].mean) / 2;
+    return sum / static_cast<double>(middleBands.size()) +
+           drynessBonusDb * std::max(std::tanh(estimate.dryness / 2), 0.0);
+}
+
+/** Returns the first difference where a frame is marked. It whitens the sound, without which the
+    bass of any two microphones would be alike. */
+std::vector<float> whitenedFrames(const std::vector<float>& samples,
+                                  const std::vector<bool>& isMarked)
+{
+    const auto length = toSamples(LevelTrack::frameSeconds, matchRate);
+    std::vector<float> whitened;
+    for (size_t n = 1; n < isMarked.size() * length; ++n)
+        if (isMarked[n / length])
+            whitened.push_back(n < samples.size() ? samples[n] - samples[n - 1] : 0);
+    return whitened;
+}
+} // namespace
+
+Excerpt::Excerpt(std::vector<Signal> sounds) : channels(std::move(sounds))
+{
+    double seconds = 0;
+    for (const auto& channel : channels)
+        seconds = std::max(seconds, channel.seconds());
+
+    // Every rate must give the same number of frames.
+    const auto numFrames = std::floor(seconds / LevelTrack::frameSeconds);
+    for (auto& channel : channels)
+    {
+        auto& samples = channel.channels.front();
+        samples.resize(toSamples(numFrames * LevelTrack::frameSeconds, channel.sampleRate));
+        levels.emplace_back(samples, channel.sampleRate);
+    }
+}
+
+double Excerpt::soundingSeconds() const
+{
+    double most = 0;
+    for (const auto& channel : levels)
+        most = std::max(most, channel.soundingSeconds());
+    return most;
+}
+
+void ChannelSurvey::add(const Excerpt& excerpt, const Progress& progress)
+{
+    const auto leastSeconds = std::max(minLiveSeconds, minLiveShare * excerpt.soundingSeconds());
+    std::vector<size_t> live;
+    std::vector<bool> anySounds(excerpt.levels.front().sounds.size());
+    for (size_t c = 0; c < channels.size(); ++c)
+    {
+        const auto& levels = excerpt.levels[c];
+        channels[c].levels.append(levels);
+        channels[c].sampleRate = excerpt.channels[c].sampleRate;
+        if (levels.soundingSeconds() < leastSeconds || excerpt.channels[c].seconds() < 1)
+            continue;
+        live.push_back(c);
+        for (size_t t = 0; t < anySounds.size(); ++t)
+            anySounds[t] = anySounds[t] || levels.sounds[t];
+    }
+
+    std::vector<std::vector<float>> sounds, whitened;
+    for (const auto c : live)
+    {
+        progress.report(0, "Choosing a channel");
+        sounds.push_back(std::move(resample(excerpt.channels[c], matchRate).channels.front()));
+        whitened.push_back(whitenedFrames(sounds.back(), anySounds));
+    }
+
+    const auto isMix = findMixes(whitened);
+    for (size_t i = 0; i < live.size(); ++i)
+    {
+        progress.report(static_cast<double>(i) / static_cast<double>(live.size()),
+                        "Choosing a channel");
+        auto& channel = channels[live[i]];
+        if (isMix[i])
+            ++channel.numAsMix;
+        else if (sumOfSquares(sounds[i]) > 0)
+        {
+            const auto weight = excerpt.levels[live[i]].meanPower();
+            channel.weightedCloseness += weight * closenessDbOf(sounds[i]);
+            channel.weights += weight;
+            ++channel.numAsMicrophone;
+        }
+    }
+}
+
+std::vector<size_t> ChannelSurvey::microphones() const
+{
+    std::vector<size_t> found;
+    for (size_t c = 0; c < channels.size(); ++c)
+        if (channels[c].numAsMicrophone > channels[c].numAsMix)
+            found.push_back(c);
+
+    std::vector<double> bestCorrelations(channels.size());
+    for (const auto a : found)
+        for (const auto b : found)
+            if (a != b)
+                bestCorrelations[a] =
+                    std::max(bestCorrelations[a],
+                             LevelRelation(channels[a].levels, channels[b].levels).correlation);
+    if (std::ranges::max(bestCorrelations) > sameSceneCorrelation)
+        std::erase_if(found, [&](size_t c) { return bestCorrelations[c] < otherSceneCorrelation; });
+    return found;
+}
+
+bool ChannelSurvey::isStereoPair(size_t left, size_t right, size_t numMicrophones) const
+{
+    const auto &a = channels[left], &b = channels[right];
+    const LevelRelation relation(a.levels, b.levels);
+    const auto mismatchDb =
+        std::abs(a.closenessDb() - b.closenessDb()) + std::abs(relation.tailDifferenceDb);
+    return a.sampleRate == b.sampleRate && relation.spreadDb < maxPairSpreadDb &&
+           mismatchDb < (numMicrophones > 2 ? maxPairMismatchAmongManyDb : maxPairMismatchDb);
+}
+
+std::vector<size_t> ChannelSurvey::choose(Microphone wanted, const std::vector<size_t>& taken) const
+{
+    auto candidates = microphones();
+    const auto numMicrophones = candidates.size();
+    std::erase_if(candidates, [&](size_t c) { return std::ranges::count(taken, c) > 0; });
+    if (candidates.empty())
+        return {};
+
+    const auto merit = [&](size_t c)
+    {
+        return (wanted == Microphone::closest ? 1 : -1) * channels[c].closenessDb() +
+               preferencePerDb * powerToDb(channels[c].levels.meanPower());
+    };
+    const auto best = std::ranges::max(candidates, {}, merit);
+
+    // A pair lies side by side, and most often starts on an odd track.
+    for (const auto other : {best ^ 1U, best % 2 == 0 ? best - 1 : best + 1})
+        if (std::ranges::count(candidates, other) > 0 && isStereoPair(best, other, numMicrophones))
+            return {std::min(best, other), std::max(best, other)};
+    return {best};
+}
+
+std::vector<size_t> ChannelSurvey::audibleChannels() const
+{
+    double loudest = 0;
+    for (const auto& channel : channels)
+        loudest = std::max(loudest, channel.levels.meanPower());
+
+    std::vector<size_t> audible;
+    for (size_t c = 0; c < channels.size(); ++c)
+        if (channels[c].levels.meanPower() >= loudest * dbToPower(inaudibleChannelDb))
+            audible.push_back(c);
+    return audible;
+}
+} // namespace tailfit
