@@ -108,6 +108,11 @@ TEST_CASE("Every named layout is read back as it was written")
             const auto read = readMeasurement(folder / name).response;
             CHECK(largestDifference(convertChannels(read.signal, read.layout, row.layout), signal) <
                   1e-6);
+            // libsndfile would read a chunk that follows Wave64's audio as samples.
+            if (name == "a.w64")
+                CHECK(contentsOf(folder / name)
+                          .find("Tailfit", contentsOf(folder / name).find("data")) ==
+                      std::string::npos);
             if (name == "a.wav")
                 CHECK(AudioReader(folder / name).info().channelMask == channelMaskOf(row.layout));
         }
@@ -191,6 +196,10 @@ TEST_CASE("An unmarked stem has the usual layout only if its sound suits that")
     CHECK(files.stem("#..#", 0, "stem 1OA.wav") == "ambix1");
     CHECK(files.stem("###b######", 0, "bed 5.1.4.wav") == "5.1.4");
     CHECK(files.stem("#####b", 0, "mix 5.1.wav") == "5.1-film");
+
+    const TemporaryFolder folder;
+    writeAudio(folder / "a.flac", stemWith("###b###"));
+    CHECK(layoutName(detectStemLayout(folder / "a.flac").layout) == "L,R,C,LFE,Cs,Ls,Rs");
 }
 
 TEST_CASE("A response has its LFE found, or asks for its layout")

@@ -35,6 +35,9 @@ struct AudioInfo
     /** The speakers as a WAV channel mask, or 0 if the file names none. */
     uint32_t channelMask = 0;
 
+    /** The mask that the file's format implies, which many files that are not surround have too. */
+    uint32_t impliedMask = 0;
+
     /** The file's own order of speakers, if the reader has changed that. */
     std::optional<Layout> storedLayout = {};
 

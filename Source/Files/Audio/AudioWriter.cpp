@@ -114,7 +114,8 @@ struct AudioWriter::Stream
           gain(dbToGain(format.gainDb)),
           broadcast(format.broadcast, format.software, audioFormatFor(path),
                     {static_cast<uint64_t>(std::lround(format.sampleRate)), numChannels,
-                     bytesPerSample, channelMaskFor(format)}),
+                     bytesPerSample, channelMaskFor(format)},
+                    commentToWrite(format.layout)),
           numMetadataBytes(broadcast.numBytes()), layout(format.layout),
           channelMask(channelMaskFor(format))
     {
@@ -247,7 +248,7 @@ void AudioWriter::finish(const Progress& progress)
     stream->sound->close();
     stream->check();
     stream->broadcast.finish(stream->file.contents(), stream->numValues * stream->bytesPerSample);
-    completeLayoutMarks(stream->file.contents(), stream->layout, stream->channelMask);
+    writeChannelMask(stream->file.contents(), stream->layout, stream->channelMask);
     stream->file.commit();
 }
 

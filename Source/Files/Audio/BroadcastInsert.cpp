@@ -14,6 +14,7 @@ using namespace std::string_view_literals;
 
 /** These follow a chunk's four letters in Wave64, and the format tag in an extensible WAV. */
 constexpr auto wave64GuidEnd = "\xf3\xac\xd3\x11\x8c\xd1\x00\xc0\x4f\x8e\xdb\x8a"sv;
+constexpr auto wave64ListGuidEnd = "\x2f\x91\xcf\x11\xa5\xd6\x28\xdb\x04\xc1\x00\x00"sv;
 constexpr auto subFormatGuidEnd = "\x00\x00\x00\x00\x10\x00\x80\x00\x00\xaa\x00\x38\x9b\x71"sv;
 
 /** Padding counts as contents, since readers disagree about what follows a chunk of odd size. */
@@ -59,9 +60,11 @@ bool holdsBroadcastChunks(FileFormat format)
 }
 
 BroadcastInsert::BroadcastInsert(BroadcastChunks chunksToInsert, std::string nameOfSoftware,
-                                 FileFormat formatOfFile, Samples samplesOfFile)
+                                 FileFormat formatOfFile, Samples samplesOfFile,
+                                 std::string commentToInsert)
     : chunks(holdsBroadcastChunks(formatOfFile) ? std::move(chunksToInsert) : BroadcastChunks()),
-      software(std::move(nameOfSoftware)), format(formatOfFile), samples(samplesOfFile)
+      software(std::move(nameOfSoftware)), format(formatOfFile), samples(samplesOfFile),
+      wave64Comment(std::move(commentToInsert))
 {
 }
 
@@ -94,6 +97,13 @@ std::vector<std::string> BroadcastInsert::wholeChunks() const
         whole.push_back(paddedChunk("bext", chunks.bext, '\0', format));
     if (!chunks.ixml.empty())
         whole.push_back(paddedChunk("iXML", chunks.ixml, ' ', format));
+    if (format == FileFormat::wave64 && !wave64Comment.empty())
+    {
+        auto text = wave64Comment;
+        text.resize((text.size() + 2) / 2 * 2);
+        whole.push_back(paddedChunk("list", "INFOICMT" + pack(text.size(), 4) + text, '\0', format)
+                            .replace(4, wave64ListGuidEnd.size(), wave64ListGuidEnd));
+    }
     return whole;
 }
 

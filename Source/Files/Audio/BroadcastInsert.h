@@ -20,9 +20,10 @@ public:
         uint64_t rate, numChannels, bytesEach, channelMask;
     };
 
-    /** Wave64 gets no tags, so there the name of the software goes into a chunk of filler. */
+    /** Wave64 gets no tags, so there the name of the software goes into a chunk of filler,
+        and the comment into a list. Other formats ignore both. */
     BroadcastInsert(BroadcastChunks chunksToInsert, std::string nameOfSoftware,
-                    FileFormat formatOfFile, Samples samplesOfFile);
+                    FileFormat formatOfFile, Samples samplesOfFile, std::string commentToInsert);
 
     /** This is 0 if there is nothing to insert, or the format cannot hold it. */
     size_t numBytes() const;
@@ -40,5 +41,6 @@ private:
     std::string software;
     FileFormat format;
     Samples samples;
+    std::string wave64Comment;
 };
 } // namespace tailfit

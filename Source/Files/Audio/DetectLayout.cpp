@@ -61,11 +61,12 @@ std::optional<DetectedLayout> detectHigherOrder(const Signal& response, const La
 
 /** A silent channel may be a dead microphone of an array, so it counts as an LFE only where that is
     usual, or where the direct sound is in the front. */
-std::optional<DetectedLayout> detectSpeakers(const Signal& response, const ChannelLevels& levels)
+std::optional<DetectedLayout> detectSpeakers(const Signal& response, const AudioInfo& info,
+                                             const ChannelLevels& levels)
 {
     const auto count = response.numChannels();
     const auto isFrontal = count > 4 && hasFrontalSource(response);
-    for (const auto& layout : {speakersWith(count, true), filmOrderWith(count)})
+    for (const auto& layout : {usualLayoutWithLfe(info), filmOrderWith(count)})
     {
         if (!layout)
             continue;
@@ -100,6 +101,12 @@ std::optional<Layout> layoutOfDefaultMask(const AudioInfo& info)
         if (info.numChannels == 4 && info.channelMask == channelMaskOf(layout))
             return layout;
     return std::nullopt;
+}
+
+std::optional<Layout> usualLayoutWithLfe(const AudioInfo& info)
+{
+    const auto implied = layoutOfMask(info.impliedMask, info.numChannels);
+    return implied ? implied : speakersWith(info.numChannels, true);
 }
 
 std::optional<DetectedLayout> markedLayout(const AudioInfo& info)
@@ -168,7 +175,7 @@ DetectedLayout detectLayout(const Signal& response, const AudioInfo& info,
     auto named = namedLayout(info, fileName);
     auto heard = detectHigherOrder(response, words);
     if (!heard)
-        heard = detectSpeakers(response, levels);
+        heard = detectSpeakers(response, info, levels);
     if (named && !(heard && heard->isFrom(FindingCode::layoutFromLfe) &&
                    areEquivalent(named->layout, heard->layout) && named->layout != heard->layout))
         return std::move(*named);

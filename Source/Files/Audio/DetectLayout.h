@@ -35,6 +35,9 @@ std::optional<DetectedLayout> statedLayout(const AudioInfo& info, std::string_vi
     those out, and they count unless the sound is plainly something else. */
 std::optional<Layout> layoutOfDefaultMask(const AudioInfo& info);
 
+/** Returns the layout that an unmarked file has if it has an LFE. */
+std::optional<Layout> usualLayoutWithLfe(const AudioInfo& info);
+
 /** Finds the layout of a response, from its header, its name and its sound. */
 DetectedLayout detectLayout(const Signal& response, const AudioInfo& info,
                             std::string_view fileName);

@@ -114,6 +114,10 @@ private:
             const auto& stream = block.data.stream_info;
             info.sampleRate = stream.sample_rate;
             info.numChannels = stream.channels;
+
+            // Of FLAC's orders (RFC 9639, section 9.1.3), only that of 6.1 is not the named one.
+            constexpr uint32_t flac61Mask = 0x70f;
+            info.impliedMask = stream.channels == 7 ? flac61Mask : 0;
             if (stream.total_samples > 0)
                 info.numSamples = stream.total_samples;
         }

@@ -5,10 +5,12 @@
 
 namespace tailfit
 {
+/** Returns nothing for mono, stereo and discrete channels. */
+std::string commentToWrite(const Layout& layout);
+
 /** Tells libsndfile the layout, before any sample is written. */
 void markLayout(SNDFILE* handle, const Layout& layout, int container);
 
-/** Adds to a closed file what libsndfile cannot write: a mask that leaves channels out, and any
-    comment in Wave64. */
-void completeLayoutMarks(OpenFile& file, const Layout& layout, uint32_t mask);
+/** Puts the mask into a closed WAV, as libsndfile cannot write one that leaves channels out. */
+void writeChannelMask(OpenFile& file, const Layout& layout, uint32_t mask);
 } // namespace tailfit

@@ -149,9 +149,11 @@ DetectedLayout orderedByLfe(const ChannelLevels& levels, const DetectedLayout& u
     return hasFilmClue && usual.layout == standard ? anyWith(count) : usual;
 }
 
-DetectedLayout unmarkedStem(const ChannelLevels& levels, size_t count, const LayoutWords& words)
+DetectedLayout unmarkedStem(const ChannelLevels& levels, const AudioInfo& info,
+                            const LayoutWords& words)
 {
     using enum FindingCode;
+    const auto count = info.numChannels;
     if (const auto ambix = ambisonicsWith(count))
     {
         if (mayBeAmbix(levels, count))
@@ -161,7 +163,7 @@ DetectedLayout unmarkedStem(const ChannelLevels& levels, size_t count, const Lay
                    : anyWith(count);
     }
 
-    const auto withLfe = speakersWith(count, true), without = speakersWith(count, false);
+    const auto withLfe = usualLayoutWithLfe(info), without = speakersWith(count, false);
     if (withLfe == Layout::surround51 || withLfe == Layout::surround71 ||
         withLfe == Layout::surround714)
         return orderedByLfe(levels, DetectedLayout::assumed(*withLfe, layoutFromCount));
@@ -204,6 +206,6 @@ DetectedLayout detectStemLayout(const std::filesystem::path& path)
     const auto levels = levelsOfStem(reader);
     if (count == 4)
         return fourChannelStem(levels, info, named, words);
-    return named ? orderedByLfe(levels, *named) : unmarkedStem(levels, count, words);
+    return named ? orderedByLfe(levels, *named) : unmarkedStem(levels, info, words);
 }
 } // namespace tailfit
