@@ -15,7 +15,7 @@ tailfit_add_layer(editor
             Pages/EqNode.cpp Pages/EqualiserPage.cpp Pages/StagePage.cpp Pages/StageView.cpp
             Pages/AnalysisPage.cpp Pages/ContourPlot.cpp Pages/DecayNode.cpp Pages/DecayPage.cpp
             Pages/DesignPage.cpp Pages/MicrophonePage.cpp Pages/MorphBar.cpp Pages/RoomView.cpp
-            Pages/MatchBar.cpp Pages/UncertaintyBand.cpp
+            Pages/MatchBar.cpp Pages/TakeControls.cpp Pages/UncertaintyBand.cpp
             Panels/ControlPanel.cpp Panels/HeaderBar.cpp Panels/NotificationPanel.cpp
             Panels/PagePanel.cpp Panels/StatusBar.cpp
             Dialogs/Dialog.cpp Dialogs/FitDialog.cpp Dialogs/PresetBrowser.cpp

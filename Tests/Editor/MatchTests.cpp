@@ -95,6 +95,41 @@ TEST_CASE_METHOD(MatchFixture, "A dropped recording is matched, shows its range,
     CHECK(band().slices().empty());
 }
 
+TEST_CASE_METHOD(MatchFixture, "A dropped poly file is matched by its boom, or as the user chooses")
+{
+    const auto dry = babble(rate, 8, 1);
+    const auto lavalier = recordThrough(dry, plainResponse(rate, 1, 0.8, 12, 2), 50);
+    user.drop({write("Poly.wav", polyOf({linearTimecode(rate, 8), lavalier, inRoom(dry, 0.8)}))});
+    user.settle();
+    CHECK_THAT(described("Notice"), ContainsSubstring("channel 3 of the 3"));
+    user.click("Match");
+    auto& channel = user.find<juce::ComboBox>("Channel");
+    CHECK(channel.getText() == "Auto: Channel 3");
+    const auto directRatioDb = [&] { return room().estimate()->bands[3].directRatioDb.value; };
+    const auto boomDb = directRatioDb();
+
+    channel.setSelectedItemIndex(2, juce::sendNotificationSync);
+    user.settle();
+    CHECK(directRatioDb() > boomDb + 6);
+
+    auto& start = user.find<juce::TextEditor>("Start");
+    const auto enter = [&](const juce::String& time)
+    {
+        start.setText(time, false);
+        start.onReturnKey();
+        user.settle();
+    };
+    enter("3");
+    CHECK(firstFinding(room().findings, FindingCode::matchedBlindly)->numbers[0] ==
+          Approx(5).margin(0.1));
+    CHECK(channel.getText() == "Channel 2");
+    enter("10:00:00:00");
+    CHECK_THAT(described("Notice"), ContainsSubstring("no timecode"));
+    CHECK(start.getText() == "0:03");
+    enter("soon");
+    CHECK_THAT(described("Notice"), ContainsSubstring("must be a time"));
+}
+
 TEST_CASE_METHOD(MatchFixture, "Learn matches the input, and says why if it cannot")
 {
     user.click("Match");

@@ -5,6 +5,7 @@
 #include "Capture/DemoRoom.h"
 #include "Editor/EditorFixture.h"
 #include "Editor/SimulatedDevice.h"
+#include "Files/Audio/AudioWriter.h"
 #include "Match/MadeRecordings.h"
 
 #include <iostream>
@@ -184,6 +185,13 @@ void captureMatch(Processor& processor, const juce::File& folder, int width, boo
         camera.capture("estimate", "Fit");
         user.click("Close");
     }
+
+    const TemporaryFolder takes;
+    const auto line = babble(48000, 10, 1);
+    const auto boom = recordThrough(line, plainResponse(48000, 1, 0.7, 0));
+    writeAudio(takes / "12A-03.wav", polyOf({linearTimecode(48000, 10), line, boom}));
+    user.drop({takes / "12A-03.wav"});
+    camera.capture("take", "Display");
     user.click("Decay");
     processor.setScene(before);
     if (showsAll)

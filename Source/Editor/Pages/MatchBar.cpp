@@ -37,7 +37,7 @@ juce::String whyNoTone(const LoadedRoom& loaded)
 MatchBar::MatchBar(ViewModel& owner) : Observer(owner)
 {
     setTitle("Match a recording");
-    addChildren(*this, {&learn, &open, &dry, &tone});
+    addChildren(*this, {&learn, &open, &dry, &take, &tone});
     learn.setTitle("Learn");
     tone.setTitle("Match tone");
     tone.setToggleable(true);
@@ -101,6 +101,11 @@ void MatchBar::refresh()
     disableBecause(tone, whyNoTone(status.main));
     disableBecause(dry, status.main.recording ? "" : "Open or learn a recording first.");
 
+    const auto& recording = status.main.recording;
+    take.show(status.fit.listening == Listening::none && recording && recording->file ? recording
+                                                                                      : nullptr,
+              status.fit.isBusy);
+
     if (assignIfChanged(hint, matchHint(status, viewModel.controls())))
     {
         setDescription(hint);
@@ -115,10 +120,13 @@ void MatchBar::resized()
     open.setBounds(row.removeFromLeft(156).withTrimmedRight(8));
     dry.setBounds(row.removeFromLeft(132));
     tone.setBounds(row.removeFromRight(132));
+    take.setBounds(row.reduced(16, 0));
 }
 
 void MatchBar::paint(juce::Graphics& g)
 {
+    if (take.isVisible())
+        return;
     const auto between = dry.getBounds().withX(dry.getRight()).withRight(tone.getX());
     drawTextLine(g, hint, between.reduced(16, 0).toFloat(), styles::small, colours::label,
                  juce::Justification::centred);

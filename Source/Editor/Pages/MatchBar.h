@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Editor/Pages/TakeControls.h"
 #include "Editor/State/ViewModel.h"
 #include "Editor/Widgets/Buttons.h"
 #include "Editor/Widgets/FileDialog.h"
@@ -26,13 +27,15 @@ private:
 
     juce::String hint;
     FileDialog dialog{*this};
+    TakeControls take{viewModel};
     FlatButton learn{"Learn", Icon::microphone, FlatButton::Style::filled,
                      "Listens to the input while the track plays, and then matches its room."};
     FlatButton open{"Open recording", Icon::open, FlatButton::Style::filled,
                     "Matches the room of a file of speech, drums or music. You can also drop the "
                     "file anywhere on this window."};
     FlatButton dry{"Add dry take", Icon::file, FlatButton::Style::filled,
-                   "Opens the same sound without the room, which gives a far closer match."};
+                   "Opens the same sound without the room, which gives a far closer match. For a "
+                   "lavalier in the recording's own file, open that file again."};
     FlatButton tone{"Match tone", Icon::sliders, FlatButton::Style::filled,
                     "Listens to the input, and colours the room so that the input comes out with "
                     "the recording's tone. Click again to remove the colour."};
