@@ -69,6 +69,17 @@ std::string estimateText(const Room& room)
            "% of the time\n";
 }
 
+/** Names the channel too, since another may serve where this one is refused. */
+std::string matchedPart(const RecordedSound& recording)
+{
+    const auto& file = *recording.file;
+    std::string numbers;
+    for (const auto c : recording.channels)
+        numbers += (numbers.empty() ? "" : "+") + std::to_string(c + 1);
+    const auto isWhole = recording.channels.size() == file.channels.size();
+    return (isWhole ? "" : "channel " + numbers + " of ") + inQuotes(file.path);
+}
+
 /** Says which part of the recording's file was used. */
 Json takeJson(const RecordedSound& recording)
 {
@@ -194,8 +205,9 @@ private:
         }
         catch (const Error& error)
         {
-            throw Error(withFileWarnings("cannot match " + inQuotes(input) + ": " + error.what(),
-                                         recording.findings()));
+            throw Error(
+                withFileWarnings("cannot match " + matchedPart(recording) + ": " + error.what(),
+                                 recording.findings()));
         }
     }
 

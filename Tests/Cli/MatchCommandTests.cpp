@@ -68,7 +68,8 @@ TEST_CASE("A recorder's file is matched by its boom, by name and by timecode")
     CHECK_THAT(shell.run("match poly.wav -o a.tailfit --tone poly.wav").errors,
                ContainsSubstring("dry sound from channel 2 ('Anna')"));
 
-    shell.checkRefuses("match poly.wav -o b.tailfit --channel tc", 1, "steady");
+    shell.checkRefuses("match poly.wav -o b.tailfit --channel tc", 1,
+                       "channel 1 of 'poly.wav': it is steady");
     shell.checkRefuses("match poly.wav -o b.tailfit --channel 4", 1, "1 'TC', 2 'Anna', 3 'Boom'");
     shell.checkRefuses("match poly.wav -o b.tailfit --dry-channel Bob", 1, "no channel 'Bob'");
     shell.checkRefuses("match poly.wav -o b.tailfit --start 11:00:00:00", 1,
