@@ -3,9 +3,12 @@
 #include "Dsp/Maths.h"
 #include "Dsp/PaddedFft.h"
 #include "Dsp/Statistics.h"
+#include "Dsp/VectorLoops.h"
 #include "Player/EarlyPan.h"
+#include "Space/Channels.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace tailfit
 {
@@ -16,7 +19,7 @@ constexpr double onsetEnergyShare = 1e-4, directAllowanceSeconds = 0.005;
 
 /** The tail is fully spread once this share of the energy after the direct sound has arrived, and
     within these times. Sooner blurs the source's position, and later leaves a small room
-    one-sided. */
+    one-sided. Tuned on the factory presets. */
 constexpr double spreadEnergyShare = 0.65;
 constexpr double soonestSpreadSeconds = 0.004, latestSpreadSeconds = 0.075;
 
@@ -26,6 +29,10 @@ constexpr double turnedFadeSeconds = 0.005;
 /** The turn fades out below this frequency. Down to 0 Hz, it would smear a response's DC over its
     whole length. */
 constexpr double lowestTurnedHz = 15;
+
+/** The other side's tail follows the envelope in blocks of this length, up to this gain. Shorter
+    blocks would modulate its bass. */
+constexpr double mirroredBlockSeconds = 0.04, mostMirroredGain = 8;
 
 /** Returns the time by which a share of the energy after a start has arrived. */
 double arrivalSeconds(const Signal& signal, double startSeconds, double share)
@@ -58,6 +65,35 @@ std::vector<Complex> turnsOf(const Signal& signal, double directEnd)
     return turns;
 }
 
+/** Returns the other side's channel with the envelope of this one. With a channel's own tail, both
+    sides would hear one sum of the inputs, in which notes of a wide source cancel. */
+std::vector<float> mirroredTail(std::span<const float> own, std::vector<float> other,
+                                double sampleRate)
+{
+    const auto blockSize = toSamples(mirroredBlockSeconds, sampleRate);
+    const auto gainAt = [&](size_t start)
+    {
+        const auto first = start - std::min(start, blockSize / 2);
+        const auto count = std::min(blockSize, own.size() - first);
+        const auto ratio = vectorLoops().sumOfSquares(&own[first], count) /
+                           (vectorLoops().sumOfSquares(&other[first], count) + 1e-30);
+        return static_cast<float>(std::min(std::sqrt(ratio), mostMirroredGain));
+    };
+
+    std::vector<float> gains;
+    for (size_t start = 0; start < own.size(); start += blockSize)
+        gains.push_back(gainAt(start));
+    for (size_t block = 0; block < gains.size(); ++block)
+    {
+        const auto samples = std::span(other).subspan(block * blockSize);
+        const auto step = (gains[std::min(block + 1, gains.size() - 1)] - gains[block]) /
+                          static_cast<float>(blockSize);
+        for (size_t n = 0; n < std::min(blockSize, samples.size()); ++n)
+            samples[n] *= gains[block] + step * static_cast<float>(n);
+    }
+    return other;
+}
+
 /** Returns the Hilbert transform. */
 std::vector<float> turnedQuarter(std::span<const float> samples, const PaddedFft& fft)
 {
@@ -79,10 +115,15 @@ std::vector<float> turnedQuarter(std::span<const float> samples, const PaddedFft
     return turned;
 }
 
-void addCrossPaths(RoutedResponse& spread, std::span<const Complex> turns)
+void addCrossPaths(RoutedResponse& spread, const Response& response, std::span<const Complex> turns)
 {
     auto& channels = spread.signal.channels;
     const PaddedFft fft(spread.signal.sampleRate, 0, spread.signal.seconds());
+    std::vector<size_t> mirrors(channels.size());
+    std::iota(mirrors.begin(), mirrors.end(), 0);
+    for (const auto [left, right] : mirroredPairsOf(response.layout))
+        std::swap(mirrors[left], mirrors[right]);
+
     for (const auto& route : std::vector(spread.routing.routes))
     {
         if (route.input == Buses::centreSend)
@@ -93,7 +134,9 @@ void addCrossPaths(RoutedResponse& spread, std::span<const Complex> turns)
         const auto isLeft = route.input == Buses::leftSend;
         const auto sign = isLeft ? 1.0f : -1.0f;
         auto& own = channels[route.channel];
-        auto cross = turnedQuarter(own, fft);
+        auto cross = turnedQuarter(
+            mirroredTail(own, response.signal.channels[mirrors[route.channel]], fft.sampleRate()),
+            fft);
         for (size_t n = 0; n < own.size(); ++n)
         {
             const auto turn = n < turns.size() ? turns[n] : Complex(0, 1);
@@ -120,7 +163,7 @@ RoutedResponse spreadTail(const Response& response, const Buses& buses)
 
     RoutedResponse spread{signal, buses.routingOf(response.layout)};
     if (buses.numRoomSends > 1)
-        addCrossPaths(spread, turns);
+        addCrossPaths(spread, response, turns);
 
     EarlyWindow window{toSamples(directEnd, signal.sampleRate), {}};
     for (const auto turn : turns)

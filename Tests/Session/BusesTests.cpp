@@ -17,11 +17,6 @@ Signal impulseIn(size_t channel, size_t numChannels)
     return signal;
 }
 
-LoadedRoom fixtureRoom(const std::string& name)
-{
-    return asLoaded(loadPreset("Tests/Files/Fixtures/" + name + "-version-2.tailfit").room);
-}
-
 /** One character a channel: # has sound and . has none. */
 std::string soundingChannels(const Signal& signal)
 {
@@ -100,11 +95,12 @@ TEST_CASE("By default a tail surrounds any source, and early sound stays on the 
     const auto centred = render(wetScene(room, {"true_stereo=off"}), impulses(0.01), output);
     CHECK(differenceDb(centred, render(wetScene(room), impulses(0.01), output)) < -95);
 
-    // One side alone has half the power of both, and the tail shares that among all speakers.
+    // One side alone has half the power of both, and the tail shares that among all speakers. Its
+    // two parts are unrelated, and so add in power only to within chance.
     const auto panned = render(wetScene(room), impulseIn(side, 2), output);
     for (const auto c : {size_t{0}, size_t{1}, panned.numChannels() - 1})
         CHECK(levelDb(channelOf(panned, c), 0.09) ==
-              Approx(levelDb(channelOf(centred, c), 0.09) - 3).margin(0.2));
+              Approx(levelDb(channelOf(centred, c), 0.09) - 3).margin(0.5));
     CHECK(levelDb(channelOf(panned, 1 - side), 0, 0.012) <
           levelDb(channelOf(panned, side), 0, 0.012) - 15);
 }
@@ -145,6 +141,19 @@ TEST_CASE("An Ambisonic source's early sound comes from its own direction, and W
     CHECK(innerProduct(early(0), early(1)) > 0.7 * sumOfSquares(early(0)));
     CHECK(std::abs(innerProduct(early(0), early(3))) < 0.3 * sumOfSquares(early(0)));
     CHECK(levelDb(wet, 0.09) == Approx(levelDb(frontal, 0.09)).margin(0.01));
+}
+
+TEST_CASE("The default tail cancels no note of a source whose sides differ in time")
+{
+    // This delay is a quarter turn at 500 Hz.
+    const auto scene = wetScene(roomWithDecay(1), {"early=off"});
+    const auto lag = GENERATE(-8, 8);
+    auto delayed = silenceFor(0.01);
+    delayed.channels[0][20] = delayed.channels[1][static_cast<size_t>(20 + lag)] = 1;
+    const auto apart = octaveLevelsDb(render(scene, delayed), 0.1, 1);
+    const auto together = octaveLevelsDb(render(scene, impulses(0.01)), 0.1, 1);
+    for (size_t octave = 2; octave < apart.size(); ++octave)
+        CHECK(apart[octave] == Approx(together[octave]).margin(2));
 }
 
 TEST_CASE("A cabinet or an effect keeps its sides apart")

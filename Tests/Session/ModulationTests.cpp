@@ -46,6 +46,16 @@ TEST_CASE("Modulation leaves the early sound, the level, the decay and the fold 
         CHECK(after[octave] == Approx(before[octave]).margin(0.5));
 }
 
+TEST_CASE("Modulation moves the tail of a kept room too, at its level")
+{
+    const auto room = fixtureRoom("kept-room");
+    const auto dry = joined(silenceFor(0.4), impulses(0.01));
+    const auto still = render(wetScene(room), dry);
+    const auto moved = render(wetScene(room, {"modulation=1"}), dry);
+    CHECK(differenceDb(partOf(still, 0.5, 0.9), partOf(moved, 0.5, 0.9)) > -3);
+    CHECK(levelDb(moved, 0, 0.9) == Approx(levelDb(still, 0, 0.9)).margin(0.3));
+}
+
 TEST_CASE("Modulation moves a steady note, and an older tail further")
 {
     const auto room = roomWithDecay(2);

@@ -2,10 +2,16 @@
 
 #include "Design/Designer.h"
 #include "Dsp/Fft.h"
+#include "Files/Preset/Preset.h"
 #include "Player/Renderer.h"
 
 namespace tailfit::test
 {
+LoadedRoom fixtureRoom(const std::string& name)
+{
+    return asLoaded(loadPreset("Tests/Files/Fixtures/" + name + "-version-2.tailfit").room);
+}
+
 LoadedRoom roomWithDecay(double t60Seconds)
 {
     RoomDesign design;

@@ -15,6 +15,9 @@ inline constexpr Transport bouncing{120, true};
 
 LoadedRoom roomWithDecay(double t60Seconds);
 
+/** One of the presets of format version 2. */
+LoadedRoom fixtureRoom(const std::string& name);
+
 /** A stereo measurement that fits in a moment, or in seconds if it is long. */
 Measurement madeMeasurement(double t60Seconds = 0.3, double sampleRate = playingRate,
                             uint64_t seed = 1);
