@@ -10,12 +10,20 @@ namespace tailfit
 {
 uint32_t saltOf(const RoomModel& model)
 {
+    constexpr double saltedReflectionSeconds = 0.1, saltStepSeconds = 0.0002;
+
     // Times are rounded to steps of 3%. Coarser ones would give more rooms the same salt.
     constexpr double stepsPerOctave = 24;
     std::string steps;
     for (const auto seconds : {decaySecondsAt(model, 250), decaySecondsAt(model, 1000),
                                decaySecondsAt(model, 4000), model.early.mixingSeconds})
         steps += std::to_string(std::lround(stepsPerOctave * std::log2(seconds + 1e-6))) + " ";
+
+    // Designed rooms may share those times, and then differ in where the first reflections fall.
+    for (const auto& channel : model.channels)
+        for (const auto& reflection : channel.reflections)
+            if (reflection.added && reflection.seconds < saltedReflectionSeconds)
+                steps += std::to_string(std::lround(reflection.seconds / saltStepSeconds)) + " ";
     return saltOf(steps);
 }
 

@@ -8,7 +8,7 @@ namespace tailfit
 {
 namespace
 {
-// Tuning values in this file were chosen on the factory rooms, with a kick drum at 51 Hz.
+// The values were tuned for an even loudness of a kick drum at 51 Hz in the factory rooms.
 
 /** The flattening fades in and out over these ranges. */
 constexpr double bassRiseStartHz = 30, bassRiseEndHz = 42, bassFallStartHz = 85,
@@ -22,8 +22,9 @@ constexpr double bassRippleDb = 1;
 constexpr double bassReachHz = 12;
 constexpr double maxBassStepDb = 6;
 
-/** The envelope is smoothed over this fraction of the response's length on each side. */
-constexpr double bassEnvelopeFraction = 0.025;
+/** The envelope is smoothed over this fraction of the response's length on each side, up to a
+    limit. Within that time the flattening is free to gather the energy, so a longer one pulses. */
+constexpr double bassEnvelopeFraction = 0.025, longestBassEnvelopeSeconds = 0.04;
 
 /** Changes fade in over this time after the onset, so that nothing comes before it. */
 constexpr double bassFadeInSeconds = 0.008;
@@ -81,7 +82,10 @@ public:
         }
         changes.assign(spectra.size(), Spectrum(fft.size()));
         work = changes;
-        envelopeReach = toSamples(bassEnvelopeFraction * responseSeconds, rate) + 2;
+        envelopeReach =
+            toSamples(std::min(bassEnvelopeFraction * responseSeconds, longestBassEnvelopeSeconds),
+                      rate) +
+            2;
         meanPowers = smoothedPowers(original, toSamples(bassReachHz, paddedFft.seconds()));
         envelope = smoothedPowers(bass, envelopeReach);
     }

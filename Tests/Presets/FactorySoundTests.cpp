@@ -198,12 +198,11 @@ TEST_CASE("Neither the bass nor the treble of a factory room rings on", "[slow]"
         });
 }
 
-TEST_CASE("No two factory rooms are one noise", "[slow]")
+TEST_CASE("No two factory presets are one noise", "[slow]")
 {
     std::vector<std::pair<std::string_view, AlignedVector<Complex>>> tails;
     for (const auto& preset : playedPresets())
-        if (preset.isRoom)
-            tails.emplace_back(preset.name, tailPhasesOf(preset.stereo));
+        tails.emplace_back(preset.name, tailPhasesOf(preset.stereo));
 
     CHECK(likenessOf(tails[0].second, tails[0].second) == Approx(1).margin(0.01));
     for (size_t i = 0; i < tails.size(); ++i)
