@@ -19,6 +19,9 @@ constexpr double longestFilterDelaySeconds = 0.02;
 /** A span lasts at least this over the bandwidth. Tuned with the delay. */
 constexpr double shortestSpanProduct = 1.5, shortestSpanAfterSamples = 3;
 
+/** No more of a span than this is taken out as noise, since chance would rule what is left. */
+constexpr double mostNoiseShare = 0.5;
+
 std::vector<std::complex<float>> measureCoherence(std::span<const Subband> channels,
                                                   double fromSeconds, double toSeconds)
 {
@@ -30,6 +33,45 @@ std::vector<std::complex<float>> measureCoherence(std::span<const Subband> chann
         {
             const auto scale = std::sqrt(sums[i * size + i].real() * sums[j * size + j].real());
             pairs.emplace_back(scale > 0 ? sums[i * size + j] / scale : 0.0);
+        }
+    return pairs;
+}
+
+/** Returns the share of a band's energy between two times that is noise. */
+double noiseShareOf(const BandFit& fit, double fromSeconds, double toSeconds)
+{
+    constexpr int numSteps = 12;
+    double noise = 0, all = 1e-300;
+    for (int step = 0; step < numSteps; ++step)
+    {
+        const auto seconds = std::lerp(fromSeconds, toSeconds, (step + 0.5) / numSteps);
+        noise += fit.noisePower(seconds);
+        all += fit.noisePower(seconds) + fit.roomPower(seconds);
+    }
+    return std::min(noise / all, mostNoiseShare);
+}
+
+/** Noise has a coherence of its own, which the end of the file shows, and which is taken out. */
+std::vector<std::complex<float>> roomCoherence(const BankFit& bank, size_t band, double fromSeconds,
+                                               double toSeconds)
+{
+    auto pairs = measureCoherence(bank.subbands[band], fromSeconds, toSeconds);
+    const auto& clearest = bank.clearest(band);
+    if (clearest.isCutShort() || !clearest.hasDecay())
+        return pairs;
+
+    const auto ofNoise =
+        measureCoherence(bank.subbands[band], clearest.visibleSeconds(), clearest.endSeconds());
+    std::vector<double> shares;
+    for (const auto& fit : bank.fits[band])
+        shares.push_back(noiseShareOf(fit, fromSeconds, toSeconds));
+    for (size_t i = 0; i < shares.size(); ++i)
+        for (size_t j = 0; j < i; ++j)
+        {
+            auto& pair = pairs[pairIndex(i, j)];
+            pair -= static_cast<float>(std::sqrt(shares[i] * shares[j])) * ofNoise[pairIndex(i, j)];
+            pair /= static_cast<float>(std::sqrt((1 - shares[i]) * (1 - shares[j])));
+            pair /= std::max(std::abs(pair), 1.0f);
         }
     return pairs;
 }
@@ -62,7 +104,7 @@ std::vector<std::vector<CoherenceSpan>> fitCoherence(const BankFit& bank, bool k
             // A span that lies in the noise takes the last stretch that does not.
             const auto to = s + 1 < starts.size() ? std::min(starts[s + 1], end) : end;
             const auto from = std::max(std::min(starts[s], to - tenDecibels), directSeconds);
-            spans.push_back({starts[s], measureCoherence(bank.subbands[b], from, to)});
+            spans.push_back({starts[s], roomCoherence(bank, b, from, to)});
         }
     }
     return coherence;

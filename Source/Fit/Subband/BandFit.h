@@ -33,6 +33,9 @@ public:
     /** Returns the time at which the band sinks into its noise or the data end. */
     double visibleSeconds() const;
 
+    /** Returns the time at which the data end. */
+    double endSeconds() const { return start + cells.edges.back(); }
+
     /** Returns the decay time over the last part of the decay that can be followed. */
     double lateT60Seconds() const;
 

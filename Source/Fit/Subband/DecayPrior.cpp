@@ -82,9 +82,9 @@ constexpr double lowRangeCost = 0.43;
 constexpr double restoredRumbleHz = 400;
 
 /** The noise may then fall a little further, since the fade is not known exactly. Rumble may fall
-    much further, since a second, gentle fade may lie under the first, and the bass has a limit on
-    its decay like that of a faded file. Set so that such rumble is not taken for a decay, which
-    shortens the bass of some rooms with two slopes. */
+    much further, but not rise, since a second, gentle fade may lie under the first, and the bass
+    has a limit on its decay like that of a faded file. Set so that such rumble is not taken for a
+    decay, which shortens the bass of some rooms with two slopes. */
 constexpr double restoredNoiseFallScale = 0.3, restoredRumbleFallScale = 2;
 constexpr double restoredLongestBassDecay = 1.5;
 
@@ -150,7 +150,10 @@ void addLevelPriors(NormalEquations& equations, std::span<const PiecewiseDecay> 
             slope + rangeCost * loudness / square(1 + loudness);
 
         equations.addPrior({{b, noise, 1}}, excess, noiseFromLastCell);
-        equations.addPrior({{b, fall, 1}}, decay[fall], {fallScale, noiseFallFreedom});
+        equations.addPrior(
+            {{b, fall, 1}}, decay[fall],
+            {decay[fall] < 0 && bands[b].isRestored ? restoredNoiseFallScale : fallScale,
+             noiseFallFreedom});
         if (b == 0)
             continue;
 
