@@ -194,6 +194,8 @@ private:
         {
             room.info = earlier->room.info;
             room.levelling = earlier->room.levelling;
+            room.balanceLimitDb = earlier->room.balanceLimitDb;
+            room.distanceCues = earlier->room.distanceCues;
             room.attackMakeUp = earlier->room.attackMakeUp;
             preset.partner = earlier->partner;
             preset.controls = earlier->controls;

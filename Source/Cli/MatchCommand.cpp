@@ -133,8 +133,7 @@ public:
              "Use the recording from this time on, such as 83.5, 1:23.5 or 10:01:23:12",
              intoTime(selection.range.start)},
             {"--end", "TIME", "Use the recording up to this time", intoTime(selection.range.end)},
-            {"--tone", "FILE", "Colour the room so that this sound gets the recording's tone",
-             into(toneInput)},
+            {"--tone", "FILE", "Give this line the recording's level and tone", into(toneInput)},
             {"--tone-channel", "N|NAME", "That sound's channel, if not the closest microphone",
              into(toneChannel)},
             jsonArgument(asJson)};
@@ -160,16 +159,13 @@ public:
             throw UsageError("--tone-channel needs --tone");
         if (dry.empty() && !dryChannel.empty())
             dry = input;
-        if (!dry.empty() && !toneInput.empty())
-            throw UsageError(
-                "--tone does not go with --dry, whose room already has the recording's tone");
         checkOutput(preset, OutputKind::preset, {input, dry, toneInput});
 
         const RecordedSound recording(input, selection, ProgressBar().progress());
         auto match = matchWithPathInErrors(recording);
         auto& room = match.room;
         applyLabels(labels, room.info);
-        savePreset(preset, {room, {}, placingControls(room.model())});
+        savePreset(preset, {room, {}, placingControls()});
         printFindings(room.findings);
         print(asJson            ? matchJson(match, recording).dump()
               : match.alignment ? roomSummaryText(room)
@@ -177,27 +173,23 @@ public:
     }
 
 private:
-    /** Opens the file of --dry or of --tone. */
-    std::optional<RecordedSound> otherSound(const RecordedSound& recording) const
-    {
-        ProgressBar bar;
-        if (!dry.empty())
-            return recording.dryTake(dry, dryChannel, bar.progress());
-        if (toneInput.empty())
-            return std::nullopt;
-        return RecordedSound(toneInput, {{}, toneChannel, Microphone::closest}, bar.progress());
-    }
-
     PairMatch matchWithPathInErrors(const RecordedSound& recording) const
     {
-        const auto other = otherSound(recording);
+        std::optional<RecordedSound> dryTake, line;
+        if (!dry.empty())
+            dryTake = recording.dryTake(dry, dryChannel, ProgressBar().progress());
+        if (!toneInput.empty())
+            line = RecordedSound(toneInput, {{}, toneChannel, Microphone::closest},
+                                 ProgressBar().progress());
         try
         {
             ProgressBar bar;
-            if (!dry.empty())
-                return matchRoom(recording, *other, bar.progress());
-            auto room = matchRoom(recording, bar.progress());
-            return {other ? withMatchedTone(std::move(room), *other) : std::move(room), {}};
+            const auto ifDry = line ? IfDry::keepTone : IfDry::refuse;
+            auto match = dryTake ? matchRoom(recording, *dryTake, bar.progress())
+                                 : PairMatch{matchRoom(recording, bar.progress(), ifDry), {}};
+            if (line)
+                match.room = withMatchedTone(std::move(match.room), *line);
+            return match;
         }
         catch (const Cancelled&)
         {
@@ -205,9 +197,11 @@ private:
         }
         catch (const Error& error)
         {
-            throw Error(
-                withFileWarnings("cannot match " + matchedPart(recording) + ": " + error.what(),
-                                 recording.findings()));
+            const auto isDry = dynamic_cast<const DryRecording*>(&error) != nullptr && !dryTake;
+            throw Error(withFileWarnings("cannot match " + matchedPart(recording) + ": " +
+                                             error.what() +
+                                             (isDry ? ". With --tone it still gives its tone" : ""),
+                                         recording.findings()));
         }
     }
 

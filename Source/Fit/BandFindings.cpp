@@ -59,6 +59,8 @@ Findings findingsOnBands(const BankFit& bank, const PreparedResponse& prepared,
                             : isRounded ? runsOutOfBitsEarly
                                         : endsEarly,
                             {prepared.fade ? prepared.fadeStartSeconds : usableSeconds}});
+    if (prepared.isFadeSuspected)
+        findings.push_back({fadeSuspected});
     addNoiseBands(findings, bank);
 
     if (const auto rangeDb = median(rangesDb); rangeDb < leastRangeDb)

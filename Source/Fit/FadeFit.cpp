@@ -10,7 +10,8 @@ namespace tailfit
 namespace
 {
 /** Each shape, with the cost that it starts with. An exponential fade is a mere bend in the level,
-    which a room can have too. */
+    which a room can have too. Its cost keeps the fades of five other shapes, on the rooms of
+    docs/reference/accuracy.md, from being taken for it. */
 struct FadeCandidate
 {
     FadeShape shape;
@@ -40,12 +41,14 @@ constexpr double leastFallBeforeFadeDb = 12;
 constexpr double mostFadeShare = 0.6;
 
 /** Without the fade, the level must have fallen this far at the given share of the fade's length.
-    Otherwise the end of a gated or a short digital reverb passes for loud noise under a fade. */
+    Otherwise the end of a gated or a short digital reverb passes for loud noise under a fade.
+    Set on the 60 effects of the same page. */
 constexpr double leastUnfadedFallDb = 32, judgedFadeShare = 0.7;
 
 /** A fade is undone down to this gain, and while that raises no octave's dither by more than this.
-    Going further shows more of the decay, but magnifies an error in the fade's shape. */
-constexpr double deepestFadeDb = -30, mostFloorExcessDb = 1;
+    Going further shows more of the decay, but magnifies an error in the fade's shape. Set
+    for the best score on the same rooms, faded over rumble. */
+constexpr double deepestFadeDb = -22, mostFloorExcessDb = 1;
 
 /** Returns how far the mean level of the octaves has fallen by the given time. */
 double fallDbBefore(const OctaveLevels& levels, double seconds)
@@ -64,11 +67,11 @@ double fallDbBefore(const OctaveLevels& levels, double seconds)
 }
 } // namespace
 
-std::optional<FileFade> fitFade(const Signal& response, size_t onset)
+FadeSearch fitFade(const Signal& response, size_t onset)
 {
     const auto levels = octaveLevelsOf(response, onset);
     if (levels.octaves.empty())
-        return std::nullopt;
+        return {};
 
     const auto onsetSeconds = static_cast<double>(onset) / response.sampleRate;
     const FadedDecay model(levels, response.seconds() - onsetSeconds);
@@ -84,17 +87,17 @@ std::optional<FileFade> fitFade(const Signal& response, size_t onset)
         }
 
     // A plate bends just as an exponential fade does. That is left to findFadeOutSeconds().
-    if (best.shape == FadeShape::exponential)
-        return std::nullopt;
+    if (!best.shape || best.shape == FadeShape::exponential)
+        return {};
 
     auto fade = model.fadeOf(best);
-    if (!best.shape || std::exp(best.extent[0]) > mostFadeShare ||
+    if (std::exp(best.extent[0]) > mostFadeShare ||
         fallDbBefore(levels, fade.startSeconds) < leastFallBeforeFadeDb)
-        return std::nullopt;
+        return {.isSuspected = true};
 
     const auto late = std::lerp(fade.startSeconds, fade.endSeconds, judgedFadeShare);
     if (fallDbBefore(levels, late) + gainToDb(fade.gainAt(late)) < leastUnfadedFallDb)
-        return std::nullopt;
+        return {.isSuspected = true};
 
     size_t cell = 0;
     while (cell < levels.numCells() &&
@@ -104,6 +107,6 @@ std::optional<FileFade> fitFade(const Signal& response, size_t onset)
     fade.usableSeconds = onsetSeconds + levels.edges[cell];
     fade.startSeconds += onsetSeconds;
     fade.endSeconds += onsetSeconds;
-    return fade;
+    return {fade};
 }
 } // namespace tailfit

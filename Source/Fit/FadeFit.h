@@ -6,7 +6,15 @@
 
 namespace tailfit
 {
-/** Returns the fade-out at the end of a response, if it has one that can be told from the room's
-    own decay. The response has no padding or offset. docs/internals/model.md has the method. */
-std::optional<FileFade> fitFade(const Signal& response, size_t onset);
+struct FadeSearch
+{
+    /** The fade-out, if there is one that can be told from the room's own decay. */
+    std::optional<FileFade> fade = {};
+
+    /** Without one, whether the response ends as a long fade would make it. */
+    bool isSuspected = false;
+};
+
+/** The response has no padding or offset. docs/internals/model.md has the method. */
+FadeSearch fitFade(const Signal& response, size_t onset);
 } // namespace tailfit

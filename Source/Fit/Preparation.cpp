@@ -81,7 +81,9 @@ PreparedResponse prepare(const Signal& measured)
         prepared.roundingPower = square(rounding->step / peak) / 12 * trimmed.sampleRate;
     }
 
-    prepared.fade = fitFade(trimmed, onset);
+    const auto search = fitFade(trimmed, onset);
+    prepared.fade = search.fade;
+    prepared.isFadeSuspected = search.isSuspected;
     if (prepared.fade)
     {
         prepared.fadeStartSeconds =

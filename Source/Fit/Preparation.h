@@ -23,6 +23,9 @@ struct PreparedResponse
     std::optional<FileFade> fade;
     double fadeStartSeconds = 0;
 
+    /** True if there may be a fade-out that was left as it is. */
+    bool isFadeSuspected = false;
+
     /** Dead channels are all zero. */
     std::vector<bool> isDead;
 

@@ -16,13 +16,18 @@ string(REGEX REPLACE "(..)(..)" "0x\\2\\1,\n" weights ${weights})
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/Generated/MatcherWeights.inc CONTENT ${weights})
 target_include_directories(tailfit_regressor SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/Generated)
 
+tailfit_add_layer(background
+    SOURCES Background/BackgroundFit.cpp Background/BandCells.cpp Background/BandFrames.cpp
+            Background/Fades.cpp Background/FineSpectrum.cpp Background/HumFit.cpp
+    USES tailfit_model
+    LIBRARIES Eigen3::Eigen)
+
 tailfit_add_layer(pair
     SOURCES Pair/Alignment.cpp Pair/BandRecovery.cpp Pair/DecayPrior.cpp Pair/SubbandSystem.cpp
     USES tailfit_dsp)
 
 tailfit_add_layer(match
-    SOURCES Blind/BlindEstimate.cpp Blind/EstimatedRoom.cpp LongTermSpectrum.cpp MatchRoom.cpp
-            Pair/RecoverResponse.cpp  RecordedSound.cpp Tone.cpp
-            Channels/LevelTrack.cpp Channels/ChannelSurvey.cpp Channels/Mixes.cpp
-            Channels/SurveyTake.cpp
-    USES tailfit_audio_files tailfit_import tailfit_pair tailfit_regressor)
+    SOURCES Blind/BlindEstimate.cpp Blind/EstimatedRoom.cpp Channels/ChannelSurvey.cpp
+            Channels/LevelTrack.cpp Channels/Mixes.cpp Channels/SurveyTake.cpp MatchRoom.cpp
+            Pair/RecoverResponse.cpp RecordedSound.cpp Tone.cpp
+    USES tailfit_audio_files tailfit_background tailfit_import tailfit_pair tailfit_regressor)

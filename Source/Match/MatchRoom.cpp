@@ -4,7 +4,6 @@
 #include "Match/Blind/EstimatedRoom.h"
 #include "Match/Pair/RecoverResponse.h"
 #include "Match/Tone.h"
-#include "Playback/Levelling.h"
 
 namespace tailfit
 {
@@ -74,10 +73,23 @@ void addEstimateFindings(Findings& findings, const BlindEstimate& estimate)
 Room blindRoom(const BlindEstimate& estimate, const RecordedSound& recording)
 {
     if (estimate.dryness > refusedDryness)
-        throw Error("it sounds dry, with no room to be heard around the sound");
+        throw DryRecording();
     auto room = modelledRoom(recording.name, {estimatedRoom(estimate)}, estimate.room);
     addFileFindings(room.findings, recording);
     addEstimateFindings(room.findings, estimate);
+    return room;
+}
+
+Room dryRoom(BlindEstimate estimate, const RecordedSound& recording)
+{
+    // A tail this short and this weak is not heard.
+    constexpr Interval t30Seconds{0.05, 0.03, 0.15}, ratioDb{30, 20, 40};
+    for (auto& band : estimate.room.bands)
+        band = {band.hz, t30Seconds, ratioDb, ratioDb, false};
+
+    auto room = modelledRoom(recording.name, {estimatedRoom(estimate)}, estimate.room);
+    addFileFindings(room.findings, recording);
+    room.findings.push_back({FindingCode::noRoomHeard});
     return room;
 }
 
@@ -128,9 +140,12 @@ PairMatch fitRecovered(const RecoveredResponse& recovered,
 }
 } // namespace
 
-Room matchRoom(const RecordedSound& recording, const Progress& progress)
+Room matchRoom(const RecordedSound& recording, const Progress& progress, IfDry ifDry)
 {
-    return blindRoom(estimateBlindly(recording, progress), recording);
+    const auto estimate = estimateBlindly(recording, progress);
+    const auto keepsTone = ifDry == IfDry::keepTone && estimate.dryness > refusedDryness;
+    return withLocation(keepsTone ? dryRoom(estimate, recording) : blindRoom(estimate, recording),
+                        recording, nullptr);
 }
 
 PairMatch matchRoom(const RecordedSound& recording, const RecordedSound& dry,
@@ -163,6 +178,7 @@ PairMatch matchRoom(const RecordedSound& recording, const RecordedSound& dry,
                                                progress.part(0.1, 0.8));
         auto match = fitRecovered(recovered, blind, recording, progress.part(0.8, 1));
         append(match.room.findings, dry.findings());
+        match.room = withLocation(std::move(match.room), recording, &dry);
         return match;
     }
     catch (const UninformativePair& cause)
@@ -172,25 +188,13 @@ PairMatch matchRoom(const RecordedSound& recording, const RecordedSound& dry,
         auto room = blindRoom(*blind, recording);
         room.findings.insert(room.findings.begin(), cause.finding);
         append(room.findings, dry.findings());
-        return {std::move(room), {}};
+        return {withLocation(std::move(room), recording, nullptr), {}};
     }
 }
 
-Controls placingControls(const RoomModel& room, Controls controls)
+Controls placingControls()
 {
-    // Levelling brings the reverberation to the input's loudness, and the direct sound adds to it.
-    double direct = 0, reverberant = 0;
-    const auto energies = octaveEnergies(room);
-    for (const auto& octave : std::span(energies).subspan(3, 5))
-    {
-        direct += octave.direct;
-        reverberant += octave.reverberant;
-    }
-    const auto levelled = std::max(reverberant, direct * dbToPower(-maxLevelledDirectDb));
-    const auto excessDb = levelled > 0 ? powerToDb((direct + reverberant) / levelled) : 0;
-    return controls.set(Control::mix, 1)
-        .set(Control::direct, 0)
-        .set(Control::output, static_cast<float>(-std::round(10 * excessDb) / 10));
+    return Controls::asMeasured().set(Control::mix, 1);
 }
 
 Confidence confidenceOf(const RoomEstimate& estimate)

@@ -13,9 +13,22 @@
 
 namespace tailfit
 {
-/** Estimates the room blindly. Its origin has each band's range. Throws
-    Error if the recording is silent, too short, steady or dry. */
-Room matchRoom(const RecordedSound& recording, const Progress& progress = {});
+struct DryRecording : Error
+{
+    DryRecording() : Error("it sounds dry, with no room to be heard around the sound") {}
+};
+
+/** What becomes of a recording that has no room around its sound. */
+enum class IfDry
+{
+    refuse,  // It throws DryRecording.
+    keepTone // It gives a room with no audible tail, for its tone and its background.
+};
+
+/** Estimates the room blindly. Its origin has each band's range. Throws Error if the recording is
+    silent, too short or steady. */
+Room matchRoom(const RecordedSound& recording, const Progress& progress = {},
+               IfDry ifDry = IfDry::refuse);
 
 /** What is measured from a pair of takes besides the room. */
 struct PairAlignment
@@ -36,8 +49,8 @@ PairMatch matchRoom(const RecordedSound& recording, const RecordedSound& dry,
                     const Progress& progress = {});
 
 /** Returns the controls that put the input where the recording's source was: all of it goes through
-    the room, with its direct sound, and comes out about as loud as it went in. */
-Controls placingControls(const RoomModel& room, Controls controls = {});
+    the room, with its direct sound. */
+Controls placingControls();
 
 enum class Confidence
 {

@@ -1,169 +1,202 @@
 #include "Match/Tone.h"
 
+#include "Dsp/BandPowers.h"
 #include "Dsp/Error.h"
 #include "Dsp/Interpolation.h"
-#include "Match/LongTermSpectrum.h"
-#include "Model/DecayCurve.h"
+#include "Match/Background/BackgroundFit.h"
+#include "Playback/Levelling.h"
+#include "Playback/OnLocation.h"
+#include "Playback/ResponseMaker.h"
 #include "Space/Channels.h"
 
-#include <utility>
+#include <numeric>
 
 namespace tailfit
 {
 namespace
 {
-using OctaveGains = std::array<double, numOctaves>;
+/** One word is about this long. */
+constexpr double shortestToneSeconds = 0.4;
 
-constexpr double toneSegmentSeconds = 13, shortestToneSeconds = 1;
+/** These hold against the change of level. The boost has the tighter limit, because it also raises
+    the input's noise. */
+constexpr double deepestToneCutDb = -45, highestToneBoostDb = 18;
 
-/** The boost has the tighter limit, because it also raises the input's noise. */
-constexpr double deepestToneCutDb = -30, highestToneBoostDb = 12;
+/** A band of the input is too weak to compare if it is this far below the whole. It gets the gain
+    of its neighbour, or less. A lower limit would boost bands that hold only noise. */
+constexpr double weakInputBandDb = -45;
 
-/** An octave of the input this far below the whole is too weak to compare. It gets the gain of its
-    neighbour, or less. A lower limit would boost octaves that hold only noise. */
-constexpr double weakInputOctaveDb = -35;
+/** The band of 500 Hz, from which the others are continued. */
+constexpr size_t middleToneBand = 11;
 
-/** The octave of 500 Hz, from which the others are continued. */
-constexpr size_t middleOctave = 4;
+/** From the band of 100 Hz up, the gains are fitted to the input's own harmonics. A wider limit
+    suits that line better, and other lines worse. */
+constexpr size_t firstVoicedBand = 4;
+constexpr int numVoicingRounds = 2;
+constexpr double mostVoicingDb = 4;
 
-/** Each round corrects what interpolation between the octaves' centres left over. */
-constexpr int numToneRounds = 3;
+constexpr double shortestTailSeconds = 0.05, lowestOctaveDb = -100;
 
-double gainDbAt(const OctaveGains& gainsDb, double octave)
+BandFrames framesOf(const RecordedSound& sound)
 {
-    return interpolateTable(gainsDb, std::clamp(octave, 0.0, numOctaves - 1.001));
+    BandFrames frames(sound.sampleRate);
+    sound.stream([&](const Signal& block, double) { return frames.add(block); });
+    return frames;
 }
 
-/** A matched room's direct sound is flat, so its gains are the room's whole colour. */
-RoomModel withColour(RoomModel room, const OctaveGains& gainsDb)
+LocationBands tailSecondsOf(const RoomModel& room)
 {
-    for (auto& channel : room.channels)
-    {
-        auto& direct = channel.reflections.front().gainsDb;
-        OctaveGains changesDb{};
-        for (size_t octave = 0; octave < numOctaves; ++octave)
-        {
-            changesDb[octave] = gainsDb[octave] - direct[octave];
-            direct[octave] = static_cast<float>(gainsDb[octave]);
-        }
-        for (size_t band = 0; band < channel.bands.size(); ++band)
-        {
-            const auto octave = std::log2(std::max(bandCentreHz(band), 1.0) / octaveCentreHz(0));
-            scalePower(channel.bands[band], dbToPower(gainDbAt(changesDb, octave)));
-        }
-    }
-    return room;
+    const auto& bands = room.channels.front().bands;
+    LocationBands seconds{};
+    for (size_t b = 0; b < numLocationBands; ++b)
+        seconds[b] =
+            std::max(b < bands.size() ? DecayCurve(bands[b]).t30Seconds() : 0, shortestTailSeconds);
+    return seconds;
 }
 
-std::vector<double> inputLevelsDb(const RecordedSound& input)
+/** The K-weighted power of a spectrum, times a constant. */
+double loudnessOfBands(const LocationBands& powers)
 {
-    LongTermSpectrum spectrum;
-    Signal waiting;
-    double seconds = 0;
-    input.stream(
-        [&](const Signal& block, double)
-        {
-            seconds += block.seconds();
-            appendBlock(waiting, block);
-            if (waiting.seconds() >= toneSegmentSeconds)
-                spectrum.add(std::exchange(waiting, {}));
-            return true;
-        });
-    if (waiting.numSamples() > 0)
-        spectrum.add(waiting);
-    auto levels = spectrum.levelsDb();
-    if (levels.empty() || seconds < shortestToneSeconds)
-        throw Error("the sound to match the tone of is silent, or shorter than a second");
+    double sum = 1e-300;
+    for (size_t b = 0; b < numLocationBands; ++b)
+        sum += powers[b] * pinkWeight(bandCentreHz(b)) * bandCentreHz(b);
+    return sum;
+}
+
+double loudnessThrough(LocationBands powers, const LocationBands& gains)
+{
+    std::ranges::transform(powers, gains, powers.begin(), std::multiplies());
+    return loudnessOfBands(powers);
+}
+
+/** The power gain in each band of the room as it plays on an insert. */
+LocationBands playedGains(const Room& room, const FineSpectrum& input)
+{
+    auto gains = bandPowerGains(makeResponse(room, Controls::asMeasured(), {.levelled = true}),
+                                input.powers, input.binHz);
+    for (auto& gain : gains)
+        gain += 1e-30;
+    return gains;
+}
+
+/** Returns a level for each octave, relative to their sum. */
+std::vector<double> octaveLevelsDb(const LocationBands& powers)
+{
+    const auto sum = std::accumulate(powers.begin(), powers.end(), 1e-300);
+    std::vector<double> levels(numOctaves);
+    for (size_t b = 1; b < numLocationBands; ++b)
+        levels[octaveOfBand(b)] += powers[b] / sum;
+    for (auto& level : levels)
+        level = std::max(powerToDb(level), lowestOctaveDb);
     return levels;
 }
 
-/** Returns gains at the octaves' centres whose interpolation has the wanted mean in each octave. */
-OctaveGains centreGains(const OctaveGains& wantedDb)
+/** A preset may know its recording only by the relative levels of its octaves. The input then stays
+    as loud as the room makes it. */
+Location locationFromOctaves(Room room, const SoundAndBackground& input)
 {
-    auto gainsDb = wantedDb;
-    for (auto round = 0; round < numToneRounds; ++round)
+    Location location;
+    for (size_t b = 1; b < numLocationBands; ++b)
     {
-        const auto before = gainsDb;
-        for (size_t octave = 0; octave < numOctaves; ++octave)
-        {
-            const auto centre = static_cast<double>(octave);
-            const auto meanDb =
-                (gainDbAt(before, centre - 0.25) + gainDbAt(before, centre + 0.25)) / 2;
-            gainsDb[octave] = std::clamp(before[octave] + wantedDb[octave] - meanDb,
-                                         deepestToneCutDb, highestToneBoostDb);
-        }
+        const auto hz = bandCentreHz(b);
+        const auto octave = std::clamp(std::log2(hz / octaveCentreHz(0)), 0.0, numOctaves - 1.0);
+        location.soundPowers[b] =
+            dbToPower(interpolateTable(room.estimate()->recordingDb, octave)) * bandWidthHz(b) / hz;
     }
+
+    const auto playedLoudness = [&]
+    { return loudnessThrough(input.soundPowers, playedGains(room, input.fineSpectrum)); };
+    const auto present = playedLoudness();
+    const auto scale = present / loudnessOfBands(location.soundPowers);
+    for (auto& power : location.soundPowers)
+        power *= scale;
+    room.location = location;
+    location.gainDb = powerToDb(present / playedLoudness());
+    return location;
+}
+
+LocationBands toneGainsDb(const LocationBands& wanted, const LocationBands& powers)
+{
+    const auto levelDb = powerToDb(loudnessOfBands(wanted) / loudnessOfBands(powers));
+    const auto weakest =
+        dbToPower(weakInputBandDb) * std::accumulate(powers.begin(), powers.end(), 0.0);
+
+    LocationBands gainsDb{};
+    gainsDb.fill(levelDb);
+    const auto choose = [&](size_t b, size_t neighbour)
+    {
+        const auto isWeak = powers[b] <= weakest;
+        const auto highestDb = isWeak ? gainsDb[neighbour] : levelDb + highestToneBoostDb;
+        gainsDb[b] = std::max(std::min(powerToDb(wanted[b] / (powers[b] + 1e-300)), highestDb),
+                              levelDb + deepestToneCutDb);
+    };
+    choose(middleToneBand, middleToneBand);
+    for (auto b = middleToneBand + 1; b < numLocationBands; ++b)
+        choose(b, b - 1);
+    for (auto b = middleToneBand; b-- > 1;)
+        choose(b, b + 1);
+    gainsDb[0] = gainsDb[1];
     return gainsDb;
 }
 } // namespace
 
+Room withLocation(Room room, const RecordedSound& recording, const RecordedSound* dry)
+{
+    const auto heard = separateBackground(framesOf(recording), tailSecondsOf(room.model()));
+    if (auto* estimate = std::get_if<RoomEstimate>(&room.origin))
+        estimate->recordingDb = octaveLevelsDb(heard.soundPowers);
+    room.location = {heard.soundPowers, heard.background};
+
+    const auto source = dry != nullptr ? measureCleanSound(framesOf(*dry)) : heard;
+    const auto gains = playedGains(room, source.fineSpectrum);
+    room.location->gainDb =
+        powerToDb(loudnessOfBands(source.soundPowers) / loudnessThrough(source.soundPowers, gains));
+    return room;
+}
+
 bool canMatchTone(const Room& room)
 {
-    const auto& channels = room.model().channels;
-    return room.estimate() != nullptr && room.estimate()->recordingDb.size() == numOctaves &&
-           std::holds_alternative<Modelled>(room.sound) && !channels.empty() &&
-           std::ranges::all_of(channels, hasAddedDirect);
+    return room.location ||
+           (room.estimate() != nullptr && room.estimate()->recordingDb.size() == numOctaves);
 }
 
 bool hasMatchedTone(const Room& room)
 {
-    return canMatchTone(room) &&
-           room.model().channels.front().reflections.front().gainsDb != Reflection().gainsDb;
+    return room.location && room.location->toneDb;
 }
 
 Room withoutMatchedTone(Room room)
 {
-    if (canMatchTone(room))
-        std::get<Modelled>(room.sound).model = withColour(room.model(), {});
+    if (room.location)
+        room.location->toneDb.reset();
     return room;
 }
 
 Room withMatchedTone(Room room, const RecordedSound& input)
 {
     if (!canMatchTone(room))
-        throw Error("only a room that was matched blindly knows its recording's tone");
+        throw Error("only a room that was matched knows its recording's tone");
 
-    room = withoutMatchedTone(std::move(room));
-    const auto inputDb = inputLevelsDb(input);
+    const auto line = measureCleanSound(framesOf(input));
+    if (line.soundSeconds < shortestToneSeconds)
+        throw Error("the sound to match the tone of is silent, or shorter than a word");
     append(room.findings, input.findings());
-    const auto energies = octaveEnergies(room.model());
-    const auto ownDb = [&](size_t o)
-    { return powerToDb(energies[o].direct + energies[o].reverberant); };
 
-    // Both spectra add up to 1, so the input keeps its level.
-    OctaveGains wantedDb{};
-    const auto choose = [&](size_t octave, size_t neighbour)
-    {
-        const auto db = room.estimate()->recordingDb[octave] - inputDb[octave] - ownDb(octave) +
-                        ownDb(middleOctave);
-        const auto highestDb =
-            inputDb[octave] < weakInputOctaveDb ? wantedDb[neighbour] : highestToneBoostDb;
-        wantedDb[octave] = std::max(std::min(db, highestDb), deepestToneCutDb);
-    };
-    choose(middleOctave, middleOctave);
-    for (auto octave = middleOctave + 1; octave < numOctaves; ++octave)
-        choose(octave, octave - 1);
-    for (auto octave = middleOctave; octave-- > 0;)
-        choose(octave, octave + 1);
-    std::get<Modelled>(room.sound).model = withColour(room.model(), centreGains(wantedDb));
-    return room;
-}
+    auto location = room.location ? *room.location : locationFromOctaves(room, line);
+    const auto wantedDb = toneGainsDb(location.soundPowers, line.soundPowers);
+    location.toneDb = wantedDb;
+    room.location = std::move(location);
 
-std::array<OctaveEnergy, numOctaves> octaveEnergies(const RoomModel& room)
-{
-    std::array<OctaveEnergy, numOctaves> energies;
-    for (size_t octave = 0; octave < numOctaves && !room.channels.empty(); ++octave)
+    // A voice fills a low band only at its harmonics, where the response may have a peak or a
+    // slope.
+    auto& toneDb = *room.location->toneDb;
+    for (int round = 0; round < numVoicingRounds; ++round)
     {
-        const auto& channel = room.channels.front();
-        const auto band = numBandsAt(2 * octaveCentreHz(octave));
-        if (band >= channel.bands.size())
-            break;
-        const auto& decay = channel.bands[band];
-        energies[octave] = {
-            hasAddedDirect(channel) ? dbToPower(channel.reflections.front().gainsDb[octave])
-                                    : decay.onsetEnergy,
-            DecayCurve(decay).remaining(std::max(room.early.riseEndSeconds, decay.startSeconds))};
+        const auto reached = playedGains(room, line.fineSpectrum);
+        for (auto b = firstVoicedBand; b < line.fineSpectrum.numBands; ++b)
+            toneDb[b] = std::clamp(toneDb[b] + wantedDb[b] - powerToDb(reached[b]),
+                                   wantedDb[b] - mostVoicingDb, wantedDb[b] + mostVoicingDb);
     }
-    return energies;
+    return room;
 }
 } // namespace tailfit

@@ -5,22 +5,17 @@
 
 namespace tailfit
 {
-/** True for a room that was matched blindly, which stores its recording's colour. */
+/** Gives a matched room the Location of its recording. The dry take may be null. */
+Room withLocation(Room room, const RecordedSound& recording, const RecordedSound* dry);
+
+/** True for a room that was matched, which stores its recording's colour. */
 bool canMatchTone(const Room& room);
 
-/** Colours the room, direct sound and all, so that this input comes out of it with the long-term
-    spectrum of the room's recording. Any earlier colour is replaced. Throws Error if the room
-    cannot match tone, or if the input is silent or shorter than a second. */
+/** Colours the room, direct sound and all, so that this input comes out of it with the level and
+    the long-term spectrum of the room's recording. Any earlier colour is replaced. Throws Error if
+    the room cannot match tone, or if the input is silent or too short. */
 Room withMatchedTone(Room room, const RecordedSound& input);
 
 bool hasMatchedTone(const Room& room);
 Room withoutMatchedTone(Room room);
-
-struct OctaveEnergy
-{
-    double direct = 0, reverberant = 0;
-};
-
-/** Returns the mean squared gain of the room's first channel at the centre of each octave. */
-std::array<OctaveEnergy, numOctaves> octaveEnergies(const RoomModel& room);
 } // namespace tailfit

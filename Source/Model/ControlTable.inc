@@ -117,3 +117,5 @@ TAILFIT_CONTROL(modulation, 3, number("modulation", "Modulation", "%", 0, 1, 0, 
     "Spreads the pitch of the tail, and more as it ages. The early sound stays still.", 0.0f))
 TAILFIT_CONTROL(modulationRate, 3, number("modulation_rate", "Mod rate", "Hz", 0.1f, 5, 0.7f,
     logarithmic, live, "How fast the modulation moves."))
+TAILFIT_CONTROL(roomTone, 3, number("room_tone", "Room tone", "dB", -60, 24, -60, linear, live,
+    "Plays the background of a matched recording. 0 dB is its own level.", -60.0f))

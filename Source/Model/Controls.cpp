@@ -71,18 +71,6 @@ Controls& Controls::set(Control control, float value)
     return *this;
 }
 
-double dryShareOfDirect(const Controls& controls)
-{
-    return controls.isOn(Control::direct) ? std::max(1 - dbToGain(controls[Control::direct]), 0.0)
-                                          : 1;
-}
-
-double distanceGainDb(const Controls& controls)
-{
-    // This is half of the inverse-distance law. All of it would move a mix by 12 dB each way.
-    return dryShareOfDirect(controls) * powerToDb(controls[Control::distance]);
-}
-
 bool Controls::agrees(const Controls& other, ControlStage stage) const
 {
     const auto table = controlTable();

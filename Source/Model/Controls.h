@@ -173,11 +173,4 @@ public:
 private:
     std::array<float, numControls> values{};
 };
-
-/** The share of the direct sound that is left to the dry sound, from 0 to 1. */
-double dryShareOfDirect(const Controls& controls);
-
-/** The gain that Distance gives the reverberation. Where the dry sound stands in for the direct
-    sound, it cannot fall with distance, so the room rises instead. */
-double distanceGainDb(const Controls& controls);
 } // namespace tailfit

@@ -46,6 +46,7 @@ TAILFIT_FINDING(silentChannel, "silent_channel", note) // channel
 TAILFIT_FINDING(humRemoved, "hum_removed", note) // hertz
 TAILFIT_FINDING(endsEarly, "ends_early", note) // seconds
 TAILFIT_FINDING(fadesEarly, "fades_early", note) // seconds
+TAILFIT_FINDING(fadeSuspected, "fade_suspected", warning)
 TAILFIT_FINDING(runsOutOfBitsEarly, "runs_out_of_bits_early", note) // seconds
 TAILFIT_FINDING(onlyNoiseBelow, "only_noise_below", note) // hertz
 TAILFIT_FINDING(onlyNoiseAbove, "only_noise_above", note) // hertz
@@ -93,6 +94,7 @@ TAILFIT_FINDING(bandsContinued, "bands_continued", note) // hertz of each band
 TAILFIT_FINDING(lowConfidence, "low_confidence", warning) // relative error of T30
 TAILFIT_FINDING(nearlyDry, "nearly_dry", warning)
 TAILFIT_FINDING(roomChanges, "room_changes", warning)
+TAILFIT_FINDING(noRoomHeard, "no_room_heard", warning)
 TAILFIT_FINDING(pairRecovered, "pair_recovered", note) // seconds, seconds behind the dry take
 TAILFIT_FINDING(clockCorrected, "clock_corrected", note) // parts per million faster
 TAILFIT_FINDING(pairBandLimited, "pair_band_limited", note) // low and high hertz

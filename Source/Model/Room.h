@@ -11,6 +11,7 @@
 
 #include "Model/Fidelity.h"
 #include "Model/Finding.h"
+#include "Model/Location.h"
 #include "Model/RoomDesign.h"
 #include "Model/RoomEstimate.h"
 #include "Model/Sound.h"
@@ -100,6 +101,14 @@ struct Room
     /** The share of the decibels that Attack takes which are given back. It is 0 in a room that was
         stored with Attack on by format version 1 or 2, which so keeps its level. */
     double attackMakeUp = 1;
+
+    /** The share of the changes of clarity and level that Distance adds to the geometry's. It is 0
+        in a room that was stored with Distance moved by format version 2, which so keeps its
+        sound. */
+    double distanceCues = 1;
+
+    /** Only a match has one. */
+    std::optional<Location> location = {};
 
     const RoomModel& model() const;
 

@@ -55,6 +55,10 @@ Availability availabilityIn(const Room& room, Control control)
         isFilter(room.sound))
         return {Obstacle::filterHasNoTail};
 
+    if (control == Control::roomTone)
+        return {room.location && room.location->background ? Obstacle::none
+                                                           : Obstacle::noBackground};
+
     const auto isDirect = control == Control::direct;
     return std::visit(Overloaded{[&](const Modelled& modelled) -> Availability
                                  {

@@ -23,6 +23,7 @@ enum class Obstacle
     noCrossPaths,
     noSource,
     filterHasNoTail,
+    noBackground,
 
     // The layout that plays.
     noSides,

@@ -1,14 +1,13 @@
 #include "Playback/Balance.h"
 
-#include "Dsp/Bands.h"
+#include "Dsp/BandPowers.h"
 #include "Dsp/Maths.h"
 #include "Dsp/VectorLoops.h"
+#include "Playback/BandGainFilter.h"
 #include "Playback/EvenBass.h"
 #include "Playback/Levelling.h"
-#include "Synthesis/MinimumPhase.h"
 
 #include <array>
-#include <bit>
 
 namespace tailfit
 {
@@ -33,25 +32,6 @@ constexpr double maxDirectBalanceDb = 12;
 
 /** Each round changes the room's loudness, and with it every band's relative level. */
 constexpr int numBalanceRounds = 8;
-
-/** The filter is designed on a transform at least this long, which resolves the 25 Hz bands. */
-constexpr double balanceFilterSeconds = 0.16;
-
-/** The direct sound is lengthened to this, so that the filter can ring out. */
-constexpr double balancedDirectSeconds = 0.06;
-
-/** Calls visit(bin, band, share) for each bin. The bin belongs to the next band by that share. */
-template <typename Visit>
-void forEachBinInBands(size_t numBins, double binHz, Visit visit)
-{
-    size_t bin = 0;
-    for (size_t band = 0; bin < numBins; ++band)
-    {
-        const auto lowHz = bandCentreHz(band), highHz = bandCentreHz(band + 1);
-        for (; bin < numBins && binHz * static_cast<double>(bin) < highHz; ++bin)
-            visit(bin, band, (binHz * static_cast<double>(bin) - lowHz) / (highHz - lowHz));
-    }
-}
 
 struct BandPower
 {
@@ -120,60 +100,6 @@ std::vector<double> balancingGainsDb(std::span<const BandPower> powers, size_t l
     return gainsDb;
 }
 
-/** A minimum-phase filter with the given gains at the bands' centres. */
-class BalanceFilter
-{
-public:
-    BalanceFilter(std::span<const double> gainsDb, double amount, double sampleRate)
-    {
-        const RealFft fft(std::bit_ceil(toSamples(balanceFilterSeconds, sampleRate)));
-        stepHz = sampleRate / static_cast<double>(fft.size());
-        gains.resize(fft.numBins());
-        forEachBinInBands(gains.size(), stepHz,
-                          [&](size_t k, size_t band, double share)
-                          {
-                              const auto at = [&](size_t b)
-                              { return gainsDb[std::min(b, gainsDb.size() - 1)]; };
-                              const auto db = amount * std::lerp(at(band), at(band + 1), share);
-                              gains[k] = static_cast<float>(db * std::numbers::ln10 / 20);
-                          });
-        makeMinimumPhase(gains, fft);
-        for (auto& gain : gains)
-            gain = std::polar(std::exp(gain.real()), gain.imag());
-    }
-
-    void apply(std::span<Spectrum> spectra, double binHz) const
-    {
-        const auto numBins = spectra.front().size();
-        const auto step = binHz / stepHz;
-        constexpr size_t blockSize = 1024;
-        std::array<Complex, blockSize> block;
-        for (size_t first = 0; first < numBins; first += blockSize)
-        {
-            const auto count = static_cast<int>(std::min(blockSize, numBins - first));
-            const auto start = static_cast<double>(first) * step;
-            for (int k = 0; k < count;)
-            {
-                // The gain is linear up to the next of the filter's own bins.
-                const auto position = start + k * step;
-                const auto i = std::min(static_cast<ptrdiff_t>(position), std::ssize(gains) - 2);
-                const auto along = position - static_cast<double>(i);
-                const auto end =
-                    std::clamp(k + static_cast<int>((1 - along) / step) + 1, k + 1, count);
-                const auto rise = gains[i + 1] - gains[i], slope = static_cast<float>(step) * rise;
-                for (auto gain = gains[i] + static_cast<float>(along) * rise; k < end;
-                     ++k, gain += slope)
-                    block[k] = gain;
-            }
-            for (auto& spectrum : spectra)
-                vectorLoops().multiply(&spectrum[first], block.data(), 1, &spectrum[first], count);
-        }
-    }
-
-private:
-    double stepHz = 1;
-    AlignedVector<Complex> gains;
-};
 } // namespace
 
 void balance(ResponseParts& parts, double amount, double limitDb)
@@ -193,7 +119,7 @@ void balance(ResponseParts& parts, double amount, double limitDb)
     const auto powers = bandPowersOf(std::span(spectra).first(numHeard), 1 / fft.seconds());
     const auto lastBand = std::min(lastBalancedBand, numBandsAt(rate) - 2);
     auto gainsDb = balancingGainsDb(powers, lastBand, limitDb);
-    BalanceFilter(gainsDb, amount, rate).apply(spectra, 1 / fft.seconds());
+    BandGainFilter(gainsDb, amount, rate).apply(spectra, 1 / fft.seconds());
 
     // Ambisonic directions do not share the notches of W, and would boom with the gains that fill
     // them.
@@ -206,15 +132,6 @@ void balance(ResponseParts& parts, double amount, double limitDb)
 
     for (auto& db : gainsDb)
         db = std::min(db, maxDirectBalanceDb);
-    const BalanceFilter filter(gainsDb, amount, rate);
-    const auto directLength =
-        std::max(parts.direct.numSamples(), toSamples(balancedDirectSeconds, rate));
-    const PaddedFft shortFft(rate, -leadSeconds, static_cast<double>(directLength) / rate);
-    for (auto& channel : parts.direct.channels)
-    {
-        auto spectrum = shortFft.transform(channel);
-        filter.apply({&spectrum, 1}, 1 / shortFft.seconds());
-        channel = shortFft.samples(std::move(spectrum), rate, directLength);
-    }
+    BandGainFilter(gainsDb, amount, rate).apply(parts.direct);
 }
 } // namespace tailfit

@@ -15,17 +15,6 @@ namespace
     longer one changes the decay that is heard first. */
 constexpr double shorteningFadeShare = 2.0 / 3;
 
-void addScaled(Signal& sum, const Signal& signal, double gain)
-{
-    const auto length = std::max(sum.numSamples(), signal.numSamples());
-    sum.channels.resize(std::max(sum.numChannels(), signal.numChannels()));
-    for (auto& channel : sum.channels)
-        channel.resize(length);
-    for (size_t c = 0; c < signal.numChannels(); ++c)
-        for (size_t n = 0; n < signal.numSamples(); ++n)
-            sum.channels[c][n] += static_cast<float>(gain) * signal.channels[c][n];
-}
-
 /** Returns the energy of all channels around each multiple of the hop. */
 std::vector<double> blockEnergies(const Signal& signal, size_t hop, size_t numBlocks)
 {
@@ -79,6 +68,17 @@ Signal takeFront(Signal& signal, size_t count)
     return front;
 }
 } // namespace
+
+void addScaled(Signal& sum, const Signal& signal, double gain)
+{
+    const auto length = std::max(sum.numSamples(), signal.numSamples());
+    sum.channels.resize(std::max(sum.numChannels(), signal.numChannels()));
+    for (auto& channel : sum.channels)
+        channel.resize(length);
+    for (size_t c = 0; c < signal.numChannels(); ++c)
+        for (size_t n = 0; n < signal.numSamples(); ++n)
+            sum.channels[c][n] += static_cast<float>(gain) * signal.channels[c][n];
+}
 
 bool hasSilentChannel(const ResponseParts& parts)
 {

@@ -7,6 +7,9 @@ namespace tailfit
 {
 // Delays, adds and crossfades the parts of responses.
 
+/** The sum grows to hold the signal. */
+void addScaled(Signal& sum, const Signal& signal, double gain);
+
 bool hasSilentChannel(const ResponseParts& parts);
 
 /** Fills the silent channels from a draw that has the same rate and layout. */

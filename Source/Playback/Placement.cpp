@@ -186,12 +186,20 @@ std::vector<double> loudnessByChannel(const Response& response)
     return loudness;
 }
 
+/** The share of the direct sound that is left to the dry sound, from 0 to 1. */
+double dryShareOfDirect(const Controls& controls)
+{
+    return controls.isOn(Control::direct) ? std::max(1 - dbToGain(controls[Control::direct]), 0.0)
+                                          : 1;
+}
+
 /** The image sources alone leave the clarity to the direct sound, which a mix mostly has off. So
     the reverberation itself gets a softer start when it is further. A bare draw stays physical. */
 void setClarity(Response& reverberant, const ResponseRequest& request, double t60)
 {
     const auto& controls = request.controls;
-    const auto share = request.target.levelled ? 1 : dryShareOfDirect(controls);
+    const auto dryShare = dryShareOfDirect(controls);
+    const auto share = request.room->distanceCues * (request.target.levelled ? 1 : dryShare);
     if (share == 0)
         return;
 
@@ -210,10 +218,13 @@ void setClarity(Response& reverberant, const ResponseRequest& request, double t6
             channel[n] *= gain;
     }
 
+    // Where the dry sound stands in for the direct sound, it cannot fall with distance, so the room
+    // rises instead. All of the inverse-distance law would move a mix by 12 dB, so this is half.
+    const auto riseDb =
+        request.room->distanceCues * dryShare * powerToDb(controls[Control::distance]);
     const auto after = loudnessByChannel(reverberant);
     for (size_t c = 0; c < signal.numChannels(); ++c)
-        scaleGain(signal.channels[c],
-                  dbToGain(distanceGainDb(controls)) * std::sqrt(before[c] / after[c]));
+        scaleGain(signal.channels[c], dbToGain(riseDb) * std::sqrt(before[c] / after[c]));
 }
 } // namespace
 

@@ -78,7 +78,7 @@ bool isBareModel(const Room& room)
 {
     const auto* modelled = std::get_if<Modelled>(&room.sound);
     return modelled != nullptr && modelled->kind == ModelledKind::room &&
-           modelled->preDelaySeconds == 0;
+           modelled->preDelaySeconds == 0 && !room.location;
 }
 
 ResponseRequest requestForOne(ResponseRequest request, std::shared_ptr<const Room> room)

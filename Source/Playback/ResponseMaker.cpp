@@ -4,6 +4,7 @@
 #include "Playback/Balance.h"
 #include "Playback/DecayPreview.h"
 #include "Playback/Levelling.h"
+#include "Playback/OnLocation.h"
 #include "Playback/PartsMixing.h"
 #include "Playback/Placement.h"
 #include "Playback/Transitions.h"
@@ -12,11 +13,21 @@ namespace tailfit
 {
 namespace
 {
+/** Samples hold noise and a cut end, so Attack raises them less than a draw, which ends in silence.
+    Higher limits keep the loudness under longer attacks. */
+constexpr double mostSampledMakeUpDb = 20, mostDrawnMakeUpDb = 80;
+
+AttackMakeUp attackMakeUpOf(const Room& room)
+{
+    const auto isSampled = std::holds_alternative<Sampled>(room.sound);
+    return {room.attackMakeUp, isSampled ? mostSampledMakeUpDb : mostDrawnMakeUpDb};
+}
+
 Response placeAndShape(ResponseParts parts, const ResponseRequest& request, double gain)
 {
     if (movesSource(request.controls))
         parts = placeAfterPreDelay(std::move(parts), request);
-    return shape(std::move(parts), request.controls, gain, request.room->attackMakeUp);
+    return shape(std::move(parts), request.controls, gain, attackMakeUpOf(*request.room));
 }
 
 /** A morph between a balanced room and a plain one is balanced in part. */
@@ -46,13 +57,16 @@ struct ResponseMaker::CachedParts
     CachedParts(ResponseRequest requestMade, ResponseParts partsMade)
         : request(std::move(requestMade)), parts(std::move(partsMade)),
           levelling(levellingGain(pinkLoudness(parts.reverberant.signal, parts.reverberant.layout),
-                                  pinkLoudness(parts.direct, parts.reverberant.layout)))
+                                  pinkLoudness(parts.direct, parts.reverberant.layout))),
+          gain(request.target.levelled ? locationGain(parts, request, levelling) : 1)
     {
     }
 
     ResponseRequest request;
     ResponseParts parts;
-    double levelling;
+
+    /** The gain for equal loudness of the reverberation, and the one that plays. */
+    double levelling, gain;
 };
 
 Response ResponseMaker::make(const ResponseRequest& wanted, const Progress& progress)
@@ -70,11 +84,12 @@ Response ResponseMaker::make(const ResponseRequest& wanted, const Progress& prog
         if (request.target.longestSeconds < longestResponseSeconds)
             fadeOutBy(parts, request.target.longestSeconds);
         balance(parts, balanceAmount(request), balanceLimitDb(request));
+        putOnLocation(parts, request);
         drawn = std::make_shared<const CachedParts>(request, std::move(parts));
         compared.reset();
     }
 
-    const auto gain = request.target.levelled ? drawn->levelling : 1;
+    const auto gain = drawn->gain;
     if (!request.original || !controls.isOn(Control::compare))
         return placeAndShape(drawn->parts, request, gain);
 
@@ -96,8 +111,7 @@ std::optional<Response> ResponseMaker::preview(const ResponseRequest& wanted)
 
     if (!decayPreview)
         decayPreview = std::make_shared<DecayPreview>(drawn->parts, drawn->request.controls);
-    return placeAndShape(decayPreview->withDecayOf(request.controls), request,
-                         request.target.levelled ? drawn->levelling : 1);
+    return placeAndShape(decayPreview->withDecayOf(request.controls), request, drawn->gain);
 }
 
 Response makeResponse(const Room& room, const Controls& controls, const ResponseTarget& target,

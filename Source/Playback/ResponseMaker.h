@@ -15,9 +15,9 @@ namespace tailfit
 class DecayPreview;
 
 /** Turns a room and the controls into the response to play. Its onset is at leadSeconds, unless the
-    room has a pre-delay or plays its samples. Without those, with a default target and
-    Controls::asMeasured(), the result equals that of draw(). Live controls are applied later, by
-    the player. The last draw is cached, so changing a shaping control takes only a few
+    room has a pre-delay or a Location, or plays its samples. Without those, with a default target
+    and Controls::asMeasured(), the result equals that of draw(). Live controls are applied later,
+    by the player. The last draw is cached, so changing a shaping control takes only a few
     milliseconds. Use it from one thread at a time, and never from the audio thread. */
 class ResponseMaker
 {

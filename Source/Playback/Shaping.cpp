@@ -144,10 +144,11 @@ void separateDirectSound(ResponseParts& parts, size_t channel, double endSeconds
     }
 }
 
-Response shape(ResponseParts parts, const Controls& controls, double gain, double attackMakeUp)
+Response shape(ResponseParts parts, const Controls& controls, double gain, AttackMakeUp makeUp)
 {
+    const auto lostDb = gainToDb(attackMakeUpGain(parts, controls));
     applyLevels(parts.reverberant.signal, parts, controls,
-                gain * std::pow(attackMakeUpGain(parts, controls), attackMakeUp));
+                gain * dbToGain(makeUp.share * std::min(lostDb, makeUp.mostDb)));
     auto response = std::move(parts.reverberant);
     auto& signal = response.signal;
     const auto direct = static_cast<float>(gain * partGain(controls, Control::direct));

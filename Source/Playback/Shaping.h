@@ -23,7 +23,13 @@ struct ResponseParts
 /** Moves what a channel holds up to a time after the onset into the direct part. */
 void separateDirectSound(ResponseParts& parts, size_t channel, double endSeconds);
 
+/** How much of the loudness that Attack takes is given back. */
+struct AttackMakeUp
+{
+    double share = 1, mostDb = 0;
+};
+
 /** Applies a gain and every shaping control except Compare. The order is: levels and attack, width,
-    tone, gate, reverse. See Room::attackMakeUp for the last argument. */
-Response shape(ResponseParts parts, const Controls& controls, double gain, double attackMakeUp);
+    tone, gate, reverse. */
+Response shape(ResponseParts parts, const Controls& controls, double gain, AttackMakeUp makeUp);
 } // namespace tailfit

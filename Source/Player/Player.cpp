@@ -99,7 +99,7 @@ Player::~Player() = default;
 void Player::prepare(const Setup& setup)
 {
     impl->path.reset();
-    auto path = std::make_unique<AudioPath>(setup, impl->tap);
+    auto path = std::make_unique<AudioPath>(setup, impl->tap, impl->redrawer.background());
     impl->redrawer.prepare(setup);
     impl->path = std::move(path);
     impl->inputTap.prepare(setup);
@@ -161,10 +161,15 @@ void Player::drawPending()
 double Player::tailSeconds() const
 {
     const auto now = impl->controls.all();
-    if (now.isOn(Control::freeze))
-        return std::numeric_limits<double>::infinity();
-    return impl->redrawer.responseSeconds() + preDelaySeconds(now, impl->beatsPerMinute) +
-           impl->lagSeconds;
+    const auto isEndless = now.isOn(Control::freeze) ||
+                           (now.isOn(Control::roomTone) && impl->redrawer.background().isPresent);
+    return isEndless ? std::numeric_limits<double>::infinity() : decaySeconds();
+}
+
+double Player::decaySeconds() const
+{
+    return impl->redrawer.responseSeconds() +
+           preDelaySeconds(impl->controls.all(), impl->beatsPerMinute) + impl->lagSeconds;
 }
 
 Peaks Player::takePeaks()

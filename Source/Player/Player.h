@@ -45,8 +45,12 @@ public:
     /** Returns once the newest edit has been drawn, at full quality. */
     void drawPending();
 
-    /** Real-time. How long the output goes on after the input stops: infinite during a freeze. */
+    /** Real-time. How long the output goes on after the input stops: infinite during a freeze and
+        under room tone. */
     double tailSeconds() const;
+
+    /** Real-time. The same for the reverberation alone, once any freeze is released. */
+    double decaySeconds() const;
 
     /** Real-time. The peaks since the last call. */
     Peaks takePeaks();

@@ -1,6 +1,7 @@
 #include "Player/Redrawer.h"
 
 #include "Model/DecayCurve.h"
+#include "Playback/OnLocation.h"
 #include "Player/TailSpread.h"
 
 #include <utility>
@@ -320,6 +321,7 @@ void Redrawer::publish(const ResponseRequest& request, Response response)
     const auto seconds = response.signal.seconds();
     playedSeconds = seconds;
     sideFraction = sideFractionOf(response);
+    sharedBackground.store(playedBackground(request), request.room->salt);
 
     const auto times = playedDecayTimes(request);
     for (size_t octave = 0; octave < numOctaves; ++octave)

@@ -58,6 +58,7 @@ public:
     bool isDriftDue() const { return driftIsDue; }
 
     ResponseTraits traits() const;
+    const SharedBackground& background() const { return sharedBackground; }
     double responseSeconds() const { return playedSeconds; }
 
 private:
@@ -134,5 +135,6 @@ private:
     std::atomic<double> playedSeconds{initialResponseSeconds},
         sideFraction{uncorrelatedSideFraction};
     std::array<std::atomic<double>, numOctaves> t60Seconds{};
+    SharedBackground sharedBackground;
 };
 } // namespace tailfit

@@ -54,7 +54,7 @@ Signal Renderer::nextTail(size_t maxSamples)
     if (!tailSamplesLeft)
     {
         controls.set(Control::freeze, 0);
-        tailSamplesLeft = toSamples(player.tailSeconds(), setup.sampleRate);
+        tailSamplesLeft = toSamples(player.decaySeconds(), setup.sampleRate);
     }
 
     const auto count = std::min(maxSamples, *tailSamplesLeft);

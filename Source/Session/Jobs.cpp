@@ -115,9 +115,9 @@ JobResult matchedRoom(std::shared_ptr<const RecordedSound> recording, const Reco
                       const Progress& progress)
 {
     const auto room = asSaved(dry != nullptr ? matchRoom(*recording, *dry, progress).room
-                                             : matchRoom(*recording, progress));
+                                             : matchRoom(*recording, progress, IfDry::keepTone));
     return {{.room = room,
-             .preset = PresetSettings{placingControls(room->model())},
+             .preset = PresetSettings{placingControls()},
              .recording = std::move(recording)},
             messageOnMatch(*room),
             Load::match};
@@ -128,6 +128,6 @@ JobResult roomWithToneOf(LoadedRoom matched, Signal input)
     matched.room =
         asSaved(withMatchedTone(*matched.room, {std::move(input), "", Microphone::closest}));
     return {std::move(matched),
-            {Message::Kind::note, "The input now comes out with the recording's tone."}};
+            {Message::Kind::note, "The input now comes out with the recording's level and tone."}};
 }
 } // namespace tailfit

@@ -38,6 +38,9 @@ const char* obstacleText(Obstacle obstacle, Audience audience)
         return "This is not a room, so it has no source to move.";
     case filterHasNoTail:
         return "A cabinet or a filter has no tail to modulate.";
+    case noBackground:
+        return isWindow ? "Only a room that was matched from a recording knows its background."
+                        : "It needs a room from tailfit match, which knows the background.";
     case noSides:
         return isWindow ? "The output is mono, so it has no left and right."
                         : "It needs a left and a right, as from --layout stereo.";

@@ -113,6 +113,11 @@ std::string_view sentencesOf(const Finding& finding, Audience audience)
     case fadesEarly:
         return "The file fades out after {0:s}, before the room has died away. The decay was "
                "continued.";
+    case fadeSuspected:
+        return "The decay steepens up to the file's end, as under a long fade-out. That could not "
+               "be "
+               "told from the room's own decay, so the model may be too short. Use an unfaded file "
+               "if there is one.";
     case runsOutOfBitsEarly:
         return "The file runs out of bits after {0:s}, before the room has died away. The decay "
                "was continued.";
@@ -221,6 +226,9 @@ std::string_view sentencesOf(const Finding& finding, Audience audience)
     case roomChanges:
         return "Parts of the recording seem to be from different rooms, and this is their average. "
                "Match one part at a time.";
+    case noRoomHeard:
+        return "The recording is too dry to show a room, so this has only its tone and its "
+               "background.";
     case pairRecovered:
         return number(1) < 0 ? "Recovered from {0:.1} s of the pair. The recording is {1:.3} s "
                                "ahead of the dry take."

@@ -11,7 +11,7 @@
 
 namespace tailfit::test
 {
-TEST_CASE("A matched preset puts a dry sound into the recording's room, at its own level", "[slow]")
+TEST_CASE("A matched preset puts a dry sound into the recording's room, at its level", "[slow]")
 {
     const Shell shell;
     const auto dry = babble(16000, 10, 1);
@@ -31,7 +31,7 @@ TEST_CASE("A matched preset puts a dry sound into the recording's room, at its o
     const auto levelDb = [](const std::vector<float>& samples)
     { return powerToDb(std::inner_product(samples.begin(), samples.end(), samples.begin(), 0.0)); };
     CHECK(levelDb(readAudio(shell / "placed.wav").channels.front()) ==
-          Approx(levelDb(dry.channels.front())).margin(3));
+          Approx(levelDb(readAudio(shell / "set.wav").channels.front())).margin(1));
 
     const auto pair = shell.run("match set.wav --dry dry.wav -o c.tailfit --json").json();
     CHECK(!pair["blind"].boolean());

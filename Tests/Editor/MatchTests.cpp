@@ -1,6 +1,5 @@
 #include "Editor/EditorFixture.h"
 #include "Files/Audio/AudioWriter.h"
-#include "Match/LongTermSpectrum.h"
 #include "Match/MadeRecordings.h"
 #include "Match/Tone.h"
 #include "Support/Catch.h"
@@ -135,14 +134,17 @@ TEST_CASE_METHOD(MatchFixture, "Learn matches the input, and says why if it cann
     user.click("Match");
     listenTo("Learn", Signal::silence(rate, 1, 1000));
     CHECK_THAT(described("Notice"), ContainsSubstring("no sound came in"));
-    listenTo("Learn", babble(rate, 8, 1));
-    CHECK_THAT(described("Notice"), ContainsSubstring("sounds dry"));
+    listenTo("Learn", babble(rate, 1, 1));
+    CHECK_THAT(described("Notice"), ContainsSubstring("too short"));
 
     user.click("Learn");
     user.click("Cancel");
     user.settle();
     CHECK(user.find<juce::Button>("Learn").getButtonText() == "Learn");
     CHECK(room().info.name == "Start");
+
+    listenTo("Learn", babble(rate, 8, 1));
+    CHECK_THAT(described("Notice"), ContainsSubstring("too dry to show a room"));
 
     listenTo("Learn", inRoom(babble(rate, 10, 2), 1.2));
     CHECK(room().info.name == "Learned room");
@@ -163,13 +165,11 @@ TEST_CASE_METHOD(MatchFixture, "Match tone gives the input the recording's colou
     const auto worstErrorDb = [&]
     {
         processor.prepareToPlay(rate, 512);
-        LongTermSpectrum spectrum;
-        spectrum.add(playTrack(studio));
-        const auto levelsDb = spectrum.levelsDb();
+        const auto heard = withLocation(room(), {playTrack(studio), ""}, nullptr);
         double worst = 0;
         for (size_t octave = 3; octave < 8; ++octave)
-            worst = std::max(worst,
-                             std::abs(levelsDb[octave] - room().estimate()->recordingDb[octave]));
+            worst = std::max(worst, std::abs(heard.estimate()->recordingDb[octave] -
+                                             room().estimate()->recordingDb[octave]));
         return worst;
     };
     const auto plainDb = worstErrorDb();
@@ -181,6 +181,24 @@ TEST_CASE_METHOD(MatchFixture, "Match tone gives the input the recording's colou
     user.click("Match tone");
     CHECK_FALSE(hasMatchedTone(room()));
     CHECK(worstErrorDb() == Approx(plainDb).margin(0.1));
+}
+
+TEST_CASE_METHOD(MatchFixture, "Room tone plays a matched background, and keeps the host awake")
+{
+    user.click("Match");
+    CHECK(ui::reasonOf(user.find("Room tone")).contains("matched"));
+    choose("Open recording", write("Set.wav", inRoom(babble(rate, 8, 6), 0.5)));
+    CHECK(ui::reasonOf(user.find("Room tone")).isEmpty());
+
+    const auto peakOfSilence = [&]
+    {
+        processor.prepareToPlay(rate, 512);
+        return std::ranges::max(playTrack(Signal::silence(rate, 1, 4000)).channels.front());
+    };
+    CHECK(peakOfSilence() == 0);
+    processor.session().setControl(Control::roomTone, 0);
+    CHECK(peakOfSilence() > 1e-5);
+    CHECK(std::isinf(processor.getTailLengthSeconds()));
 }
 
 TEST_CASE_METHOD(MatchFixture, "A dry take turns the estimate into the room itself")

@@ -33,7 +33,7 @@ Signal fadedFrom(const Signal& signal, double startSeconds, const FadeCurve& cur
 
 std::optional<FileFade> fadeIn(const Signal& signal)
 {
-    return fitFade(signal, findOnset(signal));
+    return fitFade(signal, findOnset(signal)).fade;
 }
 } // namespace
 
@@ -85,6 +85,14 @@ TEST_CASE("A loud shelf that is faded out, as in a gated reverb, is not undone")
 {
     const auto shelf = withNoise(madeResponse(0.8, 0.8), -25);
     CHECK_FALSE(fadeIn(fadedFrom(shelf, 0.45, editorsCurves()[0])).has_value());
+}
+
+TEST_CASE("A fade over the whole file draws a warning, and a plain decay does not")
+{
+    const auto whole = madeResponse(1.2, 1.5);
+    CHECK(hasFinding(fitted(fadedFrom(whole, 0, editorsCurves()[0])).findings,
+                     FindingCode::fadeSuspected));
+    CHECK_FALSE(hasFinding(fitted(whole).findings, FindingCode::fadeSuspected));
 }
 
 TEST_CASE("Dither that came after a fade is not raised into a tail")

@@ -6,7 +6,6 @@
 #include "Import/Classify.h"
 #include "Import/Takes.h"
 #include "Match/Blind/EstimatedRoom.h"
-#include "Match/LongTermSpectrum.h"
 #include "Match/MadeRecordings.h"
 #include "Match/MatchRoom.h"
 #include "Match/Tone.h"
@@ -221,35 +220,6 @@ TEST_CASE("A preset keeps a match's ranges")
     CHECK(middleOf(stored).c50Db.high == Approx(middleOf(room).c50Db.high).margin(0.01));
     CHECK(!stored.estimate()->bands.back().isExcited);
     CHECK(canMatchTone(stored));
-}
-
-TEST_CASE("Matching tone gives a dry sound the recording's spectrum, and can be undone")
-{
-    const auto studio = babble(48000, 8, 5);
-    auto muffled = babble(48000, 8, 5);
-    auto& samples = muffled.channels.front();
-    for (size_t n = 1; n < samples.size(); ++n)
-        samples[n] = std::lerp(samples[n - 1], samples[n], 0.08f);
-    const auto plain = matchOf(recordThrough(muffled, plainResponse(48000, 1, 0.5, 2), 60));
-    const auto coloured = withMatchedTone(plain, {studio, "studio"});
-
-    const auto worstErrorDb = [&](const Room& room)
-    {
-        LongTermSpectrum spectrum;
-        spectrum.add(recordThrough(studio, draw(modelledOf(room)).signal, 80));
-        const auto levelsDb = spectrum.levelsDb();
-        double worst = 0;
-        for (size_t octave = 3; octave < 9; ++octave)
-            worst =
-                std::max(worst, std::abs(levelsDb[octave] - room.estimate()->recordingDb[octave]));
-        return worst;
-    };
-    CHECK(worstErrorDb(plain) > 12);
-    CHECK(worstErrorDb(coloured) < 2.5);
-    CHECK(decaySecondsAt(coloured.model(), 4000) == Approx(decaySecondsAt(plain.model(), 4000)));
-    CHECK((hasMatchedTone(coloured) && !hasMatchedTone(withoutMatchedTone(coloured))));
-    CHECK(worstErrorDb(withoutMatchedTone(coloured)) == Approx(worstErrorDb(plain)).margin(0.01));
-    CHECK_THROWS_AS(withMatchedTone(plain, {Signal::silence(48000, 1, 96000), ""}), Error);
 }
 
 TEST_CASE("Real dry sounds are refused, and the same in a room are not", "[rooms]")

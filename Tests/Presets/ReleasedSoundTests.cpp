@@ -179,18 +179,18 @@ Reopened reopenAndPlay(const std::string& state, bool withEdits)
 bool isCorrected(const std::string& name, bool withEdits)
 {
     static const std::set<std::pair<std::string, bool>> cases{
-        {"controls-and-partner", false}, // Distance worked backwards.
-        {"controls-and-partner", true},
         {"dry-take-match", true}, // Decay forced early samples to a model that was not theirs.
         {"early-samples", true},
         {"pre-delay", true},
         {"true-stereo", true},
         {"warnings", true},
         {"b-format", true}, // Decay missed its T30.
+        {"controls-and-partner", true},
         {"kept-room", true},
         {"modelled", true},
         {"state-kept-recording", true},
-        {"state-morph", true}};
+        {"state-morph", true},
+        {"state-factory-setting", true}}; // Balancing made the bass pulse.
     return cases.contains({name, withEdits});
 }
 

@@ -98,9 +98,15 @@ TEST_CASE("Controls of version 2 keep their routing, and their loudness at any d
             makeResponse(stored.room, *stored.controls, {Layout::mono, 16000, true});
         return energyDbOf(played.signal.channels[0]);
     };
+    // The tail moves as a whole, and keeps its level.
     for (const std::string distance : {"0.25", "4"})
-        CHECK(levelDbOf(withControls("\"distance\": " + distance)) ==
-              Approx(levelDbOf(withControls(""))).margin(1.5));
+    {
+        const auto stored = withControls(R"("early": "off", "distance": )" + distance);
+        CHECK(parsePreset(presetText(stored)).room.distanceCues == 0);
+        CHECK(levelDbOf(stored) ==
+              Approx(levelDbOf(withControls(R"("early": "off")"))).margin(1.5));
+    }
+    CHECK(withControls("").room.distanceCues == 1);
 }
 
 TEST_CASE("Version 2 keeps the level that Attack left it, also after it is saved again")
@@ -137,6 +143,8 @@ TEST_CASE(
 
     const auto first = designRoom({.t60Seconds = 0.8}), second = designRoom({.t60Seconds = 0.9});
     CHECK(likeness(first, second) < 0.15);
+    CHECK(likeness(designRoom({.size = {10, 6.6, 3}, .t60Seconds = 0.8}),
+                   designRoom({.size = {14, 4.7, 3}, .t60Seconds = 0.8})) < 0.15);
     CHECK(likeness(first, parsePreset(presetText(first)).room) > 0.99);
     CHECK(likeness(loadFactoryRoom(*findFactoryRoom("Gated Snare")),
                    loadFactoryRoom(*findFactoryRoom("Big Ballad Snare"))) < 0.15);

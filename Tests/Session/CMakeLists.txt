@@ -12,7 +12,7 @@ tailfit_add_tests(session REALTIME
     SOURCES BusesTests.cpp ControlsTests.cpp DriftTests.cpp EditsTests.cpp
             FreezeTests.cpp HistoryTests.cpp LearnTests.cpp LoadingTests.cpp MemoryTests.cpp
             ModulationTests.cpp
-            RoomsTests.cpp SafetyTests.cpp StateTests.cpp WakeupTests.cpp
+            RoomToneTests.cpp RoomsTests.cpp SafetyTests.cpp StateTests.cpp WakeupTests.cpp
     USES tailfit_test_playing tailfit_test_watch)
 
 # Catch2's macros are slow to parse, so the cases are always compiled as one file.

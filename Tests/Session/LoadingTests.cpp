@@ -28,7 +28,7 @@ TEST_CASE("A file that is opened after a setting plays without it, but with the 
 TEST_CASE("What a match set goes with it, also after the project is reopened")
 {
     auto matched = fixtureScene("blind-match").main;
-    matched.preset = {placingControls(matched.room->model())};
+    matched.preset = {placingControls()};
     Session saving, reopened;
     const auto trimmed = Controls().set(Control::output, -6);
     matched.preset->controls.set(Control::output, -2);

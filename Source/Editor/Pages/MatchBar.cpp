@@ -29,8 +29,7 @@ juce::String whyNoTone(const LoadedRoom& loaded)
 {
     if (loaded.room != nullptr && canMatchTone(*loaded.room))
         return {};
-    return loaded.recording ? "A room from a pair already has the recording's tone."
-                            : "Match a room from a recording first.";
+    return "Match a room from a recording first.";
 }
 } // namespace
 

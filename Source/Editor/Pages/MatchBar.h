@@ -37,7 +37,7 @@ private:
                    "Opens the same sound without the room, which gives a far closer match. For a "
                    "lavalier in the recording's own file, open that file again."};
     FlatButton tone{"Match tone", Icon::sliders, FlatButton::Style::filled,
-                    "Listens to the input, and colours the room so that the input comes out with "
-                    "the recording's tone. Click again to remove the colour."};
+                    "Listens to the input, and then gives it the recording's level and tone. "
+                    "Click again to take them off."};
 };
 } // namespace tailfit::ui

@@ -54,7 +54,7 @@ PagePanel::PagePanel(ViewModel& owner, PresetLibrary& library)
     morph.onBrowse = [this](Slot slot) { onBrowse(slot); };
 
     addChildren(*this, {&tabs, &fit, &compareSwitch, &decay, &equaliser, &stage, &microphones,
-                        &morph, &match, &design, &analysis});
+                        &morph, &match, &roomTone, &design, &analysis});
     show(static_cast<Page>(
         std::clamp(viewModel.setting("page", 0), 0, static_cast<int>(Page::match))));
 }
@@ -64,6 +64,7 @@ void PagePanel::show(Page page)
     tabs.select(static_cast<int>(std::ranges::find(tabOrder, page) - tabOrder.begin()));
     decay.setVisible(page == Page::decay || page == Page::morph || page == Page::match);
     match.setVisible(page == Page::match);
+    roomTone.setVisible(page == Page::match);
     equaliser.setVisible(page == Page::equaliser);
     stage.setVisible(page == Page::stage);
     analysis.setVisible(page == Page::analysis);
@@ -96,7 +97,8 @@ bool PagePanel::changesSound(Page page) const
     case Page::design:
         return status.main.room != nullptr && status.main.room->recipe() != nullptr;
     case Page::match:
-        return status.main.room != nullptr && hasMatchedTone(*status.main.room);
+        return status.main.room != nullptr && status.main.room->location &&
+               (hasMatchedTone(*status.main.room) || controls.isOn(Control::roomTone));
     case Page::analysis:
         break;
     }
@@ -146,6 +148,7 @@ void PagePanel::resized()
         compareSwitch.setBounds(
             row.removeFromRight(compareSwitch.idealWidth() + 10).withTrimmedLeft(10));
     fit.setBounds(row.removeFromRight(150).reduced(0, 1));
+    roomTone.setBounds(row.reduced(24, 0));
 
     for (auto* page :
          std::initializer_list<Component*>{&equaliser, &stage, &microphones, &design, &analysis})

@@ -63,6 +63,7 @@ private:
     MicrophonePage microphones{viewModel};
     MorphBar morph;
     MatchBar match{viewModel};
+    ControlDial roomTone{viewModel, Control::roomTone, Dial::Style::row};
     DesignPage design{viewModel};
 };
 } // namespace tailfit::ui

@@ -64,25 +64,21 @@ void keepBalanceLimit(JsonField& room)
         room.setNumber("balance_limit_db", 48);
 }
 
-/** Up to version 2, True stereo was off by default, and Distance left the level alone. */
-void keepRoutingAndLevel(JsonField& json)
+/** Up to version 2, True stereo was off by default. */
+void keepRouting(JsonField& controls)
 {
-    if (!json.find("true_stereo"))
-        json.setText("true_stereo", "off");
-
-    auto controls = controlsFromJson(json);
-    const auto gainDb = static_cast<float>(distanceGainDb(controls));
-    for (const auto level : {Control::early, Control::tail})
-        if (controls.isOn(level) && gainDb != 0)
-            json.setNumber(infoOf(level).id, controls.set(level, controls[level] - gainDb)[level]);
+    if (!controls.find("true_stereo"))
+        controls.setText("true_stereo", "off");
 }
 
-/** Up to version 2, Attack lowered the level, by an amount that only a draw can tell. */
-void keepAttackLevel(JsonField& json)
+/** Up to version 2, Attack lowered the level and Distance did not raise it, by amounts that only a
+    draw can tell. */
+void keepLevel(JsonField& json, const Controls& controls)
 {
-    if (const auto controls = json.find("controls");
-        controls && controlsFromJson(*controls)[Control::attack] > 0)
+    if (controls[Control::attack] > 0)
         json.setNumber("attack_make_up", 0);
+    if (controls[Control::distance] != 1)
+        json.setNumber("distance_cues", 0);
 }
 
 void migrateRoomsAndControls(JsonField& json, int version)
@@ -91,12 +87,14 @@ void migrateRoomsAndControls(JsonField& json, int version)
         dropBalance(json);
     if (version < 3)
     {
-        keepAttackLevel(json);
         keepBalanceLimit(json);
         if (auto partner = json.find("partner"))
             keepBalanceLimit(*partner);
         if (auto controls = json.find("controls"))
-            keepRoutingAndLevel(*controls);
+        {
+            keepRouting(*controls);
+            keepLevel(json, controlsFromJson(*controls));
+        }
     }
 }
 } // namespace
@@ -117,7 +115,7 @@ JsonField parseAndMigrateState(std::string_view bytes)
         renameWindowSetting(*plugin);
         if (const auto origin = plugin->find("origin"))
             if (auto controls = origin->find("preset_controls"))
-                keepRoutingAndLevel(*controls);
+                keepRouting(*controls);
     }
     return json;
 }

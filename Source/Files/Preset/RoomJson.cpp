@@ -4,6 +4,7 @@
 #include "Files/Preset/ChannelJson.h"
 #include "Files/Preset/EstimateJson.h"
 #include "Files/Preset/FindingsJson.h"
+#include "Files/Preset/LocationJson.h"
 #include "Files/Preset/PresetFields.h"
 #include "Files/Preset/PresetSearch.h"
 #include "Files/Preset/ReportJson.h"
@@ -266,9 +267,13 @@ void addRoomToJson(Json& object, const Room& room)
         object.add("balance_limit_db", Json::number(room.balanceLimitDb));
     if (room.attackMakeUp != 1)
         object.add("attack_make_up", Json::number(room.attackMakeUp));
+    if (room.distanceCues != 1)
+        object.add("distance_cues", Json::number(room.distanceCues));
     if (room.salt != 0)
         object.add("salt", Json::exact(static_cast<double>(room.salt)));
     object.addUnlessEmpty("report", reportToJson(room));
+    if (room.location)
+        object.add("location", locationToJson(*room.location));
     object.add("early", earlyToJson(model.early, early));
     object.addUnlessEmpty("field", soundFieldToJson(model.field, room.recipe()));
 
@@ -293,6 +298,9 @@ Room roomFromJson(const JsonField& json)
         room.levelling = Levelling::balanced;
     room.balanceLimitDb = std::round(json.numberOr("balance_limit_db", usualBalanceLimitDb, 0, 48));
     room.attackMakeUp = json.numberOr("attack_make_up", 1, 0, 1);
+    room.distanceCues = json.numberOr("distance_cues", 1, 0, 1);
+    if (const auto location = json.find("location"))
+        room.location = locationFromJson(*location);
     room.salt = static_cast<uint32_t>(json.numberOr("salt", 0, 0, UINT32_MAX));
     if (const auto report = json.find("report"))
     {

@@ -7,7 +7,6 @@
 #include "Match/Blind/GapRemover.h"
 #include "Match/Blind/SegmentEstimate.h"
 #include "Match/Blind/TailCoherence.h"
-#include "Match/LongTermSpectrum.h"
 
 namespace tailfit
 {
@@ -116,7 +115,6 @@ public:
             return;
 
         seconds += segment.seconds();
-        spectrum.add(sounding);
         if (segment.numChannels() == 2)
         {
             stereoSeconds += segment.seconds();
@@ -127,7 +125,7 @@ public:
     BlindEstimate result() const
     {
         checkEvidence();
-        BlindEstimate estimate{{{}, spectrum.levelsDb()}, {}, seconds};
+        BlindEstimate estimate{{}, {}, seconds};
         estimate.dryness = 1 / (1 + std::exp(-drynessSum / numSegments));
         double scatter = 0;
         for (size_t b = 0; b < numMatchBands; ++b)
@@ -187,7 +185,6 @@ private:
 
     std::array<std::array<PooledValue, 3>, numMatchBands> pooled;
     std::array<bool, numMatchBands> isExcited{};
-    LongTermSpectrum spectrum;
     TailCoherence coherence;
     double longestSeconds = 0, seconds = 0, stereoSeconds = 0, numSegments = 0, drynessSum = 0;
 };

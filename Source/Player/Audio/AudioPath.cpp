@@ -41,13 +41,13 @@ void applyMix(const std::vector<MixEntry>& entries, const AudioBlock& source,
 }
 } // namespace
 
-AudioPath::AudioPath(const Setup& setup, WetTap& tapToFeed)
+AudioPath::AudioPath(const Setup& setup, WetTap& tapToFeed, const SharedBackground& background)
     : buses(setup), tap(tapToFeed), sampleRate(setup.sampleRate),
       inputMeters(metersOfEach(setup.input)), outputMeters(metersOfEach(setup.output)),
       preDelay(setup.sampleRate, buses.numSends), modulator(setup.sampleRate, buses.numSends),
       freezer(setup.sampleRate, buses.numRoomSends, buses.numOutputs), width(setup.sampleRate),
-      ducker(setup.sampleRate), sendGain(toSamples(rampSeconds, setup.sampleRate)),
-      dryGain(sendGain), wetGain(sendGain)
+      ducker(setup.sampleRate), roomTone(setup, background),
+      sendGain(toSamples(rampSeconds, setup.sampleRate)), dryGain(sendGain), wetGain(sendGain)
 {
 }
 
@@ -78,6 +78,7 @@ void AudioPath::updateTargets(Convolver& convolver)
     const auto level = dbToGain(wanted[Control::output]);
     dryGain.moveTo(isBypassed ? 1 : static_cast<float>(level * sineRise(1 - mix, 0, 1)));
     wetGain.moveTo(isBypassed ? 0 : static_cast<float>(level * sineRise(mix, 0, 1)));
+    roomTone.set(wanted, isBypassed ? 0 : level);
     sendGain.moveTo(isBypassed ? 0 : 1);
 
     if (std::exchange(isStarting, false))
@@ -89,6 +90,7 @@ void AudioPath::updateTargets(Convolver& convolver)
         freezer.reset();
         width.reset();
         ducker.reset();
+        roomTone.reset();
         for (auto* gain : {&dryGain, &wetGain, &sendGain})
             gain->jumpToTarget();
     }
@@ -120,6 +122,7 @@ void AudioPath::tick(Convolver& convolver)
     freezer.tick();
     width.tick();
     ducker.tick();
+    roomTone.tick();
 
     if (freezer.isFullyFrozen() && !wasFrozen)
         convolver.reset();
@@ -162,6 +165,7 @@ void AudioPath::makeWet(Convolver& convolver, size_t count)
     ducker.process(wet, buses.numOutputs, count);
     tap.write(wet[buses.frontOutputs.left], wet[buses.frontOutputs.right], count, sampleRate);
     wetGain.applyTo(wet, buses.numOutputs, count);
+    roomTone.addTo(wet, count);
 }
 
 void AudioPath::writeOutput(float* const* outputs, size_t start, size_t count)

@@ -5,6 +5,7 @@
 #include "Player/Audio/Freezer.h"
 #include "Player/Audio/Modulator.h"
 #include "Player/Audio/PreDelay.h"
+#include "Player/Audio/RoomTone.h"
 #include "Player/Audio/WetTap.h"
 #include "Player/Audio/Width.h"
 #include "Player/Buses.h"
@@ -24,13 +25,14 @@ struct ResponseTraits
 
         input -+- sends - pre-delay - modulation - convolver - freeze - width - ducking -+- mix
                +---------------------------------- dry ---------------------------------+
+                                                                              room tone -+
 
     It runs on the audio thread. Every function but the constructor is real-time. */
 class AudioPath
 {
 public:
-    /** Throws Error for a setup that cannot be played. The tap must outlive the path. */
-    AudioPath(const Setup& setup, WetTap& tapToFeed);
+    /** Throws Error for a setup that cannot be played. The others must outlive the path. */
+    AudioPath(const Setup& setup, WetTap& tapToFeed, const SharedBackground& background);
 
     void set(const Controls& controls, double beatsPerMinute);
     void set(const ResponseTraits& newTraits) { traits = newTraits; }
@@ -75,6 +77,7 @@ private:
     Freezer freezer;
     Width width;
     Ducker ducker;
+    RoomTone roomTone;
     Ramp sendGain, dryGain, wetGain;
     AudioBlock input, sends, dry, wet;
 };
