@@ -1,6 +1,7 @@
 #include "Editor/EditorFixture.h"
 #include "Editor/State/Export.h"
 #include "Files/Audio/AudioReader.h"
+#include "Files/Audio/AudioWriter.h"
 #include "Files/Preset/UserPresets.h"
 #include "Files/WholeFile.h"
 #include "Support/Catch.h"
@@ -64,6 +65,31 @@ TEST_CASE_METHOD(RoomFixture, "A fit shows its match, and its options fit again"
     CHECK(editor.viewModel().fitOptions().keep == Keep::nothing);
     user.press("escape");
     CHECK(user.tryFind("Channel layout") == nullptr);
+}
+
+TEST_CASE_METHOD(RoomFixture, "A file that does not settle its layout plays, and asks for it")
+{
+    // The mask is that of 5.1, but only the last channel could be an LFE.
+    auto response = decayingNoise(16000, 6, 0.3, 0.25, 1);
+    for (int pass = 0; pass < 4; ++pass)
+        for (float low = 0; auto& sample : response.channels.back())
+            sample = low += 0.04f * (2 * sample - low);
+    writeAudio(folder / "Stage.wav", response, Layout::surround51);
+    auto bytes = readFile(folder / "Stage.wav", 1 << 20);
+    writeFile(folder / "Stage.wav", bytes.replace(bytes.find("Tailfit layout"), 7, "Another"));
+
+    editor.mainComponent().open({ui::toFile(folder / "Stage.wav").getFullPathName()});
+    user.settle();
+    CHECK_THAT(notice(), ContainsSubstring("5.1-film or 5.1"));
+
+    user.click("Fit");
+    auto& layouts = user.find<juce::ComboBox>("Channel layout");
+    for (int i = 0; i < layouts.getNumItems(); ++i)
+        if (layouts.getItemText(i) == "5.1 in film order")
+            layouts.setSelectedItemIndex(i, juce::sendNotificationSync);
+    user.settle();
+    CHECK(layoutName(room().model().layout) == "5.1-film");
+    CHECK(firstFinding(room().findings, FindingCode::layoutAmbiguous) == nullptr);
 }
 
 TEST_CASE_METHOD(RoomFixture, "A kept recording dims the controls that cannot work on it")

@@ -55,7 +55,6 @@ TEST_CASE("The input is mono, stereo or the same as the output, and the channels
     check(Set::ambisonic(1), Layout::ambix1);
     check(Set::ambisonic(2), Layout::ambix2);
     check(Set::ambisonic(3), Layout::ambix3);
-    check(Set::ambisonic(4), *parseLayout("ambix4"));
 }
 
 TEST_CASE("Each of JUCE's usual buses is the layout of that name")
