@@ -36,12 +36,13 @@ DetectedLayout detectFourChannels(const Signal& response, const AudioInfo& info,
     if (!words.saysAmbisonic() && !clues.isBFormat)
         return DetectedLayout::assumed(Layout::trueStereo, layoutNotBFormat);
 
+    const Layout acn(
+        Ambisonics(1, hasN3dLevels(response) ? AmbisonicNorm::n3d : AmbisonicNorm::sn3d));
     if (!clues.convention && !words.saysAcn())
-        return DetectedLayout::oneOf({Layout::ambix1, Layout::fuma});
-    const auto norm = hasN3dLevels(response) ? AmbisonicNorm::n3d : AmbisonicNorm::sn3d;
-    return DetectedLayout::assumed(
-        words.saysAcn() ? Layout(Ambisonics(1, norm)) : *clues.convention,
-        words.saysAmbisonic() ? layoutFromNameAndLevels : layoutFromDirectAndLevels);
+        return DetectedLayout::oneOf({acn, Layout::fuma});
+    return DetectedLayout::assumed(words.saysAcn() ? acn : *clues.convention,
+                                   words.saysAmbisonic() ? layoutFromNameAndLevels
+                                                         : layoutFromDirectAndLevels);
 }
 
 std::optional<DetectedLayout> detectHigherOrder(const Signal& response, const LayoutWords& words)

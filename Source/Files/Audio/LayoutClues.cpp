@@ -47,11 +47,12 @@ constexpr double frontToRearRatio = 4;
 constexpr double leastCapsuleCorrelation = 0.4, mostCapsuleCorrelation = 0.85;
 constexpr double capsuleCorrelationSpread = 0.2;
 
-/** Encoders keep to a convention's levels within this. N3D and FuMa are only 1.8 dB apart. */
-constexpr double exactLevelDb = 0.8;
+/** A direct sound keeps to a convention's levels within the first, as N3D and FuMa are only 1.8 dB
+    apart. The level of a short tail is less certain. */
+constexpr double conventionDirectDb = 0.6, conventionTailDb = 2;
 
-/** A direct sound that is this close to AmbiX's levels was encoded so. Some measured FuMa has those
-    levels too, but less exactly. */
+/** A direct sound that is this close to the levels of AmbiX or N3D was encoded so. Some measured
+    FuMa has those levels too, but less exactly. */
 constexpr double encodedLevelDb = 0.05;
 
 /** The tails of two front speakers are within this, where those of FuMa's W and X are not. */
@@ -150,8 +151,8 @@ struct ClueBands
             directSum += direct[c];
             tailSum += tail[c];
         }
-        return areWithinDb(directSum, ratio * direct[0], exactLevelDb) &&
-               areWithinDb(tailSum, ratio * tail[0], exactLevelDb);
+        return areWithinDb(directSum, ratio * direct[0], conventionDirectDb) &&
+               areWithinDb(tailSum, ratio * tail[0], conventionTailDb);
     }
 
     /** Closely spaced omnidirectional microphones all get the same direct sound. */
@@ -223,14 +224,18 @@ FourChannelClues fourChannelClues(const Signal& response)
                              cross < dbToPower(absentCrossPathDb) * direct[0]) &&
                             (areWithinDb(tail[0], tail[3], mirroredTailDb) || hasLateCrossPaths);
 
+    const auto isEncodedWith = [&](double ratio)
+    {
+        return clues.hasDegreeRatio(1, ratio) &&
+               areWithinDb(directXyz, ratio * direct[0], encodedLevelDb);
+    };
+
     FourChannelClues result{isPlaneWave && !isMirrored, Layout::ambix1};
     if (clues.hasDegreeRatio(1, 3) && direct[3] > frontToRearRatio * direct[2])
         result.convention = Layout(Ambisonics(1, AmbisonicNorm::n3d));
     else if (levelVote + directionVote > 0)
         result.convention =
-            clues.hasDegreeRatio(1, 1) && areWithinDb(directXyz, direct[0], encodedLevelDb)
-                ? std::nullopt
-                : std::optional(Layout::fuma);
+            isEncodedWith(1) || isEncodedWith(3) ? std::nullopt : std::optional(Layout::fuma);
 
     result.isAFormat = hasCapsuleTails(clues) && clues.isDirectional();
     result.favoursFront =

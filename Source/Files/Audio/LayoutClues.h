@@ -12,7 +12,7 @@ struct FourChannelClues
     bool isBFormat = false;
 
     /** The more likely convention if the response is B-format. There is none if its levels are
-        exactly those of AmbiX, and its source would be straight ahead in FuMa. */
+        exactly those of AmbiX or N3D, and its source would be straight ahead in FuMa. */
     std::optional<Layout> convention;
 
     /** True if every two channels share as much of their tails as the cardioids of a
