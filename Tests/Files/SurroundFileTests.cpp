@@ -269,5 +269,10 @@ TEST_CASE("A pair is mid and side if both its name and its sound say so")
     CHECK(largestDifference(read(encoded, "hall MS.wav"), pair) < 1e-3);
     CHECK(largestDifference(read(pair, "hall MS.wav"), pair) < 1e-3);
     CHECK(largestDifference(read(encoded, "hall 300 ms.wav"), encoded) < 1e-3);
+    CHECK(largestDifference(read(encoded, "Ms Smith's hall.wav"), encoded) < 1e-3);
+
+    for (const auto* name : {"Ms Smith line.wav", "12A MS.wav", "a m-s.wav"})
+        CHECK(files.stem("#.", 0, name) == "stereo");
+    CHECK(files.stem("#.", 0, "wind mid-side.wav") == "mid-side");
 }
 } // namespace tailfit::test

@@ -157,7 +157,7 @@ DetectedLayout detectLayout(const Signal& response, const AudioInfo& info,
     auto marked = markedLayout(info);
     if (marked && !marked->isFrom(FindingCode::layoutFromMask))
         return std::move(*marked);
-    if (count == 2 && words.saysMidSide() && hasMidSideLevels(response))
+    if (count == 2 && (words.saysMidSide() || words.saysMs()) && hasMidSideLevels(response))
         return DetectedLayout::assumed(Layout::midSide, FindingCode::layoutFromNameAndLevels);
     if (count <= 2)
         return {count == 1 ? Layout::mono : Layout::stereo};

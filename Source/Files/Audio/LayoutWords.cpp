@@ -7,6 +7,8 @@
 namespace tailfit
 {
 LayoutWords::LayoutWords(std::string_view text)
+    : hasMsAsTitle(text.find("Ms") != std::string_view::npos &&
+                   text.find("MS") == std::string_view::npos)
 {
     const auto isSmall = [](char letter) { return letter >= 'a' && letter <= 'z'; };
     const auto lower = toLowerCase(text);
@@ -50,10 +52,12 @@ bool LayoutWords::saysAmbisonic() const
                    "2oa", "3oa", "4oa", "5oa", "6oa", "7oa"});
 }
 
-bool LayoutWords::saysMidSide() const
+bool LayoutWords::saysMs() const
 {
-    if (hasAny({"mid side", "midside", "mid and side", "m s"}))
+    if (hasAny({"m s"}))
         return true;
+    if (hasMsAsTitle)
+        return false;
 
     // After a number, it is a time.
     const auto at = spaced.find(" ms ");

@@ -19,7 +19,8 @@ public:
 
     // These leave something open, or may mean something else, so the sound must settle it.
     bool saysAmbisonic() const;
-    bool saysMidSide() const;
+    bool saysMidSide() const { return hasAny({"mid side", "midside", "mid and side"}); }
+    bool saysMs() const;
     bool saysAcn() const { return hasAny({"acn"}); }
     bool saysQuad() const { return hasAny({"quad"}); }
     bool saysLcrs() const { return hasAny({"lcrs"}); }
@@ -32,7 +33,7 @@ private:
     std::optional<Layout> ambisonicsFor(size_t numChannels) const;
 
     std::string spaced = " ";
-    bool isName = false, isAmbFile = false;
+    bool isName = false, isAmbFile = false, hasMsAsTitle = false;
 };
 
 /** Returns nothing if no order has so many channels. */

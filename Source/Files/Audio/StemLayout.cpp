@@ -193,6 +193,7 @@ DetectedLayout detectStemLayout(const std::filesystem::path& path)
                    ? DetectedLayout::oneOf({*film, marked->layout})
                    : std::move(*marked);
 
+    // "MS" is not enough: on a set it is a medium shot, and any pair may be louder on the left.
     if (count == 2 && words.saysMidSide())
         if (const auto pair = levelsOfStem(reader);
             pair.energyOf(1) < dbToPower(stemSideDb) * pair.energyOf(0))
