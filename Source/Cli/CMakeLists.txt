@@ -10,7 +10,8 @@ add_executable(tailfit
     Output.cpp Parser.cpp PresetOptions.cpp PresetsCommand.cpp RenderCommand.cpp RenderLayouts.cpp RoomSummary.cpp
     MatchCommand.cpp SweepCommand.cpp Table.cpp Terminal.cpp UsageText.cpp)
 target_sources(tailfit PRIVATE
-    AnalyseJob.cpp FolderRender.cpp FolderRun.cpp RenderJob.cpp Survey.cpp SurveyTables.cpp)
+    AnalyseJob.cpp DryChannels.cpp DryReader.cpp FolderRender.cpp FolderRun.cpp RenderJob.cpp
+    Survey.cpp SurveyTables.cpp)
 target_link_libraries(tailfit PRIVATE
     tailfit_cli_options tailfit_player tailfit_match tailfit_capture tailfit_report CLI11::CLI11)
 set_source_files_properties(Command.cpp PROPERTIES

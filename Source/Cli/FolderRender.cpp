@@ -1,6 +1,7 @@
 #include "Cli/FolderRender.h"
 
 #include "Cli/Console.h"
+#include "Cli/DryChannels.h"
 #include "Cli/FolderRun.h"
 #include "Cli/Interrupt.h"
 #include "Files/FileSystem.h"
@@ -21,6 +22,25 @@ constexpr double deepestSharedCutDb = 20;
 
 /** The tags come before the audio, well within this. */
 constexpr size_t taggedHeaderBytes = 1 << 16;
+
+bool isTaggedAsRender(const std::filesystem::path& path)
+{
+    return peekFile(path, taggedHeaderBytes).find(renderSignature) != std::string::npos;
+}
+
+/** Subfolders may hold the results of earlier runs. If there is nothing else, they are meant. */
+void passOverEarlierRenders(FolderPlan& plan)
+{
+    auto others = plan.items;
+    const auto count = std::erase_if(
+        others, [](const PlannedItem& item)
+        { return item.relativeFile.has_parent_path() && isTaggedAsRender(item.file); });
+    if (count == 0 || others.empty())
+        return;
+    plan.items = std::move(others);
+    printMessage("Note: Passed over " + counted(count, "earlier render") +
+                 " in subfolders. To render those again, name their folder.");
+}
 
 /** Each file keeps its name. One in a format that is not written becomes a WAV, and gives way if
     its name is taken. Names are compared after following links. */
@@ -55,16 +75,22 @@ public:
         : input(inputFolder), output(outputFolder), settings(settingsToUse),
           plan(planFolder(input, {.skippedFolder = liesInFolder(output.path, input)
                                                        ? output.path
-                                                       : std::filesystem::path()})),
-          paths(chooseOutputPaths(plan, output.path)), neededGainsDb(paths.size())
+                                                       : std::filesystem::path()}))
     {
         for (const auto& item : plan.items)
             inputFiles.insert(canonicalPath(item.file));
+        passOverEarlierRenders(plan);
+        paths = chooseOutputPaths(plan, output.path);
+        neededGainsDb.resize(paths.size());
     }
 
     void run(size_t numThreads, const std::function<void(const ResponseRequest&)>& onNewLayout)
     {
         makeFolders(output.path);
+        if (std::ranges::any_of(plan.items, isNamedAsSurroundLeg, &PlannedItem::file))
+            printMessage(
+                "Note: The legs of a split stem are rendered one by one, each as a sound of its "
+                "own. For a surround result, interleave them into one file and render that.");
         findSharedGain(numThreads);
 
         FolderRun folderRun(plan, "rendered");
@@ -134,8 +160,7 @@ private:
     {
         if (inputFiles.contains(canonicalPath(path)))
             throw Error("cannot write " + inQuotes(path) + ": it is also an input");
-        if (statusOf(path).numBytes > 0 &&
-            peekFile(path, taggedHeaderBytes).find(renderSignature) == std::string::npos)
+        if (statusOf(path).numBytes > 0 && !isTaggedAsRender(path))
             throw Error("cannot write " + inQuotes(path) +
                         ": a file of that name is there, and it is not an earlier render");
     }

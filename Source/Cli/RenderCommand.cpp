@@ -38,6 +38,8 @@ public:
              intoPlayable(settings.outputLayout)},
             {"--input-layout", "NAME", "What the input's channels mean (default: detected)",
              intoPlayable(settings.inputLayout)},
+            {"--channel", "N|NAME", "Play only this channel of a take, or a pair such as 1+2",
+             into(settings.channel)},
             {"--tempo", "BPM", "For a pre-delay that follows the tempo (default: 120)",
              into(settings.beatsPerMinute, 20, 999)},
             jobsArgument(numThreads)};
@@ -62,6 +64,7 @@ public:
         settings.request = presetOptions.load(Controls());
         if (statusOf(dryPath).kind != FileKind::folder)
             return renderOneFile();
+        settings.acceptsSilence = true;
         renderFolder(dryPath, output, settings, numThreads,
                      [this](const ResponseRequest& request)
                      { presetOptions.noteIneffectiveControls(request); });

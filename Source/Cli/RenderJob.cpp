@@ -1,9 +1,11 @@
 #include "Cli/RenderJob.h"
 
 #include "Cli/Console.h"
+#include "Cli/DryChannels.h"
 #include "Cli/RenderLayouts.h"
 #include "Files/Audio/BroadcastInsert.h"
 #include "Files/Audio/BroadcastUpdate.h"
+#include "Files/Audio/LayoutMarks.h"
 #include "Files/Text.h"
 #include "Model/LayoutConversion.h"
 #include "Player/Renderer.h"
@@ -28,9 +30,18 @@ bool holdsSound(const Signal& block)
 } // namespace
 
 RenderJob::RenderJob(const RenderSettings& settingsToUse, std::filesystem::path pathOfDry)
-    : settings(settingsToUse), dryPath(std::move(pathOfDry)), dry(dryPath),
-      setup(renderSetup(settings, dryPath, dry.info(), messages))
+    : settings(settingsToUse), dryPath(std::move(pathOfDry)),
+      dry(dryPath, chooseDryChannels(settings, dryPath, messages)),
+      isLfe(dry.isWholeTrack() && dry.info().numChannels == 1 && !settings.inputLayout &&
+            isLfeLeg(dryPath, dry.info().channelMask)),
+      setup(renderSetup(settings, dryPath, dry, messages))
 {
+    if (!isLfe)
+        return;
+    if (!hasLfe(setup.output))
+        setup.output = Layout::mono;
+    messages.emplace_back("Note: The input is an LFE, so it is passed on dry. Use --input-layout "
+                          "mono to give it reverb.");
 }
 
 ResponseRequest RenderJob::request() const
@@ -54,23 +65,52 @@ AudioFormat RenderJob::formatFor(const AudioOutput& output)
     AudioFormat format{setup.sampleRate, numChannelsOf(setup.output), setup.output, output.samples,
                        static_cast<uint64_t>(numDry + longestTailSeconds * setup.sampleRate)};
     format.software = renderSignature;
-    format.channelMask = dry.info().channelMask;
+    if (isLfe || format.numChannels > 1)
+        format.channelMask = isLfe ? lfeChannelMask : dry.info().channelMask;
+    format.broadcast = metadataFor(output, format);
+    return format;
+}
 
+BroadcastChunks RenderJob::metadataFor(const AudioOutput& output, const AudioFormat& format)
+{
     auto file = OpenFile::forReading(dryPath);
-    const auto chunks = readBroadcastChunks(file);
-    format.broadcast = updateBroadcastChunks(
+    auto chunks = readBroadcastChunks(file);
+    if (chunks.empty())
+        chunks = broadcastChunksOf(dry.info().cameraTime, format.sampleRate);
+    auto updated = updateBroadcastChunks(
         chunks, {format.sampleRate, format.numChannels, bitsPerSample(output.path, output.samples),
-                 setup.input == setup.output, validUtf8(oneLine(toUtf8(output.path.filename()))),
+                 dry.isWholeTrack() && setup.input == setup.output,
+                 validUtf8(oneLine(toUtf8(output.path.filename()))),
                  validUtf8(oneLine(toUtf8(dryPath.filename()))), format.software});
 
+    const auto container = audioFormatFor(output.path);
     if (!chunks.empty() && !holdsBroadcastChunks(container))
         messages.push_back("Warning: The format of " + inQuotes(output.path.filename()) +
                            " has no place for the input's timecode, scene and take (bext and "
                            "iXML). Write a .wav to keep them.");
-    else if (!chunks.ixml.empty() && format.broadcast.ixml.empty())
+    else if (!chunks.ixml.empty() && updated.ixml.empty())
         messages.push_back("Warning: The iXML of " + inQuotes(dryPath.filename()) +
                            " is damaged, and was left out.");
-    return format;
+
+    for (const auto& [name, chunk] :
+         {std::pair("bext", &updated.bext), std::pair("iXML", &updated.ixml)})
+        if (container == FileFormat::flac && chunk->size() > largestFlacChunkBytes)
+        {
+            chunk->clear();
+            messages.push_back(
+                std::string("Warning: The ") + name + " of " + inQuotes(dryPath.filename()) +
+                " is too large for FLAC, and was left out. Write a .wav to keep it.");
+        }
+    return updated;
+}
+
+Signal RenderJob::asLfe(Signal block) const
+{
+    auto placed =
+        Signal::silence(block.sampleRate, numChannelsOf(setup.output), block.numSamples());
+    placed.channels[channelWith(SpeakerRole::lfe, setup.output).value_or(0)] =
+        std::move(block.channels.front());
+    return placed;
 }
 
 uint64_t RenderJob::play(const std::function<void(const Signal&)>& take, const Progress& progress)
@@ -82,7 +122,7 @@ uint64_t RenderJob::play(const std::function<void(const Signal&)>& take, const P
 
     const auto numDry = std::max(static_cast<double>(dry.info().numSamples.value_or(0)), 1.0);
     uint64_t numPlayed = 0;
-    auto hasSound = false;
+    auto hasSound = false, hasInput = false;
     const auto handOver = [&](const Signal& wet)
     {
         progress.report(std::min(static_cast<double>(numPlayed) / numDry, 1.0), "Rendering");
@@ -92,12 +132,20 @@ uint64_t RenderJob::play(const std::function<void(const Signal&)>& take, const P
     };
 
     for (Signal block; dry.read(block, renderBlockSamples) > 0;)
-        handOver(renderer.process(block));
+    {
+        hasInput = hasInput || holdsSound(block);
+        handOver(isLfe ? asLfe(block) : renderer.process(block));
+    }
     if (numPlayed == 0)
         throw Error(inQuotes(dryPath) + " is empty: it holds no samples");
-    for (Signal tail; (tail = renderer.nextTail(renderBlockSamples)).numSamples() > 0;)
+
+    // Silence leaves no tail, so fill is as long as its input.
+    for (Signal tail;
+         hasInput && !isLfe && (tail = renderer.nextTail(renderBlockSamples)).numSamples() > 0;)
         handOver(tail);
-    if (!hasSound)
+    if (!hasSound && !hasInput && (settings.acceptsSilence || isLfe))
+        messages.emplace_back("Note: The input is silent, and so is the result.");
+    else if (!hasSound)
         throw Error(inQuotes(dryPath) + " is silent, or the controls let nothing through");
     note(dry.findings());
     return numPlayed;

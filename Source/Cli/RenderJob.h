@@ -1,22 +1,14 @@
 #pragma once
 
+#include "Cli/DryReader.h"
 #include "Cli/Output.h"
-#include "Files/Audio/AudioReader.h"
-#include "Playback/Request.h"
+#include "Cli/RenderSettings.h"
 #include "Player/Setup.h"
 
 namespace tailfit::cli
 {
 /** A rendered file has this in its tag for software, and in its coding history. */
 inline constexpr std::string_view renderSignature = "Tailfit render";
-
-/** What all the renders of one command share. */
-struct RenderSettings
-{
-    ResponseRequest request;
-    std::optional<Layout> inputLayout = {}, outputLayout = {};
-    double beatsPerMinute = 120;
-};
 
 /** Plays one file through a room. It prints nothing, and may run on any thread. */
 class RenderJob
@@ -39,12 +31,15 @@ public:
     std::vector<std::string> takeMessages() { return std::exchange(messages, {}); }
 
 private:
+    BroadcastChunks metadataFor(const AudioOutput& output, const AudioFormat& format);
+    Signal asLfe(Signal block) const;
     void note(const Findings& findings);
 
     const RenderSettings& settings;
     std::filesystem::path dryPath;
-    AudioReader dry;
     std::vector<std::string> messages;
+    DryReader dry;
+    bool isLfe;
     Setup setup;
 };
 } // namespace tailfit::cli

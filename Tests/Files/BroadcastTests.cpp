@@ -130,4 +130,35 @@ TEST_CASE("What processing makes untrue in broadcast chunks is corrected or drop
     source.ixml.resize(100);
     CHECK(updateBroadcastChunks(source, audio).ixml.empty());
 }
+
+TEST_CASE("A recorder's description gives the rate and the names where there is no iXML")
+{
+    const auto described = [](std::string text)
+    {
+        text.resize(bext::codingHistory);
+        return BroadcastChunks{text, ""};
+    };
+    const auto pal = described("sSPEED=025.000-ND\r\nsTRK1=Boom\r\nsTRK4=Lav\r\n");
+    CHECK(timeStampOf(pal, 48000).framesPerSecond == 25);
+    CHECK_FALSE(timeStampOf(pal, 48000).isDropFrame);
+    CHECK(trackNamesOf(pal, 2) == std::vector<std::string>{"Boom", "Lav"});
+    CHECK(trackNamesOf(pal, 1).front().empty());
+
+    const auto ntsc = timeStampOf(described("zTAKE=1\r\nzSPEED=29.970D\r\n"), 48000);
+    CHECK(ntsc.framesPerSecond == 30000.0 / 1001);
+    CHECK(ntsc.isDropFrame);
+}
+
+TEST_CASE("A film's timecode is stated in bext and iXML")
+{
+    for (const auto& stamp : {TimeStamp{36000, 25, false}, TimeStamp{3600.5, 30000.0 / 1001, true}})
+    {
+        const auto read =
+            timeStampOf(updateBroadcastChunks(broadcastChunksOf(stamp, 48000), {}), 48000);
+        CHECK(read.secondsSinceMidnight == stamp.secondsSinceMidnight);
+        CHECK(read.framesPerSecond == stamp.framesPerSecond);
+        CHECK(read.isDropFrame == stamp.isDropFrame);
+    }
+    CHECK(broadcastChunksOf({}, 48000).empty());
+}
 } // namespace tailfit::test

@@ -23,6 +23,16 @@ constexpr uint64_t maxSmallFileBytes = UINT32_MAX - (1 << 16);
 
 constexpr size_t writtenPieceSamples = 4096;
 
+uint32_t channelMaskFor(const AudioFormat& format)
+{
+    if (format.numChannels == 1 && format.channelMask == lfeChannelMask)
+        return lfeChannelMask;
+    return layoutOfMask(format.channelMask, format.numChannels) == format.layout &&
+                   format.numChannels > 2
+               ? format.channelMask
+               : channelMaskOf(format.layout);
+}
+
 int containerFor(const std::filesystem::path& path, const AudioFormat& format,
                  size_t numMetadataBytes)
 {
@@ -46,20 +56,12 @@ int containerFor(const std::filesystem::path& path, const AudioFormat& format,
     // Given no mask, libsndfile labels four channels of an extensible WAV as speakers. Layouts
     // without a mask are therefore written as plain WAV.
     const auto isAmb = lowerCaseExtension(path) == ".amb" && format.layout == Layout::fuma;
-    return isAmb || channelMaskOf(format.layout) != 0 ? SF_FORMAT_WAVEX : SF_FORMAT_WAV;
+    return isAmb || channelMaskFor(format) != 0 ? SF_FORMAT_WAVEX : SF_FORMAT_WAV;
 }
 
 int encodingFor(int bits)
 {
     return bits == floatBits ? SF_FORMAT_FLOAT : bits == 24 ? SF_FORMAT_PCM_24 : SF_FORMAT_PCM_16;
-}
-
-uint32_t channelMaskFor(const AudioFormat& format)
-{
-    return layoutOfMask(format.channelMask, format.numChannels) == format.layout &&
-                   format.numChannels > 2
-               ? format.channelMask
-               : channelMaskOf(format.layout);
 }
 
 void markTags(SNDFILE* handle, const AudioFormat& format, int container)

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 
 namespace tailfit
 {
@@ -95,6 +96,54 @@ std::optional<double> parseFrameRate(std::string_view text)
     const auto rate = *frames / *seconds;
     return rate >= 1 && rate <= 1000 ? std::optional(rate) : std::nullopt;
 }
+
+/** A line of the description in `bext`, such as "sTRK2=Boom". Its first letter is the maker's. */
+struct RecorderLine
+{
+    std::string afterKey, value;
+};
+
+std::vector<RecorderLine> recorderLines(const BroadcastChunks& chunks, std::string_view key)
+{
+    const auto text =
+        chunks.bext.substr(0, std::min(chunks.bext.find('\0'), bext::descriptionBytes));
+    std::vector<RecorderLine> lines;
+    for (size_t start = 0; start < text.size();)
+    {
+        const auto line = text.substr(start, text.find_first_of("\r\n", start) - start);
+        start += line.size() + 1;
+        const auto equals = line.find('='), keyEnd = 1 + key.size();
+        if (equals != std::string::npos && equals >= keyEnd &&
+            line.compare(1, key.size(), key) == 0)
+            lines.push_back({line.substr(keyEnd, equals - keyEnd), line.substr(equals + 1)});
+    }
+    return lines;
+}
+
+/** Reads "025.000-ND", "029.970-DF" or "29.97D". */
+TimeStamp recorderSpeedOf(const BroadcastChunks& chunks)
+{
+    const auto lines = recorderLines(chunks, "SPEED");
+    const auto text = lines.empty() ? std::string() : toLowerCase(lines.front().value);
+    const auto number = text.substr(0, text.find_first_not_of("0123456789."));
+    auto rate = parseFrameRate(number);
+    if (rate && std::abs(*rate * 1.001 - std::round(*rate)) < 0.01 && *rate != std::round(*rate))
+        rate = std::round(*rate) * 1000 / 1001;
+    const auto flag = text.find_first_not_of(" -", number.size());
+    return {{}, rate, flag != std::string::npos && text[flag] == 'd'};
+}
+
+/** The lines have the numbers of the recorder's tracks, of which a file may hold any. So they count
+    only if there is one for each channel, or if they are the first few. */
+std::vector<std::string> recorderTrackNames(const BroadcastChunks& chunks, size_t numChannels)
+{
+    const auto lines = recorderLines(chunks, "TRK");
+    std::vector<std::string> names(numChannels);
+    for (size_t c = 0; c < lines.size() && lines.size() <= numChannels; ++c)
+        if (lines.size() == numChannels || lines[c].afterKey == std::to_string(c + 1))
+            names[c] = oneLine(validUtf8(lines[c].value));
+    return names;
+}
 } // namespace
 
 BroadcastChunks readBroadcastChunks(OpenFile& file)
@@ -122,6 +171,8 @@ TimeStamp timeStampOf(const BroadcastChunks& chunks, double sampleRate)
     TimeStamp stamp{{},
                     parseFrameRate(speed.child_value("TIMECODE_RATE")),
                     toLowerCase(speed.child_value("TIMECODE_FLAG")) == "df"};
+    if (!stamp.framesPerSecond)
+        stamp = recorderSpeedOf(chunks);
 
     if (!chunks.bext.empty())
         stamp.secondsSinceMidnight =
@@ -149,6 +200,6 @@ std::vector<std::string> trackNamesOf(const BroadcastChunks& chunks, size_t numC
             names[number - 1] =
                 oneLine(validUtf8(track.child_value("NAME"), limits::longestTextBytes));
     }
-    return names;
+    return position > 0 ? names : recorderTrackNames(chunks, numChannels);
 }
 } // namespace tailfit

@@ -33,14 +33,14 @@ struct TimeStamp
     /** The time of the first sample: the time reference of `bext`, or else iXML's time stamp. */
     std::optional<double> secondsSinceMidnight;
 
-    /** iXML's timecode rate, such as 24000 / 1001. */
+    /** The timecode rate in iXML or else in the description, such as 24000 / 1001. */
     std::optional<double> framesPerSecond;
     bool isDropFrame = false;
 };
 
 TimeStamp timeStampOf(const BroadcastChunks& chunks, double sampleRate);
 
-/** Returns iXML's name for each of the file's channels, which is empty where it gives none. */
+/** Returns each channel's name in iXML or else in the description. It is empty if it has none. */
 std::vector<std::string> trackNamesOf(const BroadcastChunks& chunks, size_t numChannels);
 
 /** The offsets and sizes of the fields of `bext`. */

@@ -66,6 +66,9 @@ BroadcastInsert::BroadcastInsert(BroadcastChunks chunksToInsert, std::string nam
       software(std::move(nameOfSoftware)), format(formatOfFile), samples(samplesOfFile),
       wave64Comment(std::move(commentToInsert))
 {
+    if (format == FileFormat::flac &&
+        std::max(chunks.bext.size(), chunks.ixml.size()) > largestFlacChunkBytes)
+        throw Error("the production metadata is too large for FLAC");
 }
 
 size_t BroadcastInsert::numBytes() const

@@ -8,6 +8,9 @@ namespace tailfit
 /** True for WAV, RF64, Wave64 and FLAC. */
 bool holdsBroadcastChunks(FileFormat format);
 
+/** A block of FLAC states its size in 24 bits, and holds some headers beside a chunk. */
+inline constexpr size_t largestFlacChunkBytes = (size_t{1} << 24) - 16;
+
 /** Puts `bext` and iXML in front of the audio of a file that libsndfile writes, which cannot do so
     in every format. The file is written numBytes() from the start, and finish() moves its header
     down to make room, so the audio is never copied. */

@@ -6,6 +6,7 @@
 #include <pugixml.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <sstream>
 
 namespace tailfit
@@ -119,6 +120,26 @@ std::string updatedIxml(const std::string& text, const ProcessedAudio& audio)
     return updated.str();
 }
 } // namespace
+
+BroadcastChunks broadcastChunksOf(const TimeStamp& stamp, double sampleRate)
+{
+    if (!stamp.secondsSinceMidnight || !stamp.framesPerSecond)
+        return {};
+
+    const auto start =
+        static_cast<uint64_t>(std::llround(*stamp.secondsSinceMidnight * sampleRate));
+    std::string chunk(bext::codingHistory, '\0');
+    chunk.replace(bext::timeReference, 8, pack(start, 8)).replace(bext::version, 2, pack(1, 2));
+
+    const auto rate = *stamp.framesPerSecond;
+    const auto denominator = rate == std::round(rate) ? 1 : 1001;
+    return {chunk,
+            fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?><BWFXML>"
+                        "<IXML_VERSION>1.61</IXML_VERSION><SPEED>"
+                        "<TIMECODE_RATE>{:.0f}/{}</TIMECODE_RATE><TIMECODE_FLAG>{}</TIMECODE_FLAG>"
+                        "</SPEED></BWFXML>",
+                        rate * denominator, denominator, stamp.isDropFrame ? "DF" : "NDF")};
+}
 
 BroadcastChunks updateBroadcastChunks(BroadcastChunks source, const ProcessedAudio& audio)
 {

@@ -19,6 +19,9 @@ struct ProcessedAudio
     std::string fileName, sourceName, program;
 };
 
+/** Returns chunks that state a film's timecode, or none if it has none. */
+BroadcastChunks broadcastChunksOf(const TimeStamp& stamp, double sampleRate);
+
 /** Corrects or drops what the processing made untrue, and adds a line to the coding history. An
     iXML that is not well-formed cannot be corrected, and comes back empty. */
 BroadcastChunks updateBroadcastChunks(BroadcastChunks source, const ProcessedAudio& audio);

@@ -239,6 +239,9 @@ std::vector<size_t> applyLabels(const ChannelLabels& labels, AudioInfo& info)
                                             : speakerOfMaskBit(place));
     }
 
+    if (info.numChannels == 1 && mask == lfeChannelMask)
+        info.channelMask = mask;
+
     const auto stored = layoutOfSpeakers(roles);
     if (places.size() != order.size() || !stored)
         return order;

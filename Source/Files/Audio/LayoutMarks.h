@@ -8,6 +8,9 @@ namespace tailfit
 {
 // These functions convert between a layout and the metadata that identifies it in an audio file.
 
+/** The mask of a mono file that is the LFE of a split stem. */
+inline constexpr uint32_t lfeChannelMask = 0x8;
+
 /** Returns the WAV channel mask of a layout of more than two speakers. It is 0 for any other, and
     if layoutOfMask() would read other speakers or another order from it. */
 uint32_t channelMaskOf(const Layout& layout);

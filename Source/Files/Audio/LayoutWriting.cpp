@@ -54,7 +54,7 @@ void markLayout(SNDFILE* handle, const Layout& layout, int container)
 void writeChannelMask(OpenFile& file, const Layout& layout, uint32_t mask)
 {
     const auto magic = file.read(0, 4);
-    if (commentToWrite(layout).empty() || (magic != "RIFF" && magic != "RF64"))
+    if ((mask == 0 && commentToWrite(layout).empty()) || (magic != "RIFF" && magic != "RF64"))
         return;
 
     constexpr uint64_t maskOffset = 20, extensibleBytes = 40;

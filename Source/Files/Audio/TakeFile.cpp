@@ -35,20 +35,6 @@ bool saysMatrixed(const AudioInfo& info)
     return info.markedFuma;
 }
 
-std::string listOfChannels(const std::vector<TakeFile::Channel>& channels)
-{
-    if (std::ranges::all_of(channels, [](const auto& channel) { return channel.name.empty(); }))
-        return channels.size() == 1
-                   ? "its only channel is 1, with no name"
-                   : "its channels are 1 to " + std::to_string(channels.size()) + ", with no names";
-
-    std::string list;
-    for (size_t c = 0; c < channels.size(); ++c)
-        list += (c == 0 ? "" : ", ") + std::to_string(c + 1) +
-                (channels[c].name.empty() ? "" : " '" + channels[c].name + "'");
-    return (channels.size() == 1 ? "its only channel is " : "its channels are ") + list;
-}
-
 /** A number is a place, even if another channel has it as its name. Case does not matter. */
 std::vector<size_t> channelsCalled(const std::vector<TakeFile::Channel>& channels,
                                    std::string_view text)
@@ -115,13 +101,27 @@ std::vector<size_t> TakeFile::findChannels(std::string_view text) const
         if (called.size() != 1)
             throw Error(
                 (called.empty() ? "it has no channel '" : "it has more than one channel '") +
-                oneLine(part) + "': " + listOfChannels(channels));
+                oneLine(part) + "': " + listOfChannels());
         found.push_back(called.front());
     }
     if (channels[found.front()].sampleRate != channels[found.back()].sampleRate)
         throw Error("its channels " + oneLine(text) +
                     " differ in sample rate, so they are no pair");
     return found;
+}
+
+std::string TakeFile::listOfChannels() const
+{
+    if (std::ranges::all_of(channels, [](const auto& channel) { return channel.name.empty(); }))
+        return channels.size() == 1
+                   ? "its only channel is 1, with no name"
+                   : "its channels are 1 to " + std::to_string(channels.size()) + ", with no names";
+
+    std::string list;
+    for (size_t c = 0; c < channels.size(); ++c)
+        list += (c == 0 ? "" : ", ") + std::to_string(c + 1) +
+                (channels[c].name.empty() ? "" : " '" + channels[c].name + "'");
+    return (channels.size() == 1 ? "its only channel is " : "its channels are ") + list;
 }
 
 TakeReader::TakeReader(const TakeFile& take, const std::vector<size_t>& wanted)

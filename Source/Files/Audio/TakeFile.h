@@ -18,6 +18,9 @@ struct TakeFile
         channels if there is no such one. The text calls the file "it". */
     std::vector<size_t> findChannels(std::string_view text) const;
 
+    /** Returns a clause such as "its channels are 1 'Boom', 2 'Lav'". */
+    std::string listOfChannels() const;
+
     struct Channel
     {
         /** The track, and the place among the channels that its AudioReader gives. */
