@@ -124,11 +124,17 @@ void Fitter::findTake(const LoadedRoom& restored)
         });
 }
 
-void Fitter::match(const std::filesystem::path& recording, const TakeSelection& selection)
+void Fitter::match(const LoadedRoom& present, const std::filesystem::path& recording,
+                   const TakeSelection& selection)
 {
     start(store.beginFit(oneLine(toUtf8(recording.stem())), Slot::main), matchFailure(recording),
-          [recording, selection](const Progress& progress, std::string&)
-          { return matchedRoom(recording, selection, progress); });
+          [recording, selection, lost = lostInRematch(present, recording)](const Progress& progress,
+                                                                           std::string&)
+          {
+              auto result = matchedRoom(recording, selection, progress);
+              result.message.text += lost;
+              return result;
+          });
 }
 
 void Fitter::matchAgainst(const LoadedRoom& room, const std::filesystem::path& dry)

@@ -32,7 +32,8 @@ public:
     void findTake(const LoadedRoom& restored);
 
     /** Matches the room of a recording. With a dry take, the recording is the room's own. */
-    void match(const std::filesystem::path& recording, const TakeSelection& selection);
+    void match(const LoadedRoom& present, const std::filesystem::path& recording,
+               const TakeSelection& selection);
     void matchAgainst(const LoadedRoom& room, const std::filesystem::path& dry);
 
     /** Waits for the input to end, and then matches its room, or gives the room its tone. */

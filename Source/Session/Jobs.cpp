@@ -123,6 +123,16 @@ JobResult matchedRoom(std::shared_ptr<const RecordedSound> recording, const Reco
             Load::match};
 }
 
+std::string lostInRematch(const LoadedRoom& present, const std::filesystem::path& file)
+{
+    if (!present.room || !present.recording || !present.recording->file ||
+        present.recording->file->path != file)
+        return {};
+    if (firstFinding(present.room->findings, FindingCode::pairRecovered) != nullptr)
+        return " The dry take is no longer used, so add it again.";
+    return hasMatchedTone(*present.room) ? " The matched tone is gone, so match it again." : "";
+}
+
 JobResult roomWithToneOf(LoadedRoom matched, Signal input)
 {
     matched.room =

@@ -36,6 +36,9 @@ JobResult matchedRoom(const std::filesystem::path& file, const TakeSelection& se
 JobResult matchedRoom(std::shared_ptr<const RecordedSound> recording, const RecordedSound* dry,
                       const Progress& progress);
 
+/** Returns a sentence, after a space, on what a room loses if its own file is matched again. */
+std::string lostInRematch(const LoadedRoom& present, const std::filesystem::path& file);
+
 /** Colours a matched room so that this input comes out with the tone of the room's recording. */
 JobResult roomWithToneOf(LoadedRoom matched, Signal input);
 } // namespace tailfit

@@ -105,7 +105,7 @@ void Session::cancelFit()
 
 void Session::match(const std::filesystem::path& recording, const TakeSelection& selection)
 {
-    impl->fitter.match(recording, selection);
+    impl->fitter.match(scene().main, recording, selection);
 }
 
 void Session::matchAgainst(const std::filesystem::path& dry)

@@ -11,7 +11,7 @@ tailfit_compile_quickly(tailfit_test_playing)
 tailfit_add_tests(session REALTIME
     SOURCES BusesTests.cpp ControlsTests.cpp DriftTests.cpp EditsTests.cpp
             FreezeTests.cpp HistoryTests.cpp LearnTests.cpp LoadingTests.cpp MemoryTests.cpp
-            ModulationTests.cpp
+            ModulationTests.cpp RematchTests.cpp
             RoomToneTests.cpp RoomsTests.cpp SafetyTests.cpp StateTests.cpp WakeupTests.cpp
     USES tailfit_test_playing tailfit_test_watch)
 
