@@ -185,7 +185,7 @@ private:
         {
             ProgressBar bar;
             const auto ifDry = line ? IfDry::keepTone : IfDry::refuse;
-            auto match = dryTake ? matchRoom(recording, *dryTake, bar.progress())
+            auto match = dryTake ? matchRoom(recording, *dryTake, bar.progress(), ifDry)
                                  : PairMatch{matchRoom(recording, bar.progress(), ifDry), {}};
             if (line)
                 match.room = withMatchedTone(std::move(match.room), *line);
@@ -197,7 +197,7 @@ private:
         }
         catch (const Error& error)
         {
-            const auto isDry = dynamic_cast<const DryRecording*>(&error) != nullptr && !dryTake;
+            const auto isDry = dynamic_cast<const DryRecording*>(&error) != nullptr;
             throw Error(withFileWarnings("cannot match " + matchedPart(recording) + ": " +
                                              error.what() +
                                              (isDry ? ". With --tone it still gives its tone" : ""),

@@ -8,6 +8,7 @@
 #include "Files/Audio/LayoutMarks.h"
 #include "Files/Text.h"
 #include "Model/LayoutConversion.h"
+#include "Model/Salt.h"
 #include "Player/Renderer.h"
 
 #include <algorithm>
@@ -116,7 +117,8 @@ Signal RenderJob::asLfe(Signal block) const
 uint64_t RenderJob::play(const std::function<void(const Signal&)>& take, const Progress& progress)
 {
     progress.report(0, "Rendering");
-    Renderer renderer(request(), setup, settings.beatsPerMinute);
+    Renderer renderer(request(), setup, settings.beatsPerMinute,
+                      saltOf(toUtf8(dryPath.filename())));
     if (const auto seconds = renderer.shortenedSeconds(); seconds > 0)
         note({{FindingCode::tailShortened, {seconds}}});
 

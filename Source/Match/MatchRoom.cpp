@@ -4,6 +4,7 @@
 #include "Match/Blind/EstimatedRoom.h"
 #include "Match/Pair/RecoverResponse.h"
 #include "Match/Tone.h"
+#include "Model/Salt.h"
 
 namespace tailfit
 {
@@ -70,13 +71,16 @@ void addEstimateFindings(Findings& findings, const BlindEstimate& estimate)
         findings.push_back({roomChanges});
 }
 
-Room blindRoom(const BlindEstimate& estimate, const RecordedSound& recording)
+Room roomFrom(const BlindEstimate& estimate, const RecordedSound& recording)
 {
-    if (estimate.dryness > refusedDryness)
-        throw DryRecording();
     auto room = modelledRoom(recording.name, {estimatedRoom(estimate)}, estimate.room);
     addFileFindings(room.findings, recording);
-    addEstimateFindings(room.findings, estimate);
+
+    // An estimate moves a little with a file's format or its other channels, and should keep its
+    // draw.
+    constexpr double saltStepsPerOctave = 3;
+    const auto t30 = estimateAt(estimate.room, 1000).t30Seconds.value;
+    room.salt = saltOf("match " + std::to_string(std::lround(saltStepsPerOctave * std::log2(t30))));
     return room;
 }
 
@@ -87,9 +91,20 @@ Room dryRoom(BlindEstimate estimate, const RecordedSound& recording)
     for (auto& band : estimate.room.bands)
         band = {band.hz, t30Seconds, ratioDb, ratioDb, false};
 
-    auto room = modelledRoom(recording.name, {estimatedRoom(estimate)}, estimate.room);
-    addFileFindings(room.findings, recording);
+    auto room = roomFrom(estimate, recording);
     room.findings.push_back({FindingCode::noRoomHeard});
+    return room;
+}
+
+Room blindRoom(const BlindEstimate& estimate, const RecordedSound& recording, IfDry ifDry)
+{
+    if (estimate.dryness > refusedDryness && ifDry == IfDry::refuse)
+        throw DryRecording();
+    if (estimate.dryness > refusedDryness)
+        return dryRoom(estimate, recording);
+
+    auto room = roomFrom(estimate, recording);
+    addEstimateFindings(room.findings, estimate);
     return room;
 }
 
@@ -132,6 +147,15 @@ PairMatch fitRecovered(const RecoveredResponse& recovered,
                        const Progress& progress)
 {
     auto room = importRoom(checkedTake(recovered, blind, recording.name), {}, progress);
+
+    // The recovered response has a lead of its own, which does not play.
+    std::erase_if(room.findings,
+                  [](const Finding& finding) {
+                      return finding.code == FindingCode::preDelayKept ||
+                             finding.code == FindingCode::leadCut;
+                  });
+    if (auto* modelled = std::get_if<Modelled>(&room.sound))
+        modelled->preDelaySeconds = 0;
     addFileFindings(room.findings, recording);
     if (recovered.explainedShare < soundExplainedShare)
         room.findings.push_back({FindingCode::pairUncertain, {recovered.explainedShare}});
@@ -142,14 +166,12 @@ PairMatch fitRecovered(const RecoveredResponse& recovered,
 
 Room matchRoom(const RecordedSound& recording, const Progress& progress, IfDry ifDry)
 {
-    const auto estimate = estimateBlindly(recording, progress);
-    const auto keepsTone = ifDry == IfDry::keepTone && estimate.dryness > refusedDryness;
-    return withLocation(keepsTone ? dryRoom(estimate, recording) : blindRoom(estimate, recording),
+    return withLocation(blindRoom(estimateBlindly(recording, progress), recording, ifDry),
                         recording, nullptr);
 }
 
 PairMatch matchRoom(const RecordedSound& recording, const RecordedSound& dry,
-                    const Progress& progress)
+                    const Progress& progress, IfDry ifDry)
 {
     progress.report(0, "Reading");
     const auto wetTake = recording.read(pairSearchSeconds), dryTake = dry.read(pairSearchSeconds);
@@ -185,7 +207,7 @@ PairMatch matchRoom(const RecordedSound& recording, const RecordedSound& dry,
     {
         if (!blind)
             throw Error(whyNotBlind + "; and " + cause.what());
-        auto room = blindRoom(*blind, recording);
+        auto room = blindRoom(*blind, recording, ifDry);
         room.findings.insert(room.findings.begin(), cause.finding);
         append(room.findings, dry.findings());
         return {withLocation(std::move(room), recording, nullptr), {}};

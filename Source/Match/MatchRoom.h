@@ -46,7 +46,7 @@ struct PairMatch
 
 /** Recovers the response between the dry take and the recording, and fits it. */
 PairMatch matchRoom(const RecordedSound& recording, const RecordedSound& dry,
-                    const Progress& progress = {});
+                    const Progress& progress = {}, IfDry ifDry = IfDry::refuse);
 
 /** Returns the controls that put the input where the recording's source was: all of it goes through
     the room, with its direct sound. */

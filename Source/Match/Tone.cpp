@@ -3,6 +3,7 @@
 #include "Dsp/BandPowers.h"
 #include "Dsp/Error.h"
 #include "Dsp/Interpolation.h"
+#include "Files/Text.h"
 #include "Match/Background/BackgroundFit.h"
 #include "Playback/Levelling.h"
 #include "Playback/OnLocation.h"
@@ -10,6 +11,7 @@
 #include "Space/Channels.h"
 
 #include <numeric>
+#include <utility>
 
 namespace tailfit
 {
@@ -17,6 +19,10 @@ namespace
 {
 /** One word is about this long. */
 constexpr double shortestToneSeconds = 0.4;
+
+/** A line rises this far over its pauses, and is raised by no more than this. A tone that was taken
+    from a mere pause would make the line itself deafening. */
+constexpr double leastLineRangeDb = 6, highestToneLevelDb = 30;
 
 /** These hold against the change of level. The boost has the tighter limit, because it also raises
     the input's noise. */
@@ -28,6 +34,12 @@ constexpr double weakInputBandDb = -45;
 
 /** The band of 500 Hz, from which the others are continued. */
 constexpr size_t middleToneBand = 11;
+
+/** A band's level in a line of one second is taken to be this far from the voice's own, and twice
+    as far below 500 Hz. The error falls with the square of the length, so that from about 5 s on
+    the line is believed. A room and a microphone change by about the step from one band to the
+    next. */
+constexpr double wordErrorDb = 20, toneStepDb = 4;
 
 /** From the band of 100 Hz up, the gains are fitted to the input's own harmonics. A wider limit
     suits that line better, and other lines worse. */
@@ -91,6 +103,13 @@ std::vector<double> octaveLevelsDb(const LocationBands& powers)
     return levels;
 }
 
+/** Returns where a band lies among the octaves. */
+double octavePlaceOf(size_t band)
+{
+    return std::clamp(std::log2(std::max(bandCentreHz(band), 1.0) / octaveCentreHz(0)), 0.0,
+                      numOctaves - 1.0);
+}
+
 /** A preset may know its recording only by the relative levels of its octaves. The input then stays
     as loud as the room makes it. */
 Location locationFromOctaves(Room room, const SoundAndBackground& input)
@@ -99,9 +118,9 @@ Location locationFromOctaves(Room room, const SoundAndBackground& input)
     for (size_t b = 1; b < numLocationBands; ++b)
     {
         const auto hz = bandCentreHz(b);
-        const auto octave = std::clamp(std::log2(hz / octaveCentreHz(0)), 0.0, numOctaves - 1.0);
         location.soundPowers[b] =
-            dbToPower(interpolateTable(room.estimate()->recordingDb, octave)) * bandWidthHz(b) / hz;
+            dbToPower(interpolateTable(room.estimate()->recordingDb, octavePlaceOf(b))) *
+            bandWidthHz(b) / hz;
     }
 
     const auto playedLoudness = [&]
@@ -115,9 +134,32 @@ Location locationFromOctaves(Room room, const SoundAndBackground& input)
     return location;
 }
 
+/** In format version 2, a tone is part of the model. The direct sound of a blind match is flat, so
+    its gains are that tone. */
+bool hasColouredModel(const Room& room)
+{
+    const auto& channels = room.model().channels;
+    return canMatchTone(room) && std::holds_alternative<Modelled>(room.sound) &&
+           std::ranges::all_of(channels, hasAddedDirect) &&
+           channels.front().reflections.front().gainsDb != Reflection().gainsDb;
+}
+
+void removeColour(RoomModel& room)
+{
+    for (auto& channel : room.channels)
+    {
+        const auto gainsDb = std::exchange(channel.reflections.front().gainsDb, {});
+        for (size_t b = 0; b < channel.bands.size(); ++b)
+            scalePower(channel.bands[b], dbToPower(-interpolateTable(gainsDb, octavePlaceOf(b))));
+    }
+}
+
 LocationBands toneGainsDb(const LocationBands& wanted, const LocationBands& powers)
 {
     const auto levelDb = powerToDb(loudnessOfBands(wanted) / loudnessOfBands(powers));
+    if (levelDb > highestToneLevelDb)
+        throw Error("the sound to match the tone of is " + withDecimals(levelDb, 0) +
+                    " dB quieter than the recording, so turn it up first");
     const auto weakest =
         dbToPower(weakInputBandDb) * std::accumulate(powers.begin(), powers.end(), 0.0);
 
@@ -137,6 +179,23 @@ LocationBands toneGainsDb(const LocationBands& wanted, const LocationBands& powe
         choose(b, b + 1);
     gainsDb[0] = gainsDb[1];
     return gainsDb;
+}
+
+/** A short line has only some pitches and some vowels, and its gains would suit no other. This
+    returns the likeliest gains, if they are a random walk from band to band. */
+LocationBands smoothedForWords(const LocationBands& gainsDb, double lineSeconds)
+{
+    constexpr int numSweeps = 100;
+    auto smoothed = gainsDb;
+    for (int sweep = 0; sweep < numSweeps; ++sweep)
+        for (size_t b = 1; b + 1 < numLocationBands; ++b)
+        {
+            const auto errorDb = (b < middleToneBand ? 2 : 1) * wordErrorDb / square(lineSeconds);
+            const auto pull = square(errorDb / toneStepDb);
+            smoothed[b] =
+                (gainsDb[b] + pull * (smoothed[b - 1] + smoothed[b + 1])) / (1 + 2 * pull);
+        }
+    return smoothed;
 }
 } // namespace
 
@@ -162,13 +221,15 @@ bool canMatchTone(const Room& room)
 
 bool hasMatchedTone(const Room& room)
 {
-    return room.location && room.location->toneDb;
+    return room.location ? room.location->toneDb.has_value() : hasColouredModel(room);
 }
 
 Room withoutMatchedTone(Room room)
 {
     if (room.location)
         room.location->toneDb.reset();
+    else if (hasColouredModel(room))
+        removeColour(std::get<Modelled>(room.sound).model);
     return room;
 }
 
@@ -180,10 +241,14 @@ Room withMatchedTone(Room room, const RecordedSound& input)
     const auto line = measureCleanSound(framesOf(input));
     if (line.soundSeconds < shortestToneSeconds)
         throw Error("the sound to match the tone of is silent, or shorter than a word");
+    if (line.rangeDb < leastLineRangeDb)
+        throw Error("the sound to match the tone of is steady, like the noise of a pause");
     append(room.findings, input.findings());
+    room = withoutMatchedTone(std::move(room));
 
     auto location = room.location ? *room.location : locationFromOctaves(room, line);
-    const auto wantedDb = toneGainsDb(location.soundPowers, line.soundPowers);
+    const auto wantedDb =
+        smoothedForWords(toneGainsDb(location.soundPowers, line.soundPowers), line.soundSeconds);
     location.toneDb = wantedDb;
     room.location = std::move(location);
 

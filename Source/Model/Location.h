@@ -17,7 +17,7 @@ struct HumLine
     double hz = 0, power = 0;
 };
 
-inline constexpr size_t mostHumLines = 12;
+inline constexpr size_t mostHumLines = 64;
 
 /** The steady sound of a place, which plays as room tone. Powers are mean squares of one channel,
     where full scale is 1. */

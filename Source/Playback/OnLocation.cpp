@@ -5,8 +5,7 @@
 #include "Playback/BandGainFilter.h"
 #include "Playback/Levelling.h"
 #include "Playback/PartsMixing.h"
-#include "Space/Channels.h"
-#include "Space/Spatialise.h"
+#include "Playback/PlacedDirect.h"
 
 namespace tailfit
 {
@@ -21,22 +20,11 @@ constexpr double mostToneLiftDb = 24;
 constexpr int numToneRounds = 4;
 constexpr double mostToneOvershootDb = 4;
 
+/** A direct sound peaks within this time of its onset. */
+constexpr double longestRiseSeconds = 0.0003;
+
 /** The whole sound is levelled below this frequency, which every sample rate has. */
 constexpr double highestLevelledHz = 3600;
-
-struct HeardRoom
-{
-    const Room* room;
-    double share;
-};
-
-std::vector<HeardRoom> heardRooms(const ResponseRequest& request)
-{
-    const auto amount = request.morphAmount();
-    std::vector<HeardRoom> rooms{{request.room.get(), 1 - amount}, {request.partner.get(), amount}};
-    std::erase_if(rooms, [](const HeardRoom& heard) { return heard.share <= 0; });
-    return rooms;
-}
 
 /** The power gain in each bin, on the scale of pinkLoudness(). */
 struct PowerGains
@@ -81,87 +69,53 @@ struct PowerGains
     std::vector<float> bins, weights;
 };
 
+double locationShare(const ResponseRequest& request)
+{
+    double sum = 0;
+    for (const auto& [room, share] : heardRooms(request))
+        sum += room->location ? share : 0;
+    return sum;
+}
+
+/** The loudness for pink noise of gains in decibels. */
+double levelOfBandsDb(const LocationBands& gainsDb)
+{
+    double power = 0, weight = 0;
+    for (size_t b = 0; bandCentreHz(b) < highestLevelledHz; ++b)
+    {
+        power += pinkWeight(bandCentreHz(b)) * bandWidthHz(b) * dbToPower(gainsDb[b]);
+        weight += pinkWeight(bandCentreHz(b)) * bandWidthHz(b);
+    }
+    return powerToDb(power / weight);
+}
+
 Response wholeOf(ResponseParts parts)
 {
     mergeDirectSound(parts);
     return std::move(parts.reverberant);
 }
 
-/** The loudness of a model's direct sound over that of its reverberation, for pink noise. */
-double directRatioOf(const RoomModel& room)
+/** Returns the time of the first peak of a room's direct sound. What a pair of takes gives before
+    that comes from their alignment, but an effect may start with a swell. */
+double lateSeconds(const ResponseParts& parts, const ResponseRequest& request)
 {
-    const auto riseSeconds = (room.early.riseStartSeconds + room.early.riseEndSeconds) / 2;
-    const auto numHeard = loudnessChannels(room.layout, room.channels.size()).first;
-    double direct = 1e-100, reverberant = 1e-100;
-    for (const auto& channel : std::span(room.channels).first(numHeard))
-        for (size_t b = 0; b < channel.bands.size(); ++b)
-        {
-            const auto& band = channel.bands[b];
-            const auto weight = pinkWeight(bandCentreHz(b)) * bandWidthHz(b);
-            direct += weight * band.onsetEnergy;
-            if (hasAddedDirect(channel))
-                direct += weight * dbToPower(channel.reflections.front().gainsDb[octaveOfBand(b)]);
-            reverberant +=
-                weight * DecayCurve(band).remaining(std::max(riseSeconds, band.startSeconds));
-        }
-    return direct / reverberant;
-}
+    if (!std::ranges::all_of(heardRooms(request),
+                             [](const HeardRoom& heard) { return isSpace(heard.room->sound); }))
+        return std::min(parts.onsetSeconds, leadSeconds);
 
-bool hasFlatDirect(const HeardRoom& heard)
-{
-    const auto& channel = heard.room->model().channels.front();
-    return heard.room->estimate() != nullptr && hasAddedDirect(channel) &&
-           channel.reflections.front().gainsDb == Reflection().gainsDb;
-}
-
-/** Returns the direct sound in the centre speaker, or else in the front pair. */
-Signal centredDirect(const ResponseParts& parts, std::span<const HeardRoom> rooms)
-{
-    const auto& layout = parts.reverberant.layout;
     const auto rate = parts.reverberant.signal.sampleRate;
-    auto pulse = *std::ranges::max_element(
-        parts.direct.channels, {}, [](const auto& samples) { return sumOfSquares(samples); });
-
-    // A drawn pulse has the model's bandwidth, and may lie between two samples.
-    if (std::ranges::all_of(rooms, hasFlatDirect))
-    {
-        pulse.assign(toSamples(parts.onsetSeconds, rate) + 1, 0);
-        pulse.back() = 1;
-    }
-
-    auto direct = Signal::silence(rate, parts.direct.numChannels(), pulse.size());
-    const auto centre = channelWith(SpeakerRole::centre, layout);
-    const auto front = frontPairOf(layout);
-    direct.channels[centre.value_or(front.left)] = pulse;
-    direct.channels[centre.value_or(front.right)] = pulse;
-    return direct;
-}
-
-void placeDirectSound(ResponseParts& parts, const ResponseRequest& request)
-{
-    const auto rooms = heardRooms(request);
-    const auto& layout = parts.reverberant.layout;
-    double share = 0, ratio = 1;
-    for (const auto& [room, part] : rooms)
-    {
-        const auto isAsMeasured = room->estimate() == nullptr && room->model().layout == layout;
-        if (!std::holds_alternative<Modelled>(room->sound) || isFilter(room->sound))
-            return;
-        share += room->location && !isAsMeasured ? part : 0;
-        ratio *= std::pow(directRatioOf(room->model()), part);
-    }
-
-    // Microphones and Ambisonics hear the source where it is.
-    if (share == 0 || !pickupFor(layout, request.controls).isPlain() ||
-        !(isPlayable(layout) || layout == Layout::trueStereo) || isAmbisonic(layout))
-        return;
-
-    const auto centred = centredDirect(parts, rooms);
-    const auto gain = std::sqrt(ratio * pinkLoudness(parts.reverberant.signal, layout) /
-                                (pinkLoudness(centred, layout) + 1e-100));
-    for (auto& channel : parts.direct.channels)
-        scaleGain(channel, 1 - share);
-    addScaled(parts.direct, centred, share * gain);
+    auto peak = toSamples(parts.onsetSeconds, rate);
+    const auto first = peak, end = std::min(peak + toSamples(longestRiseSeconds, rate),
+                                            parts.direct.numSamples());
+    auto highest = 0.0f;
+    for (const auto& samples : parts.direct.channels)
+        for (auto n = first; n < end; ++n)
+            if (std::abs(samples[n]) > highest)
+            {
+                highest = std::abs(samples[n]);
+                peak = n;
+            }
+    return static_cast<double>(peak) / rate;
 }
 
 /** A recording cannot tell its room's colour from its source's, so a blind match is flat. */
@@ -206,42 +160,37 @@ void applyMatchedTone(ResponseParts& parts, const ResponseRequest& request)
 }
 } // namespace
 
-bool hasLocation(const ResponseRequest& request)
-{
-    return request.room->location || (request.partner && request.partner->location);
-}
-
 void putOnLocation(ResponseParts& parts, const ResponseRequest& request)
 {
-    if (!hasLocation(request))
+    const auto share = locationShare(request);
+    if (share == 0)
         return;
 
     placeDirectSound(parts, request);
+    const auto delaySeconds = lateSeconds(parts, request);
     applyMatchedTone(parts, request);
-    shiftParts(parts, -std::min(parts.onsetSeconds, leadSeconds), request.room->model().sampleRate);
+    shiftParts(parts, -share * delaySeconds, request.room->model().sampleRate);
 }
 
 double locationGain(const ResponseParts& parts, const ResponseRequest& request, double usualGain)
 {
-    if (!hasLocation(request))
+    if (locationShare(request) == 0)
         return usualGain;
 
-    const auto gains = PowerGains(wholeOf(parts)).meansAfter({});
-    double power = 0, weight = 0;
-    for (size_t b = 0; bandCentreHz(b) < highestLevelledHz; ++b)
-    {
-        power += pinkWeight(bandCentreHz(b)) * bandWidthHz(b) * gains[b];
-        weight += pinkWeight(bandCentreHz(b)) * bandWidthHz(b);
-    }
+    auto gainsDb = PowerGains(wholeOf(parts)).meansAfter({});
+    for (auto& db : gainsDb)
+        db = powerToDb(db + 1e-24);
+    const auto ownDb = levelOfBandsDb(gainsDb);
 
-    const auto wholeGain = levellingGain(power / weight, 0);
-    double gain = 1;
+    double db = 0;
     for (const auto& [room, share] : heardRooms(request))
-        if (!room->location)
-            gain *= std::pow(usualGain, share);
-        else if (!room->location->toneDb)
-            gain *= std::pow(wholeGain * dbToGain(room->location->gainDb), share);
-    return gain;
+        if (const auto& location = room->location; !location)
+            db += share * gainToDb(usualGain);
+        else
+            db +=
+                share *
+                ((location->toneDb ? levelOfBandsDb(*location->toneDb) : location->gainDb) - ownDb);
+    return dbToGain(db);
 }
 
 LocationBands bandPowerGains(const Response& response, std::span<const float> spectrum,
@@ -253,37 +202,5 @@ LocationBands bandPowerGains(const Response& response, std::span<const float> sp
             bin < spectrum.size())
             gains.weights[k] = spectrum[bin];
     return gains.meansAfter({});
-}
-
-std::optional<Background> playedBackground(const ResponseRequest& request)
-{
-    // Two backgrounds are unrelated, so their powers add.
-    std::optional<Background> sum;
-    LocationBands correlated{};
-    auto isStereo = false;
-    for (const auto& [room, share] : heardRooms(request))
-    {
-        if (!room->location || !room->location->background)
-            continue;
-
-        const auto& own = *room->location->background;
-        auto& played = sum ? *sum : sum.emplace();
-        isStereo |= own.coherence.has_value();
-        for (size_t b = 0; b < numLocationBands; ++b)
-        {
-            played.powers[b] += share * own.powers[b];
-            correlated[b] += share * own.powers[b] * (own.coherence ? own.coherence->at(b) : 1);
-        }
-        for (const auto& line : own.hum)
-            played.hum.push_back({line.hz, share * line.power});
-    }
-
-    if (sum && isStereo)
-    {
-        for (size_t b = 0; b < numLocationBands; ++b)
-            correlated[b] /= sum->powers[b] + 1e-300;
-        sum->coherence = correlated;
-    }
-    return sum;
 }
 } // namespace tailfit

@@ -10,10 +10,7 @@ namespace tailfit
 // A room with a Location carries the whole sound, where any other adds reverberation to a dry one.
 // In a morph, each of these applies by that room's share.
 
-bool hasLocation(const ResponseRequest& request);
-
-/** Sends the direct sound where the dry sound would go, with the room's own direct ratio and with
-    no delay, and gives the response any tone that was matched. */
+/** Places the direct sound, gives the response any tone that was matched, and removes its lead. */
 void putOnLocation(ResponseParts& parts, const ResponseRequest& request);
 
 /** Returns the gain for levelled playback, given that which a room with no Location would get. */
@@ -23,7 +20,4 @@ double locationGain(const ResponseParts& parts, const ResponseRequest& request, 
     as a spectrum is given, the means are those for a sound that has it. */
 LocationBands bandPowerGains(const Response& response, std::span<const float> spectrum,
                              double spectrumBinHz);
-
-/** Returns the background that plays as room tone, if there is one. */
-std::optional<Background> playedBackground(const ResponseRequest& request);
 } // namespace tailfit

@@ -2,6 +2,14 @@
 
 namespace tailfit
 {
+std::vector<HeardRoom> heardRooms(const ResponseRequest& request)
+{
+    const auto amount = request.morphAmount();
+    std::vector<HeardRoom> rooms{{request.room.get(), 1 - amount}, {request.partner.get(), amount}};
+    std::erase_if(rooms, [](const HeardRoom& heard) { return heard.share <= 0; });
+    return rooms;
+}
+
 ResponseRequest settingsKey(ResponseRequest request)
 {
     request.target = {};

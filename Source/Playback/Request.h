@@ -29,6 +29,9 @@ struct ResponseTarget
     /** Where this is shorter than the usual limit, a tail that would outlast it is faded out. */
     double longestSeconds = longestResponseSeconds;
 
+    /** A matched room has its direct sound in the centre speaker only if one channel feeds it. */
+    bool hasMonoInput = true;
+
     bool operator==(const ResponseTarget&) const = default;
 };
 
@@ -53,6 +56,15 @@ struct ResponseRequest
 
     bool operator==(const ResponseRequest&) const = default;
 };
+
+struct HeardRoom
+{
+    const Room* room;
+    double share;
+};
+
+/** Returns the rooms that have a share in the morph. */
+std::vector<HeardRoom> heardRooms(const ResponseRequest& request);
 
 /** Returns a pointer for a request that does not outlive the room. */
 inline std::shared_ptr<const Room> borrow(const Room& room)

@@ -57,8 +57,7 @@ struct ResponseMaker::CachedParts
     CachedParts(ResponseRequest requestMade, ResponseParts partsMade)
         : request(std::move(requestMade)), parts(std::move(partsMade)),
           levelling(levellingGain(pinkLoudness(parts.reverberant.signal, parts.reverberant.layout),
-                                  pinkLoudness(parts.direct, parts.reverberant.layout))),
-          gain(request.target.levelled ? locationGain(parts, request, levelling) : 1)
+                                  pinkLoudness(parts.direct, parts.reverberant.layout)))
     {
     }
 
@@ -66,7 +65,7 @@ struct ResponseMaker::CachedParts
     ResponseParts parts;
 
     /** The gain for equal loudness of the reverberation, and the one that plays. */
-    double levelling, gain;
+    double levelling, gain = 1;
 };
 
 Response ResponseMaker::make(const ResponseRequest& wanted, const Progress& progress)
@@ -85,7 +84,10 @@ Response ResponseMaker::make(const ResponseRequest& wanted, const Progress& prog
             fadeOutBy(parts, request.target.longestSeconds);
         balance(parts, balanceAmount(request), balanceLimitDb(request));
         putOnLocation(parts, request);
-        drawn = std::make_shared<const CachedParts>(request, std::move(parts));
+        auto made = std::make_shared<CachedParts>(request, std::move(parts));
+        if (request.target.levelled)
+            made->gain = locationGain(made->parts, request, made->levelling);
+        drawn = std::move(made);
         compared.reset();
     }
 

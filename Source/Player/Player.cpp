@@ -134,7 +134,7 @@ void Player::process(const float* const* inputs, float* const* outputs, size_t n
     auto now = impl->controls.all();
     if (transport.isBypassed)
         now.set(Control::bypass, 1);
-    path.set(now, impl->beatsPerMinute);
+    path.set(now, impl->beatsPerMinute, transport.place);
 
     if (transport.isOffline)
         impl->bounce(inputs, outputs, numSamples);

@@ -1,7 +1,6 @@
 #include "Player/Redrawer.h"
 
 #include "Model/DecayCurve.h"
-#include "Playback/OnLocation.h"
 #include "Player/TailSpread.h"
 
 #include <utility>
@@ -321,6 +320,7 @@ void Redrawer::publish(const ResponseRequest& request, Response response)
     const auto seconds = response.signal.seconds();
     playedSeconds = seconds;
     sideFraction = sideFractionOf(response);
+    carriesWholeSound = request.room->location && request.controls.isOn(Control::direct);
     sharedBackground.store(playedBackground(request), request.room->salt);
 
     const auto times = playedDecayTimes(request);
@@ -348,7 +348,7 @@ void Redrawer::checkConvolverState()
 
 ResponseTraits Redrawer::traits() const
 {
-    ResponseTraits result{sideFraction};
+    ResponseTraits result{sideFraction, {}, carriesWholeSound};
     std::copy(t60Seconds.begin(), t60Seconds.end(), result.t60Seconds.begin());
     return result;
 }

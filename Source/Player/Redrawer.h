@@ -135,6 +135,7 @@ private:
     std::atomic<double> playedSeconds{initialResponseSeconds},
         sideFraction{uncorrelatedSideFraction};
     std::array<std::atomic<double>, numOctaves> t60Seconds{};
+    std::atomic<bool> carriesWholeSound{false};
     SharedBackground sharedBackground;
 };
 } // namespace tailfit

@@ -7,9 +7,9 @@
 namespace tailfit
 {
 Renderer::Renderer(ResponseRequest roomsAndControls, const Setup& setupToPlay,
-                   double beatsPerMinute)
+                   double beatsPerMinute, uint64_t place)
     : rooms(std::move(roomsAndControls)), controls(rooms.controls), setup(setupToPlay),
-      transport{beatsPerMinute, true}
+      transport{beatsPerMinute, true, false, place}
 {
     const auto output = withoutMatrix(setup.output);
     played = {setup.sampleRate,

@@ -15,7 +15,8 @@ public:
     /** Draws the room. The layouts may also be mid-side or A-format, and the input any that is
         equivalent to the output. Throws Error for a setup that cannot be played or a draw that
         fails. */
-    Renderer(ResponseRequest roomsAndControls, const Setup& setup, double beatsPerMinute = 120);
+    Renderer(ResponseRequest roomsAndControls, const Setup& setup, double beatsPerMinute = 120,
+             uint64_t place = 0);
 
     /** The argument has the channels of the setup's input, and the result has those of its
         output. */

@@ -44,6 +44,7 @@ ResponseRequest requestWithAllControls(ResponseRequest request, const std::optio
     if (setup)
     {
         request.target.sampleRate = setup->sampleRate;
+        request.target.hasMonoInput = setup->input == Layout::mono;
         request.target.layout = Buses(*setup).responseLayout(prefersTrueStereo(request));
         const auto& layout = *request.target.layout;
         const auto numCrossPaths =
@@ -142,5 +143,37 @@ OctaveSeconds playedDecayTimes(const ResponseRequest& request)
             (request.partner ? std::pow(slopeSeconds(request.partner->model(), hz), morph) : 1);
     }
     return times;
+}
+
+std::optional<Background> playedBackground(const ResponseRequest& request)
+{
+    // Two backgrounds are unrelated, so their powers add.
+    std::optional<Background> sum;
+    LocationBands correlated{};
+    auto isStereo = false;
+    for (const auto& [room, share] : heardRooms(request))
+    {
+        if (!room->location || !room->location->background)
+            continue;
+
+        const auto& own = *room->location->background;
+        auto& played = sum ? *sum : sum.emplace();
+        isStereo |= own.coherence.has_value();
+        for (size_t b = 0; b < numLocationBands; ++b)
+        {
+            played.powers[b] += share * own.powers[b];
+            correlated[b] += share * own.powers[b] * (own.coherence ? own.coherence->at(b) : 1);
+        }
+        for (const auto& line : own.hum)
+            played.hum.push_back({line.hz, share * line.power});
+    }
+
+    if (sum && isStereo)
+    {
+        for (size_t b = 0; b < numLocationBands; ++b)
+            correlated[b] /= sum->powers[b] + 1e-300;
+        sum->coherence = correlated;
+    }
+    return sum;
 }
 } // namespace tailfit

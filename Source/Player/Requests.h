@@ -31,6 +31,9 @@ double sharedSeconds(const ResponseRequest& request);
 /** The T60 in each octave, after morphing and the decay controls. */
 OctaveSeconds playedDecayTimes(const ResponseRequest& request);
 
+/** The background that plays as room tone, if there is one. */
+std::optional<Background> playedBackground(const ResponseRequest& request);
+
 /** Whether the response to this request plays through spreadTail(). */
 bool spreadsTail(const ResponseRequest& request, const Setup& setup);
 } // namespace tailfit

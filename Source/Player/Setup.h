@@ -2,6 +2,8 @@
 
 #include "Model/Layout.h"
 
+#include <cstdint>
+
 namespace tailfit
 {
 /** The sample rate and bus layouts that a reverb runs with. */
@@ -28,5 +30,9 @@ struct Transport
 
     /** The host's own bypass switch. It has the same effect as the bypass control. */
     bool isBypassed = false;
+
+    /** Room tone that starts in this block takes its noise from this and from the seed. Give each
+        place in a project its own, so that pieces of fill do not repeat each other. */
+    uint64_t place = 0;
 };
 } // namespace tailfit

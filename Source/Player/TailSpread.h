@@ -19,8 +19,8 @@ bool canSpreadTail(const Buses& buses, const Layout& response);
 
     Each channel h becomes two paths that add up to it, so a source in the centre sounds exactly as
     it did. A source's difference between the sides passes through h at first, and in the tail
-   through the other side's channel, turned by 90 degrees. There it adds to the centre's share in
-   power, so every speaker is as loud for a source at any position. The early sound of a surround or
-   Ambisonic input then goes through followPan(). */
+    through the other side's channel, turned by 90 degrees. There it adds to the centre's share in
+    power, so every speaker is as loud for a source at any position. The early sound of a surround
+   or Ambisonic input then goes through followPan(). */
 RoutedResponse spreadTail(const Response& response, const Buses& buses);
 } // namespace tailfit

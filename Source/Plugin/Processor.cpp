@@ -159,7 +159,10 @@ void Processor::play(juce::AudioBuffer<float>& buffer)
     // Some LV2 hosts give the tempo only when it changes.
     if (const auto* head = getPlayHead())
         if (const auto position = head->getPosition())
+        {
             transport.beatsPerMinute = position->getBpm().orFallback(transport.beatsPerMinute);
+            transport.place = static_cast<uint64_t>(position->getTimeInSamples().orFallback(0));
+        }
 
     std::array<float*, mostBusChannels> inputs{}, outputs{};
     const auto channel = [&](int index) { return buffer.getWritePointer(index); };

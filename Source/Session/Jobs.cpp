@@ -114,8 +114,9 @@ JobResult matchedRoom(const std::filesystem::path& file, const TakeSelection& se
 JobResult matchedRoom(std::shared_ptr<const RecordedSound> recording, const RecordedSound* dry,
                       const Progress& progress)
 {
-    const auto room = asSaved(dry != nullptr ? matchRoom(*recording, *dry, progress).room
-                                             : matchRoom(*recording, progress, IfDry::keepTone));
+    const auto room =
+        asSaved(dry != nullptr ? matchRoom(*recording, *dry, progress, IfDry::keepTone).room
+                               : matchRoom(*recording, progress, IfDry::keepTone));
     return {{.room = room,
              .preset = PresetSettings{placingControls()},
              .recording = std::move(recording)},

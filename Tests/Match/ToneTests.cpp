@@ -7,7 +7,9 @@
 #include "Match/MatchRoom.h"
 #include "Match/Tone.h"
 #include "Playback/Levelling.h"
+#include "Playback/ResponseMaker.h"
 #include "Player/Renderer.h"
+#include "Space/Channels.h"
 #include "Support/Catch.h"
 
 namespace tailfit::test
@@ -136,6 +138,107 @@ TEST_CASE("A line gets the location's level and spectrum, and keeps its loudness
     CHECK(loudnessDbOf(played(withoutMatchedTone(toned), line)) ==
           Approx(loudnessDbOf(line)).margin(1));
     CHECK_THROWS_AS(withMatchedTone(toned, {Signal::silence(setRate, 1, 96000), ""}), Error);
+}
+
+TEST_CASE("A pause or a far too quiet line gives no tone, which would be deafening")
+{
+    CHECK_THROWS_WITH(withMatchedTone(setRoom(), {setNoise(), ""}), ContainsSubstring("steady"));
+    CHECK_THROWS_WITH(withMatchedTone(setRoom(), {lowPassed(babble(setRate, 4, 5), 1, 1e-3f), ""}),
+                      ContainsSubstring("quieter than the recording"));
+}
+
+TEST_CASE("A morph from a toned room moves evenly in level")
+{
+    auto toned = setRoom();
+    toned.location.value().toneDb.emplace().fill(-20);
+    const auto plain = loadPreset("Tests/Files/Fixtures/modelled-version-2.tailfit").room;
+    const auto levelDbAt = [&](float morph)
+    {
+        const ResponseRequest request{borrow(toned),
+                                      borrow(plain),
+                                      {},
+                                      placingControls().set(Control::morph, morph),
+                                      {Layout::mono, setRate, true}};
+        return powerToDb(pinkLoudness(ResponseMaker().make(request).signal, Layout::mono));
+    };
+    CHECK(levelDbAt(0) == Approx(-21).margin(0.3));
+    CHECK(levelDbAt(0.5) == Approx((levelDbAt(0) + levelDbAt(1)) / 2).margin(1));
+}
+
+TEST_CASE("A stereo or a surround line stays where it was panned, as loud as in the centre")
+{
+    const auto input = GENERATE(Layout::stereo, Layout::surround51);
+    auto click = Signal::silence(setRate, numChannelsOf(input), toSamples(0.6, setRate));
+    click.channels[0][0] = 1;
+    const auto wet = Renderer({borrow(setRoom()), {}, {}, placingControls()},
+                              {setRate, input, Layout::surround51})
+                         .process(click);
+    CHECK(square(wet.channels[0][0]) > 0.85 * energyBetween(wet, 0, 0.002));
+    CHECK(powerToDb(energyBetween(wet, 0, 1)) == Approx(0).margin(1));
+}
+
+TEST_CASE("A match passes a stem's LFE on as it is")
+{
+    auto click = Signal::silence(setRate, 6, 1000);
+    click.channels[3][0] = 1;
+    Renderer renderer({borrow(setRoom()), {}, {}, placingControls()},
+                      {setRate, Layout::surround51, Layout::surround51});
+    CHECK(renderer.process(click).channels == click.channels);
+}
+
+TEST_CASE("A room from a pair of takes has no delay either, and plays from the centre")
+{
+    const auto dry = babble(setRate, 5, 3);
+    const auto match =
+        matchRoom({recordThrough(dry, plainResponse(setRate, 1, 0.3, 0)), "set"}, {dry, "dry"});
+    REQUIRE(match.alignment.has_value());
+    auto click = Signal::silence(setRate, 1, toSamples(0.5, setRate));
+    click.channels[0][0] = 1;
+    const auto mono = played(match.room, click),
+               surround = played(match.room, click, Layout::surround51);
+    CHECK(square(mono.channels[0][0]) > 0.5 * energyBetween(mono, 0, 0.002));
+    CHECK(square(surround.channels[2][0]) > 0.5 * energyBetween(surround, 0, 0.002));
+    CHECK(loudnessDbOf(played(match.room, dry)) == Approx(loudnessDbOf(dry)).margin(1));
+}
+
+TEST_CASE("A buzz and a whine are kept as tones")
+{
+    const auto take = mapped(summed(throughSet(babble(setRate, 12, 5)), setNoise()),
+                             [](double sample, double seconds)
+                             {
+                                 for (int harmonic = 4; harmonic < 24; ++harmonic)
+                                     sample += 1e-4 * std::sin(twoPi * 60 * harmonic * seconds);
+                                 return sample + 1e-4 * std::sin(twoPi * 7000 * seconds);
+                             });
+    const auto hum =
+        withLocation(setRoom(), {take, "take"}, nullptr).location.value().background.value().hum;
+    REQUIRE(hum.size() == 22);
+    CHECK(hum.back().hz == Approx(7000).margin(0.1));
+}
+
+TEST_CASE("A stored background is never louder than full scale, and a damaged one is refused")
+{
+    auto loud = setRoom();
+    loud.location.value().background.value().powers.fill(1);
+    auto text = presetText(loud);
+    CHECK(energyBetween(roomToneOf(parsePreset(text).room), 0, 1) / setRate < 0.06);
+
+    text.insert(text.find('[', text.find("sound_db")) + 1, "0, ");
+    CHECK_THROWS_WITH(parsePreset(text), ContainsSubstring("location.sound_db"));
+}
+
+TEST_CASE("The tone in a match of format version 2 can be taken off")
+{
+    const auto plain = loadPreset("Tests/Files/Fixtures/blind-match-version-2.tailfit").room;
+    auto toned = plain;
+    for (auto& channel : std::get<Modelled>(toned.sound).model.channels)
+        scaleGain(channel, 0.5);
+    CHECK((hasMatchedTone(toned) && !hasMatchedTone(plain)));
+
+    const auto powerOf = [](const Room& room)
+    { return room.model().channels[0].bands[9].slopes[0].power; };
+    CHECK_FALSE(hasMatchedTone(withoutMatchedTone(toned)));
+    CHECK(powerOf(withoutMatchedTone(toned)) == Approx(powerOf(plain)));
 }
 
 TEST_CASE("A take that is too dry for a room still gives its tone")

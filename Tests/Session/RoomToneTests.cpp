@@ -37,16 +37,18 @@ TEST_CASE("Room tone has its own level at any mix, and follows Output and Bypass
     CHECK(levelWith("bypass=on") < -200);
 }
 
-TEST_CASE("Room tone repeats in a bounce at any block size, and differs with the seed")
+TEST_CASE(
+    "Room tone repeats in a bounce at any block size, and differs with the seed and the place")
 {
-    const auto bounced = [](std::string_view seed, size_t blockSize)
+    const auto bounced = [](std::string_view seed, size_t blockSize, uint64_t place = 0)
     {
         const auto session =
             sessionFor(wetScene(roomWithBackground(1e-6, true), {"room_tone=0", seed}));
-        return play(*session, silenceFor(0.5), bouncing, blockSize);
+        return play(*session, silenceFor(0.5), {.isOffline = true, .place = place}, blockSize);
     };
     CHECK(differenceDb(bounced("seed=1", 37), bounced("seed=1", 512)) < -200);
     CHECK(differenceDb(bounced("seed=1", 512), bounced("seed=2", 512)) > -3);
+    CHECK(differenceDb(bounced("seed=1", 512), bounced("seed=1", 512, 48000)) > -3);
 }
 
 TEST_CASE("Room tone goes where a dry sound would, and a morph moves between two backgrounds")

@@ -3,11 +3,12 @@
 #include "Dsp/Maths.h"
 #include "Files/Preset/PresetFields.h"
 
+#include <numeric>
+
 namespace tailfit
 {
 namespace
 {
-// No part of a background may be louder than full scale.
 constexpr NumberField soundLevels{"sound_db", -300, 200, fields::powerDb, 2};
 constexpr NumberField locationGain{"gain_db", -40, 40, fields::decimals, 2};
 constexpr NumberField toneGains{"tone_db", -120, 60, fields::decimals, 2};
@@ -15,6 +16,9 @@ constexpr NumberField backgroundLevels{"db", -300, 0, fields::powerDb, 2};
 constexpr NumberField backgroundCoherence{"coherence", -1, 1, fields::decimals, 3};
 constexpr ListField humLines{"hum", mostHumLines};
 constexpr NumberField humFrequency{"hz", 10, 20000, fields::decimals, 3};
+
+/** Noise of this power peaks near full scale. */
+constexpr double loudestBackgroundPower = 0.05;
 
 void writeLocationBands(Json& object, const NumberField& field,
                         const std::optional<LocationBands>& values)
@@ -57,8 +61,20 @@ Background backgroundFromJson(const JsonField& json)
     const auto lineFromJson = [](const JsonField& item) {
         return HumLine{humFrequency.read(item), backgroundLevels.read(item)};
     };
-    return {readLocationBands(json, backgroundLevels), findLocationBands(json, backgroundCoherence),
-            humLines.read(json, lineFromJson)};
+    Background background{readLocationBands(json, backgroundLevels),
+                          findLocationBands(json, backgroundCoherence),
+                          humLines.read(json, lineFromJson)};
+
+    // A recording in floats may be louder than full scale, and its room tone must not be.
+    auto total = std::accumulate(background.powers.begin(), background.powers.end(), 0.0);
+    for (const auto& line : background.hum)
+        total += line.power;
+    const auto scale = std::min(loudestBackgroundPower / total, 1.0);
+    for (auto& power : background.powers)
+        power *= scale;
+    for (auto& line : background.hum)
+        line.power *= scale;
+    return background;
 }
 } // namespace
 

@@ -9,8 +9,7 @@ namespace tailfit
 {
 namespace
 {
-// The values were tuned on speech in 24 small rooms, 28 dB above a coloured noise. Halving or
-// doubling any one of them changes the mean error by less than 0.5 dB.
+// The weights and the priors were tuned on the takes of docs/reference/match-accuracy.md.
 
 /** The first guess is the level that this share of the frames lie under. */
 constexpr double firstGuessShare = 0.03;
@@ -37,6 +36,9 @@ constexpr double activitySeconds = 0.15, activityMarginDb = -15.9;
 
 /** Lower bands hold no speech, and are left out of that. */
 constexpr Eigen::Index firstActiveRow = 2;
+
+/** Bands under 250 Hz vary by chance, even in a steady noise. */
+constexpr Eigen::Index firstVariedRow = 7;
 
 /** A band that is buried in the background is given this share of it. */
 constexpr double buriedShare = 0.05;
@@ -164,6 +166,11 @@ SoundAndBackground soundOver(const ByBand& steady, const BandCells& cells,
                              FineSpectrum(recording, cells.isUsed)};
     for (size_t b = 0; b < sound.fineSpectrum.numBands; ++b)
         sound.soundPowers[b] *= sound.fineSpectrum.leakageCorrections[b];
+
+    const Cells totals =
+        cells.smoothed.bottomRows(cells.smoothed.rows() - firstVariedRow).colwise().sum();
+    sound.rangeDb = powerToDb(quantiles(totals, 0.95, cells.isUsed)[0] /
+                              quantiles(totals, 0.05, cells.isUsed)[0]);
     return sound;
 }
 

@@ -13,6 +13,9 @@ struct SoundAndBackground
     /** How long the sound lasts, which is 0 for silence. */
     double soundSeconds = 0;
     FineSpectrum fineSpectrum;
+
+    /** How far its loud frames lie over its quiet ones, which is little in a steady noise. */
+    double rangeDb = 0;
     Background background;
 };
 

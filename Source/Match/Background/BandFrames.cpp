@@ -12,8 +12,8 @@ namespace
 constexpr double bandFrameSeconds = 0.08;
 
 /** More sound than this changes no estimate, and takes time and memory. */
-constexpr double longestFramedSeconds = 300, longestHumSearchSeconds = 40;
-constexpr double highestHumHz = 4000;
+constexpr double longestFramedSeconds = 300, longestHumSearchSeconds = 24;
+constexpr double highestHumHz = 16500;
 
 /** A frame under this power is digital silence. */
 constexpr double digitalSilencePower = 1e-16;

@@ -4,8 +4,6 @@ namespace tailfit
 {
 namespace
 {
-// The values were set on speech in 24 small rooms, with and without fades and edits.
-
 /** A band mostly holds background if its median rises by less than this from the quieter to the
     louder frames. */
 constexpr double steadyRiseDb = 1.5;

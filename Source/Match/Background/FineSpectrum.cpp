@@ -8,6 +8,9 @@ namespace tailfit
 {
 namespace
 {
+/** Higher bands hold many harmonics. */
+constexpr double highestFineHz = 4000;
+
 /** Each bin is transformed again along so many frames, under a Hann window. */
 constexpr size_t stepsPerFineBin = 4, numFineFrames = stepsPerFineBin * BandFrames::overlap;
 
@@ -34,7 +37,8 @@ double finePowerAt(std::span<const Complex> track, double pitchBins)
 FineSpectrum::FineSpectrum(const BandFrames& sound, const std::vector<bool>& isUsed)
     : binHz(sound.binHz / stepsPerFineBin)
 {
-    const auto numBins = sound.lowBins.front().size();
+    const auto numBins =
+        std::min(sound.lowBins.front().size(), toSamples(highestFineHz, 1 / sound.binHz));
     std::vector<float> coarse(numBins);
     powers.resize(stepsPerFineBin * (numBins - 1));
     for (size_t step = 0, bin = 0; bin < numBins; ++bin)

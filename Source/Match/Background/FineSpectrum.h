@@ -4,7 +4,7 @@
 
 namespace tailfit
 {
-/** A sound's long-term spectrum in the range of BandFrames::lowBins, at four times the frames'
+/** A sound's long-term spectrum up to 4 kHz, at four times the frames'
     resolution. Only the frames that are marked are read. */
 struct FineSpectrum
 {

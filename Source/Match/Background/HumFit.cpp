@@ -7,7 +7,7 @@ namespace tailfit
 {
 namespace
 {
-// The values were tuned on speech in 24 small rooms, with a hum 39 dB under it.
+// The weights and the thresholds were tuned on the takes of docs/reference/match-accuracy.md.
 
 /** A tone must hold its phase for about so many frames, or 8 s. The mains drift in more. */
 constexpr size_t coherentFrames = 384, zoomSize = 2048;
@@ -24,6 +24,9 @@ constexpr double highestMainsHarmonicHz = 400, mainsTolerance = 0.003;
 
 constexpr double lowestHumHz = 30;
 
+/** Above this, a bin is searched only if its mean level stands out by so much, which saves time. */
+constexpr double highestHiddenHumHz = 1000, leastHumRiseDb = 1;
+
 /** A weaker tone is a side lobe of a stronger one within so many bins, or, if it is this much
     weaker, within the wider span. */
 constexpr double mainLobeBins = 2.5, sideLobeBins = 9, sideLobeDb = -30;
@@ -35,6 +38,23 @@ bool isMainsHarmonic(double hz)
                                [hz](double mains) {
                                    return std::abs(std::remainder(hz, mains)) < mainsTolerance * hz;
                                });
+}
+
+std::vector<double> meanLevelsDb(const BandFrames& sound, const std::vector<bool>& isUsed)
+{
+    // Frames that do not overlap say nearly all.
+    std::vector<double> levels(sound.lowBins.front().size());
+    double count = 1e-9;
+    for (size_t t = 0; t < sound.lowBins.size(); t += BandFrames::overlap)
+        if (isUsed[t])
+        {
+            count += 1;
+            for (size_t k = 0; k < levels.size(); ++k)
+                levels[k] += powerToDb(squaredMagnitude(sound.lowBins[t][k]));
+        }
+    for (auto& level : levels)
+        level /= count;
+    return levels;
 }
 
 /** One bin through time, cut into stretches within which a tone holds its phase. */
@@ -155,9 +175,15 @@ std::vector<HumLine> fitHum(const BandFrames& sound, const std::vector<bool>& is
 {
     std::vector<HumLine> candidates;
     const ComplexFft fft(zoomSize);
-    for (auto bin = static_cast<size_t>(std::ceil(lowestHumHz / sound.binHz));
-         !sound.lowBins.empty() && bin < sound.lowBins.front().size(); ++bin)
+    const auto levels = meanLevelsDb(sound, isUsed);
+    for (auto bin = static_cast<size_t>(std::ceil(lowestHumHz / sound.binHz)); bin < levels.size();
+         ++bin)
     {
+        const auto around = std::min(levels[bin - 2], levels[std::min(bin + 2, levels.size() - 1)]);
+        if (static_cast<double>(bin) * sound.binHz > highestHiddenHumHz &&
+            levels[bin] < around + leastHumRiseDb)
+            continue;
+
         BinTrack track(sound, isUsed, bin);
         const auto pitch = track.findPitch(fft), hz = pitch * sound.binHz;
         if (const auto [power, evidence] = track.measure(pitch);

@@ -44,17 +44,20 @@ void applyMix(const std::vector<MixEntry>& entries, const AudioBlock& source,
 AudioPath::AudioPath(const Setup& setup, WetTap& tapToFeed, const SharedBackground& background)
     : buses(setup), tap(tapToFeed), sampleRate(setup.sampleRate),
       inputMeters(metersOfEach(setup.input)), outputMeters(metersOfEach(setup.output)),
-      preDelay(setup.sampleRate, buses.numSends), modulator(setup.sampleRate, buses.numSends),
+      lfe(channelWith(SpeakerRole::lfe, setup.input)), preDelay(setup.sampleRate, buses.numSends),
+      modulator(setup.sampleRate, buses.numSends),
       freezer(setup.sampleRate, buses.numRoomSends, buses.numOutputs), width(setup.sampleRate),
       ducker(setup.sampleRate), roomTone(setup, background),
-      sendGain(toSamples(rampSeconds, setup.sampleRate)), dryGain(sendGain), wetGain(sendGain)
+      sendGain(toSamples(rampSeconds, setup.sampleRate)), dryGain(sendGain), wetGain(sendGain),
+      lfeGain(sendGain)
 {
 }
 
-void AudioPath::set(const Controls& controls, double beatsPerMinute)
+void AudioPath::set(const Controls& controls, double beatsPerMinute, uint64_t placeInProject)
 {
     wanted = controls;
     tempo = beatsPerMinute;
+    place = placeInProject;
 }
 
 Peaks AudioPath::takePeaks()
@@ -78,7 +81,10 @@ void AudioPath::updateTargets(Convolver& convolver)
     const auto level = dbToGain(wanted[Control::output]);
     dryGain.moveTo(isBypassed ? 1 : static_cast<float>(level * sineRise(1 - mix, 0, 1)));
     wetGain.moveTo(isBypassed ? 0 : static_cast<float>(level * sineRise(mix, 0, 1)));
-    roomTone.set(wanted, isBypassed ? 0 : level);
+    lfeGain.moveTo(isBypassed || !traits.carriesWholeSound
+                       ? 0
+                       : static_cast<float>(level * (1 - sineRise(1 - mix, 0, 1))));
+    roomTone.set(wanted, isBypassed ? 0 : level, place);
     sendGain.moveTo(isBypassed ? 0 : 1);
 
     if (std::exchange(isStarting, false))
@@ -91,7 +97,7 @@ void AudioPath::updateTargets(Convolver& convolver)
         width.reset();
         ducker.reset();
         roomTone.reset();
-        for (auto* gain : {&dryGain, &wetGain, &sendGain})
+        for (auto* gain : {&dryGain, &wetGain, &sendGain, &lfeGain})
             gain->jumpToTarget();
     }
 }
@@ -172,6 +178,9 @@ void AudioPath::writeOutput(float* const* outputs, size_t start, size_t count)
 {
     applyMix(buses.dry, input, dry, buses.numOutputs, count);
     dryGain.applyTo(dry, buses.numOutputs, count);
+    if (lfe)
+        std::transform(input[*lfe], input[*lfe] + count, lfeGain.advance(count), wet[*lfe],
+                       std::multiplies<>());
     for (size_t c = 0; c < buses.numOutputs; ++c)
     {
         auto* samples = outputs[c] + start;

@@ -19,6 +19,9 @@ struct ResponseTraits
     /** The fraction of the response's energy that is in the side signal, left minus right. */
     double sideFraction = uncorrelatedSideFraction;
     OctaveSeconds t60Seconds{};
+
+    /** If so, the wet side stands for the whole input, and passes its LFE on. */
+    bool carriesWholeSound = false;
 };
 
 /** The signal chain, which applies every control that needs no new response:
@@ -34,7 +37,7 @@ public:
     /** Throws Error for a setup that cannot be played. The others must outlive the path. */
     AudioPath(const Setup& setup, WetTap& tapToFeed, const SharedBackground& background);
 
-    void set(const Controls& controls, double beatsPerMinute);
+    void set(const Controls& controls, double beatsPerMinute, uint64_t placeInProject);
     void set(const ResponseTraits& newTraits) { traits = newTraits; }
 
     /** The next block starts from silence, with the controls at the values that are set by then. */
@@ -64,9 +67,11 @@ private:
     WetTap& tap;
     double sampleRate;
     std::vector<std::array<bool, 2>> inputMeters, outputMeters;
+    std::optional<size_t> lfe;
 
     Controls wanted;
     double tempo = 120;
+    uint64_t place = 0;
     ResponseTraits traits;
     bool isStarting = true;
     uint64_t numProcessed = 0;
@@ -78,7 +83,7 @@ private:
     Width width;
     Ducker ducker;
     RoomTone roomTone;
-    Ramp sendGain, dryGain, wetGain;
+    Ramp sendGain, dryGain, wetGain, lfeGain;
     AudioBlock input, sends, dry, wet;
 };
 } // namespace tailfit

@@ -65,16 +65,29 @@ RoomTone::RoomTone(const Setup& setup, const SharedBackground& backgroundToPlay)
         overlapAdd[side].resize(fft.size());
     }
 
-    // A mono bus plays one side, since the mean of two unrelated ones would be quieter.
-    if (setup.output == Layout::mono)
-        stereoMix = monoMix;
+    // A stereo background keeps its level against a mono line. A mono bus and W take one side,
+    // since the mean of two unrelated ones would be quieter.
+    if (setup.output == Layout::mono || isAmbisonic(setup.output))
+    {
+        std::erase_if(stereoMix,
+                      [&](const MixEntry& entry)
+                      {
+                          return std::ranges::any_of(
+                              monoMix, [&](const MixEntry& ahead)
+                              { return ahead.to == entry.to && std::abs(ahead.gain) > 1e-6f; });
+                      });
+        stereoMix.insert(stereoMix.end(), monoMix.begin(), monoMix.end());
+    }
+    else if (numChannelsOf(setup.output) > 2 && setup.input != Layout::stereo)
+        for (auto& entry : stereoMix)
+            entry.gain /= std::numbers::sqrt2_v<float>;
 }
 
-void RoomTone::set(const Controls& controls, double outputGain)
+void RoomTone::set(const Controls& controls, double outputGain, uint64_t place)
 {
     const auto isOn = controls.isOn(Control::roomTone) && background.isPresent;
     gain.moveTo(isOn ? static_cast<float>(outputGain * dbToGain(controls[Control::roomTone])) : 0);
-    seed = static_cast<uint64_t>(controls[Control::seed]);
+    seed = Random(place, static_cast<uint64_t>(controls[Control::seed])).bits();
 }
 
 void RoomTone::reset()

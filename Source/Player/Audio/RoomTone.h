@@ -38,8 +38,8 @@ public:
     /** The background must outlive this. */
     RoomTone(const Setup& setup, const SharedBackground& backgroundToPlay);
 
-    /** The gain is that of the whole output. */
-    void set(const Controls& controls, double outputGain);
+    /** The gain is that of the whole output. See Transport for the place. */
+    void set(const Controls& controls, double outputGain, uint64_t place);
     void reset();
     void tick();
 
