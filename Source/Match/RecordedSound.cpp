@@ -64,8 +64,11 @@ ChannelSurvey surveyFile(const TakeFile& file, const TimeSpan& span, const Progr
             reading.report(0, "Reading");
         return reader.readUntil(part.endSeconds);
     };
-    return surveyTake(all.size(), {span.startSeconds, std::min(span.endSeconds, file.seconds)},
-                      read, progress);
+    auto survey = surveyTake(
+        all.size(), {span.startSeconds, std::min(span.endSeconds, file.seconds)}, read, progress);
+    for (const auto c : all)
+        survey.setName(c, file.channels[c].name);
+    return survey;
 }
 
 /** There is nothing to say if all channels are used. */

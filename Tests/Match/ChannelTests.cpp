@@ -1,4 +1,5 @@
 #include "Files/Audio/AudioWriter.h"
+#include "Match/Channels/TrackName.h"
 #include "Match/MadeRecordings.h"
 #include "Match/RecordedSound.h"
 #include "Support/Catch.h"
@@ -79,6 +80,63 @@ TEST_CASE_METHOD(SetFixture, "Two microphones are no stereo pair, and a stereo p
     CHECK(chosenOf({boom, otherSide}) == Channels{0, 1});
     CHECK(chosenOf({boom, boom}) == Channels{0, 1});
     CHECK(chosenOf({lavalier, boom, otherSide, silence}) == Channels{1, 2});
+}
+
+TEST_CASE_METHOD(SetFixture, "A lavalier that hears another actor is not taken for the boom")
+{
+    // Anna has the first third of the scene, and Ben the rest.
+    auto anna = dry, ben = dry;
+    const auto turn = std::ssize(dry.channels[0]) / 3;
+    std::fill(anna.channels[0].begin() + turn, anna.channels[0].end(), 0.0f);
+    std::fill_n(ben.channels[0].begin(), turn, 0.0f);
+
+    for (const auto bleed : {0.1f, 0.03f})
+    {
+        const auto onAnna = mixOf(microphoneOn(anna, 16, 2), 1, microphoneOn(ben, -6, 3), bleed);
+        const auto onBen = mixOf(microphoneOn(ben, 16, 4), 1, microphoneOn(anna, -6, 5), bleed);
+        const auto idle = mixOf(microphoneOn(dry, -6, 6), bleed, silence, 0);
+        CHECK(chosenOf({onAnna, onBen, boom}) == Channels{2});
+
+        const TemporaryFolder folder;
+        writeAudio(folder / "scene.wav", polyOf({boom, onAnna, onBen, idle}));
+        const RecordedSound scene(folder / "scene.wav");
+        CHECK(scene.channels == Channels{0});
+        CHECK(scene.dryTake(folder / "scene.wav").channels == Channels{2});
+    }
+}
+
+TEST_CASE("An actor who speaks only at the end of a short take is heard")
+{
+    const auto dry = babble(sceneRate, 13, 1);
+    auto anna = dry, ben = dry;
+    const auto turn = static_cast<ptrdiff_t>(toSamples(8, sceneRate));
+    std::fill(anna.channels[0].begin() + turn, anna.channels[0].end(), 0.0f);
+    std::fill_n(ben.channels[0].begin(), turn, 0.0f);
+
+    // The boom is quieter than the bleed, so only Ben's own line tells his lavalier from it.
+    const auto onBen = mixOf(microphoneOn(ben, 16, 4), 1, microphoneOn(anna, -6, 5), 0.1f);
+    CHECK(chosenOf({onBen, mixOf(microphoneOn(dry, 0, 1), 0.05f, dry, 0)}) == Channels{1});
+}
+
+TEST_CASE_METHOD(SetFixture, "Names tell the boom, and which microphones may be a pair")
+{
+    ChannelSurvey survey(4);
+    survey.add(Excerpt({boom, microphoneOn(dry, 0, 4), microphoneOn(dry, 8, 5), timecode}));
+    const auto chosenWith = [&](const std::vector<std::string>& names)
+    {
+        for (size_t c = 0; c < names.size(); ++c)
+            survey.setName(c, names[c]);
+        return survey.choose(Microphone::room);
+    };
+    CHECK(chosenWith({"Tr1", "Tr2", "Tr3", "Tr4"}) == Channels{0, 1});
+    CHECK(chosenWith({"Hall L", "Hall R", "Anna", "Boom"}) == Channels{0, 1});
+    CHECK(chosenWith({"Lav1", "Lav2", "Anna", ""}).size() == 1);
+    CHECK(chosenWith({"Plant L", "Plant R", "Boom", ""}) == Channels{2});
+
+    for (const auto* name : {"BOOM 2", "Bm1", "Perche", "Ton-Angel", "MKH50", "CMIT 5U"})
+        CHECK(TrackName(name).isBoom());
+    for (const auto* name : {"Angela", "Boomer", "Boom Op", "Boom mix", ""})
+        CHECK_FALSE(TrackName(name).isBoom());
 }
 
 TEST_CASE_METHOD(SetFixture, "A short line in a long take is found, and a range gives its samples")

@@ -5,6 +5,7 @@
 #include "Dsp/Statistics.h"
 #include "Match/Blind/SegmentEstimate.h"
 #include "Match/Channels/Mixes.h"
+#include "Match/Channels/TrackName.h"
 
 namespace tailfit
 {
@@ -36,7 +37,47 @@ constexpr double maxPairSpreadDb = 14;
 /** Of two copies, as of a track and its safety track, this prefers the louder. */
 constexpr double preferencePerDb = 1e-3;
 
+/** The lavalier of someone who is silent is quieter than a close microphone by the first of these.
+    If it is by the second, the boom may be fairly close itself, though less so than the closest by
+    the third. Lower limits pass over a quiet boom, and higher ones keep an idle lavalier. */
+constexpr double idleBelowCloseDb = 6, surelyIdleBelowCloseDb = 12, minBoomBeyondClosestDb = 3;
+
+/** Two microphones hear all talkers alike if one's level explains this much of the other's. In 29
+    simulated scenes, a boom explains 0.87 or more of an idle lavalier, and from 0.27 to 0.83 of
+    the first actor's. */
+constexpr double sameTalkersShare = 0.8;
+
+/** In the choice of a dry take, each decibel of the recording that a microphone explains counts as
+    this much closeness. The wearer who says most wins, but of one talker's microphones the
+    closest. */
+constexpr double closenessPerExplainedDb = 4;
+
+/** The regressor needs this much of a talker. With less, it is given the whole excerpt. */
+constexpr double minFavouredSeconds = 1;
+
 constexpr double inaudibleChannelDb = -30;
+
+/** Keeps the channels that pass a test, or all of them if none does. */
+template <typename Test>
+void narrowTo(std::vector<size_t>& candidates, const Test& passes)
+{
+    if (std::ranges::any_of(candidates, passes))
+        std::erase_if(candidates, [&](size_t c) { return !passes(c); });
+}
+
+/** Joins the frames that are marked, unless they are too few. */
+std::vector<float> favouredSound(const std::vector<float>& samples,
+                                 const std::vector<bool>& isMarked)
+{
+    const auto length = toSamples(LevelTrack::frameSeconds, matchRate);
+    std::vector<float> joined;
+    for (size_t n = 0; n < std::min(samples.size(), isMarked.size() * length); ++n)
+        if (isMarked[n / length])
+            joined.push_back(samples[n]);
+    if (joined.size() < toSamples(minFavouredSeconds, matchRate) || sumOfSquares(joined) <= 0)
+        return samples;
+    return joined;
+}
 
 double closenessDbOf(std::span<const float> samples)
 {
@@ -113,6 +154,11 @@ void ChannelSurvey::add(const Excerpt& excerpt, const Progress& progress)
     }
 
     const auto isMix = findMixes(whitened);
+    std::vector<LevelTrack> unmixed;
+    for (size_t i = 0; i < live.size(); ++i)
+        if (!isMix[i])
+            unmixed.push_back(excerpt.levels[live[i]]);
+
     for (size_t i = 0; i < live.size(); ++i)
     {
         progress.report(static_cast<double>(i) / static_cast<double>(live.size()),
@@ -123,7 +169,11 @@ void ChannelSurvey::add(const Excerpt& excerpt, const Progress& progress)
         else if (sumOfSquares(sounds[i]) > 0)
         {
             const auto weight = excerpt.levels[live[i]].meanPower();
-            channel.weightedCloseness += weight * closenessDbOf(sounds[i]);
+            const auto place =
+                std::count(isMix.begin(), isMix.begin() + static_cast<ptrdiff_t>(i), false);
+            const auto isFavoured = favouredFrames(unmixed, static_cast<size_t>(place));
+            channel.weightedCloseness +=
+                weight * closenessDbOf(favouredSound(sounds[i], isFavoured));
             channel.weights += weight;
             ++channel.numAsMicrophone;
         }
@@ -149,34 +199,95 @@ std::vector<size_t> ChannelSurvey::microphones() const
     return found;
 }
 
+/** A microphone is close if it is more like the closest than like the most distant. */
+double ChannelSurvey::closeFromDb(const std::vector<size_t>& all) const
+{
+    const auto [distant, closest] =
+        std::ranges::minmax(all, {}, [&](size_t c) { return channels[c].closenessDb(); });
+    return (channels[distant].closenessDb() + channels[closest].closenessDb()) / 2;
+}
+
+/** It is set for a voice at the chest, so it hears faintly what the boom hears well. */
+bool ChannelSurvey::isIdleLavalier(size_t channel, const std::vector<size_t>& all) const
+{
+    const auto& levels = channels[channel].levels;
+    const auto louderDb = [&](size_t c)
+    { return powerToDb(channels[c].levels.meanPower()) - powerToDb(levels.meanPower()); };
+
+    auto limitDb = closeFromDb(all), closestDb = limitDb;
+    double belowCloseDb = 0;
+    for (const auto c : all)
+        if (channels[c].closenessDb() >= limitDb)
+        {
+            closestDb = std::max(closestDb, channels[c].closenessDb());
+            belowCloseDb = std::max(belowCloseDb, louderDb(c));
+        }
+    if (belowCloseDb > surelyIdleBelowCloseDb)
+        limitDb = std::max(limitDb, closestDb - minBoomBeyondClosestDb);
+
+    const auto mayBeBoom = [&](size_t c)
+    {
+        return louderDb(c) > 0 && channels[c].closenessDb() < limitDb &&
+               channels[c].numAsMix == 0 &&
+               LevelRelation(channels[c].levels, levels).explainedShare > sameTalkersShare;
+    };
+    return belowCloseDb > idleBelowCloseDb && std::ranges::any_of(all, mayBeBoom);
+}
+
+size_t ChannelSurvey::roomMicrophone(std::vector<size_t> candidates,
+                                     const std::vector<size_t>& all) const
+{
+    narrowTo(candidates, [&](size_t c) { return TrackName(channels[c].name).isBoom(); });
+    narrowTo(candidates, [&](size_t c) { return !isIdleLavalier(c, all); });
+    const auto merit = [&](size_t c) {
+        return preferencePerDb * powerToDb(channels[c].levels.meanPower()) -
+               channels[c].closenessDb();
+    };
+    return std::ranges::max(candidates, {}, merit);
+}
+
+size_t ChannelSurvey::closestMicrophone(std::vector<size_t> candidates,
+                                        const std::vector<size_t>& taken) const
+{
+    const auto limitDb = closeFromDb(microphones());
+    narrowTo(candidates, [&](size_t c) { return channels[c].closenessDb() >= limitDb; });
+    const auto merit = [&](size_t c)
+    {
+        const auto& levels = channels[c].levels;
+        const auto share =
+            taken.empty() ? 1
+                          : LevelRelation(levels, channels[taken.front()].levels).explainedShare;
+        return channels[c].closenessDb() + closenessPerExplainedDb * powerToDb(share) +
+               preferencePerDb * powerToDb(levels.meanPower());
+    };
+    return std::ranges::max(candidates, {}, merit);
+}
+
 bool ChannelSurvey::isStereoPair(size_t left, size_t right, size_t numMicrophones) const
 {
     const auto &a = channels[left], &b = channels[right];
     const LevelRelation relation(a.levels, b.levels);
     const auto mismatchDb =
         std::abs(a.closenessDb() - b.closenessDb()) + std::abs(relation.tailDifferenceDb);
-    return a.sampleRate == b.sampleRate && relation.spreadDb < maxPairSpreadDb &&
+    return a.sampleRate == b.sampleRate && TrackName(a.name).mayPairWith(TrackName(b.name)) &&
+           relation.spreadDb < maxPairSpreadDb &&
            mismatchDb < (numMicrophones > 2 ? maxPairMismatchAmongManyDb : maxPairMismatchDb);
 }
 
 std::vector<size_t> ChannelSurvey::choose(Microphone wanted, const std::vector<size_t>& taken) const
 {
-    auto candidates = microphones();
-    const auto numMicrophones = candidates.size();
+    const auto all = microphones();
+    auto candidates = all;
     std::erase_if(candidates, [&](size_t c) { return std::ranges::count(taken, c) > 0; });
     if (candidates.empty())
         return {};
 
-    const auto merit = [&](size_t c)
-    {
-        return (wanted == Microphone::closest ? 1 : -1) * channels[c].closenessDb() +
-               preferencePerDb * powerToDb(channels[c].levels.meanPower());
-    };
-    const auto best = std::ranges::max(candidates, {}, merit);
+    const auto best = wanted == Microphone::room ? roomMicrophone(candidates, all)
+                                                 : closestMicrophone(candidates, taken);
 
     // A pair lies side by side, and most often starts on an odd track.
     for (const auto other : {best ^ 1U, best % 2 == 0 ? best - 1 : best + 1})
-        if (std::ranges::count(candidates, other) > 0 && isStereoPair(best, other, numMicrophones))
+        if (std::ranges::count(candidates, other) > 0 && isStereoPair(best, other, all.size()))
             return {std::min(best, other), std::max(best, other)};
     return {best};
 }

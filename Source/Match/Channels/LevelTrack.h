@@ -37,5 +37,12 @@ struct LevelRelation
     double spreadDb = 0;
 
     double correlation = 0;
+
+    /** The share of the power of either that the other's amplitude explains. */
+    double explainedShare = 0;
 };
+
+/** Marks the frames that belong to the talkers whom one of some microphones favours, against the
+    others. For a lavalier these are its wearer's lines. A pause belongs to the line before it. */
+std::vector<bool> favouredFrames(const std::vector<LevelTrack>& microphones, size_t which);
 } // namespace tailfit

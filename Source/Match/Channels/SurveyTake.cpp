@@ -72,7 +72,7 @@ ChannelSurvey surveyTake(size_t numChannels, const TimeSpan& span, const PartRea
 {
     const auto seconds = span.endSeconds < noEnd ? span.endSeconds - span.startSeconds
                                                  : maxExcerpts * openSectionSeconds;
-    const auto numSections = std::clamp(std::floor(seconds / excerptSeconds), 1.0, maxExcerpts);
+    const auto numSections = std::clamp(std::round(seconds / excerptSeconds), 1.0, maxExcerpts);
     const auto length = seconds / numSections;
     const auto step = std::max(length / triesInSection, excerptSeconds);
 
