@@ -1,7 +1,8 @@
 # These lean on Eigen and know nothing of the room's model, so they are not compiled again when that
 # changes.
 tailfit_add_layer(regressor
-    SOURCES Blind/DecayPoints.cpp Blind/Features.cpp Blind/Regressor.cpp Blind/SegmentEstimate.cpp
+    SOURCES Blind/DecayPoints.cpp Blind/Dynamics.cpp Blind/Features.cpp
+            Blind/HalfOctaveEnvelopes.cpp Blind/Regressor.cpp Blind/SegmentEstimate.cpp
             Blind/ShortTimeSpectra.cpp Blind/TailCoherence.cpp
     USES tailfit_analysis
     LIBRARIES Eigen3::Eigen)

@@ -63,6 +63,8 @@ void addEstimateFindings(Findings& findings, const BlindEstimate& estimate)
     if (!continuedHz.empty())
         findings.push_back({bandsContinued, continuedHz});
 
+    if (estimate.isTreated)
+        findings.push_back({tailsTreated});
     if (confidenceOf(estimate.room) == Confidence::low)
         findings.push_back({lowConfidence, {typicalRangeFactor(estimate.room) - 1}});
     if (estimate.dryness > doubtfulDryness)

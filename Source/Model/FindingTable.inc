@@ -92,6 +92,7 @@ TAILFIT_FINDING(channelGiven, "channel_given", note)
 TAILFIT_FINDING(matchedBlindly, "matched_blindly", note) // seconds, low and high T30, probability
 TAILFIT_FINDING(bandsContinued, "bands_continued", note) // hertz of each band
 TAILFIT_FINDING(lowConfidence, "low_confidence", warning) // relative error of T30
+TAILFIT_FINDING(tailsTreated, "tails_treated", warning)
 TAILFIT_FINDING(nearlyDry, "nearly_dry", warning)
 TAILFIT_FINDING(roomChanges, "room_changes", warning)
 TAILFIT_FINDING(noRoomHeard, "no_room_heard", warning)

@@ -221,6 +221,10 @@ std::string_view sentencesOf(const Finding& finding, Audience audience)
         return "Confidence is low: decay times may be off by {0:%} or more. Sound that stops "
                "sharply and leaves pauses, such as speech or drums, shows a room better than held "
                "notes do.";
+    case tailsTreated:
+        return "An expander, a gate or noise reduction seems to have cut the room's tails. The "
+               "match "
+               "allows for that, but the untreated recording would give a closer one.";
     case nearlyDry:
         return "The recording is nearly dry, so the decay that was found may be the sound's own.";
     case roomChanges:

@@ -41,33 +41,40 @@ bool soundsLikeRecording(const Signal& signal)
 
 TEST_CASE("Blind matching finds decay time and direct ratio, with ranges that hold the truth")
 {
-    size_t numCovered = 0, count = 0;
-    double ratioErrorSumDb = 0, numRooms = 0;
+    constexpr int numTakes = 3;
+    size_t numCovered = 0, count = 0, numRatiosCovered = 0, numRatios = 0;
+    double ratioErrorSumDb = 0;
     uint64_t seed = 0;
     for (const auto t60 : {0.3, 0.7, 1.5, 3.0})
         for (const auto ratioDb : {-6.0, 5.0})
         {
             CAPTURE(t60, ratioDb);
-            ++seed;
-            const auto room = matchOf(recordThrough(babble(16000, 12, seed),
-                                                    plainResponse(16000, 1, t60, ratioDb, seed)));
-            CHECK(decaySecondsAt(room.model(), 1000) == Approx(t60).epsilon(0.25));
-
-            // A weak direct sound is hard to find, and reads up to 4.7 dB too low in the long
-            // rooms. A strong one is within 1.8 dB.
-            const auto ratio = middleOf(room).directRatioDb;
-            CHECK(ratio.value == Approx(ratioDb).margin(ratioDb > 0 ? 2.5 : 5));
-            CHECK((ratio.low <= ratioDb && ratioDb <= ratio.high));
-            ratioErrorSumDb += std::abs(ratio.value - ratioDb);
-            ++numRooms;
-            for (const auto& band : std::span(room.estimate()->bands).subspan(1, 5))
+            double meanRatioDb = 0;
+            for (int take = 0; take < numTakes; ++take)
             {
-                numCovered += band.t30Seconds.low <= t60 && t60 <= band.t30Seconds.high ? 1 : 0;
-                ++count;
+                ++seed;
+                const auto room = matchOf(recordThrough(
+                    babble(16000, 12, seed), plainResponse(16000, 1, t60, ratioDb, seed)));
+                CHECK(decaySecondsAt(room.model(), 1000) == Approx(t60).epsilon(0.25));
+
+                const auto ratio = middleOf(room).directRatioDb;
+                meanRatioDb += ratio.value / numTakes;
+                ratioErrorSumDb += std::abs(ratio.value - ratioDb);
+                numRatiosCovered += ratio.low <= ratioDb && ratioDb <= ratio.high ? 1 : 0;
+                ++numRatios;
+                for (const auto& band : std::span(room.estimate()->bands).subspan(1, 5))
+                {
+                    numCovered += band.t30Seconds.low <= t60 && t60 <= band.t30Seconds.high ? 1 : 0;
+                    ++count;
+                }
             }
+
+            // One take's ratio scatters by about 1.3 dB, and a weak direct sound reads too low.
+            CHECK(meanRatioDb == Approx(ratioDb).margin(ratioDb > 0 ? 2.5 : 4));
         }
     CHECK(numCovered >= count * 7 / 10);
-    CHECK(ratioErrorSumDb / numRooms < 2.5);
+    CHECK(numRatiosCovered >= numRatios * 8 / 10);
+    CHECK(ratioErrorSumDb / static_cast<double>(numRatios) < 2.5);
 }
 
 TEST_CASE("A drawn room has the values that it was estimated to have")

@@ -1,6 +1,8 @@
 #include "Training/Examples.h"
 
 #include "Dsp/Fft.h"
+#include "Training/Edits.h"
+#include "Training/Treatments.h"
 
 #include <functional>
 #include <utility>
@@ -74,58 +76,6 @@ void applyFilters(Samples& samples, const Samples& response, const Colour& colou
     std::copy_n(padded.begin(), samples.size(), samples.begin());
 }
 
-void compress(Samples& samples, Chance& chance)
-{
-    constexpr size_t block = 16;
-    const auto thresholdDb = powerToDb(meanPower(samples)) + chance.uniform(-12, 6);
-    const auto slope = 1 - 1 / chance.logUniform(1.5, 8);
-    const auto attack = 0.001 / chance.logUniform(0.001, 0.03);
-    const auto release = 0.001 / chance.logUniform(0.03, 0.4);
-    double power = 0, reductionDb = 0;
-    for (size_t start = 0; start + block <= samples.size(); start += block)
-    {
-        auto part = Eigen::Array<float, block, 1>::Map(&samples[start]);
-        power += 0.2 * (part.square().mean() - power);
-        const auto wantedDb = slope * std::max(powerToDb(power) - thresholdDb, 0.0);
-        reductionDb += (wantedDb - reductionDb) * (wantedDb > reductionDb ? attack : release);
-        part *= static_cast<float>(dbToGain(-reductionDb));
-    }
-}
-
-/** Imitates a lossy codec: it cuts the top off the spectrum, and rounds each band of each frame in
-    steps that follow the band's level. */
-void encodeLossily(Samples& samples, Chance& chance)
-{
-    const auto hop = size_t{128} << chance.below(3);
-    const auto topHz = chance.happens(0.5) ? matchRate : chance.uniform(3300, 7500);
-    const auto coarseness = static_cast<float>(chance.logUniform(0.1, 1.5));
-    const RealFft fft(2 * hop);
-    const auto size = static_cast<Eigen::Index>(fft.size());
-    const Eigen::ArrayXf window =
-        (Eigen::ArrayXf::LinSpaced(size, 0.5f, size - 0.5f) * static_cast<float>(pi / size)).sin();
-    AlignedVector<float> frame(fft.size());
-    AlignedVector<Complex> bins(fft.numBins());
-    auto frameValues = Eigen::ArrayXf::Map(frame.data(), size);
-    Samples output(samples.size());
-    for (size_t start = 0; start + fft.size() <= samples.size(); start += hop)
-    {
-        frameValues = window * Eigen::ArrayXf::Map(&samples[start], size);
-        fft.forward(frame.data(), bins.data());
-        for (size_t first = 0, count = 0; first < bins.size(); first += count)
-        {
-            count = std::min(4 + first / 6, bins.size() - first);
-            auto band = Eigen::ArrayXf::Map(reinterpret_cast<float*>(&bins[first]),
-                                            2 * static_cast<Eigen::Index>(count));
-            const auto step = coarseness * std::sqrt(band.square().mean()) + 1e-15f;
-            const auto isKept = static_cast<double>(first) * matchRate / size < topHz;
-            band = (band / step).rint() * (isKept ? step : 0);
-        }
-        fft.inverse(bins.data(), frame.data());
-        Eigen::ArrayXf::Map(&output[start], size) += window * frameValues / size;
-    }
-    samples = std::move(output);
-}
-
 Samples makeBackgroundNoise(bool isPink, Chance& chance)
 {
     Samples noise(noiseSamples);
@@ -159,12 +109,17 @@ ExampleMaker::ExampleMaker(uint64_t seedToUse)
         noises.push_back(makeBackgroundNoise(which % 2 == 0, setUpChance));
 }
 
-void ExampleMaker::addNoise(Samples& samples, size_t which, double belowDb, Chance& chance) const
+void ExampleMaker::addNoise(Samples& samples, size_t which, double power, Chance& chance) const
 {
-    const auto gain = static_cast<float>(std::sqrt(meanPower(samples)) * dbToGain(-belowDb));
+    const auto gain = static_cast<float>(std::sqrt(power));
     const auto* noise = &noises[which][chance.below(noiseSamples - samples.size())];
     for (size_t n = 0; n < samples.size(); ++n)
         samples[n] += gain * noise[n];
+}
+
+void ExampleMaker::addAnyNoise(Samples& samples, double power, Chance& chance) const
+{
+    addNoise(samples, chance.below(numNoises), power, chance);
 }
 
 Example ExampleMaker::makeForTraining(const Sources& sources, uint64_t number) const
@@ -172,10 +127,10 @@ Example ExampleMaker::makeForTraining(const Sources& sources, uint64_t number) c
     Chance chance(seed, 2 * number + 1);
     Example example;
     const auto lot = chance.uniform();
-    example.kind = lot < 0.6   ? SourceKind::speech
-                   : lot < 0.8 ? SourceKind::drums
-                               : SourceKind::music;
-    example.isDry = chance.happens(0.06);
+    example.kind = lot < 0.6    ? SourceKind::speech
+                   : lot < 0.81 ? SourceKind::drums
+                                : SourceKind::music;
+    example.isDry = chance.happens(0.065);
     const auto response = example.isDry ? rooms.drawStudio(chance) : rooms.drawRoom(chance);
     if (!example.isDry)
         example.labels = measureLabels(response);
@@ -186,16 +141,34 @@ Example ExampleMaker::makeForTraining(const Sources& sources, uint64_t number) c
     const auto skipped = chance.happens(0.4) ? samplesIn(chance.uniform(0, 1.5)) : 0;
     const auto after = chance.happens(0.15) ? chance.below(length / 4) : 0;
     auto samples = sources.draw(example.kind, skipped + length - after, chance);
-    addNoise(samples, chance.below(numNoises), chance.uniform(35, 80), chance);
+    addAnyNoise(samples, meanPower(samples) * dbToPower(-chance.uniform(35, 80)), chance);
     samples.resize(skipped + length);
     applyFilters(samples, response, randomChannel(chance));
     samples.erase(samples.begin(), samples.begin() + static_cast<ptrdiff_t>(skipped));
 
     const auto isClean = chance.happens(example.isDry ? 0.6 : 0.12);
-    addNoise(samples, chance.below(numNoises),
-             isClean ? chance.uniform(40, 80) : chance.uniform(8, 42), chance);
+    const auto power = meanPower(samples);
+    const auto noiseDb = isClean ? chance.uniform(40, 80) : chance.uniform(8, 42);
+    const auto isSpeech = example.kind == SourceKind::speech;
+    const auto isEdited = chance.happens(isSpeech ? 0.27 : 0.12), isFilled = chance.happens(0.3);
+    if (isEdited && isFilled)
+        addEdits(samples, chance);
+    addAnyNoise(samples, power * dbToPower(-noiseDb), chance);
+
+    example.isTreated = chance.happens(isSpeech ? 0.18 : 0.05);
+    if (example.isTreated)
+    {
+        const auto kind = chance.uniform();
+        (kind < 0.5 ? expand : kind < 0.68 ? gate : reduceNoise)(samples, chance);
+    }
     if (chance.happens(0.12))
         compress(samples, chance);
+    if (isEdited && !isFilled)
+        addEdits(samples, chance);
+
+    // The noise of a later stage, such as the rounding to 16 bits.
+    if (chance.happens(0.25))
+        addAnyNoise(samples, power * dbToPower(-chance.uniform(55, 85)), chance);
     if (chance.happens(0.15))
         encodeLossily(samples, chance);
     example.features = extractFeatures(samples);
@@ -210,7 +183,7 @@ Example ExampleMaker::makeForValidation(const Sources& sources, SourceKind kind,
     auto samples = sources.drawUnchanged(kind, chance);
     samples.resize(std::min(samples.size(), noiseSamples - 1));
     applyFilters(samples, response, [](double) { return 0.0; });
-    addNoise(samples, 0, 30, chance);
-    return {extractFeatures(samples), kind, false, measureLabels(response)};
+    addNoise(samples, 0, meanPower(samples) * dbToPower(-30), chance);
+    return {extractFeatures(samples), kind, false, false, measureLabels(response)};
 }
 } // namespace tailfit::training

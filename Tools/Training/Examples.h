@@ -12,6 +12,9 @@ struct Example
 
     /** A dry example has no labels. */
     bool isDry = false;
+
+    /** True after an expander, a gate or noise reduction. */
+    bool isTreated = false;
     Labels labels = Labels::Zero();
 };
 
@@ -21,14 +24,15 @@ class ExampleMaker
 public:
     explicit ExampleMaker(uint64_t seedToUse);
 
-    /** Returns an example with random colour, noise, compression and coding. */
+    /** Returns an example with random colour, noise, edits and treatments. */
     Example makeForTraining(const Sources& sources, uint64_t number) const;
 
     /** Returns an unchanged clip in a room, 30 dB above pink noise. */
     Example makeForValidation(const Sources& sources, SourceKind kind, uint64_t number) const;
 
 private:
-    void addNoise(Samples& samples, size_t which, double belowDb, Chance& chance) const;
+    void addNoise(Samples& samples, size_t which, double power, Chance& chance) const;
+    void addAnyNoise(Samples& samples, double power, Chance& chance) const;
 
     uint64_t seed;
     Chance setUpChance;

@@ -9,10 +9,14 @@ using Eigen::Index;
 constexpr Index numLabelledBands = numMatchBands;
 constexpr std::array<float, numQuantities> quantityWeights{1, 0.5f, 0.4f};
 constexpr std::array<float, numMatchBands> bandWeights{0.5f, 1, 1, 1, 1, 1, 0.5f};
-constexpr float drynessWeight = 0.7f;
+constexpr float drynessWeight = 0.7f, treatmentWeight = 0.3f, firstStageWeight = 0.25f;
 
-/** Heavy tails make the regressor choose the likeliest room, and not a compromise with a rare one.
- */
+/** A point is followed backwards with a probability of this, times the size of its slopes over
+    their mean. Most points have little weight, so this halves the time and adds little noise. */
+constexpr float followedShare = 0.5f;
+
+/** Heavy tails make the regressor choose the likeliest room, and not a compromise with a rare
+    one. */
 constexpr float degreesOfFreedom = 3;
 
 /** The typical error of a single point, whose log weight is then 0. */
@@ -22,8 +26,13 @@ constexpr float pointError = 0.4f;
 Eigen::MatrixXf outputSlopes(const Eigen::MatrixXf& outputs, const Example& example)
 {
     Eigen::MatrixXf slopes = Eigen::MatrixXf::Zero(outputs.rows(), outputs.cols());
-    const auto dryness = 1 / (1 + std::exp(-outputs.row(drynessOutput).mean()));
-    slopes.row(drynessOutput).setConstant(drynessWeight * (dryness - (example.isDry ? 1 : 0)));
+    const auto classify = [&](Index row, float weight, bool isTrue)
+    {
+        const auto probability = 1 / (1 + std::exp(-outputs.row(row).mean()));
+        slopes.row(row).setConstant(weight * (probability - (isTrue ? 1 : 0)));
+    };
+    classify(drynessOutput, drynessWeight, example.isDry);
+    classify(treatmentOutput, treatmentWeight, example.isTreated);
     for (Index band = 0; band < numLabelledBands && !example.isDry; ++band)
         for (Index quantity = 0; quantity < numQuantities; ++quantity)
         {
@@ -41,7 +50,7 @@ Eigen::MatrixXf outputSlopes(const Eigen::MatrixXf& outputs, const Example& exam
     return slopes;
 }
 
-void addPointLoss(Eigen::MatrixXf& slopes, const Regressor::Pass& pass, const Example& example,
+void addPointLoss(Eigen::MatrixXf& slopes, const Regressor::StagePass& pass, const Example& example,
                   float weight)
 {
     const auto& firstPoints = example.features.firstPoints;
@@ -55,35 +64,48 @@ void addPointLoss(Eigen::MatrixXf& slopes, const Regressor::Pass& pass, const Ex
         }
 }
 
+/** Zeroes the slopes of the values that the rectifier cut off. */
+void backThroughRectifier(Eigen::MatrixXf& slopes, const Eigen::MatrixXf& values)
+{
+    const auto* active = values.data();
+    auto* slope = slopes.data();
+    for (Index i = 0, count = slopes.size(); i < count; ++i)
+        slope[i] = active[i] > 0 ? slope[i] : 0;
+}
+
 /** Takes the slopes of the last layer's output back to the first layer's output. */
 void backThroughLayers(std::span<const Regressor::Layer> layers, std::span<Regressor::Layer> sums,
-                       const std::vector<Eigen::MatrixXf>& values, Eigen::MatrixXf& slopes)
+                       std::span<const Eigen::MatrixXf> inputs, Eigen::MatrixXf& slopes)
 {
     Eigen::MatrixXf before;
     for (auto l = layers.size(); l-- > 0;)
     {
-        sums[l].weights.noalias() += slopes * values[l].transpose();
+        sums[l].weights.noalias() += slopes * inputs[l].transpose();
         for (const auto column : slopes.colwise())
             sums[l].biases += column;
         if (l == 0)
             break;
         before.noalias() = layers[l].weights.transpose() * slopes;
         slopes.swap(before);
-        const auto* active = values[l].data();
-        auto* slope = slopes.data();
-        for (Index i = 0, count = slopes.size(); i < count; ++i)
-            slope[i] = active[i] > 0 ? slope[i] : 0;
+        backThroughRectifier(slopes, inputs[l]);
     }
 }
-} // namespace
 
-Eigen::MatrixXf Gradient::backThroughPools(const Eigen::MatrixXf& inputSlopes,
-                                           const Features& features) const
+Eigen::MatrixXf columnsOf(const Eigen::MatrixXf& matrix, const std::vector<Index>& columns)
+{
+    Eigen::MatrixXf picked(matrix.rows(), std::ssize(columns));
+    for (Index i = 0; i < picked.cols(); ++i)
+        picked.col(i) = matrix.col(columns[i]);
+    return picked;
+}
+
+Eigen::MatrixXf backThroughPools(const Eigen::MatrixXf& inputSlopes, const Features& features,
+                                 const Regressor::StagePass& pass)
 {
     constexpr auto size = Regressor::poolSize;
     Eigen::MatrixXf pooled = Eigen::MatrixXf::Zero(pass.pooled.rows(), pass.pooled.cols());
     for (Index band = 0; band < numLabelledBands; ++band)
-        for (Index view = 0; view < inputSlopes.rows() / Regressor::viewSize; ++view)
+        for (Index view = 0; view < Regressor::numViews; ++view)
             pooled.col(Regressor::viewedColumn(band, view)) +=
                 inputSlopes.col(band).segment<Regressor::pooledSize>(view * Regressor::viewSize);
 
@@ -117,20 +139,75 @@ Eigen::MatrixXf Gradient::backThroughPools(const Eigen::MatrixXf& inputSlopes,
     }
     return slopes;
 }
+} // namespace
 
-double Gradient::add(const Regressor& regressor, const Example& example, float pointLossWeight)
+Eigen::MatrixXf Gradient::backThroughBands(const Regressor& regressor, size_t stage,
+                                           Eigen::MatrixXf slopes)
 {
-    constexpr auto split = Regressor::numPointLayers;
-    const std::span layers(regressor.layers);
-    const auto& outputs = regressor.run(example.features, pass);
-    auto slopes = outputSlopes(outputs, example);
-    backThroughLayers(layers.subspan(split), std::span(sums.layers).subspan(split), pass.bands,
-                      slopes);
+    const auto first = Regressor::firstBandLayer(stage);
+    backThroughLayers(std::span(regressor.layers).subspan(first, Regressor::depth),
+                      std::span(sums.layers).subspan(first), pass[stage].bands, slopes);
+    return regressor.layers[first].weights.transpose() * slopes;
+}
 
-    slopes = backThroughPools(layers[split].weights.transpose() * slopes, example.features);
+Eigen::MatrixXf Gradient::backThroughPoints(const Regressor& regressor, size_t stage, size_t from,
+                                            size_t to, const Eigen::MatrixXf& slopes,
+                                            Chance& chance)
+{
+    // Importance sampling: a point that is followed stands for those like it that are not.
+    const Eigen::ArrayXf sizes = slopes.colwise().norm();
+    const auto scale =
+        followedShare * static_cast<float>((sizes > 0).count()) / (sizes.sum() + 1e-20f);
+    const Eigen::ArrayXf probabilities = (scale * sizes).min(1.0f);
+    std::vector<Index> followed;
+    for (Index point = 0; point < slopes.cols(); ++point)
+        if (chance.happens(probabilities[point]))
+            followed.push_back(point);
+    auto picked = columnsOf(slopes, followed);
+    for (Index i = 0; i < picked.cols(); ++i)
+        picked.col(i) /= probabilities[followed[i]];
+
+    std::vector<Eigen::MatrixXf> inputs;
+    for (auto l = from; l < to; ++l)
+        inputs.push_back(columnsOf(pass[stage].points[l], followed));
+    const auto first = Regressor::firstPointLayer(stage) + from;
+    backThroughLayers(std::span(regressor.layers).subspan(first, to - from),
+                      std::span(sums.layers).subspan(first), inputs, picked);
+    if (first == 0)
+        return {};
+
+    picked = regressor.layers[first].weights.transpose() * picked;
+    Eigen::MatrixXf inputSlopes = Eigen::MatrixXf::Zero(picked.rows(), slopes.cols());
+    for (Index i = 0; i < picked.cols(); ++i)
+        inputSlopes.col(followed[i]) = picked.col(i);
+    return inputSlopes;
+}
+
+double Gradient::add(const Regressor& regressor, const Example& example, float pointLossWeight,
+                     Chance& chance)
+{
+    constexpr auto depth = Regressor::depth;
+    const auto& features = example.features;
+    const auto& outputs = regressor.run(features, pass);
+
+    auto bandSlopes = backThroughBands(regressor, 1, outputSlopes(outputs, example));
+    auto slopes = backThroughPools(bandSlopes, features, pass[1]);
+    auto hiddenSlopes = backThroughPoints(regressor, 1, 0, depth, slopes, chance);
+
+    slopes = firstStageWeight * outputSlopes(pass[0].bands.back(), example);
+    auto contextSlopes = slopes.bottomRows(Regressor::contextSize);
+    contextSlopes = bandSlopes.bottomRows(Regressor::contextSize);
+    for (Index band = 0; band < numLabelledBands; ++band)
+        for (auto point = features.firstPoints[band]; point < features.firstPoints[band + 1];
+             ++point)
+            contextSlopes.col(band) += hiddenSlopes.col(point);
+
+    slopes = backThroughPools(backThroughBands(regressor, 0, slopes), features, pass[0]);
     if (!example.isDry)
-        addPointLoss(slopes, pass, example, pointLossWeight);
-    backThroughLayers(layers.first(split), sums.layers, pass.points, slopes);
+        addPointLoss(slopes, pass[0], example, pointLossWeight);
+    hiddenSlopes += backThroughPoints(regressor, 0, depth - 1, depth, slopes, chance);
+    backThroughRectifier(hiddenSlopes, pass[0].points[depth - 1]);
+    backThroughPoints(regressor, 0, 0, depth - 1, hiddenSlopes, chance);
     return example.isDry ? 0 : (outputs.row(0) - example.labels.row(0)).cwiseAbs().mean();
 }
 } // namespace tailfit::training

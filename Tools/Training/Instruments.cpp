@@ -140,7 +140,11 @@ Samples synthesiseDrums(size_t length, Chance& chance)
     std::vector<Samples> hits(static_cast<size_t>(chance.between(1, 6)));
     for (auto& hit : hits)
         hit = makeDrumHit(chance);
+    return playDrums(hits, length, chance);
+}
 
+Samples playDrums(const std::vector<Samples>& hits, size_t length, Chance& chance)
+{
     Samples samples(length);
     const auto detuning = chance.happens(0.3) ? 0 : chance.uniform(0, 0.15);
     for (const auto time : makeRhythm(static_cast<double>(length) / matchRate, chance))

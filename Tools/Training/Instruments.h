@@ -9,6 +9,9 @@ namespace tailfit::training
 /** Returns a pattern played on a few random drums. */
 Samples synthesiseDrums(size_t length, Chance& chance);
 
+/** Returns a pattern of these hits, each at a slightly different pitch and level. */
+Samples playDrums(const std::vector<Samples>& hits, size_t length, Chance& chance);
+
 /** Returns a melody that is sung, blown or plucked, with vibrato and glides. */
 Samples synthesiseMelody(size_t length, Chance& chance);
 

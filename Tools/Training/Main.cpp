@@ -35,7 +35,7 @@ std::string asWeightsFile(const Regressor& regressor)
 }
 
 void trainFromFolder(const std::filesystem::path& folder, const std::filesystem::path& output,
-                     size_t numExamples)
+                     size_t numExamples, const Schedule& schedule)
 {
     const ExampleMaker maker(trainingSeed);
     const Sources sources(folder / "heard"), heldOut(folder / "held-out");
@@ -44,10 +44,11 @@ void trainFromFolder(const std::filesystem::path& folder, const std::filesystem:
         examples[number] = maker.makeForTraining(sources, number);
 
     // A source that happens to be silent has no features.
-    std::erase_if(examples, [](const Example& each) { return !each.features.bands.allFinite(); });
+    std::erase_if(examples, [](const Example& each)
+                  { return !each.features.bands.allFinite() || !each.features.whole.allFinite(); });
 
     Chance chance(trainingSeed);
-    auto regressor = train(examples, {}, chance);
+    auto regressor = train(examples, schedule, chance);
     writeFile(output, asWeightsFile(regressor));
 
     regressor.restore(regressor.store());
@@ -70,10 +71,11 @@ try
     const std::vector<std::string> words(argv + 1, argv + argc);
     if (words.size() == 2 && words[0] == "scores")
         tailfit::training::writeScores(words[1]);
-    else if (words.size() == 4 && words[0] == "train")
-        tailfit::training::trainFromFolder(words[1], words[2], std::stoul(words[3]));
+    else if (words.size() == 6 && words[0] == "train")
+        tailfit::training::trainFromFolder(words[1], words[2], std::stoul(words[3]),
+                                           {std::stoul(words[4]), std::stof(words[5])});
     else
-        throw tailfit::Error("use 'scores FOLDER' or 'train FOLDER WEIGHTS EXAMPLES'");
+        throw tailfit::Error("use 'scores FOLDER' or 'train FOLDER WEIGHTS EXAMPLES EPOCHS RATE'");
     return 0;
 }
 catch (const std::exception& error)

@@ -138,6 +138,26 @@ void addMouthNoises(Samples& samples, Chance& chance)
     }
 }
 
+/** Returns a drum's sample at another pitch, and perhaps damped or cut short as a sampler would. */
+Samples varyHit(const Sources::Clip& clip, Chance& chance)
+{
+    // Silence in front keeps the attack out of the fade.
+    constexpr size_t lead = 110;
+    const auto seconds = chance.happens(0.25) ? chance.uniform(0.08, 0.5) : 2.5;
+    std::vector<float> padded(lead + std::min(clip.samples.size(), toSamples(seconds, clipRate)));
+    std::copy_n(clip.samples.begin(), padded.size() - lead, padded.begin() + lead);
+    Samples hit;
+    appendPhrase(hit, 2 * padded.size(), padded, chance.logUniform(0.7, 1.6), 1);
+
+    const auto t60 = chance.happens(0.35) ? chance.logUniform(0.15, 1.5) : 100;
+    const auto fall = std::exp(-sixtyDecibels / 2 / t60 / matchRate);
+    auto gain = chance.logUniform(0.4, 1) /
+                (Eigen::ArrayXf::Map(hit.data(), std::ssize(hit)).abs().maxCoeff() + 1e-9);
+    for (auto& sample : hit)
+        sample *= static_cast<float>(gain = std::max(gain * fall, 1e-9));
+    return hit;
+}
+
 const char* recordedGroup(SourceKind kind)
 {
     return std::array{"speech", "drums", "music"}[static_cast<size_t>(kind)];
@@ -186,9 +206,16 @@ Samples Sources::draw(SourceKind kind, size_t length, Chance& chance) const
     }
 
     const auto isDrums = kind == SourceKind::drums;
+    if (isDrums && chance.happens(0.38))
+    {
+        std::vector<Samples> hits(static_cast<size_t>(chance.between(1, 6)));
+        for (auto& hit : hits)
+            hit = varyHit(pick("hit", chance), chance);
+        return playDrums(hits, length, chance);
+    }
     if (chance.happens(0.4))
         return (isDrums ? synthesiseDrums : synthesiseMelody)(length, chance);
-    const auto isRecorded = chance.happens(isDrums ? 0.4 : 0.08);
+    const auto isRecorded = chance.happens(isDrums ? 0.3 : 0.08);
     return splice(pick(isRecorded ? recordedGroup(kind) : (isDrums ? "kit" : "notes"), chance),
                   length, 1.5, chance);
 }

@@ -20,6 +20,7 @@ enum class SourceKind
 
         speech, drums, music    Recordings
         voice                   Synthesised speech
+        hit                     One stroke of a drum
         kit, notes              A rendered score, which is cut into its pieces
 */
 class Sources

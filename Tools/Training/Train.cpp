@@ -64,13 +64,15 @@ public:
         for (size_t l = 0; l < weights.layers.size(); ++l)
         {
             auto& matrix = weights.layers[l].weights;
-            const auto isOutput =
-                l + 1 == Regressor::numPointLayers || l + 1 == weights.layers.size();
+            const auto isOutput = (l + 1) % Regressor::depth == 0;
             const auto deviation = std::sqrt((isOutput ? 0.1 : 2.0) / matrix.cols());
             for (auto& weight : matrix.reshaped())
                 weight = static_cast<float>(chance.normal(0, deviation));
         }
-        weights.layers.back().biases.segment<numQuantities>(firstErrorOutput).setConstant(-1);
+        for (size_t stage = 0; stage < Regressor::numStages; ++stage)
+            weights.layers[Regressor::firstBandLayer(stage) + Regressor::depth - 1]
+                .biases.segment<numQuantities>(firstErrorOutput)
+                .setConstant(-1);
     }
 
     void step(const Regressor& gradient, float rate, float weightDecay)
@@ -146,7 +148,7 @@ Regressor train(const std::vector<Example>& examples, const Schedule& schedule, 
             gradient.sums = {};
             for (size_t i = 0; i < schedule.batchSize; ++i)
                 errorSum += gradient.add(regressor, examples[order[batch * schedule.batchSize + i]],
-                                         schedule.pointLossWeight * left);
+                                         schedule.pointLossWeight * left, chance);
 
             auto& first = gradient.sums.layers.front();
             first.weights -= first.biases * whitening.mean.transpose();

@@ -4,14 +4,18 @@
 
 namespace tailfit::training
 {
-/** The defaults were the best of short trials. */
+/** scripts/train-matcher gives the first two. The rest come from short trials. */
 struct Schedule
 {
-    size_t numEpochs = 6, batchSize = 16;
-    float learningRate = 0.015f, weightDecay = 0.03f;
+    size_t numEpochs = 0;
+    float learningRate = 0;
 
-    /** The weight of each point's own loss at the start. It falls to 0 with the learning rate. */
-    float pointLossWeight = 0.001f;
+    size_t batchSize = 32;
+    float weightDecay = 0.03f;
+
+    /** The weight of each point's own loss at the start. It falls to 0 with the learning rate. In
+        short trials, 0.001 lost five points of the score on speech, and 0.06 gained none. */
+    float pointLossWeight = 0.016f;
 
     /** This variance is added to each feature before whitening, in squared steps. */
     float whiteningRidge = 30;

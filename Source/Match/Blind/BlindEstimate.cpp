@@ -30,6 +30,17 @@ constexpr double unexcitedWeight = 0.01;
     lower limit also flags steady rooms, and a higher one misses a change of room. */
 constexpr double maxScatterOverError = 2.5;
 
+/** A recording counts as treated from this probability on. A lower one also flags plain takes. */
+constexpr double minTreatedProbability = 0.5;
+
+/** The range of a treated recording's T30 is at least this factor either way, which is low
+    confidence. Real processors differ from those of training, so the regressor's own error is too
+    hopeful. A recording that is only suspect gets a part of it. */
+constexpr double treatedRangeFactor = 1.3;
+
+/** A segment's log odds of being dry count up to this, so that one cannot outvote the others. */
+constexpr double maxSegmentDryness = 5;
+
 /** A second channel is left out if it is this far below the first, or their difference is. */
 constexpr double negligibleChannelDb = -30;
 
@@ -39,6 +50,11 @@ constexpr float silenceOverPeak = 1e-5f;
 /** Air shortens the decay by this many decibels a second, times the square of the frequency in
     kilohertz. It is a fit to 20 degrees and half humidity above 4 kHz. */
 constexpr double airDbPerSecondAt1Khz = 0.5;
+
+double probabilityOf(double logOdds)
+{
+    return 1 / (1 + std::exp(-logOdds));
+}
 
 /** A mean of estimates, each weighted by its precision. */
 class PooledValue
@@ -53,12 +69,13 @@ public:
         squares += weight * square(value.mean);
     }
 
-    Interval interval(double rangeFactor) const
+    Interval interval(double rangeFactor, double minRange = 0) const
     {
         const auto typical = shares / weights;
         const auto own = (1 - sharedErrorVariance) / std::max(shares, 1.0);
         const auto variance = std::max(typical * (sharedErrorVariance + own), scatter() / 2);
-        const auto mean = sum / weights, range = rangeFactor * std::sqrt(variance);
+        const auto mean = sum / weights;
+        const auto range = std::max(rangeFactor * std::sqrt(variance), minRange);
         return {mean, mean - range, mean + range};
     }
 
@@ -126,12 +143,15 @@ public:
     {
         checkEvidence();
         BlindEstimate estimate{{}, {}, seconds};
-        estimate.dryness = 1 / (1 + std::exp(-drynessSum / numSegments));
+        estimate.dryness = probabilityOf(drynessSum / numSegments);
+        const auto suspicion = std::min(treatedSum / numSegments / minTreatedProbability, 1.0);
+        estimate.isTreated = suspicion >= 1;
         double scatter = 0;
         for (size_t b = 0; b < numMatchBands; ++b)
         {
             const auto& values = pooled[b];
-            auto t30 = values[0].interval(rangeOverError[0]);
+            auto t30 =
+                values[0].interval(rangeOverError[0], suspicion * std::log(treatedRangeFactor));
             for (auto* value : {&t30.value, &t30.low, &t30.high})
                 *value = std::exp(std::clamp(*value, std::log(0.03), std::log(30.0)));
             estimate.room.bands.push_back({matchBandsHz[b], t30,
@@ -159,7 +179,8 @@ private:
             return false;
 
         numSegments += share;
-        drynessSum += share * estimate.dryness;
+        drynessSum += share * std::min(estimate.dryness, maxSegmentDryness);
+        treatedSum += share * probabilityOf(estimate.treatment);
         for (size_t b = 0; b < numMatchBands; ++b)
         {
             const auto& band = estimate.bands[b];
@@ -186,7 +207,8 @@ private:
     std::array<std::array<PooledValue, 3>, numMatchBands> pooled;
     std::array<bool, numMatchBands> isExcited{};
     TailCoherence coherence;
-    double longestSeconds = 0, seconds = 0, stereoSeconds = 0, numSegments = 0, drynessSum = 0;
+    double longestSeconds = 0, seconds = 0, stereoSeconds = 0, numSegments = 0;
+    double drynessSum = 0, treatedSum = 0;
 };
 } // namespace
 

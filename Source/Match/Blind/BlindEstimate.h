@@ -28,6 +28,10 @@ struct BlindEstimate
 
     /** True if the segments disagree by far more than their errors explain. */
     bool roomChanges = false;
+
+    /** True if an expander, a gate or noise reduction seems to have cut the tails. The estimate
+        allows for that, and its ranges are wide. */
+    bool isTreated = false;
 };
 
 /** Streams a recording through the regressor, in segments, and pools their estimates. Throws Error

@@ -1,7 +1,5 @@
 #include "Match/Blind/DecayPoints.h"
 
-#include "Analysis/BandFilters.h"
-#include "Dsp/Statistics.h"
 #include "Match/Blind/ShortTimeSpectra.h"
 
 namespace tailfit
@@ -13,21 +11,21 @@ namespace
 
 using Eigen::Index;
 
-constexpr Index numHalfOctaves = 2 * numMatchBands - 1;
+using Lanes = HalfOctaveEnvelopes::Lanes;
 
-/** Half octaves are processed side by side, padded to a whole number of vectors. */
-using Lanes = Eigen::Array<float, 16, 1>;
-using LaneSums = Eigen::Array<double, 16, Eigen::Dynamic>;
-
-/** Envelopes are measured in blocks of a millisecond, and summed into frames. */
-constexpr size_t blocksPerFrame = 4;
-constexpr Index samplesPerFrame = 64;
+constexpr auto numHalfOctaves = HalfOctaveEnvelopes::numHalfOctaves;
 
 /** The edges of the windows around a point, in frames: from 0.5 s before to 2.6 s after. */
 constexpr std::array<Index, 26> windowEdges{-128, -56, -24, -12, -6,  -2,  0,   2,  4,
                                             7,    10,  14,  19,  25,  32,  41,  52, 66,
                                             84,   108, 140, 184, 244, 330, 450, 640};
 constexpr Index numWindows = windowEdges.size() - 1, numLowestWindows = 14;
+
+static_assert(windowEdges.front() == -HalfOctaveEnvelopes::framesBefore &&
+              windowEdges.back() == HalfOctaveEnvelopes::framesAfter);
+
+/** The same for the deepest stop, which tells the windows that a cut has spoilt. */
+constexpr std::array<Index, 10> stopEdges{-100, -6, 7, 19, 32, 52, 84, 140, 244, 450};
 
 /** The same for the partials, in hops of their spectra. */
 constexpr std::array<Index, 14> partialEdges{-16, -6, -2, 0, 2, 4, 7, 11, 16, 23, 32, 45, 70, 120};
@@ -40,111 +38,19 @@ constexpr Index referenceFrames = 8;
 constexpr Index fallStartFrames = 2, fallEndFrames = 22, pointRadiusFrames = 10;
 constexpr float minFallRatio = 1.15f, minLevelOverFloor = 3.5f;
 
-/** Limits of the dynamic range: below a band's peak, below the segment's mean power, and for
-    a bin below its neighbours, where a lossy codec leaves holes. */
-constexpr float minOverBandPeak = 1e-6f, minOverSegment = 1e-8f, minOverNeighbours = 3e-3f;
-
-FilterBand halfOctave(Index index)
-{
-    const auto band = static_cast<size_t>(index / 2);
-    const FilterBand whole{matchEdgesHz[band], matchEdgesHz[band + 1]};
-    if (band + 1 == numMatchBands)
-        return whole;
-    const auto middleHz = std::sqrt(whole.lowHz * whole.highHz);
-    return index % 2 == 0 ? FilterBand{whole.lowHz, middleHz} : FilterBand{middleHz, whole.highHz};
-}
-
-/** The power of each half octave over any window. Before the segment it is the floor. After it,
-    it is the mean, as if the sound went on. */
-class HalfOctaveEnvelopes
-{
-public:
-    explicit HalfOctaveEnvelopes(std::span<const float> samples)
-        : numFrames(std::ssize(samples) / samplesPerFrame),
-          sums(LaneSums::Zero(16, before + numFrames + windowEdges.back() + 1))
-    {
-        std::vector<FilterBand> bands(numHalfOctaves);
-        for (Index lane = 0; lane < numHalfOctaves; ++lane)
-            bands[lane] = halfOctave(lane);
-        blocks = bandEnergies(samples, matchRate, 0, bands, 0.001);
-
-        for (Index t = 0; t < numFrames; ++t)
-        {
-            for (Index lane = 0; lane < numHalfOctaves; ++lane)
-                for (size_t block = 0; block < blocksPerFrame; ++block)
-                    sums(lane, before + t + 1) += blocks[lane].energies[t * blocksPerFrame + block];
-            sums.col(before + t + 1) =
-                sums.col(before + t) + sums.col(before + t + 1) / samplesPerFrame;
-        }
-        findFloorAndPeak();
-
-        const Eigen::Array<double, 16, 1> mean = sums.col(before + numFrames) / numFrames;
-        for (auto t = before; t > 0; --t)
-            sums.col(t - 1) = sums.col(t) - floor.cast<double>();
-        for (auto t = before + numFrames + 1; t < sums.cols(); ++t)
-            sums.col(t) = sums.col(t - 1) + mean;
-    }
-
-    Lanes power(Index from, Index to) const
-    {
-        return (sums.col(before + to) - sums.col(before + from)).cast<float>() /
-                   static_cast<float>(to - from) +
-               least;
-    }
-
-    /** Returns the mean square of the block energies over their squared mean. Glottal pulses and
-        clicks raise it, and reverberation lowers it. */
-    float peakinessDb(Index lane, Index from, Index to) const
-    {
-        const auto first = std::clamp<Index>(from, 0, numFrames - 1);
-        const auto count = std::clamp<Index>(to - first, 1, numFrames - first);
-        const auto energies = Eigen::ArrayXd::Map(&blocks[lane].energies[first * blocksPerFrame],
-                                                  count * static_cast<Index>(blocksPerFrame)) +
-                              least[lane];
-        const auto mean = energies.mean();
-        return decibelsPerNeper * std::log(energies.square().mean() / (mean * mean));
-    }
-
-    Index numFrames;
-    Lanes floor = Lanes::Ones(), peak = Lanes::Ones();
-
-private:
-    void findFloorAndPeak()
-    {
-        constexpr Index length = 24, step = 8;
-        std::array<std::vector<float>, numHalfOctaves> means;
-        for (Index t = 0; t + length <= numFrames; t += step)
-        {
-            const auto mean = power(t, t + length);
-            for (Index lane = 0; lane < numHalfOctaves; ++lane)
-                means[lane].push_back(mean[lane]);
-        }
-        for (Index lane = 0; lane < numHalfOctaves; ++lane)
-        {
-            floor[lane] = quantile(means[lane], 0.02);
-            peak[lane] = quantile(means[lane], 0.98);
-        }
-        least = minOverBandPeak * peak + minOverSegment;
-        floor += least;
-        peak += least;
-    }
-
-    static constexpr Index before = -windowEdges.front();
-    std::vector<BlockEnergies> blocks;
-    LaneSums sums;
-    Lanes least = Lanes::Zero();
-};
+/** Limits the dynamic range of a bin below its neighbours, where a lossy codec leaves holes. */
+constexpr float minOverNeighbours = 3e-3f;
 
 /** The levels of the single bins of a half octave. A partial that has stopped decays in them,
     even while the next note fills the band. */
 class PartialLevels
 {
 public:
-    PartialLevels(const Eigen::ArrayXXf& powers, const FilterBand& band, float peak)
+    PartialLevels(const Eigen::ArrayXXf& powers, const FilterBand& band, float lowestPower)
     {
         constexpr double marginHz = 20;
         const BinRange bins(band.lowHz - marginHz, band.highHz + marginHz, partialFrameSize);
-        const auto least = (minOverBandPeak * peak + minOverSegment) / bins.count;
+        const auto least = lowestPower / bins.count;
         const auto numFrames = powers.cols();
         levelSums.setZero(bins.count, numFrames + 1);
         curvatureSums.setZero(bins.count, numFrames + 1);
@@ -168,7 +74,8 @@ public:
     void follow(Index pointFrame)
     {
         constexpr float minWeight = 0.05f;
-        origin = (pointFrame * samplesPerFrame - Index{partialHop} / 2) / Index{partialHop};
+        origin = (pointFrame * HalfOctaveEnvelopes::samplesPerFrame - Index{partialHop} / 2) /
+                 Index{partialHop};
         weights = (meanOf(levelSums, -3, 0) / decibelsPerNeper).exp();
         weights = (weights - (meanOf(levelSums, 2, 12) / decibelsPerNeper).exp())
                       .max(minWeight * weights);
@@ -269,6 +176,23 @@ Eigen::Array<float, numPointFeatures, 1> describePoint(const HalfOctaveEnvelopes
     add(referenceDb[lane] - inDb(envelopes.peak)[lane]);
     add(4 * static_cast<float>(lane) - 24);
 
+    // An expander bends every decay at the same unfiltered level.
+    constexpr auto broadband = HalfOctaveEnvelopes::broadband;
+    for (Index w = 2; w < numWindows - 4; ++w)
+        add(levelsDb(broadband, w));
+    add(referenceDb[broadband] - decibelsPerNeper * std::log(envelopes.loudest) + 10);
+    add(referenceDb[lane] - referenceDb[broadband] + 10);
+
+    const Lanes overSecondFloorDb = referenceDb - inDb(envelopes.secondFloor);
+    add(overSecondFloorDb[lane] - 10);
+    add((views[3] * overSecondFloorDb).sum() - 10);
+    for (size_t w = 0; w + 1 < stopEdges.size(); ++w)
+    {
+        const auto first = std::clamp<Index>(t + stopEdges[w], 0, envelopes.numFrames - 1);
+        const auto end = std::clamp(t + stopEdges[w + 1], first + 1, envelopes.numFrames);
+        add(envelopes.stopsDb.segment(first, end - first).maxCoeff());
+    }
+
     // The lowest level so far ignores whatever sound comes next.
     const Lanes around = (views[0] + laneWeights(lane - 1, lane + 1)) / 2;
     auto lowestDb = 0.0f;
@@ -294,10 +218,9 @@ Eigen::Array<float, numPointFeatures, 1> describePoint(const HalfOctaveEnvelopes
 }
 } // namespace
 
-void findDecayPoints(std::span<const float> samples, const Eigen::ArrayXXf& powers,
+void findDecayPoints(const HalfOctaveEnvelopes& envelopes, const Eigen::ArrayXXf& powers,
                      Features& features)
 {
-    const HalfOctaveEnvelopes envelopes(samples);
     const auto frames = findPointFrames(envelopes);
     Index count = 0;
     for (const auto& laneFrames : frames)
@@ -307,7 +230,8 @@ void findDecayPoints(std::span<const float> samples, const Eigen::ArrayXXf& powe
     count = 0;
     for (Index lane = 0; lane < numHalfOctaves; ++lane)
     {
-        PartialLevels partials(powers, halfOctave(lane), envelopes.peak[lane]);
+        PartialLevels partials(powers, HalfOctaveEnvelopes::halfOctave(lane),
+                               envelopes.lowestPower[lane]);
         for (const auto t : frames[lane])
         {
             const auto steps = (describePoint(envelopes, partials, lane, t) / pointFeatureStepDb)

@@ -4,6 +4,7 @@
 #include "Dsp/Maths.h"
 #include "Dsp/Statistics.h"
 #include "Match/Blind/DecayPoints.h"
+#include "Match/Blind/Dynamics.h"
 #include "Match/Blind/ShortTimeSpectra.h"
 
 namespace tailfit
@@ -108,7 +109,8 @@ Features extractFeatures(std::span<const float> samples)
 
     Features features;
     const auto powers = shortTimePowers(normalised, partialFrameSize, partialHop);
-    findDecayPoints(normalised, powers, features);
+    const HalfOctaveEnvelopes envelopes(normalised);
+    findDecayPoints(envelopes, powers, features);
 
     const auto longPowers = shortTimePowers(normalised, cepstrumSize, cepstrumHop);
     const auto seconds = static_cast<float>(static_cast<double>(samples.size()) / matchRate);
@@ -119,12 +121,14 @@ Features extractFeatures(std::span<const float> samples)
         const auto numPoints =
             static_cast<float>(features.firstPoints[band + 1] - features.firstPoints[band]);
         features.bands.col(static_cast<Eigen::Index>(band))
+                .head<numBandFeatures - numDynamicsFeatures>()
             << cepstralFeatures(longPowers, band, levels).matrix(),
             std::min(levels.peakDb - levels.floorDb, 60.0f) / 12 - 2,
             std::min(levels.peakDb - levels.medianDb, 60.0f) / 8 - 1.5f,
             std::max(levels.peakDb, -60.0f) / 15 + 0.5f, numPoints / seconds / 4 - 2,
             2 * std::log(seconds / 8);
     }
+    describeDynamics(envelopes, powers, features);
     return features;
 }
 } // namespace tailfit

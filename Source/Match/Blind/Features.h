@@ -9,8 +9,8 @@
 
 namespace tailfit
 {
-inline constexpr Eigen::Index numPointFeatures = 144;
-inline constexpr Eigen::Index numBandFeatures = 16;
+inline constexpr Eigen::Index numPointFeatures = 176;
+inline constexpr Eigen::Index numBandFeatures = 29, numWholeFeatures = 25;
 
 /** Point features are mostly levels, and are stored in steps of this size. */
 inline constexpr float pointFeatureStepDb = 0.5f;
@@ -31,8 +31,12 @@ struct Features
     /** The points of a band are the columns from its entry to the next. */
     std::array<Eigen::Index, numMatchBands + 1> firstPoints{};
 
-    /** One column for each band: its levels, and the cepstrum of its long-term spectrum. */
+    /** One column for each band: its levels and their dynamics, and the cepstrum of its long-term
+        spectrum. */
     Eigen::MatrixXf bands;
+
+    /** The dynamics of all bands together. */
+    Eigen::VectorXf whole;
 
     std::array<BandLevels, numMatchBands> levels;
 };

@@ -6,13 +6,20 @@ namespace tailfit
 {
 namespace
 {
-constexpr Eigen::Index numRegressorBands = numMatchBands, numViews = 4;
+constexpr Eigen::Index numRegressorBands = numMatchBands;
 
-/** The sizes were the best of short trials at equal training time. */
-constexpr std::array<Eigen::Index, Regressor::numPointLayers + 1> pointLayerSizes{
-    numPointFeatures, 96, 96, 96, Regressor::pooledSize};
-constexpr std::array<Eigen::Index, 4> bandLayerSizes{
-    numViews * Regressor::viewSize + numRegressorBands, 96, 96, drynessOutput + 1};
+/** A band's input is its views, the whole segment's features and the band's number. The second
+    stage adds the context. */
+constexpr auto bandInputSize =
+    Regressor::numViews * Regressor::viewSize + numWholeFeatures + numRegressorBands;
+
+/** The point layers and the band layers of each stage. The point layers take nearly all of the
+    time, so wider ones leave fewer examples for the same training. */
+constexpr std::array<std::array<Eigen::Index, Regressor::depth + 1>, 2 * Regressor::numStages>
+    layerSizes{{{numPointFeatures, 96, Regressor::contextSize, Regressor::pooledSize},
+                {bandInputSize, 96, 72, numOutputs + Regressor::contextSize},
+                {Regressor::contextSize, 96, 72, Regressor::pooledSize},
+                {bandInputSize + Regressor::contextSize, 96, 96, numOutputs}}};
 
 /** The limit of a point's log weight, which keeps the sums finite. */
 constexpr float maxLogWeight = 30;
@@ -21,7 +28,7 @@ constexpr float maxLogWeight = 30;
 constexpr int storedWeightBits = 13;
 
 /** All layers but the last are rectified. */
-void runLayers(std::span<const Regressor::Layer> layers, std::vector<Eigen::MatrixXf>& values)
+void runLayers(std::span<const Regressor::Layer> layers, std::span<Eigen::MatrixXf> values)
 {
     for (size_t l = 0; l < layers.size(); ++l)
     {
@@ -35,7 +42,7 @@ void runLayers(std::span<const Regressor::Layer> layers, std::vector<Eigen::Matr
 }
 
 /** Each mean includes a value of 0 with a weight of 1, so a band without points has one too. */
-void poolPoints(const Features& features, Regressor::Pass& pass)
+void poolPoints(const Features& features, Regressor::StagePass& pass)
 {
     constexpr auto size = Regressor::poolSize;
     const auto& outputs = pass.points.back();
@@ -64,11 +71,33 @@ void poolPoints(const Features& features, Regressor::Pass& pass)
             column.segment<size - 1>(row + 1) /= column[row];
         }
 }
+
+void gatherBandInputs(const Features& features, const Eigen::MatrixXf& context,
+                      Regressor::StagePass& pass)
+{
+    constexpr auto viewSize = Regressor::viewSize;
+    Eigen::Matrix<float, viewSize, numRegressorBands + 1> views;
+    views.topRows<Regressor::pooledSize>() = pass.pooled;
+    for (Eigen::Index row = 0; row < Regressor::pooledSize; row += Regressor::poolSize)
+        views.row(row) = views.row(row).array().log() / 2 - 2;
+    views.bottomRows<numBandFeatures>() << features.bands,
+        features.bands.middleCols<4>(2).rowwise().mean();
+
+    auto& input = pass.bands.front();
+    input.resize(bandInputSize + context.rows(), numRegressorBands);
+    for (Eigen::Index band = 0; band < numRegressorBands; ++band)
+        for (Eigen::Index view = 0; view < Regressor::numViews; ++view)
+            input.col(band).segment<viewSize>(view * viewSize) =
+                views.col(Regressor::viewedColumn(band, view));
+    input.middleRows(Regressor::numViews * viewSize, numWholeFeatures).colwise() = features.whole;
+    input.middleRows(bandInputSize - numRegressorBands, numRegressorBands).setIdentity();
+    input.bottomRows(context.rows()) = context;
+}
 } // namespace
 
 Regressor::Regressor()
 {
-    for (const auto sizes : {std::span<const Eigen::Index>(pointLayerSizes), {bandLayerSizes}})
+    for (const auto& sizes : layerSizes)
         for (size_t l = 0; l + 1 < sizes.size(); ++l)
             layers.push_back({Eigen::MatrixXf::Zero(sizes[l + 1], sizes[l]),
                               Eigen::VectorXf::Zero(sizes[l + 1])});
@@ -83,29 +112,28 @@ Eigen::Index Regressor::viewedColumn(Eigen::Index band, Eigen::Index view)
 
 const Eigen::MatrixXf& Regressor::run(const Features& features, Pass& pass) const
 {
-    pass.points.resize(pointLayerSizes.size());
-    pass.points.front().resize(features.points.rows(), features.points.cols());
-    std::copy_n(features.points.data(), features.points.size(), pass.points.front().data());
-    runLayers(std::span(layers).first(numPointLayers), pass.points);
-    poolPoints(features, pass);
+    Eigen::MatrixXf context(0, numRegressorBands);
+    const auto runStage = [&](size_t stage)
+    {
+        runLayers(std::span(layers).subspan(firstPointLayer(stage), depth), pass[stage].points);
+        poolPoints(features, pass[stage]);
+        gatherBandInputs(features, context, pass[stage]);
+        runLayers(std::span(layers).subspan(firstBandLayer(stage), depth), pass[stage].bands);
+    };
 
-    Eigen::Matrix<float, viewSize, numRegressorBands + 1> views;
-    views.topRows<pooledSize>() = pass.pooled;
-    for (Eigen::Index row = 0; row < pooledSize; row += poolSize)
-        views.row(row) = views.row(row).array().log() / 2 - 2;
-    views.bottomRows<numBandFeatures>() << features.bands,
-        features.bands.middleCols<4>(2).rowwise().mean();
+    auto& [first, second] = pass;
+    first.points.front().resize(features.points.rows(), features.points.cols());
+    std::copy_n(features.points.data(), features.points.size(), first.points.front().data());
+    runStage(0);
 
-    pass.bands.resize(bandLayerSizes.size());
-    auto& input = pass.bands.front();
-    input.resize(bandLayerSizes.front(), numRegressorBands);
+    context = first.bands.back().bottomRows(contextSize);
+    second.points.front() = first.points[depth - 1];
     for (Eigen::Index band = 0; band < numRegressorBands; ++band)
-        for (Eigen::Index view = 0; view < numViews; ++view)
-            input.col(band).segment<viewSize>(view * viewSize) =
-                views.col(viewedColumn(band, view));
-    input.bottomRows(numRegressorBands).setIdentity();
-    runLayers(std::span(layers).subspan(numPointLayers), pass.bands);
-    return pass.bands.back();
+        for (auto point = features.firstPoints[band]; point < features.firstPoints[band + 1];
+             ++point)
+            second.points.front().col(point) += context.col(band);
+    runStage(1);
+    return second.bands.back();
 }
 
 std::vector<int16_t> Regressor::store() const

@@ -18,7 +18,8 @@ SegmentEstimate estimateSegment(std::span<const float> samples)
     Regressor::Pass pass;
     const auto& outputs = Regressor::trained().run(features, pass);
 
-    SegmentEstimate estimate{{}, outputs.row(drynessOutput).mean()};
+    SegmentEstimate estimate{
+        {}, outputs.row(drynessOutput).mean(), outputs.row(treatmentOutput).mean()};
     for (size_t b = 0; b < numMatchBands; ++b)
     {
         auto& band = estimate.bands[b];

@@ -31,6 +31,9 @@ struct SegmentEstimate
 
     /** The log odds that the sound has no room around it. */
     double dryness = 0;
+
+    /** The log odds that an expander, a gate or noise reduction has treated it. */
+    double treatment = 0;
 };
 
 /** Takes a second or more at matchRate, at any level but not all zero. */
