@@ -1,12 +1,12 @@
-// Holds presets and plugin states of format version 2 to the sound of the release that wrote them.
-// All were made from synthesised audio. Neither the files nor their fingerprints ever change.
+// Holds presets and plugin states of format versions 2 and 3 to the sound of the release that wrote
+// them. All were made from synthesised audio. Neither the files nor their fingerprints ever change.
 
 #include "Dsp/Random.h"
 #include "Files/WholeFile.h"
 #include "Session/Session.h"
 #include "Support/Catch.h"
 
-#include <set>
+#include <map>
 
 namespace tailfit::test
 {
@@ -34,11 +34,13 @@ struct ReleasedFixture
 
     /** Text that does not change the sound, and that must survive opening and saving. */
     std::vector<std::string> keptText = {};
+    int version = 2;
 
     std::string path() const
     {
-        return name.starts_with("state-") ? "Tests/Session/Fixtures/" + name + "-version-2.json"
-                                          : "Tests/Files/Fixtures/" + name + "-version-2.tailfit";
+        const auto stem = name + "-version-" + std::to_string(version);
+        return name.starts_with("state-") ? "Tests/Session/Fixtures/" + stem + ".json"
+                                          : "Tests/Files/Fixtures/" + stem + ".tailfit";
     }
 };
 
@@ -121,6 +123,16 @@ std::vector<ReleasedFixture> releasedFixtures()
          {0.4237, 0.7851, {1.81718, -0.36796, 0.31490}},
          {0.5589, 1.6398, {2.03035, -0.09161, -0.06648}},
          {"/small.wav", "/plain.wav", R"(\"exactFit\": 1)"}},
+        {"design",
+         {0.5137, 1.6566, {0.01540, 0.15686, -0.89621}},
+         {0.8177, 2.4254, {-0.08618, -1.32601, -0.89296}},
+         {"salt"},
+         3},
+        {"location",
+         {0.5243, -1.0738, {0.29436, -0.01942, 1.00614}},
+         {0.8389, -3.3825, {0.52844, -0.84635, 0.20074}},
+         {"sound_db", "tone_db", "hum"},
+         3},
     };
 }
 
@@ -172,53 +184,56 @@ Reopened reopenAndPlay(const std::string& state, bool withEdits)
     const std::array channels{sound.channels[0].data(), sound.channels[1].data()};
     session.player().process(channels.data(), channels.data(), sound.numSamples(),
                              {.isOffline = true});
-    return {fingerprintOf(sound, session.player().tailSeconds()), std::move(savedState)};
+    return {fingerprintOf(sound, session.player().decaySeconds()), std::move(savedState)};
 }
 
-/** These cases met a fault that the changelog names, so they keep only their level and length. */
-bool isCorrected(const std::string& name, bool withEdits)
+/** With edits, these met a fault that the changelog names. They keep their released level and
+    length, and this is their sound since. */
+std::optional<Fingerprint> correctedSound(const std::string& name)
 {
-    static const std::set<std::pair<std::string, bool>> cases{
-        {"dry-take-match", true}, // Decay forced early samples to a model that was not theirs.
-        {"early-samples", true},
-        {"pre-delay", true},
-        {"true-stereo", true},
-        {"warnings", true},
-        {"b-format", true}, // Decay missed its T30.
-        {"controls-and-partner", true},
-        {"kept-room", true},
-        {"modelled", true},
-        {"state-kept-recording", true},
-        {"state-morph", true},
-        {"state-factory-setting", true}}; // Balancing made the bass pulse.
-    return cases.contains({name, withEdits});
+    static const std::map<std::string, Fingerprint> cases{
+        // Decay forced early samples to a model that was not theirs.
+        {"dry-take-match", {1.1079, -4.3101, {-0.12786, -0.29500, 0.33244}}},
+        {"early-samples", {0.8070, 1.1886, {1.55147, 0.00685, 0.45583}}},
+        {"pre-delay", {0.8599, 0.2780, {1.16752, -0.76650, -0.06792}}},
+        {"true-stereo", {0.6708, 1.1338, {1.21172, -1.05447, -1.31479}}},
+        {"warnings", {2.2294, 0.2256, {0.46126, -0.15125, 1.54215}}},
+        // Decay missed its T30.
+        {"b-format", {0.7805, 2.5299, {1.26353, -0.53395, -0.52571}}},
+        {"controls-and-partner", {0.7907, 0.0118, {-0.08994, -0.41275, 0.02488}}},
+        {"kept-room", {0.9260, 1.4032, {1.57554, -0.67872, 0.40917}}},
+        {"modelled", {0.8070, 1.2642, {0.87053, -0.95740, -1.43822}}},
+        {"state-kept-recording", {0.9396, 1.4037, {-0.49931, 0.77226, 0.19733}}},
+        {"state-morph", {0.5589, 1.6439, {2.02296, -0.10587, -0.05451}}},
+        // Balancing made the bass pulse.
+        {"state-factory-setting", {1.8292, 1.8444, {-0.17849, 0.03481, 0.68273}}},
+    };
+    const auto found = cases.find(name);
+    return found == cases.end() ? std::nullopt : std::optional(found->second);
 }
 
-void checkSameSound(const Fingerprint& played, const Fingerprint& released, bool onlyInLevel)
+void checkSameSound(const Fingerprint& played, const Fingerprint& released)
 {
     CAPTURE(played.tailSeconds, played.energyDb, played.projections);
     CHECK(std::abs(played.tailSeconds - released.tailSeconds) < 0.001);
-    if (onlyInLevel)
-    {
-        CHECK(std::abs(played.energyDb - released.energyDb) < 1);
-        return;
-    }
     CHECK(std::abs(played.energyDb - released.energyDb) < 0.002);
     for (size_t i = 0; i < released.projections.size(); ++i)
         CHECK(std::abs(played.projections[i] - released.projections[i]) < projectionTolerance);
 }
 } // namespace
 
-TEST_CASE("Version 2 opens whole and plays as it was released, also after it is saved again")
+TEST_CASE("Each version opens whole and plays as released, also after it is saved again")
 {
     for (const auto& fixture : releasedFixtures())
     {
-        CAPTURE(fixture.name);
+        CAPTURE(fixture.name, fixture.version);
         const auto opened = reopenAndPlay(readFile(fixture.path(), 1 << 20), false);
-        checkSameSound(opened.fingerprint, fixture.asSaved, isCorrected(fixture.name, false));
+        checkSameSound(opened.fingerprint, fixture.asSaved);
 
         const auto reopened = reopenAndPlay(opened.savedState, true);
-        checkSameSound(reopened.fingerprint, fixture.edited, isCorrected(fixture.name, true));
+        checkSameSound(reopened.fingerprint, correctedSound(fixture.name).value_or(fixture.edited));
+        CHECK(std::abs(reopened.fingerprint.tailSeconds - fixture.edited.tailSeconds) < 0.001);
+        CHECK(std::abs(reopened.fingerprint.energyDb - fixture.edited.energyDb) < 1);
         for (const auto& text : fixture.keptText)
         {
             CAPTURE(text);
