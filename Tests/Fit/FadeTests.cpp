@@ -87,10 +87,10 @@ TEST_CASE("A loud shelf that is faded out, as in a gated reverb, is not undone")
     CHECK_FALSE(fadeIn(fadedFrom(shelf, 0.45, editorsCurves()[0])).has_value());
 }
 
-TEST_CASE("A fade over the whole file draws a warning, and a plain decay does not")
+TEST_CASE("A fade that starts too early to be undone draws a warning, and a plain decay does not")
 {
     const auto whole = madeResponse(1.2, 1.5);
-    CHECK(hasFinding(fitted(fadedFrom(whole, 0, editorsCurves()[0])).findings,
+    CHECK(hasFinding(fitted(fadedFrom(whole, 0.2, editorsCurves()[3])).findings,
                      FindingCode::fadeSuspected));
     CHECK_FALSE(hasFinding(fitted(whole).findings, FindingCode::fadeSuspected));
 }

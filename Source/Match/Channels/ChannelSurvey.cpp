@@ -47,10 +47,13 @@ constexpr double idleBelowCloseDb = 6, surelyIdleBelowCloseDb = 12, minBoomBeyon
     the first actor's. */
 constexpr double sameTalkersShare = 0.8;
 
-/** In the choice of a dry take, each decibel of the recording that a microphone explains counts as
-    this much closeness. The wearer who says most wins, but of one talker's microphones the
-    closest. */
+/** In the choice of a dry take, each decibel of the recording that a microphone hears directly
+    counts as this much closeness. The wearer who says most wins, but of one talker's microphones
+    the closest. */
 constexpr double closenessPerExplainedDb = 4;
+
+/** Another actor reaches a lavalier at least this much weaker than its wearer. */
+constexpr double leastBleedDb = 6;
 
 /** The regressor needs this much of a talker. With less, it is given the whole excerpt. */
 constexpr double minFavouredSeconds = 1;
@@ -251,12 +254,28 @@ size_t ChannelSurvey::closestMicrophone(std::vector<size_t> candidates,
 {
     const auto limitDb = closeFromDb(microphones());
     narrowTo(candidates, [&](size_t c) { return channels[c].closenessDb() >= limitDb; });
+
+    // A microphone has the frames in which it is nearly as loud, for its gain, as any other is.
+    std::vector<double> peaksDb(channels.size());
+    for (const auto c : candidates)
+        peaksDb[c] = quantile(channels[c].levels.levelsDb, 0.95);
+    const auto shareHeardBy = [&](size_t own)
+    {
+        const auto& sounds = channels[taken.front()].levels.sounds;
+        double heard = 1;
+        for (size_t t = 0; t < sounds.size(); ++t)
+        {
+            const auto levelDb = [&](size_t c)
+            { return channels[c].levels.levelsDb[t] - peaksDb[c]; };
+            const auto loudest = std::ranges::max(candidates, {}, levelDb);
+            heard += sounds[t] && levelDb(own) > levelDb(loudest) - leastBleedDb ? 1 : 0;
+        }
+        return heard / static_cast<double>(sounds.size());
+    };
     const auto merit = [&](size_t c)
     {
         const auto& levels = channels[c].levels;
-        const auto share =
-            taken.empty() ? 1
-                          : LevelRelation(levels, channels[taken.front()].levels).explainedShare;
+        const auto share = taken.empty() ? 1 : shareHeardBy(c);
         return channels[c].closenessDb() + closenessPerExplainedDb * powerToDb(share) +
                preferencePerDb * powerToDb(levels.meanPower());
     };
