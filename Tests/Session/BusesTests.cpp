@@ -147,9 +147,9 @@ TEST_CASE("The default tail cancels no note of a source whose sides differ in ti
 {
     // This delay is a quarter turn at 500 Hz.
     const auto scene = wetScene(roomWithDecay(1), {"early=off"});
-    const auto lag = GENERATE(-8, 8);
+    const auto right = GENERATE(size_t{12}, size_t{28});
     auto delayed = silenceFor(0.01);
-    delayed.channels[0][20] = delayed.channels[1][static_cast<size_t>(20 + lag)] = 1;
+    delayed.channels[0][20] = delayed.channels[1][right] = 1;
     const auto apart = octaveLevelsDb(render(scene, delayed), 0.1, 1);
     const auto together = octaveLevelsDb(render(scene, impulses(0.01)), 0.1, 1);
     for (size_t octave = 2; octave < apart.size(); ++octave)
