@@ -20,9 +20,6 @@ constexpr double mostToneLiftDb = 24;
 constexpr int numToneRounds = 4;
 constexpr double mostToneOvershootDb = 4;
 
-/** A direct sound peaks within this time of its onset. */
-constexpr double longestRiseSeconds = 0.0003;
-
 /** The whole sound is levelled below this frequency, which every sample rate has. */
 constexpr double highestLevelledHz = 3600;
 
@@ -95,27 +92,15 @@ Response wholeOf(ResponseParts parts)
     return std::move(parts.reverberant);
 }
 
-/** Returns the time of the first peak of a room's direct sound. What a pair of takes gives before
-    that comes from their alignment, but an effect may start with a swell. */
+/** What a pair of takes gives before a room's onset comes from their alignment, but an effect may
+    start with a swell. Going on to the direct sound's peak would cut its rise, and change its
+    level. */
 double lateSeconds(const ResponseParts& parts, const ResponseRequest& request)
 {
-    if (!std::ranges::all_of(heardRooms(request),
-                             [](const HeardRoom& heard) { return isSpace(heard.room->sound); }))
-        return std::min(parts.onsetSeconds, leadSeconds);
-
-    const auto rate = parts.reverberant.signal.sampleRate;
-    auto peak = toSamples(parts.onsetSeconds, rate);
-    const auto first = peak, end = std::min(peak + toSamples(longestRiseSeconds, rate),
-                                            parts.direct.numSamples());
-    auto highest = 0.0f;
-    for (const auto& samples : parts.direct.channels)
-        for (auto n = first; n < end; ++n)
-            if (std::abs(samples[n]) > highest)
-            {
-                highest = std::abs(samples[n]);
-                peak = n;
-            }
-    return static_cast<double>(peak) / rate;
+    const auto isRoom = [](const HeardRoom& heard) { return isSpace(heard.room->sound); };
+    return std::ranges::all_of(heardRooms(request), isRoom)
+               ? parts.onsetSeconds
+               : std::min(parts.onsetSeconds, leadSeconds);
 }
 
 /** A recording cannot tell its room's colour from its source's, so a blind match is flat. */
