@@ -125,6 +125,14 @@ function(tailfit_mend_lv2_wrapper target)
         "\tlv2:name \"" << param.getName (1024) << "\" ;\n"
         "\tlv2:portProperty lv2:enumeration "]])
 
+    # Hosts know a sidechain by this property. They may leave it unconnected, and JUCE would read it.
+    tailfit_mend([[lv2:portProperty lv2:connectionOptional ;\n";]]
+                 [[lv2:portProperty lv2:connectionOptional , lv2:isSideChain ;\n";]])
+    set(copy "audio.copyFrom (i, 0, ports.getBufferForAudioInput (i), audio.getNumSamples());")
+    tailfit_mend("${copy}" "
+        if (ports.getBufferForAudioInput (i) == nullptr) audio.clear (i, 0, audio.getNumSamples());
+        else ${copy}")
+
     # LV2 has no major version, and takes an odd number, or a minor version of 0, for a pre-release.
     math(EXPR minor "2 * (100 * ${PROJECT_VERSION_MAJOR} + ${PROJECT_VERSION_MINOR})")
     math(EXPR micro "2 * ${PROJECT_VERSION_PATCH}")

@@ -18,7 +18,7 @@ namespace tailfit
 namespace
 {
 /** A longer lead is taken for the wait before a clap, and a shorter one is not worth keeping. */
-constexpr double shortestPreDelaySeconds = 0.002, longestPreDelaySeconds = 0.3;
+constexpr double shortestKeptDelaySeconds = 0.002, longestKeptDelaySeconds = 0.3;
 
 /** Attack and Gate count from where an effect first comes within this of its peak. */
 constexpr double effectStartDb = -45;
@@ -113,8 +113,8 @@ Room Keeper::withoutEmptyScore(Room room) const
 
 double Keeper::findPreDelaySeconds() const
 {
-    const auto isPreDelay = onsetSeconds >= shortestPreDelaySeconds &&
-                            onsetSeconds <= longestPreDelaySeconds &&
+    const auto isPreDelay = onsetSeconds >= shortestKeptDelaySeconds &&
+                            onsetSeconds <= longestKeptDelaySeconds &&
                             shape != ResponseShape::filter && !hasDirectSound(response);
     return isPreDelay ? onsetSeconds - leadSeconds : 0;
 }
@@ -126,7 +126,7 @@ Room Keeper::asModel(Room fitted) const
     {
         // A filter is blended with the dry sound, so it starts when its file does.
         modelled.kind = ModelledKind::filter;
-        modelled.preDelaySeconds = std::min(onsetSeconds, longestPreDelaySeconds) - leadSeconds;
+        modelled.preDelaySeconds = std::min(onsetSeconds, longestKeptDelaySeconds) - leadSeconds;
         fitted.findings.push_back({FindingCode::modelledAsFilter});
         return fitted;
     }

@@ -68,7 +68,7 @@ TAILFIT_CONTROL(gate, 1, number("gate", "Gate", "ms", 20, 10000, 10000, logarith
 TAILFIT_CONTROL(reverse, 1, choice("reverse", "Reverse", shape,
     "Plays the response backwards."))
 TAILFIT_CONTROL(duck, 1, number("duck", "Ducking", "dB", 0, 24, 0, linear, live,
-    "Turns the reverb down by up to this much while the input plays.", 0.0f))
+    "Turns the reverb down by up to this much while the input or the sidechain plays.", 0.0f))
 TAILFIT_CONTROL(seed, 1, number("seed", "Seed", "", 0, 999999, 1, whole, draw,
     "Chooses the draw. Each seed is another take of the same room."))
 TAILFIT_CONTROL(compare, 1, choice("compare", "Compare", shape,
@@ -119,3 +119,17 @@ TAILFIT_CONTROL(modulationRate, 3, number("modulation_rate", "Mod rate", "Hz", 0
     logarithmic, live, "How fast the modulation moves."))
 TAILFIT_CONTROL(roomTone, 3, number("room_tone", "Room tone", "dB", -60, 24, -60, linear, live,
     "Plays the background of a matched recording. 0 dB is its own level.", -60.0f))
+TAILFIT_CONTROL(duckRelease, 3, number("duck_release", "Duck release", "ms", 20, 2000, 120,
+    logarithmic, live, "How fast the reverb comes back after ducking."))
+TAILFIT_CONTROL(duckSource, 3, choice("duck_source", "Duck source", live,
+    "What ducks the reverb. Auto is the input, until sound arrives at the sidechain.",
+    duckSourceChoices))
+TAILFIT_CONTROL(gateSync, 3, choice("gate_sync", "Gate sync", shape,
+    "Sets the gate, and so the length of Reverse, as a note length at the host's tempo.",
+    gateSyncChoices))
+TAILFIT_CONTROL(lowCutSlope, 3, choice("low_cut_slope", "Low cut slope", shape,
+    "Steepness of the low cut, in decibels an octave.", slopeChoices))
+TAILFIT_CONTROL(highCutSlope, 3, choice("high_cut_slope", "High cut slope", shape,
+    "Steepness of the high cut, in decibels an octave.", slopeChoices))
+TAILFIT_CONTROL(binaural, 3, choice("binaural", "Binaural", draw,
+    "Plays the room on a head, for headphones."))

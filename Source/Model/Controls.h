@@ -53,6 +53,9 @@ constexpr bool isMicrophoneControl(Control control)
     return control >= Control::mics && control <= Control::micTilt;
 }
 
+/** The values of the Duck source control. */
+inline constexpr float ducksByEither = 0, ducksByInput = 1, ducksBySidechain = 2;
+
 inline constexpr size_t numEqBands = 4;
 
 /** These are in the order of the choices of a band's shape control. */

@@ -19,6 +19,7 @@ struct ChannelCounter
         return (field.order + 1) * (field.order + 1);
     }
     size_t operator()(const Sensors& sensors) const { return sensors.channels.view().size(); }
+    size_t operator()(const Binaural&) const { return 2; }
     size_t operator()(const Discrete&) const { return 0; }
 };
 

@@ -107,6 +107,12 @@ struct Sensors
     bool operator==(const Sensors&) const = default;
 };
 
+/** The left and the right ear of a head. */
+struct Binaural
+{
+    bool operator==(const Binaural&) const = default;
+};
+
 /** Any number of channels, of which nothing is known. */
 struct Discrete
 {
@@ -118,8 +124,8 @@ struct Discrete
 class Layout
 {
 public:
-    using Description =
-        std::variant<Mono, Speakers, TrueStereo, MidSide, AFormat, Ambisonics, Sensors, Discrete>;
+    using Description = std::variant<Mono, Speakers, TrueStereo, MidSide, AFormat, Ambisonics,
+                                     Sensors, Binaural, Discrete>;
 
     constexpr Layout() = default;
     constexpr explicit Layout(const Description& descriptionToUse) : description(descriptionToUse)
@@ -136,7 +142,7 @@ public:
     bool operator==(const Layout&) const = default;
 
     static const Layout mono, stereo, trueStereo, midSide, lcr, lcrs, quad, surround50, surround51,
-        surround71, surround714, ambix1, ambix2, ambix3, fuma, aFormat, discrete;
+        surround71, surround714, ambix1, ambix2, ambix3, fuma, aFormat, binaural, discrete;
 
     friend size_t numChannelsOf(const Layout& layout);
 

@@ -149,6 +149,7 @@ constinit const Layout Layout::ambix2 = layoutCalled("ambix2");
 constinit const Layout Layout::ambix3 = layoutCalled("ambix3");
 constinit const Layout Layout::fuma = layoutCalled("fuma");
 constinit const Layout Layout::aFormat = layoutCalled("a-format");
+constinit const Layout Layout::binaural = Layout(Binaural{});
 constinit const Layout Layout::discrete = layoutCalled("discrete");
 
 std::span<const NamedLayout> layoutTable()

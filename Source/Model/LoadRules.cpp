@@ -33,15 +33,16 @@ constexpr auto makeLoadRules()
     using enum OnLoad;
     // clang-format off
     return std::array{
-        //                 plainRoom  preset     match     scene     undo
-        LoadRule{bypass,  {kept,      kept,      kept,     kept,     kept}},
-        LoadRule{freeze,  {kept,      kept,      kept,     kept,     kept}},
-        LoadRule{mixLock, {kept,      kept,      kept,     kept,     kept}},
-        LoadRule{compare, {kept,      kept,      set,      kept,     kept}},
-        LoadRule{mix,     {ifBoth,    lockable,  lockable, lockable, set}},
-        LoadRule{output,  {kept,      ifChanged, lockable, set,      set}},
-        LoadRule{direct,  {kept,      set,       lockable, set,      set}},
-        LoadRule{decay,   {kept,      set,       set,      set,      set}}};
+        //                    plainRoom  preset     match     scene     undo
+        LoadRule{bypass,     {kept,      kept,      kept,     kept,     kept}},
+        LoadRule{freeze,     {kept,      kept,      kept,     kept,     kept}},
+        LoadRule{mixLock,    {kept,      kept,      kept,     kept,     kept}},
+        LoadRule{duckSource, {kept,      kept,      kept,     kept,     kept}},
+        LoadRule{compare,    {kept,      kept,      set,      kept,     kept}},
+        LoadRule{mix,        {ifBoth,    lockable,  lockable, lockable, set}},
+        LoadRule{output,     {kept,      ifChanged, lockable, set,      set}},
+        LoadRule{direct,     {kept,      set,       lockable, set,      set}},
+        LoadRule{decay,      {kept,      set,       set,      set,      set}}};
     // clang-format on
 }
 

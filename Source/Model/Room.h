@@ -26,6 +26,9 @@ struct RoomInfo
 
     /** What the preset is for, such as "vocal" or "drums", in lower case. */
     std::vector<std::string> tags = {};
+
+    /** How it sounds, in one line. */
+    std::string description = {};
 };
 
 enum class FitMethod

@@ -115,6 +115,13 @@ Obstacle obstacleInSettings(Control control, const ResponseRequest& request)
         return Obstacle::followsTempo;
     if (control == modulationRate && !controls.isOn(modulation))
         return Obstacle::notModulated;
+    if (control == gate && controls.isOn(gateSync))
+        return Obstacle::gateFollowsTempo;
+    if ((control == duckRelease || control == duckSource) && !controls.isOn(duck))
+        return Obstacle::notDucked;
+    if ((control == lowCutSlope && !controls.isOn(lowCut)) ||
+        (control == highCutSlope && !controls.isOn(highCut)))
+        return Obstacle::cutIsOff;
     if (control == morph && !request.partner)
         return Obstacle::noPartner;
     if (control == compare && !request.original)

@@ -32,7 +32,10 @@ enum class Obstacle
 
     // The other controls, and what is loaded beside the room.
     followsTempo,
+    gateFollowsTempo,
     notModulated,
+    notDucked,
+    cutIsOff,
     noPartner,
     noOriginal,
     originalPlays,

@@ -2,6 +2,7 @@
 
 #include "Model/Controls.h"
 #include "Model/DecayCurve.h"
+#include "Model/NoteLengths.h"
 #include "Model/Room.h"
 
 #include <cstdint>
@@ -9,6 +10,8 @@
 
 namespace tailfit
 {
+struct Head;
+
 struct ResponseTarget
 {
     /** If this is empty, the room's own layout is used, unless the controls select microphones or
@@ -50,6 +53,15 @@ struct ResponseRequest
 
     Controls controls = Controls::asMeasured();
     ResponseTarget target = {};
+
+    /** The head of a binaural response. Null selects the built-in one. */
+    std::shared_ptr<const Head> head = {};
+
+    /** The tempo that a synced gate follows. */
+    double beatsPerMinute = usualBeatsPerMinute;
+
+    /** If true, a player leaves the room at its own level, rather than as loud as its input. */
+    bool isAuralised = false;
 
     /** From 0 to 1, and 0 without a second room. */
     double morphAmount() const { return partner ? controls[Control::morph] : 0; }

@@ -27,7 +27,8 @@ Response placeAndShape(ResponseParts parts, const ResponseRequest& request, doub
 {
     if (movesSource(request.controls))
         parts = placeAfterPreDelay(std::move(parts), request);
-    return shape(std::move(parts), request.controls, gain, attackMakeUpOf(*request.room));
+    return shape(std::move(parts), withGateAtTempo(request.controls, request.beatsPerMinute), gain,
+                 attackMakeUpOf(*request.room));
 }
 
 /** A morph between a balanced room and a plain one is balanced in part. */

@@ -76,9 +76,12 @@ void applyGate(Signal& signal, double onsetSeconds, const Controls& controls)
     const auto fadeSeconds = std::min(gateFadeFraction * gate, maxGateFadeSeconds);
     const auto end = toSamples(endSeconds, signal.sampleRate);
     const auto start = toSamples(endSeconds - fadeSeconds, signal.sampleRate);
+
+    // A reversed sound that is shorter than its note starts late, so that it peaks on the beat.
+    const auto fillsNote = controls.isOn(Control::gateSync) && controls.isOn(Control::reverse);
     for (auto& channel : signal.channels)
     {
-        channel.resize(std::min(end, channel.size()));
+        channel.resize(fillsNote ? end : std::min(end, channel.size()));
         for (auto n = start; n < channel.size(); ++n)
             channel[n] *= static_cast<float>(square(
                 sineRise(static_cast<double>(end - n), 0, static_cast<double>(end - start))));
@@ -173,7 +176,7 @@ Response shape(ResponseParts parts, const Controls& controls, double gain, Attac
 
     applyGate(signal, parts.onsetSeconds, controls);
     if (controls.isOn(Control::reverse))
-        reverseAudible(signal, signal.numSamples() < length);
+        reverseAudible(signal, signal.numSamples() < length || controls.isOn(Control::gateSync));
     return response;
 }
 } // namespace tailfit

@@ -45,16 +45,36 @@ private:
     Spectrum gains;
 };
 
-std::complex<double> lowPassAt(double hz, double cutoffHz, double q = std::numbers::sqrt2 / 2)
+std::complex<double> lowPassAt(double hz, double cutoffHz, double q)
 {
     const auto ratio = hz / cutoffHz;
     return 1.0 / std::complex(1 - ratio * ratio, ratio / q);
 }
 
-std::complex<double> highPassAt(double hz, double cutoffHz, double q = std::numbers::sqrt2 / 2)
+std::complex<double> highPassAt(double hz, double cutoffHz, double q)
 {
     return -square(hz / cutoffHz) * lowPassAt(hz, cutoffHz, q);
 }
+
+/** The Q of one of the second-order sections of a Butterworth filter. The last is the highest. */
+double butterworthQ(int section, int numSections)
+{
+    return 0.5 / std::cos(pi * (2 * section + 1) / (4 * numSections));
+}
+
+struct Cut
+{
+    Control hz, slope;
+    std::complex<double> (*sectionAt)(double hz, double cutoffHz, double q);
+
+    int numSections(const Controls& controls) const
+    {
+        return controls.isOn(hz) ? 1 << static_cast<int>(controls[slope]) : 0;
+    }
+};
+
+constexpr std::array cuts{Cut{Control::lowCut, Control::lowCutSlope, highPassAt},
+                          Cut{Control::highCut, Control::highCutSlope, lowPassAt}};
 
 /** The tilt is a fractional power of a first-order shelf from 20 Hz to 30 kHz, with 0 dB at 1
     kHz. */
@@ -89,6 +109,17 @@ double eqRingSeconds(const Controls& controls)
                                    : shelfQ(q) * std::sqrt(std::max(root, 1 / root));
             longest = std::max(longest, sixtyDecibels * poleQ / (twoPi * controls[band.hz]));
         }
+    return longest;
+}
+
+/** Does the same for the cuts. One of a single section rings out within any response. */
+double cutRingSeconds(const Controls& controls)
+{
+    double longest = 0;
+    for (const auto& cut : cuts)
+        if (const auto count = cut.numSections(controls); count > 1)
+            longest = std::max(longest, sixtyDecibels * butterworthQ(count - 1, count) /
+                                            (twoPi * controls[cut.hz]));
     return longest;
 }
 
@@ -141,10 +172,9 @@ std::complex<double> eqBandAt(const Controls& controls, size_t band, double hz)
 std::complex<double> toneAt(const Controls& controls, double hz)
 {
     auto gain = tiltAt(hz, controls[Control::tilt]);
-    if (controls.isOn(Control::lowCut))
-        gain *= highPassAt(hz, controls[Control::lowCut]);
-    if (controls.isOn(Control::highCut))
-        gain *= lowPassAt(hz, controls[Control::highCut]);
+    for (const auto& cut : cuts)
+        for (int section = 0, count = cut.numSections(controls); section < count; ++section)
+            gain *= cut.sectionAt(hz, controls[cut.hz], butterworthQ(section, count));
     for (size_t band = 0; band < numEqBands; ++band)
         gain *= eqBandAt(controls, band, hz);
     return gain;
@@ -161,8 +191,9 @@ void applyTone(Signal& response, const Controls& controls)
     if (!changesTone(controls))
         return;
 
+    const auto ringSeconds = std::max(eqRingSeconds(controls), cutRingSeconds(controls));
     const auto length =
-        std::max(response.numSamples(), toSamples(eqRingSeconds(controls), response.sampleRate));
+        std::max(response.numSamples(), toSamples(ringSeconds, response.sampleRate));
     for (auto& channel : response.channels)
         channel.resize(length);
     applyTransfer(response, [&](double hz) { return toneAt(controls, hz); });

@@ -19,7 +19,7 @@ void applyTransfer(Signal& response, const Transfer& transfer);
 /** Returns the response of one band of the equaliser. */
 std::complex<double> eqBandAt(const Controls& controls, size_t band, double hz);
 
-/** Returns the response of the tilt, the second-order Butterworth cuts and the equaliser's bands
+/** Returns the response of the tilt, the Butterworth cuts and the equaliser's bands
     together. All are minimum-phase, so they cause no pre-ringing. */
 std::complex<double> toneAt(const Controls& controls, double hz);
 

@@ -1,5 +1,7 @@
 #include "Player/LiveControls.h"
 
+#include <cmath>
+
 namespace tailfit
 {
 LiveControls::LiveControls(const Controls& initial)
@@ -33,6 +35,13 @@ void LiveControls::change(const Controls& from, const Controls& to)
     for (const auto control : everyControl)
         if (from[control] != to[control])
             set(control, to[control]);
+}
+
+void LiveControls::setTempo(double beatsPerMinute)
+{
+    if (beatsPerMinute >= 1 && std::isfinite(beatsPerMinute) &&
+        tempo.exchange(beatsPerMinute) != beatsPerMinute && (*this)[Control::gateSync] != 0)
+        noteEdit();
 }
 
 void LiveControls::noteEdit()

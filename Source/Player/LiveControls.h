@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Model/Controls.h"
+#include "Model/NoteLengths.h"
 #include "Player/Wakeup.h"
 
 #include <cstdint>
@@ -21,6 +21,10 @@ public:
         moved meanwhile keeps its value. */
     void change(const Controls& from, const Controls& to);
 
+    /** Ignores a tempo that no host means. */
+    void setTempo(double beatsPerMinute);
+    double beatsPerMinute() const { return tempo; }
+
     /** Increases with every change that may need a new response. */
     uint64_t editCount() const { return edits; }
 
@@ -32,6 +36,7 @@ public:
 
 private:
     std::array<std::atomic<float>, numControls> values;
+    std::atomic<double> tempo{usualBeatsPerMinute};
     std::atomic<uint64_t> edits{0};
     Wakeup editSignal;
 };

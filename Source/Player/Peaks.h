@@ -8,5 +8,8 @@ namespace tailfit
 struct Peaks
 {
     std::array<float, 2> input{}, wet{}, output{};
+
+    /** The most that Ducking turned the reverb down. */
+    float duckedDb = 0;
 };
 } // namespace tailfit

@@ -85,7 +85,8 @@ struct Player::Impl
     uint64_t bouncedEdits = 0, nextEditPosition = 0;
 
     std::atomic<bool> mustReset{false};
-    std::atomic<double> beatsPerMinute{120}, lagSeconds{0};
+    std::atomic<double> lagSeconds{0};
+    std::atomic<float> duckedDb{0};
     Meter inputMeter{}, wetMeter{}, outputMeter{};
 };
 
@@ -129,19 +130,25 @@ void Player::process(const float* const* inputs, float* const* outputs, size_t n
         impl->redrawer.endBounce();
     impl->isBouncing = transport.isOffline;
 
-    if (transport.beatsPerMinute >= 1 && std::isfinite(transport.beatsPerMinute))
-        impl->beatsPerMinute.store(transport.beatsPerMinute, std::memory_order_relaxed);
+    impl->controls.setTempo(transport.beatsPerMinute);
     auto now = impl->controls.all();
     if (transport.isBypassed)
         now.set(Control::bypass, 1);
-    path.set(now, impl->beatsPerMinute, transport.place);
+    path.set(now, beatsPerMinute(), transport.place, transport.sidechain);
 
     if (transport.isOffline)
         impl->bounce(inputs, outputs, numSamples);
     else
         impl->play(inputs, outputs, 0, numSamples);
 
+    // This is stored with the project, so that a bounce ducks alike before the sidechain's first
+    // note.
+    if (path.followsSidechain() && impl->controls[Control::duckSource] == ducksByEither)
+        impl->controls.set(Control::duckSource, ducksBySidechain);
+
     const auto peaks = path.takePeaks();
+    if (peaks.duckedDb > impl->duckedDb.load(std::memory_order_relaxed))
+        impl->duckedDb.store(peaks.duckedDb, std::memory_order_relaxed);
     raiseMeter(impl->inputMeter, peaks.input);
     raiseMeter(impl->wetMeter, peaks.wet);
     raiseMeter(impl->outputMeter, peaks.output);
@@ -169,13 +176,18 @@ double Player::tailSeconds() const
 double Player::decaySeconds() const
 {
     return impl->redrawer.responseSeconds() +
-           preDelaySeconds(impl->controls.all(), impl->beatsPerMinute) + impl->lagSeconds;
+           preDelaySeconds(impl->controls.all(), beatsPerMinute()) + impl->lagSeconds;
+}
+
+double Player::beatsPerMinute() const
+{
+    return impl->controls.beatsPerMinute();
 }
 
 Peaks Player::takePeaks()
 {
     return {readAndClearMeter(impl->inputMeter), readAndClearMeter(impl->wetMeter),
-            readAndClearMeter(impl->outputMeter)};
+            readAndClearMeter(impl->outputMeter), impl->duckedDb.exchange(0)};
 }
 
 WetTap& Player::wetTap()

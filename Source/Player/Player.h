@@ -52,6 +52,9 @@ public:
     /** Real-time. The same for the reverberation alone, once any freeze is released. */
     double decaySeconds() const;
 
+    /** Real-time. The host's last tempo, which synced controls follow. */
+    double beatsPerMinute() const;
+
     /** Real-time. The peaks since the last call. */
     Peaks takePeaks();
 

@@ -161,6 +161,13 @@ bool Redrawer::isMoving(DrawMode mode) const
     return mode == DrawMode::background && Clock::now() < lastEditTime + restTime;
 }
 
+ResponseRequest Redrawer::wantedRequest()
+{
+    auto request = source.request();
+    request.beatsPerMinute = controls.beatsPerMinute();
+    return convolvedRequest(std::move(request), setup);
+}
+
 void Redrawer::restart()
 {
     const Buses buses(*setup);
@@ -186,7 +193,7 @@ void Redrawer::update(DrawMode mode) noexcept
     ResponseRequest wanted;
     try
     {
-        wanted = convolvedRequest(source.request(), setup);
+        wanted = wantedRequest();
         if (failed && haveSameSettings(*failed, wanted))
             return;
 
@@ -269,8 +276,7 @@ std::function<bool()> Redrawer::continueWhile(DrawMode mode, const ResponseReque
     {
         const auto edits = controls.editCount();
         const auto hasNewEdit = std::exchange(seenEdits, edits) != edits;
-        return !isPreparing &&
-               (!hasNewEdit || matches(request, convolvedRequest(source.request(), setup)));
+        return !isPreparing && (!hasNewEdit || matches(request, wantedRequest()));
     };
 }
 

@@ -82,6 +82,7 @@ private:
 
     // The mutex must be held for these.
     void restart();
+    ResponseRequest wantedRequest();
     void update(DrawMode mode) noexcept;
     void playEdit(ResponseRequest request, DrawMode mode);
     void drawAndPlay(const ResponseRequest& request, Fade fade,

@@ -14,6 +14,7 @@ Renderer::Renderer(ResponseRequest roomsAndControls, const Setup& setupToPlay,
     const auto output = withoutMatrix(setup.output);
     played = {setup.sampleRate,
               areEquivalent(setup.input, output) ? output : withoutMatrix(setup.input), output};
+    controls.setTempo(beatsPerMinute);
     player.prepare(played);
     const std::lock_guard lock(failureMutex);
     if (failure)
@@ -22,7 +23,10 @@ Renderer::Renderer(ResponseRequest roomsAndControls, const Setup& setupToPlay,
 
 ResponseRequest Renderer::request()
 {
-    return {rooms.room, rooms.partner, rooms.original, controls.all()};
+    auto present = rooms;
+    present.controls = controls.all();
+    present.target = {};
+    return present;
 }
 
 void Renderer::drawFailed(const std::exception&)

@@ -35,7 +35,9 @@ bool spreadsTail(const ResponseRequest& request, const Setup& setup)
 
 ResponseRequest requestWithAllControls(ResponseRequest request, const std::optional<Setup>& setup)
 {
-    request.target.levelled = true;
+    request.target.levelled = !request.isAuralised;
+    if (!request.controls.isOn(Control::gateSync))
+        request.beatsPerMinute = usualBeatsPerMinute;
     if (!request.controls.isOn(Control::morph))
         request.partner.reset();
     if (!request.controls.isOn(Control::compare))

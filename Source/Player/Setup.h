@@ -3,6 +3,7 @@
 #include "Model/Layout.h"
 
 #include <cstdint>
+#include <span>
 
 namespace tailfit
 {
@@ -34,5 +35,8 @@ struct Transport
     /** Room tone that starts in this block takes its noise from this and from the seed. Give each
         place in a project its own, so that pieces of fill do not repeat each other. */
     uint64_t place = 0;
+
+    /** The block's samples of each sidechain channel. It is empty if no sidechain is connected. */
+    std::span<const float* const> sidechain = {};
 };
 } // namespace tailfit

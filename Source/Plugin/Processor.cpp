@@ -38,6 +38,7 @@ void noteLostState(juce::AudioProcessor& processor) noexcept
 Processor::Processor(EditorFactory editorFactory)
     : SessionProcessor(BusesProperties()
                            .withInput("Input", juce::AudioChannelSet::stereo())
+                           .withInput("Sidechain", juce::AudioChannelSet::stereo(), false)
                            .withOutput("Output", juce::AudioChannelSet::stereo())),
       makeEditor(editorFactory), effect([this] { triggerAsyncUpdate(); })
 {
@@ -94,7 +95,8 @@ bool Processor::isBusesLayoutSupported(const BusesLayout& layouts) const
 {
     const auto input = layoutOf(layouts.getMainInputChannelSet());
     const auto output = layoutOf(layouts.getMainOutputChannelSet());
-    return output && (input == Layout::mono || input == Layout::stereo || input == output);
+    return output && (input == Layout::mono || input == Layout::stereo || input == output) &&
+           std::cmp_less_equal(layouts.getNumChannels(true, 1), mostBusChannels);
 }
 
 void Processor::retryRestore()
@@ -141,7 +143,7 @@ void Processor::processBlockBypassed(juce::AudioBuffer<float>& buffer, juce::Mid
 
 void Processor::passThrough(juce::AudioBuffer<float>& buffer)
 {
-    for (auto c = getTotalNumInputChannels(); c < buffer.getNumChannels(); ++c)
+    for (auto c = getMainBusNumInputChannels(); c < buffer.getNumChannels(); ++c)
         buffer.clear(c, 0, buffer.getNumSamples());
 }
 
@@ -169,6 +171,15 @@ void Processor::play(juce::AudioBuffer<float>& buffer)
     std::transform(inputOrder.begin(), inputOrder.end(), inputs.begin(), channel);
     std::transform(outputOrder.begin(), outputOrder.end(), outputs.begin(), channel);
 
+    // The sidechain's channels follow the main input's.
+    std::array<const float*, mostBusChannels> sidechain{};
+    const auto numKeys = std::min(static_cast<size_t>(getChannelCountOfBus(true, 1)),
+                                  numChannels - inputOrder.size());
+    for (size_t c = 0; c < numKeys; ++c)
+        sidechain[c] = channel(static_cast<int>(inputOrder.size() + c));
+    transport.sidechain = std::span(sidechain).first(numKeys);
+    const auto earlierSource = effect.control(Control::duckSource);
+
     // Only an offline render can throw, as it draws on this thread.
     const auto numSamples = static_cast<size_t>(buffer.getNumSamples());
     if (!effect.attempt(
@@ -176,6 +187,9 @@ void Processor::play(juce::AudioBuffer<float>& buffer)
             [&] { effect.player().process(inputs.data(), outputs.data(), numSamples, transport); }))
         passThrough(buffer);
 
+    transport.sidechain = {};
+    if (effect.control(Control::duckSource) != earlierSource)
+        isUnannounced[static_cast<size_t>(Control::duckSource)] = true;
     effect.notePlayed(static_cast<double>(numSamples) / getSampleRate());
 }
 

@@ -219,8 +219,10 @@ void Session::setWindowState(std::string text)
 
 Response Session::exportedResponse() const
 {
+    auto request = requestFor(scene());
+    request.beatsPerMinute = impl->player.beatsPerMinute();
     return ResponseMaker().make(
-        requestWithAllControls(requestFor(scene()), impl->player.preparedSetup()));
+        requestWithAllControls(std::move(request), impl->player.preparedSetup()));
 }
 
 Status Session::status() const

@@ -52,6 +52,14 @@ const char* obstacleText(Obstacle obstacle, Audience audience)
         return isWindow ? "The pre-delay follows the host's tempo. Set the note beside it to Off "
                           "to set a time."
                         : "It needs --set predelay_sync=off.";
+    case gateFollowsTempo:
+        return isWindow ? "The gate follows the host's tempo. Set the note beside it to Off to set "
+                          "a time."
+                        : "It needs --set gate_sync=off.";
+    case notDucked:
+        return isWindow ? "Ducking is off." : "It needs --set duck above 0.";
+    case cutIsOff:
+        return isWindow ? "This cut is off." : "It needs the cut's frequency to be set.";
     case notModulated:
         return isWindow ? "Modulation is off." : "It needs --set modulation above 0.";
     case noPartner:

@@ -1,4 +1,5 @@
 #include "Player/Audio/AudioPath.h"
+#include "Model/NoteLengths.h"
 
 #include <utility>
 
@@ -53,8 +54,11 @@ AudioPath::AudioPath(const Setup& setup, WetTap& tapToFeed, const SharedBackgrou
 {
 }
 
-void AudioPath::set(const Controls& controls, double beatsPerMinute, uint64_t placeInProject)
+void AudioPath::set(const Controls& controls, double beatsPerMinute, uint64_t placeInProject,
+                    std::span<const float* const> sidechainOfBlock)
 {
+    sidechain = sidechainOfBlock;
+    ducker.set(controls, !sidechain.empty());
     wanted = controls;
     tempo = beatsPerMinute;
     place = placeInProject;
@@ -72,7 +76,6 @@ void AudioPath::updateTargets(Convolver& convolver)
     freezer.setHeld(wanted.isOn(Control::freeze));
     freezer.setReleaseTimes(traits.t60Seconds);
     width.set(wanted, traits.sideFraction);
-    ducker.setDepthDb(wanted[Control::duck]);
 
     // The mix is equal-power, because the normalised reverb is as loud as the input and
     // uncorrelated with it.
@@ -128,6 +131,7 @@ void AudioPath::tick(Convolver& convolver)
     freezer.tick();
     width.tick();
     ducker.tick();
+    peaks.duckedDb = std::max(peaks.duckedDb, ducker.reductionDb());
     roomTone.tick();
 
     if (freezer.isFullyFrozen() && !wasFrozen)
@@ -154,6 +158,10 @@ void AudioPath::readInput(const float* const* inputs, size_t start, size_t count
         updateMeter(peaks.input, inputMeters[c], peak);
         ducker.addInputPeak(peak);
     }
+
+    for (const auto* samples : sidechain)
+        if (const auto peak = peakOf(samples + start, count); peak <= largestInputSample)
+            ducker.addSidechainPeak(peak);
 }
 
 void AudioPath::makeWet(Convolver& convolver, size_t count)

@@ -37,7 +37,8 @@ public:
     /** Throws Error for a setup that cannot be played. The others must outlive the path. */
     AudioPath(const Setup& setup, WetTap& tapToFeed, const SharedBackground& background);
 
-    void set(const Controls& controls, double beatsPerMinute, uint64_t placeInProject);
+    void set(const Controls& controls, double beatsPerMinute, uint64_t placeInProject,
+             std::span<const float* const> sidechainOfBlock);
     void set(const ResponseTraits& newTraits) { traits = newTraits; }
 
     /** The next block starts from silence, with the controls at the values that are set by then. */
@@ -49,6 +50,8 @@ public:
     /** Processes the samples from start to end. Outputs may be the same buffers as inputs. */
     void process(Convolver& convolver, const float* const* inputs, float* const* outputs,
                  size_t start, size_t end);
+
+    bool followsSidechain() const { return ducker.followsSidechain(); }
 
     /** The peaks since the last call. */
     Peaks takePeaks();
@@ -72,6 +75,7 @@ private:
     Controls wanted;
     double tempo = 120;
     uint64_t place = 0;
+    std::span<const float* const> sidechain;
     ResponseTraits traits;
     bool isStarting = true;
     uint64_t numProcessed = 0;

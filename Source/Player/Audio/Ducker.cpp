@@ -1,5 +1,7 @@
 #include "Player/Audio/Ducker.h"
 
+#include <utility>
+
 namespace tailfit
 {
 namespace
@@ -9,8 +11,8 @@ namespace
 constexpr double duckStartDb = -54, duckFullDb = -30;
 
 /** Shorter times make the gain follow the waveform of low notes. Longer ones let the reverb cover
-    an attack, or hold it down into the pause. */
-constexpr double peakFallSeconds = 0.03, attackSeconds = 0.01, releaseSeconds = 0.12;
+    an attack. */
+constexpr double peakFallSeconds = 0.03, attackSeconds = 0.01;
 
 /** A release ends when the gain reduction is below this inaudible amount. */
 constexpr double negligibleReductionDb = 1e-3;
@@ -22,33 +24,45 @@ double decayPerTick(double timeConstantSeconds, double sampleRate)
 } // namespace
 
 Ducker::Ducker(double sampleRate)
-    : peakFall(decayPerTick(peakFallSeconds, sampleRate)),
-      attack(1 - decayPerTick(attackSeconds, sampleRate)),
-      release(1 - decayPerTick(releaseSeconds, sampleRate))
+    : rate(sampleRate), peakFall(decayPerTick(peakFallSeconds, sampleRate)),
+      attack(1 - decayPerTick(attackSeconds, sampleRate))
 {
     reset();
 }
 
+void Ducker::set(const Controls& controls, bool hasSidechain)
+{
+    depthDb = controls[Control::duck];
+    source = hasSidechain ? controls[Control::duckSource] : ducksByInput;
+    if (std::exchange(releaseMs, controls[Control::duckRelease]) != controls[Control::duckRelease])
+        release = 1 - decayPerTick(releaseMs / 1000.0, rate);
+}
+
 void Ducker::reset()
 {
-    heldPeak = reductionDb = 0;
-    tickPeak = 0;
+    heldPeak = reducedDb = 0;
+    inputPeak = sidechainPeak = 0;
     gain.moveTo(1);
     gain.jumpToTarget();
 }
 
 void Ducker::tick()
 {
-    heldPeak = std::max<double>(tickPeak, heldPeak * peakFall);
-    tickPeak = 0;
-    if (depthDb == 0 && reductionDb == 0)
+    // Many hosts connect every sidechain, and leave it silent until the user routes a track to it.
+    if (source == ducksByEither && depthDb > 0 && gainToDb(sidechainPeak) > duckStartDb)
+        source = ducksBySidechain;
+
+    heldPeak =
+        std::max<double>(followsSidechain() ? sidechainPeak : inputPeak, heldPeak * peakFall);
+    inputPeak = sidechainPeak = 0;
+    if (depthDb == 0 && reducedDb == 0)
         return;
 
     const auto share = (gainToDb(heldPeak) - duckStartDb) / (duckFullDb - duckStartDb);
     const auto wantedDb = depthDb * std::clamp(share, 0.0, 1.0);
-    reductionDb += (wantedDb - reductionDb) * (wantedDb > reductionDb ? attack : release);
-    if (wantedDb == 0 && reductionDb < negligibleReductionDb)
-        reductionDb = 0;
-    gain.moveTo(static_cast<float>(dbToGain(-reductionDb)));
+    reducedDb += (wantedDb - reducedDb) * (wantedDb > reducedDb ? attack : release);
+    if (wantedDb == 0 && reducedDb < negligibleReductionDb)
+        reducedDb = 0;
+    gain.moveTo(static_cast<float>(dbToGain(-reducedDb)));
 }
 } // namespace tailfit

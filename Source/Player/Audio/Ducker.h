@@ -1,21 +1,26 @@
 #pragma once
 
+#include "Model/Controls.h"
 #include "Player/Audio/Ramp.h"
 
 namespace tailfit
 {
-/** Turns the reverb down while the input plays. Real-time. */
+/** Turns the reverb down while the input or the sidechain plays. Real-time. */
 class Ducker
 {
 public:
     explicit Ducker(double sampleRate);
 
-    void setDepthDb(float db) { depthDb = db; }
+    void set(const Controls& controls, bool hasSidechain);
     void reset();
 
-    /** Call addInputPeak() with the dry peak of every chunk, and tick() at every tick boundary. */
-    void addInputPeak(float peak) { tickPeak = std::max(tickPeak, peak); }
+    /** Call these with the peaks of every chunk, and tick() at every tick boundary. */
+    void addInputPeak(float peak) { inputPeak = std::max(inputPeak, peak); }
+    void addSidechainPeak(float peak) { sidechainPeak = std::max(sidechainPeak, peak); }
     void tick();
+
+    bool followsSidechain() const { return source == ducksBySidechain; }
+    float reductionDb() const { return static_cast<float>(reducedDb); }
 
     void process(const AudioBlock& wet, size_t numChannels, size_t count)
     {
@@ -23,9 +28,9 @@ public:
     }
 
 private:
-    double peakFall, attack, release;
-    double heldPeak = 0, reductionDb = 0;
-    float depthDb = 0, tickPeak = 0;
+    double rate, peakFall, attack, release = 0;
+    double heldPeak = 0, reducedDb = 0;
+    float depthDb = 0, releaseMs = 0, source = ducksByInput, inputPeak = 0, sidechainPeak = 0;
     Ramp gain{tickSamples};
 };
 } // namespace tailfit

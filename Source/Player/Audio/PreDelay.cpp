@@ -1,37 +1,16 @@
 #include "Player/Audio/PreDelay.h"
 
 #include "Dsp/Maths.h"
+#include "Model/NoteLengths.h"
 
 namespace tailfit
 {
 namespace
 {
-constexpr double longestPreDelaySeconds = 2;
-
 /** The crossfade from one delay time to the next. A shorter one clicks, and a longer one plays both
     delays for longer. */
 constexpr double tapFadeSeconds = 0.03;
-
-/** Reads a name such as "1/8", "1/8t" (triplet) or "1/8d" (dotted) as a number of quarter notes. */
-double beatsInNote(std::string_view name)
-{
-    double division = 0;
-    for (const auto letter : name.substr(2))
-        if (letter >= '0' && letter <= '9')
-            division = 10 * division + (letter - '0');
-    return 4 / division * (name.ends_with('t') ? 2.0 / 3 : name.ends_with('d') ? 1.5 : 1);
-}
 } // namespace
-
-double preDelaySeconds(const Controls& controls, double beatsPerMinute)
-{
-    if (!controls.isOn(Control::preDelaySync))
-        return controls[Control::preDelay] / 1000.0;
-
-    const auto choice = static_cast<size_t>(controls[Control::preDelaySync]);
-    const auto beats = beatsInNote(infoOf(Control::preDelaySync).choices[choice]);
-    return std::min(beats * 60 / beatsPerMinute, longestPreDelaySeconds);
-}
 
 PreDelay::PreDelay(double sampleRate, size_t numChannels)
     : rate(sampleRate), fadeLength(toSamples(tapFadeSeconds, sampleRate)),

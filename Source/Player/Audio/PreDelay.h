@@ -1,15 +1,10 @@
 #pragma once
 
-#include "Model/Controls.h"
 #include "Player/Audio/AudioBlock.h"
 #include "Player/Audio/SampleRing.h"
 
 namespace tailfit
 {
-/** The delay that the pre-delay controls give at a tempo. It is at most 2 s, a quarter note at
-    30 beats a minute. */
-double preDelaySeconds(const Controls& controls, double beatsPerMinute);
-
 /** A delay line that changes its time by crossfading between two taps, so that the pitch never
     bends. A crossfade in progress finishes before the next one starts towards the newest time.
     Every function but the constructor is real-time. */
