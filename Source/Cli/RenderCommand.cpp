@@ -40,7 +40,7 @@ public:
              intoPlayable(settings.inputLayout)},
             {"--channel", "N|NAME", "Play only this channel of a take, or a pair such as 1+2",
              into(settings.channel)},
-            {"--tempo", "BPM", "For a pre-delay that follows the tempo (default: 120)",
+            {"--tempo", "BPM", "For a pre-delay or a gate that follows the tempo (default: 120)",
              into(settings.beatsPerMinute, 20, 999)},
             jobsArgument(numThreads)};
 

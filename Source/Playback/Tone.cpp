@@ -112,13 +112,14 @@ double eqRingSeconds(const Controls& controls)
     return longest;
 }
 
-/** Does the same for the cuts. One of a single section rings out within any response. */
+/** Returns the time in which the cuts decay by 90 dB: ending sooner would fill their stop band. A
+    single section rings out within any response. */
 double cutRingSeconds(const Controls& controls)
 {
     double longest = 0;
     for (const auto& cut : cuts)
         if (const auto count = cut.numSections(controls); count > 1)
-            longest = std::max(longest, sixtyDecibels * butterworthQ(count - 1, count) /
+            longest = std::max(longest, 1.5 * sixtyDecibels * butterworthQ(count - 1, count) /
                                             (twoPi * controls[cut.hz]));
     return longest;
 }

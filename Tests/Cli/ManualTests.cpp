@@ -138,7 +138,7 @@ echo -n "${COMPREPLY[*]}")");
     CHECK(completionsOf("fit --name ro").empty());
     CHECK(completionsOf("draw a --layout true") == "true-stereo");
     CHECK(completionsOf("render a --layout true").empty());
-    CHECK(completionsOf("draw a --set low") == "low_cut=");
+    CHECK(completionsOf("draw a --set til") == "tilt=");
     CHECK(completionsOf("draw a --set low_cut =").empty());
     CHECK(completionsOf("presets st-an") == "st-andrews-church");
     CHECK_THAT(shell.run("presets st-andrews-church").output, ContainsSubstring("St Andrew's"));

@@ -43,6 +43,20 @@ TEST_CASE("A shelf has its gain on one side, and half of it at its frequency")
     }
 }
 
+TEST_CASE("A cut is a Butterworth filter of its slope")
+{
+    const auto slopeDb = GENERATE(12, 24, 48);
+    const auto lowSlope = "low_cut_slope=" + std::to_string(slopeDb),
+               highSlope = "high_cut_slope=" + std::to_string(slopeDb);
+    for (const auto ratio : {0.5, 0.8, 1.0, 1.25, 2.0})
+    {
+        const auto expectedDb = -powerToDb(1 + std::pow(ratio, slopeDb / 3));
+        CHECK(toneGainDb({"low_cut=60", lowSlope}, 60 / ratio) == Approx(expectedDb).margin(0.2));
+        CHECK(toneGainDb({"high_cut=5000", highSlope}, 5000 * ratio) ==
+              Approx(expectedDb).margin(0.2));
+    }
+}
+
 TEST_CASE("The narrowest band rings out, and bands add to the cuts")
 {
     CHECK(toneGainDb({"eq3_gain=18", "eq3_hz=30", "eq3_q=8"}, 30) == Approx(18).margin(0.2));

@@ -56,7 +56,7 @@ TEST_CASE("Parameters outlast initialising, and mono plays at 11,025 Hz in odd b
 
     constexpr int sampleRate = 11025, blockSize = 137;
     REQUIRE(processor.setBusesLayout(
-        {{juce::AudioChannelSet::mono()}, {juce::AudioChannelSet::mono()}}));
+        {{juce::AudioChannelSet::mono(), {}}, {juce::AudioChannelSet::mono()}}));
     processor.prepareToPlay(sampleRate, blockSize);
     CHECK(levelDb(play(processor, impulses(0.2, 1, sampleRate), blockSize)) > -60);
     processor.releaseResources();

@@ -27,7 +27,7 @@ TEST_CASE("The input is mono, stereo or the same as the output, and the channels
         {
             CAPTURE(layoutName(layout), input.size());
             plugin->releaseResources();
-            REQUIRE(plugin->setBusesLayout({{input}, {bus}}));
+            REQUIRE(plugin->setBusesLayout({{input, Set::disabled()}, {bus}}));
             plugin.prepare(playingRate);
 
             const auto dry = whiteNoise(playingRate, static_cast<size_t>(input.size()), 0.01, 1);
@@ -57,6 +57,33 @@ TEST_CASE("The input is mono, stereo or the same as the output, and the channels
     check(Set::ambisonic(3), Layout::ambix3);
 }
 
+TEST_CASE("The VST3's sidechain ducks the reverb, and is not heard")
+{
+    using Set = juce::AudioChannelSet;
+    const auto input = GENERATE(Set::mono(), Set::stereo());
+    const auto sidechain = GENERATE(Set::mono(), Set::stereo());
+    const auto numInputs = static_cast<size_t>(input.size());
+    const auto playWith = [&](std::string_view depth)
+    {
+        HostedPlugin plugin;
+        plugin.restore({wetScene(roomWithDecay(0.1), {depth, "duck_source=sidechain"})});
+        REQUIRE(plugin->setBusesLayout({{input, sidechain}, {Set::stereo()}}));
+        plugin.prepare(playingRate, 128);
+
+        auto audio = joined(tone(440, 1, numInputs), silenceFor(1, numInputs));
+        audio.channels.resize(numInputs + static_cast<size_t>(sidechain.size()),
+                              joined(silenceFor(0.5), tone(200, 1.5)).channels[0]);
+        audio = play(*plugin, audio, 300);
+        audio.channels.resize(2);
+        return audio;
+    };
+
+    const auto plain = playWith("duck=0"), ducked = playWith("duck=12");
+    CHECK(levelDb(ducked, 0.2, 0.5) - levelDb(plain, 0.2, 0.5) == Approx(0).margin(0.01));
+    CHECK(levelDb(ducked, 0.7, 1) - levelDb(plain, 0.7, 1) == Approx(-12).margin(0.1));
+    CHECK(levelDb(ducked, 1.5, 2) < -120);
+}
+
 TEST_CASE("Each of JUCE's usual buses is the layout of that name")
 {
     using Set = juce::AudioChannelSet;
@@ -76,6 +103,9 @@ TEST_CASE("Buses that cannot be played are refused")
 {
     using Set = juce::AudioChannelSet;
     const HostedPlugin plugin;
-    CHECK_FALSE(plugin->checkBusesLayoutSupported({{Set::create5point1()}, {Set::stereo()}}));
-    CHECK_FALSE(plugin->checkBusesLayoutSupported({{Set::stereo()}, {Set::discreteChannels(3)}}));
+    CHECK_FALSE(
+        plugin->checkBusesLayoutSupported({{Set::create5point1(), {}}, {Set::quadraphonic()}}));
+    CHECK_FALSE(
+        plugin->checkBusesLayoutSupported({{Set::stereo(), {}}, {Set::discreteChannels(3)}}));
+    CHECK(plugin->checkBusesLayoutSupported({{Set::stereo(), {}}, {Set::quadraphonic()}}));
 }

@@ -21,6 +21,7 @@ public:
         REQUIRE(found.size() == 1);
         instance = format.createInstanceFromDescription(*found[0], playingRate, 256);
         REQUIRE(instance != nullptr);
+        instance->disableNonMainBuses();
         instance->prepareToPlay(playingRate, 256);
     }
 
@@ -60,6 +61,28 @@ TEST_CASE("A bounce through the LV2 has the factory room and the controls from i
     CHECK(differenceDb(expected, play(*plugin, impulses(expected.seconds()))) < -120);
     CHECK(plugin->getLatencySamples() == 0);
     CHECK(plugin->getPluginDescription().category.contains("Reverb"));
+}
+
+TEST_CASE("The LV2's sidechain is marked as one, and ducks the reverb")
+{
+    const juce::File description(TAILFIT_PLUGINS "/LV2/Tailfit.lv2/dsp.ttl");
+    CHECK(description.loadFileAsString().contains("lv2:connectionOptional , lv2:isSideChain"));
+
+    const auto levelWith = [](const Signal& key)
+    {
+        const HostedLv2 plugin;
+        plugin->releaseResources();
+        REQUIRE(plugin->enableAllBuses());
+        plugin->prepareToPlay(playingRate, 256);
+        plugin.parameter(Control::mix)->setValue(1);
+        plugin.parameter(Control::duck)->setValue(0.5f);
+        plugin.parameter(Control::duckSource)->setValue(1);
+
+        auto audio = tone(440, 0.5);
+        audio.channels.resize(4, key.channels[0]);
+        return levelDb(channelOf(play(*plugin, audio), 0), 0.3);
+    };
+    CHECK(levelWith(tone(200, 0.5)) - levelWith(silenceFor(0.5)) == Approx(-12).margin(0.1));
 }
 
 TEST_CASE("Each entry of the LV2's menus chooses what it names")

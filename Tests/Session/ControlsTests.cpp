@@ -92,14 +92,37 @@ TEST_CASE("Live width and mono bass sound as they do in an exported response")
         CHECK(live[octave] == Approx(expected[octave]).margin(0.1));
 }
 
-TEST_CASE("Ducking lowers the reverb while the input plays, then lets go")
+TEST_CASE("Gate follows a note at the host's tempo, in an export too")
 {
-    const auto dry = tone(440, 0.5);
-    const auto room = roomWithDecay(1.5);
-    const auto plain = render(wetScene(room), dry),
-               ducked = render(wetScene(room, {"duck=12"}), dry);
-    CHECK(levelDb(ducked, 0.1, 0.5) - levelDb(plain, 0.1, 0.5) == Approx(-12).margin(0.1));
-    CHECK(levelDb(ducked, 1.3, 1.5) - levelDb(plain, 1.3, 1.5) == Approx(0).margin(0.1));
+    const auto [note, beatsPerMinute, milliseconds] = GENERATE(table<const char*, double, float>({
+        {"gate_sync=1/8", 120, 250},
+        {"gate_sync=1/4t", 100, 400},
+        {"gate_sync=1/16d", 150, 150},
+        {"gate_sync=2/1", 960, 500},
+    }));
+    const auto room = roomWithDecay(1);
+    auto timed = wetScene(room);
+    timed.controls.set(Control::gate, milliseconds);
+    const auto expected = play(*sessionFor(timed), impulses(0.7));
+
+    const auto session = sessionFor(wetScene(room, {note, "gate=30"}));
+    CHECK(differenceDb(expected, play(*session, impulses(0.7), {beatsPerMinute, true})) < -100);
+    CHECK(session->exportedResponse().signal.seconds() ==
+          Approx(milliseconds / 1000 + leadSeconds).margin(1e-4));
+}
+
+TEST_CASE("A synced Reverse peaks on the beat in a short room too, and follows a new tempo")
+{
+    const auto session =
+        sessionFor(wetScene(roomWithDecay(0.1), {"gate_sync=1/4", "reverse=on", "direct=12"}));
+    for (const auto beatsPerMinute : {120.0, 80.0})
+    {
+        play(*session, silenceFor(1), {beatsPerMinute, true});
+        const auto swell = play(*session, impulses(1), {beatsPerMinute, true}).channels[0];
+        const auto peak = std::ranges::max_element(swell, {}, [](float x) { return std::abs(x); });
+        CHECK(static_cast<double>(peak - swell.begin()) / playingRate ==
+              Approx(60 / beatsPerMinute).margin(0.001));
+    }
 }
 
 TEST_CASE("No control clicks when it jumps from end to end", "[slow]")
