@@ -1,6 +1,6 @@
 tailfit_add_layer(playback
     SOURCES Availability.cpp Balance.cpp BandGainFilter.cpp DecayPreview.cpp EvenBass.cpp Grains.cpp
-            HandOver.cpp Levelling.cpp OnLocation.cpp Original.cpp PairCoherence.cpp Panning.cpp
+            HandOver.cpp HeardTime.cpp Levelling.cpp OnLocation.cpp Original.cpp PairCoherence.cpp Panning.cpp
             PartsMixing.cpp PlacedDirect.cpp Placement.cpp PlayedModel.cpp Render.cpp Request.cpp
             ResponseMaker.cpp SampledParts.cpp Shaping.cpp Tone.cpp Transitions.cpp
     USES tailfit_design tailfit_synthesis)

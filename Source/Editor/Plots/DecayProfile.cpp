@@ -15,13 +15,6 @@ constexpr int lowestProfileThird = -17, highestProfileThird = 13;
 /** Only these thirds have any weight at 500 Hz and 1 kHz. */
 constexpr int lowestMidThird = -5, highestMidThird = 2;
 
-/** This limit keeps distant Gaussian weights from underflowing to zero. */
-constexpr double maxWeightExponent = 200;
-
-/** The standard deviation of the Gaussian that smooths the plotted curve. A narrower one shows the
-    scatter between bands, and a wider one hides real peaks. */
-constexpr double profileSmoothingOctaves = 0.2;
-
 /** Measures T30 in third-octave bands. It averages at most two channels, which is enough for a
     plot. */
 std::vector<DecayPoint> measuredThirds(const Signal& signal, const Progress& progress)
@@ -45,34 +38,11 @@ std::vector<DecayPoint> measuredThirds(const Signal& signal, const Progress& pro
     }
     return points;
 }
-
-std::vector<DecayPoint> modelThirds(const RoomModel& room, int lowest, int highest,
-                                    const Progress& progress)
-{
-    std::vector<DecayPoint> points;
-    for (auto third = lowest; third <= highest; ++third)
-    {
-        progress.report(0, {});
-        const auto hz = 1000 * std::exp2(third / 3.0);
-        if (const auto seconds = decaySecondsAt(room, hz); seconds > 0)
-            points.push_back({hz, seconds});
-    }
-    return points;
-}
 } // namespace
 
 double DecayProfile::secondsAt(double hz) const
 {
-    hz = std::clamp(hz, model.front().hz, model.back().hz);
-    double logSum = 0, weightSum = 0;
-    for (const auto& point : model)
-    {
-        const auto distance = std::log2(point.hz / hz) / profileSmoothingOctaves;
-        const auto weight = std::exp(-std::min(square(distance) / 2, maxWeightExponent));
-        logSum += weight * std::log(point.seconds);
-        weightSum += weight;
-    }
-    return std::exp(logSum / weightSum);
+    return smoothedDecaySeconds(model, hz);
 }
 
 std::shared_ptr<const DecayProfile> makeDecayProfile(const LoadedRoom& loaded,
@@ -82,8 +52,7 @@ std::shared_ptr<const DecayProfile> makeDecayProfile(const LoadedRoom& loaded,
         return nullptr;
 
     auto profile = std::make_shared<DecayProfile>();
-    profile->model =
-        modelThirds(loaded.room->model(), lowestProfileThird, highestProfileThird, progress);
+    profile->model = decayInThirds(loaded.room->model(), lowestProfileThird, highestProfileThird);
     if (const auto* estimate = loaded.room->estimate())
         profile->estimate = *estimate;
     for (const auto& band : loaded.room->fidelity.bands)
@@ -97,7 +66,7 @@ std::shared_ptr<const DecayProfile> makeDecayProfile(const LoadedRoom& loaded,
 std::shared_ptr<const DecayProfile> makeMidProfile(const RoomModel& room)
 {
     auto profile = std::make_shared<DecayProfile>();
-    profile->model = modelThirds(room, lowestMidThird, highestMidThird, {});
+    profile->model = decayInThirds(room, lowestMidThird, highestMidThird);
     return profile->model.empty() ? nullptr : profile;
 }
 

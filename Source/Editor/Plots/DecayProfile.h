@@ -1,15 +1,11 @@
 #pragma once
 
+#include "Playback/HeardTime.h"
 #include "Session/Scene.h"
 
 namespace tailfit::ui
 {
 inline constexpr double lowestShownHz = 20, highestShownHz = 20000;
-
-struct DecayPoint
-{
-    double hz, seconds;
-};
 
 /** A room's T30 against frequency. */
 struct DecayProfile
