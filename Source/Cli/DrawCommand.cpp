@@ -38,7 +38,10 @@ public:
 
     void run() override
     {
+        target.layout = presetOptions.layoutOr(target.layout);
         auto request = presetOptions.load(Controls::asMeasured());
+        if (request.isAuralised && target.levelled)
+            throw UsageError("--auralise keeps the room's own level: leave out --levelled");
         request.target = target;
         if (target.layout)
             request.target.layout = withoutMatrix(*target.layout);

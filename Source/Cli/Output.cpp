@@ -91,7 +91,9 @@ std::vector<std::string> AudioOutput::remarks(const AudioWriter& writer,
 
 std::string describeAudio(Layout layout, size_t numChannels, double sampleRate, double seconds)
 {
-    return (layout == Layout::discrete ? counted(numChannels, "channel") : layoutName(layout)) +
+    return (layout == Layout::discrete ? counted(numChannels, "channel")
+            : layout.as<Sensors>()     ? describeLayout(layout)
+                                       : layoutName(layout)) +
            ", " + withDecimals(sampleRate, 0) + " Hz, " + withDecimals(seconds, 2) + " s";
 }
 } // namespace tailfit::cli

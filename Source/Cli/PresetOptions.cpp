@@ -8,6 +8,8 @@
 #include "Files/Preset/UserPresets.h"
 #include "Files/Text.h"
 #include "Model/LoadRules.h"
+#include "Playback/Auralisation.h"
+#include "Space/MicrophoneArray.h"
 #include "Wording/AvailabilityText.h"
 
 #include <algorithm>
@@ -95,14 +97,27 @@ Arguments PresetOptions::controlArguments()
         partner = text;
         changes.emplace_back([](Controls& controls) { controls.set(Control::morph, 0.5f); });
     };
+    auto mics = controlChange(parseMics, {"xy", "ortf", "blumlein"});
+    mics.parse = [this, parsePair = mics.parse](const std::string& text)
+    {
+        array = namesArray(text) ? text : "";
+        if (array.empty())
+            parsePair(text);
+        else
+            parseArray(array);
+    };
 
     return {
         {"--seed", "N", "Which draw (default: 1). One seed always gives the same response",
          controlChange(setSeed)},
         {"--mics", "SPEC",
          "Virtual microphones: xy, ortf, blumlein, spaced:METRES or "
-         "pair:METRES,DEGREES,PATTERN",
-         controlChange(parseMics, {"xy", "ortf", "blumlein"})},
+         "pair:METRES,DEGREES,PATTERN. Or an array: line:COUNT,SPACING, circle:COUNT,RADIUS or "
+         "array:X,Y,Z;X,Y,Z;...",
+         mics},
+        {"--auralise", "",
+         "As a listener hears the room: all wet, with its direct sound, at its own level",
+         into(isAuralised)},
         {"--morph",
          "PRESET",
          "A second room to morph towards: halfway, unless --set morph=0..1 says otherwise",
@@ -122,6 +137,10 @@ ResponseRequest PresetOptions::load(const Controls& defaults) const
         loaded.partner = findPreset(partner).room;
     if (ignoresControls || !loaded.controls)
         loaded.controls = afterLoad(Load::plainRoom, defaults, controlsSetBy(loaded.room));
+    if (isAuralised)
+        loaded.controls = auralisedControls(*loaded.controls);
+    if (!array.empty())
+        loaded.controls->set(Control::direct, 0);
     for (const auto& apply : changes)
         apply(*loaded.controls);
 
@@ -130,10 +149,25 @@ ResponseRequest PresetOptions::load(const Controls& defaults) const
         throw UsageError("the morph control needs a second room: add --morph PRESET");
 
     ResponseRequest request{.room = std::make_shared<Room>(std::move(loaded.room)),
-                            .controls = *loaded.controls};
+                            .controls = *loaded.controls,
+                            .isAuralised = isAuralised};
     if (loaded.partner)
         request.partner = std::make_shared<Room>(std::move(*loaded.partner));
     return request;
+}
+
+std::optional<Layout> PresetOptions::layoutOr(const std::optional<Layout>& given) const
+{
+    if (array.empty())
+        return given;
+    if (given && given != Layout::discrete)
+        throw UsageError("an array has one channel for each microphone: leave out --layout");
+
+    // The control's default and a preset's value describe a pair, so only --set counts here.
+    auto controls = Controls().set(Control::micPattern, 0);
+    for (const auto& apply : changes)
+        apply(controls);
+    return parseArray(array, controls[Control::micPattern]);
 }
 
 std::vector<Control> PresetOptions::changedControls() const
@@ -144,7 +178,8 @@ std::vector<Control> PresetOptions::changedControls() const
 
     std::vector<Control> changed;
     for (const auto& info : controlTable())
-        if (controls[info.control] != info.initial)
+        if (controls[info.control] != info.initial &&
+            (array.empty() || info.control != Control::micPattern))
             changed.push_back(info.control);
     return changed;
 }

@@ -19,12 +19,19 @@ public:
     /** The PRESET operand. List it before any other operand. */
     Argument presetArgument();
 
-    /** --seed, --mics, --morph, --set and --ignore-controls. */
+    /** --seed, --mics, --auralise, --morph, --set and --ignore-controls. */
     Arguments controlArguments();
 
     /** Loads the preset and applies the changes to its controls, or to the defaults if it has none.
      */
     ResponseRequest load(const Controls& defaults) const;
+
+    /** Returns the array that --mics names, or else the given layout. Throws UsageError if there
+        are both. */
+    std::optional<Layout> layoutOr(const std::optional<Layout>& given) const;
+
+    /** Makes load() return an auralisation if --mics names an array. */
+    void auraliseArray() { isAuralised = isAuralised || !array.empty(); }
 
     /** The controls that the command line moved from their defaults. */
     std::vector<Control> changedControls() const;
@@ -40,8 +47,8 @@ private:
     ValueParser controlChange(std::function<void(const std::string&, Controls&)> apply,
                               std::vector<std::string> suggestions = {});
 
-    std::string preset, partner;
-    bool ignoresControls = false;
+    std::string preset, partner, array;
+    bool ignoresControls = false, isAuralised = false;
     std::vector<std::function<void(Controls&)>> changes;
 };
 } // namespace tailfit::cli

@@ -56,11 +56,15 @@ public:
             "Examples:\n"
             "  tailfit render hall.tailfit voice.wav -o wet.wav --set mix=0.25\n"
             "  tailfit render hall.tailfit drums.flac -o wet.wav --set mix=1 --layout 5.1\n"
+            "  tailfit render hall.tailfit violin.wav -o seat.wav --auralise\n"
+            "  tailfit render office.tailfit voice.wav -o array.wav --mics circle:8,0.1\n"
             "  tailfit render kitchen.tailfit lines -o placed --bits 24"};
     }
 
     void run() override
     {
+        settings.outputLayout = presetOptions.layoutOr(settings.outputLayout);
+        presetOptions.auraliseArray();
         settings.request = presetOptions.load(Controls());
         if (statusOf(dryPath).kind != FileKind::folder)
             return renderOneFile();

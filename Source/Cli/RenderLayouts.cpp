@@ -28,7 +28,7 @@ Layout inputLayoutOf(const RenderSettings& given, const std::filesystem::path& p
     const auto detected = detectStemLayout(path);
     const auto isOpen = !isPlayable(withoutMatrix(detected.layout));
     if ((isOpen || detected.isFrom(FindingCode::layoutFromCount)) && given.outputLayout &&
-        numChannelsOf(*given.outputLayout) == count)
+        !given.outputLayout->as<Sensors>() && numChannelsOf(*given.outputLayout) == count)
         return *given.outputLayout;
 
     if ((isOpen || detected.isFrom(FindingCode::layoutFromCount)) && startsWithMix(path))
@@ -50,6 +50,9 @@ Setup renderSetup(const RenderSettings& given, const std::filesystem::path& dryP
                   const DryReader& dry, std::vector<std::string>& messages)
 {
     const auto input = inputLayoutOf(given, dryPath, dry, messages);
+    if (given.outputLayout && given.outputLayout->as<Sensors>() && numChannelsOf(input) > 2)
+        throw Error("an array hears one source, and " + inQuotes(dryPath) + " has " +
+                    counted(numChannelsOf(input), "channel") + ": choose one with --channel");
     return {dry.info().sampleRate, input,
             given.outputLayout.value_or(input == Layout::mono ? Layout::stereo : input)};
 }

@@ -114,8 +114,9 @@ void parseMics(std::string_view text, Controls& controls)
             .assign("mic_pattern=" + (kind == "pair" ? fields[3] : "0"));
     else
         throw Error("unknown microphones \"" + std::string(text) +
-                    "\"; choose room, xy, ortf, blumlein, spaced:METRES or "
-                    "pair:METRES,DEGREES,PATTERN");
+                    "\"; choose room, xy, ortf, blumlein, spaced:METRES, "
+                    "pair:METRES,DEGREES,PATTERN, line:COUNT,SPACING, circle:COUNT,RADIUS or "
+                    "array:X,Y,Z;...");
     controls = result;
 }
 } // namespace tailfit

@@ -7,6 +7,8 @@
 #include "Edit/ReshapeEarly.h"
 #include "Model/DecayCurve.h"
 
+#include <limits>
+
 namespace tailfit
 {
 namespace
@@ -108,7 +110,7 @@ void editModes(ChannelModel& channel, const Controls& controls)
     }
 }
 
-void editChannel(ChannelModel& channel, const Controls& controls, DecayAim aim)
+void editChannel(ChannelModel& channel, const Controls& controls, DecayAim aim, ImageLevel images)
 {
     const auto before = tailCurves(channel);
     for (size_t b = 0; b < channel.bands.size(); ++b)
@@ -118,7 +120,10 @@ void editChannel(ChannelModel& channel, const Controls& controls, DecayAim aim)
     editModes(channel, controls);
 
     const double size = controls[Control::size], character = controls[Control::character];
-    moveReflections(channel.reflections, before, tailCurves(channel), {size, square(character)});
+    const auto maxAddedFactor =
+        images == ImageLevel::neverRises ? 1 : std::numeric_limits<double>::max();
+    moveReflections(channel.reflections, before, tailCurves(channel),
+                    {size, square(character), maxAddedFactor});
     moveEchoes(channel.echoes, size, character);
     channel.directEndSeconds *= size;
     channel.colour = interpolate({}, channel.colour, character);
@@ -167,7 +172,7 @@ double decayFactorAt(const Controls& controls, double hz)
     return controls[Control::decay] * std::exp(y);
 }
 
-RoomModel edit(const RoomModel& original, const Controls& controls, DecayAim aim)
+RoomModel edit(const RoomModel& original, const Controls& controls, DecayAim aim, ImageLevel images)
 {
     auto room = original;
     const double size = controls[Control::size], density = controls[Control::density];
@@ -178,7 +183,7 @@ RoomModel edit(const RoomModel& original, const Controls& controls, DecayAim aim
         thinEarlyModel(room.early, decaySecondsAt(room, 1000), density);
 
     for (auto& channel : room.channels)
-        editChannel(channel, controls, aim);
+        editChannel(channel, controls, aim, images);
 
     auto& early = room.early;
     early.imageRate *= density / (size * size * size);
@@ -190,10 +195,10 @@ RoomModel edit(const RoomModel& original, const Controls& controls, DecayAim aim
     return room;
 }
 
-Modelled edit(Modelled room, const Controls& controls)
+Modelled edit(Modelled room, const Controls& controls, ImageLevel images)
 {
     auto edited = edit(room.model, controls,
-                       room.kind == ModelledKind::room ? DecayAim::t30 : DecayAim::stretch);
+                       room.kind == ModelledKind::room ? DecayAim::t30 : DecayAim::stretch, images);
     if (controls[Control::size] != 1 || controls[Control::density] != 1)
         room.early.channels.clear();
     else if (changesBands(controls))

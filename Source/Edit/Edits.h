@@ -15,6 +15,13 @@ enum class DecayAim
     stretch // The decay between the echoes, for an effect or a filter whose T30 means little.
 };
 
+/** What an edit does to an image source, whose strength is known. */
+enum class ImageLevel
+{
+    neverRises,
+    followsTail // For a caller that then sets the level of all the reverberation.
+};
+
 /** Applies the decay, decay curve, size, density and character controls to a model. Every band
     keeps its energy, so the spectrum and loudness do not change.
 
@@ -22,9 +29,10 @@ enum class DecayAim
         const auto larger = edit(room, controls);
         const auto halfway = morph({room}, {larger}, 0.5); // See Edit/Morph.h.
 */
-RoomModel edit(const RoomModel& original, const Controls& controls, DecayAim aim = DecayAim::t30);
+RoomModel edit(const RoomModel& original, const Controls& controls, DecayAim aim = DecayAim::t30,
+               ImageLevel images = ImageLevel::neverRises);
 
 /** The same with early samples. They follow the decay, but cannot be moved or thinned, so under
     Size and Density the fitted reflections replace them. */
-Modelled edit(Modelled room, const Controls& controls);
+Modelled edit(Modelled room, const Controls& controls, ImageLevel images = ImageLevel::neverRises);
 } // namespace tailfit

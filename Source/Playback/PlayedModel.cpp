@@ -43,6 +43,11 @@ Modelled roomAtPickup(const Room& heard, const Pickup& pickup, const ResponseReq
     return spatialise(room, pickup);
 }
 
+ImageLevel imageLevelFor(const ResponseRequest& request)
+{
+    return request.isAuralised ? ImageLevel::followsTail : ImageLevel::neverRises;
+}
+
 Modelled morphedModelAtPickup(const Pickup& pickup, const ResponseRequest& request)
 {
     const auto amount = request.morphAmount();
@@ -108,7 +113,7 @@ DrawnModel drawnModel(const ResponseRequest& request, PickupCache& cache)
     {
         if (auto key = pickupKey(request); key != cache.key)
             cache = {std::move(key), morphedModelAtPickup(wanted, request)};
-        return edit(cache.room, request.controls);
+        return edit(cache.room, request.controls, imageLevelFor(request));
     };
 
     const auto pickup = pickupFor(playedLayout(request), request.controls);

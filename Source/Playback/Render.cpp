@@ -168,7 +168,7 @@ ResponseParts renderOriginal(const ResponseRequest& request, const ResponseParts
 std::optional<Response> renderBareDraw(const ResponseRequest& request, PickupCache& cache,
                                        const Progress& progress)
 {
-    if (request.target.levelled ||
+    if (request.target.levelled || request.isAuralised ||
         !request.controls.agrees(Controls::asMeasured(), ControlStage::shape) ||
         !isBareModel(*request.room) || (request.partner && !isBareModel(*request.partner)))
         return std::nullopt;

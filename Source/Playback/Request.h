@@ -60,7 +60,8 @@ struct ResponseRequest
     /** The tempo that a synced gate follows. */
     double beatsPerMinute = usualBeatsPerMinute;
 
-    /** If true, a player leaves the room at its own level, rather than as loud as its input. */
+    /** If true, a player leaves the room at its own level, rather than as loud as its input, and
+        that level follows Decay and Size as a real room's would. See Auralisation.h. */
     bool isAuralised = false;
 
     /** From 0 to 1, and 0 without a second room. */

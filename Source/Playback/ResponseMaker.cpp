@@ -1,5 +1,6 @@
 #include "Playback/ResponseMaker.h"
 
+#include "Playback/Auralisation.h"
 #include "Playback/Availability.h"
 #include "Playback/Balance.h"
 #include "Playback/DecayPreview.h"
@@ -85,6 +86,8 @@ Response ResponseMaker::make(const ResponseRequest& wanted, const Progress& prog
             fadeOutBy(parts, request.target.longestSeconds);
         balance(parts, balanceAmount(request), balanceLimitDb(request));
         putOnLocation(parts, request);
+        if (request.isAuralised)
+            setPhysicalLevel(parts, request);
         auto made = std::make_shared<CachedParts>(request, std::move(parts));
         if (request.target.levelled)
             made->gain = locationGain(made->parts, request, made->levelling);
@@ -106,7 +109,7 @@ std::optional<Response> ResponseMaker::preview(const ResponseRequest& wanted)
 {
     const auto request = withoutInertControls(wanted);
     const auto isRoom = [](const auto& room) { return !room || isSpace(room->sound); };
-    if (!drawn || drawKey(drawn->request) == drawKey(request) ||
+    if (!drawn || request.isAuralised || drawKey(drawn->request) == drawKey(request) ||
         undecayedKey(drawn->request) != undecayedKey(request) || !isRoom(request.room) ||
         !isRoom(request.partner) || (request.original && request.controls.isOn(Control::compare)) ||
         !DecayPreview::reaches(drawn->request.controls, request.controls))

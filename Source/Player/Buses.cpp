@@ -24,7 +24,7 @@ void checkSetup(const Setup& setup)
         throw Error("the sample rate must be from 8 to 768 kHz");
 
     for (const auto& layout : {setup.input, setup.output})
-        if (!isPlayable(layout))
+        if (!isPlayable(layout) && !(layout.as<Sensors>() && layout != setup.input))
             throw Error("audio cannot be played as " + layoutName(layout) +
                         ", which describes only responses");
 
@@ -64,8 +64,19 @@ std::vector<MixEntry> ambisonicEncoding(size_t numInputs, const Layout& output)
     return entries;
 }
 
+std::vector<MixEntry> monoToEvery(size_t numInputs, size_t numOutputs)
+{
+    std::vector<MixEntry> entries;
+    for (size_t from = 0; from < numInputs; ++from)
+        for (size_t to = 0; to < numOutputs; ++to)
+            entries.push_back({from, to, 1 / static_cast<float>(numInputs)});
+    return entries;
+}
+
 std::vector<MixEntry> dryMix(const Layout& input, const Layout& output)
 {
+    if (output.as<Sensors>())
+        return monoToEvery(numChannelsOf(input), numChannelsOf(output));
     if (input != output && isAmbisonic(output))
         return ambisonicEncoding(numChannelsOf(input), output);
     if (input == Layout::stereo && output == Layout::mono)
@@ -96,7 +107,7 @@ std::vector<MixEntry> sendMix(const Layout& input, const Layout& output)
         return {{0, 0, static_cast<float>(1 / harmonicChannel(input, 0).gain)}};
     if (input == Layout::mono)
         return {{0, 0, speakersOf(output).size() > 2 ? halfPowerGain : 1}};
-    if (output == Layout::mono || isAmbisonic(output))
+    if (output == Layout::mono || isAmbisonic(output) || output.as<Sensors>())
         return dryMix(input, Layout::mono);
 
     std::vector<MixEntry> entries;

@@ -3,6 +3,7 @@
 #include "Dsp/Error.h"
 #include "Dsp/Maths.h"
 #include "Model/LayoutConversion.h"
+#include "Player/Buses.h"
 
 namespace tailfit
 {
@@ -14,6 +15,12 @@ Renderer::Renderer(ResponseRequest roomsAndControls, const Setup& setupToPlay,
     const auto output = withoutMatrix(setup.output);
     played = {setup.sampleRate,
               areEquivalent(setup.input, output) ? output : withoutMatrix(setup.input), output};
+
+    // One channel is sent to many speakers at a lower level, which an auralisation gives back.
+    if (rooms.isAuralised && played.input == Layout::mono)
+        controls.set(Control::output,
+                     controls[Control::output] -
+                         static_cast<float>(gainToDb(Buses(played).sends.front().gain)));
     controls.setTempo(beatsPerMinute);
     player.prepare(played);
     const std::lock_guard lock(failureMutex);

@@ -13,8 +13,8 @@ struct Setup
     /** From 8 to 768 kHz. */
     double sampleRate = 48000;
 
-    /** The output has any layout that isPlayable(). The input is mono, stereo, or the
-        same as the output. */
+    /** The output has any layout that isPlayable(), or is an array. The input is mono, stereo, or
+        the same as a playable output. */
     Layout input = Layout::stereo, output = Layout::stereo;
 
     bool operator==(const Setup&) const = default;

@@ -1,4 +1,4 @@
 tailfit_add_layer(space
-    SOURCES ArrayCovariance.cpp Baseline.cpp Channels.cpp Directions.cpp Harmonics.cpp Rearrange.cpp
-            SensorArray.cpp Spatialise.cpp Widen.cpp
+    SOURCES ArrayCovariance.cpp Baseline.cpp Channels.cpp Directions.cpp Harmonics.cpp
+            MicrophoneArray.cpp Rearrange.cpp SensorArray.cpp Spatialise.cpp Widen.cpp
     USES tailfit_model)

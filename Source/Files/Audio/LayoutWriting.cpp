@@ -31,8 +31,9 @@ std::vector<int> coreAudioMapOf(const Layout& layout)
 
 std::string commentToWrite(const Layout& layout)
 {
-    const auto isNeeded = layout != Layout::mono && layout != Layout::stereo &&
-                          layoutName(layout) != layoutName(Layout::discrete);
+    const auto isNeeded =
+        layout != Layout::mono && layout != Layout::stereo &&
+        (layoutName(layout) != layoutName(Layout::discrete) || sensorsOf(layout).size() > 1);
     return isNeeded ? layoutComment(layout) : "";
 }
 
