@@ -11,6 +11,7 @@
 //     app::AppEditor editor(processor, router, devices);
 
 #include "App/AuditionBar.h"
+#include "App/DeviceDialog.h"
 #include "App/MeasureDialog.h"
 #include "Editor/Editor.h"
 
@@ -24,20 +25,6 @@ public:
     AppEditor(Processor& processorToShow, AudioRouter& router, juce::AudioDeviceManager& devices);
 
 private:
-    class DeviceDialog : public ui::Dialog
-    {
-    public:
-        explicit DeviceDialog(juce::AudioDeviceManager& devicesToShow);
-
-    private:
-        void opened() override;
-        void layOutBody() override { scroller.setBounds(body().withTrimmedBottom(28)); }
-        void paintBody(juce::Graphics& g) override;
-
-        juce::AudioDeviceManager& devices;
-        juce::Viewport scroller;
-    };
-
     AuditionBar bar;
     MeasureDialog measureDialog;
     DeviceDialog deviceDialog;

@@ -1,7 +1,7 @@
 # This library holds everything but Main.cpp, so that tests can run it on a simulated audio device.
 tailfit_add_layer(standalone
-    SOURCES AppEditor.cpp AudioRouter.cpp AuditionBar.cpp ClipPlayer.cpp MeasureDialog.cpp
-            SweepMeasurer.cpp
+    SOURCES AppEditor.cpp AudioRouter.cpp AuditionBar.cpp ClipPlayer.cpp DeviceDialog.cpp
+            MeasureDialog.cpp SweepMeasurer.cpp
     USES tailfit_processor tailfit_capture)
 set_target_properties(tailfit_standalone PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 

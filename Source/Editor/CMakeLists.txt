@@ -7,8 +7,9 @@ tailfit_add_layer(editor
     SOURCES Widgets/Axes.cpp Widgets/Buttons.cpp Widgets/Dial.cpp Widgets/DialPainting.cpp
             Widgets/EditorLookAndFeel.cpp Widgets/FileDialog.cpp Widgets/Icons.cpp Widgets/Meter.cpp
             Widgets/TextList.cpp Widgets/Theme.cpp Widgets/Wording.cpp
-            Widgets/Availability.cpp Widgets/ValueField.cpp
+            Widgets/Availability.cpp Widgets/ValueField.cpp Widgets/OtherScripts.cpp
             Plots/LiveSpectrum.cpp Plots/Comparison.cpp Plots/DecayContours.cpp Plots/DecayProfile.cpp
+            Plots/LevelCurve.cpp
             State/ControlWidgets.cpp State/Export.cpp State/PresetLibrary.cpp
             State/ViewModel.cpp State/Worker.cpp
             State/PresetSummaries.cpp State/SceneFacts.cpp
@@ -16,13 +17,29 @@ tailfit_add_layer(editor
             Pages/AnalysisPage.cpp Pages/ContourPlot.cpp Pages/DecayNode.cpp Pages/DecayPage.cpp
             Pages/DesignPage.cpp Pages/MicrophonePage.cpp Pages/MorphBar.cpp Pages/RoomView.cpp
             Pages/MatchBar.cpp Pages/TakeControls.cpp Pages/UncertaintyBand.cpp
-            Panels/ControlPanel.cpp Panels/HeaderBar.cpp Panels/NotificationPanel.cpp
+            Pages/DecayPainting.cpp
+            Pages/EnvelopeHandle.cpp Pages/EnvelopePage.cpp Pages/EnvelopePainting.cpp Pages/LiveTail.cpp
+            Panels/DuckingCard.cpp Panels/ControlPanel.cpp Panels/HeaderBar.cpp Panels/NotificationPanel.cpp
             Panels/PagePanel.cpp Panels/StatusBar.cpp
             Dialogs/Dialog.cpp Dialogs/FitDialog.cpp Dialogs/PresetBrowser.cpp
             Dialogs/FileBrowser.cpp Dialogs/PresetDetails.cpp Dialogs/SaveDialog.cpp
             Editor.cpp MainComponent.cpp
     USES tailfit_session tailfit_juce
     LIBRARIES tailfit_editor_assets)
+
+# JUCE 7 neither finds a font for a letter nor orders right-to-left text. See Widgets/OtherScripts.h.
+if(TAILFIT_JUCE_VERSION VERSION_LESS 8)
+    tailfit_find_library(fribidi fribidi/fribidi.h fribidi)
+    target_sources(tailfit_editor PRIVATE Widgets/SystemLetters.cpp)
+    target_link_libraries(tailfit_editor PRIVATE tailfit::fribidi)
+    if(TAILFIT_LIBRARIES)
+        target_compile_definitions(tailfit_editor PRIVATE FRIBIDI_ENTRY=extern) # It is no DLL.
+    endif()
+    if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+        find_package(Fontconfig REQUIRED)
+        target_link_libraries(tailfit_editor PRIVATE Fontconfig::Fontconfig)
+    endif()
+endif()
 
 # JUCE's headers take longer to compile than any file here, so the files are compiled together.
 set_target_properties(tailfit_editor PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 26)

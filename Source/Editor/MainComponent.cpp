@@ -43,10 +43,12 @@ MainComponent::~MainComponent()
 void MainComponent::timerCallback()
 {
     if (!isShowing())
-        return;
+        return pagePanel.rest();
     viewModel.session().attempt("The window could not be brought up to date",
                                 [this] { viewModel.poll(); });
-    controlPanel.showPeaks(viewModel.session().player().takePeaks());
+    const auto peaks = viewModel.session().player().takePeaks();
+    controlPanel.showPeaks(peaks);
+    pagePanel.showPeaks(peaks);
 
     const auto* pointedAt =
         juce::Desktop::getInstance().getMainMouseSource().getComponentUnderMouse();
@@ -60,6 +62,8 @@ void MainComponent::timerCallback()
 
 void MainComponent::mouseDown(const juce::MouseEvent& event)
 {
+    controlPanel.closeCardUnless(event.eventComponent);
+
     // After a click on a panel's background, JUCE would give the keyboard focus to the panel's
     // first widget. Taking it here keeps later key presses from changing that widget.
     if (!hasOpenDialog() && event.eventComponent->findParentComponentOfClass<Dial>() == nullptr &&
@@ -94,6 +98,8 @@ bool MainComponent::keyPressed(const juce::KeyPress& key)
         viewModel.undo();
     else if (is('z', juce::ModifierKeys::shiftModifier) || is('y'))
         viewModel.redo();
+    else if (key == juce::KeyPress::escapeKey)
+        return controlPanel.closeCardUnless(nullptr);
     else
         return false; // All other keys are passed on to the host.
     return true;

@@ -103,20 +103,26 @@ RoomTimes timesOf(const Room& room)
 {
     RoomTimes times;
     times.isModelled = std::holds_alternative<Modelled>(room.sound);
+    auto leastDecaySeconds = 0.0;
     if (const auto* sampled = std::get_if<Sampled>(&room.sound))
     {
-        // Echoes decay steadily, and Decay can lengthen them as far as their samples go.
-        const auto& signal = sampled->samples.signal;
-        const auto hasDecay = sampled->kind == SampledKind::echoes;
-        times.lengthSeconds = hasDecay ? signal.seconds() : audibleLengthOf(signal);
-        if (!hasDecay)
+        const auto& [signal, onsetSeconds] = sampled->samples;
+        times.onsetSeconds = onsetSeconds;
+        times.lengthSeconds = audibleLengthOf(signal);
+        if (sampled->kind != SampledKind::echoes)
             return times;
+
+        // Decay works on echoes, as far as their samples go. A train of them that ends abruptly
+        // has a short T30, and is heard for longer.
+        leastDecaySeconds = *times.lengthSeconds;
+        times.lengthSeconds = signal.seconds();
     }
 
-    if (const auto thirds = decayInThirds(room.model(), lowestMidThird, highestMidThird);
-        !thirds.empty())
-        times.decaySeconds = {smoothedDecaySeconds(thirds, heardMidHz[0]),
-                              smoothedDecaySeconds(thirds, heardMidHz[1])};
+    const auto thirds = decayInThirds(room.model(), lowestMidThird, highestMidThird);
+    const auto secondsAt = [&](double hz)
+    { return std::max(smoothedDecaySeconds(thirds, hz), leastDecaySeconds); };
+    if (!thirds.empty())
+        times.decaySeconds = {secondsAt(heardMidHz[0]), secondsAt(heardMidHz[1])};
     return times;
 }
 
@@ -126,7 +132,8 @@ HeardTime heardTime(const RoomTimes& room, const std::optional<RoomTimes>& partn
     const auto whole =
         partner ? morphedTime(room, *partner, controls) : ungatedTime(room, controls);
     const auto played = withGateAtTempo(controls, beatsPerMinute);
-    const auto gateSeconds = played[Control::gate] / 1000.0;
+    const auto& leading = partner && controls[Control::morph] >= 1 ? *partner : room;
+    const auto gateSeconds = leading.onsetSeconds + played[Control::gate] / 1000.0;
     const auto fillsNote = played.isOn(Control::gateSync) && played.isOn(Control::reverse);
     if (played.isOn(Control::gate) && (gateSeconds < whole.seconds || fillsNote))
         return {gateSeconds, TimeKind::gate};

@@ -39,6 +39,9 @@ struct RoomTimes
 
     /** How long the samples are audible, if nothing is drawn after them. */
     std::optional<double> lengthSeconds;
+
+    /** The time within that length from which Gate counts. */
+    double onsetSeconds = 0;
     bool isModelled = false;
 };
 

@@ -67,6 +67,28 @@ TEST_CASE_METHOD(AppFixture, "Audition plays its sounds and the user's file thro
     CHECK(room().info.name == "Start");
 }
 
+TEST_CASE_METHOD(AppFixture, "Audio settings choose channels, and keep a device if another fails")
+{
+    useSimulatedDevices(devices);
+    editor.setWidth(ui::Editor::smallestWidth);
+    user.click("Audio settings");
+    const auto& dialog = user.find<ui::Dialog>("Audio settings");
+    for (const auto* child : dialog.getChildren())
+        CHECK(dialog.cardBounds().contains(child->getBounds()));
+
+    const auto choose = [&](const char* list, const char* item)
+    {
+        user.find<juce::ComboBox>(list).setText(item, juce::sendNotificationSync);
+        user.settle();
+    };
+    choose("Input channels", "2");
+    CHECK(devices.getCurrentAudioDevice()->getActiveInputChannels() == 0b10);
+    choose("Output device", "Unplugged");
+    CHECK(dialog.getDescription().isNotEmpty());
+    CHECK(devices.getCurrentAudioDevice() != nullptr);
+    CHECK(user.find<juce::ComboBox>("Output device").getText() == "Simulated room");
+}
+
 TEST_CASE_METHOD(AppFixture, "A room is checked, measured, fitted and saved")
 {
     user.click("Live input");

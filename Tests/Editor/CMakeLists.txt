@@ -4,7 +4,7 @@ target_sources(tailfit_test_editor INTERFACE EditorFixture.cpp Driver.cpp Simula
 target_link_libraries(tailfit_test_editor INTERFACE tailfit_test_support tailfit_standalone)
 
 tailfit_add_tests(editor WINDOW
-    SOURCES AppTests.cpp ControlTests.cpp RoomTests.cpp
+    SOURCES AppTests.cpp ControlTests.cpp EnvelopeTests.cpp RoomTests.cpp WordingTests.cpp
             MatchTests.cpp MessageTests.cpp PageTests.cpp PresetTests.cpp
     USES tailfit_test_editor)
 

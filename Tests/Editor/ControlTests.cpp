@@ -138,7 +138,7 @@ TEST_CASE_METHOD(ControlFixture, "The host's automation shows, and is no step of
     CHECK(control(Control::freeze) == 1);
     CHECK_FALSE(editor.viewModel().history().canUndo());
 
-    user.click("New draw");
+    user.click("Vary");
     CHECK(control(Control::seed) != 1);
     user.press("command + z");
     CHECK(control(Control::seed) == 1);
@@ -169,9 +169,10 @@ TEST_CASE_METHOD(ControlFixture, "Every control has a named widget, and the tab 
         }
     };
     for (const auto* page :
-         {"Decay", "Equaliser", "Stage", "Microphones", "Morph", "Design", "Match"})
+         {"Decay", "Envelope", "Equaliser", "Stage", "Microphones", "Morph", "Design", "Match"})
     {
         user.click(page);
+        user.click("Ducking options");
         collect();
     }
 
@@ -179,6 +180,7 @@ TEST_CASE_METHOD(ControlFixture, "Every control has a named widget, and the tab 
     {
         INFO(info.name);
         CHECK(names.contains(info.control == Control::compare ? "Measurement"
+                             : info.control == Control::seed  ? "Variation"
                                                               : ui::fromUtf8(info.name)));
     }
 }
@@ -234,7 +236,7 @@ TEST_CASE_METHOD(ControlFixture, "The window paints nothing while nothing change
     };
     runUntil([&] { return paintsInAWhile() > 0; });
     for (const auto* page :
-         {"Analysis", "Equaliser", "Stage", "Microphones", "Design", "Match", "Decay"})
+         {"Analysis", "Envelope", "Equaliser", "Stage", "Microphones", "Design", "Match", "Decay"})
     {
         user.click(page);
         user.settle();

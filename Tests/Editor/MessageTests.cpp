@@ -7,8 +7,8 @@ namespace tailfit::test
 {
 namespace
 {
-constexpr std::array everyTab{"Decay", "Equaliser", "Stage", "Microphones",
-                              "Morph", "Design",    "Match", "Analysis"};
+constexpr std::array everyTab{"Decay", "Envelope", "Equaliser", "Stage",   "Microphones",
+                              "Morph", "Design",   "Match",     "Analysis"};
 
 bool isControl(juce::Component* component)
 {

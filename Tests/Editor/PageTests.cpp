@@ -1,4 +1,5 @@
 #include "Analysis/BandFilters.h"
+#include "Design/Designer.h"
 #include "Editor/EditorFixture.h"
 #include "Support/Catch.h"
 
@@ -89,6 +90,7 @@ TEST_CASE_METHOD(WindowFixture, "The spectrum shows the wet signal, and falls wh
 
 TEST_CASE_METHOD(WindowFixture, "The stage view drags distance and pan as one step")
 {
+    editor.viewModel().setRoom(asLoaded(designRoom({.t60Seconds = 0.3})));
     user.click("Stage");
     user.click("Direct sound");
     const auto directDb = [&](size_t channel)
@@ -121,6 +123,7 @@ TEST_CASE_METHOD(WindowFixture, "A page that changes the sound has a mark on its
 {
     CHECK(markedTabs(user).empty());
     for (const auto& [setting, tab] : {std::pair{"curve2=2", "Decay"},
+                                       {"gate=200", "Envelope"},
                                        {"eq4_gain=-3", "Equaliser"},
                                        {"low_cut=100", "Equaliser"},
                                        {"pan=0.2", "Stage"},

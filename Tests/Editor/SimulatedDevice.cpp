@@ -2,6 +2,34 @@
 
 namespace tailfit::test
 {
+namespace
+{
+struct SimulatedDriver : juce::AudioIODeviceType
+{
+    SimulatedDriver() : AudioIODeviceType("Simulated") {}
+
+    void scanForDevices() override {}
+    juce::StringArray getDeviceNames(bool) const override
+    {
+        return {"Simulated room", "Unplugged"};
+    }
+    int getDefaultDeviceIndex(bool) const override { return 0; }
+    int getIndexOfDevice(juce::AudioIODevice*, bool) const override { return 0; }
+    bool hasSeparateInputsAndOutputs() const override { return true; }
+    juce::AudioIODevice* createDevice(const juce::String& output,
+                                      const juce::String& input) override
+    {
+        return output == "Unplugged" || input == "Unplugged" ? nullptr : new SimulatedDevice;
+    }
+};
+} // namespace
+
+void useSimulatedDevices(juce::AudioDeviceManager& devices)
+{
+    devices.addAudioDeviceType(std::make_unique<SimulatedDriver>());
+    devices.initialiseWithDefaultDevices(2, 2);
+}
+
 SimulatedDevice::SimulatedDevice() : AudioIODevice("Simulated room", "Simulated")
 {
     for (int i = 0; i < 32; ++i)

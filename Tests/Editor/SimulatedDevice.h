@@ -36,8 +36,9 @@ private:
     juce::Array<double> getAvailableSampleRates() override { return {rate}; }
     juce::Array<int> getAvailableBufferSizes() override { return {getDefaultBufferSize()}; }
     int getDefaultBufferSize() override { return blockSize; }
-    juce::String open(const juce::BigInteger&, const juce::BigInteger&, double, int) override
+    juce::String open(const juce::BigInteger& inputs, const juce::BigInteger&, double, int) override
     {
+        activeInputs = inputs;
         return {};
     }
     void close() override {}
@@ -50,7 +51,7 @@ private:
     double getCurrentSampleRate() override { return rate; }
     int getCurrentBitDepth() override { return 32; }
     juce::BigInteger getActiveOutputChannels() const override { return 0b11; }
-    juce::BigInteger getActiveInputChannels() const override { return 0b11; }
+    juce::BigInteger getActiveInputChannels() const override { return activeInputs; }
     int getOutputLatencyInSamples() override { return blockSize; }
     int getInputLatencyInSamples() override { return 0; }
 
@@ -62,8 +63,13 @@ private:
     };
 
     juce::AudioIODeviceCallback* callback = nullptr;
+    juce::BigInteger activeInputs = 0b11;
     std::vector<Comb> combs;
     std::array<float, blockSize> heard{};
     Random random{7};
 };
+
+/** Opens a SimulatedDevice, and keeps the manager from looking for real ones. It also lists a
+   device named "Unplugged", which cannot be opened. */
+void useSimulatedDevices(juce::AudioDeviceManager& devices);
 } // namespace tailfit::test

@@ -50,5 +50,12 @@ TEST_CASE("The heard time of a recorded gate is its length, whatever Decay says"
     const auto heard = heardTime({.room = borrow(room), .controls = Controls().assign("decay=2")});
     CHECK(heard.seconds == Approx(0.36).margin(0.002));
     CHECK(heard.kind == TimeKind::length);
+
+    // Gate counts from the onset, and a burst of echoes outlasts its model's T30.
+    room.sound =
+        Sampled{designRoom({.t60Seconds = 0.1}).model(), {samples, 0.1}, SampledKind::echoes};
+    CHECK(heardTime({.room = borrow(room)}).seconds == Approx(0.36).margin(0.002));
+    CHECK(heardTime({.room = borrow(room), .controls = Controls().assign("gate=100")}).seconds ==
+          Approx(0.2));
 }
 } // namespace tailfit::test

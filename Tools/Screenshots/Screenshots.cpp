@@ -1,5 +1,6 @@
-// Renders the pictures of the README and the guide:  tailfit-screenshots FOLDER [WIDTH]
+// Renders the pictures of the README and the guide:  tailfit-screenshots FOLDER [WIDTH [ROOM]...]
 // With a width it adds the views that the guide does not show, for checking them at that size.
+// With rooms, which are files or factory presets, it renders every page for each of them instead.
 
 #include "App/AppEditor.h"
 #include "Capture/DemoRoom.h"
@@ -7,6 +8,7 @@
 #include "Editor/SimulatedDevice.h"
 #include "Files/Audio/AudioWriter.h"
 #include "Match/MadeRecordings.h"
+#include "Session/Loading.h"
 
 #include <iostream>
 
@@ -72,7 +74,7 @@ void feedMeters(Processor& processor, const Driver& user)
     user.find<ui::Meter>("Out").show(peaks.output);
 }
 
-void feedSpectrum(Processor& processor, const Driver& user)
+void feedMusic(Processor& processor, const std::function<void()>& onFrame)
 {
     // Two low-passes of noise and a low note stand in for music.
     auto noise = whiteNoise(48000, 2, 2, 1);
@@ -96,7 +98,7 @@ void feedSpectrum(Processor& processor, const Driver& user)
     {
         juce::AudioBuffer<float> buffer(channels.data(), 2, start, frameSamples);
         processor.processBlock(buffer, midi);
-        user.find<ui::EqualiserPage>("Equaliser curve").updateSpectrum();
+        onFrame();
     }
 }
 
@@ -125,7 +127,13 @@ void capturePlugin(Processor& processor, const juce::File& folder, int width)
             {editor.viewModel().status().main, {}, processor.controls().assign(setting)});
     user.click("Equaliser");
     user.click(user.find("EQ node 2"));
-    camera.capture("equaliser", "Display", [&] { feedSpectrum(processor, user); });
+    camera.capture(
+        "equaliser", "Display",
+        [&]
+        {
+            feedMusic(processor,
+                      [&] { user.find<ui::EqualiserPage>("Equaliser curve").updateSpectrum(); });
+        });
     user.click("Stage");
     camera.capture("stage", "Display");
     user.click("Microphones");
@@ -133,14 +141,26 @@ void capturePlugin(Processor& processor, const juce::File& folder, int width)
     camera.capture("microphones", "Display");
     user.click("Decay");
     user.click(user.find("Curve node 5"));
-    camera.capture("window", {}, [&] { feedMeters(processor, user); });
+    camera.capture("window", {},
+                   [&]
+                   {
+                       auto& page = user.find<ui::DecayPage>("Decay time against frequency");
+                       feedMusic(processor, [&] { page.followSound(1); });
+                       feedMeters(processor, user);
+                   });
+
+    const auto unshaped = editor.viewModel().scene();
+    user.click("Envelope");
+    for (const auto* setting : {"predelay=60", "attack=120", "gate=900", "tail=2"})
+        processor.setScene({unshaped.main, {}, processor.controls().assign(setting)});
+    camera.capture("envelope", "Display");
+    processor.setScene(unshaped);
 
     user.click("Morph");
     user.click(user.find("Decay time against frequency"), ui::PointF(100, 40));
     user.click("Second room");
     user.type("minster");
     user.press("return");
-    user.find<ui::Dial>("Morph").enter("50");
     camera.capture("morph", "Display");
     user.click("Remove the second room");
 
@@ -225,6 +245,26 @@ void captureOtherViews(Processor& processor, const juce::File& folder, int width
     camera.capture("open");
     user.click("Close");
 
+    const auto before = editor.viewModel().scene();
+    auto renamed = *before.main.room;
+    renamed.info.name = "\u0642\u0627\u0639\u0629 \u0627\u0644\u0633\u0644\u0627\u0645 2";
+    renamed.info.category = "\u05d0\u05d5\u05dc\u05de\u05d5\u05ea";
+    renamed.info.credit = "\u6771\u4eac\u306e\u30db\u30fc\u30eb";
+    editor.viewModel().setRoom(asLoaded(renamed));
+    user.click("Save preset");
+    camera.capture("scripts");
+    user.click("Close");
+
+    auto synced = before;
+    for (const auto* setting :
+         {"gate_sync=1/2", "predelay_sync=1/16", "reverse=on", "attack=90", "duck=12"})
+        synced.controls.assign(setting);
+    editor.viewModel().setScene(synced);
+    user.click("Envelope");
+    user.click("Ducking options");
+    camera.capture("synced", {}, [&] { feedMusic(processor, [&] { runFor(2); }); });
+    editor.viewModel().setScene(before);
+
     user.click("Morph");
     user.click("Second room");
     user.type("minster");
@@ -245,16 +285,43 @@ void captureOtherViews(Processor& processor, const juce::File& folder, int width
     processor.session().cancelFit();
 }
 
-void captureApp(Processor& processor, const juce::File& folder, int width)
+void captureEveryPage(Processor& processor, const juce::File& folder, int width,
+                      const juce::String& room)
+{
+    ui::Editor editor(processor);
+    ScreenshotWriter camera(editor, folder, width);
+    const auto factory = factoryRooms();
+    const auto preset = std::ranges::find(factory, room.toStdString(), &FactoryRoom::name);
+    if (preset != factory.end())
+        editor.viewModel().choose(sceneOf(loadFactoryPreset(*preset)));
+    else
+        camera.user.drop({room.toStdString()});
+    camera.user.settle();
+
+    for (auto* tab : camera.user.find("Pages").getChildren())
+    {
+        camera.user.click(*tab);
+        camera.capture(room.fromLastOccurrenceOf("/", false, false) + "-" + tab->getName());
+    }
+}
+
+void captureApp(Processor& processor, const juce::File& folder, int width, bool showsAll)
 {
     app::AudioRouter router(processor);
     SimulatedDevice device;
     device.start(&router);
     juce::AudioDeviceManager devices;
+    useSimulatedDevices(devices);
     app::AppEditor editor(processor, router, devices);
     ScreenshotWriter camera(editor, folder, width);
     camera.user.click("Drums");
     camera.capture("audition", "Audition");
+    if (showsAll)
+    {
+        camera.user.click("Audio settings");
+        camera.capture("devices");
+        camera.user.click("Close");
+    }
     camera.user.click("Measure a room");
     camera.user.click("Check level");
     device.run(3.2);
@@ -269,17 +336,22 @@ try
 {
     using namespace tailfit;
     if (argc < 2)
-        throw Error("usage: tailfit-screenshots FOLDER [WIDTH]");
+        throw Error("usage: tailfit-screenshots FOLDER [WIDTH [ROOM]...]");
 
     test::EditorFixture fixture;
     const auto folder = ui::toFile(argv[1]);
     const auto width = argc > 2 ? std::stoi(argv[2]) : ui::canvasWidth;
     folder.createDirectory();
+    for (int index = 3; index < argc; ++index)
+        test::captureEveryPage(fixture.processor, folder, width, ui::fromUtf8(argv[index]));
+    if (argc > 3)
+        return 0;
+
     test::capturePlugin(fixture.processor, folder, width);
     test::captureMatch(fixture.processor, folder, width, argc > 2);
     if (argc > 2)
         test::captureOtherViews(fixture.processor, folder, width);
-    test::captureApp(fixture.processor, folder, width);
+    test::captureApp(fixture.processor, folder, width, argc > 2);
     return 0;
 }
 catch (const std::exception& error)

@@ -117,8 +117,9 @@ void AnalysisPage::paintDecays(juce::Graphics& g, Area plot) const
         g.fillRect(floor);
         drawDashed(g, pathThrough(std::array{floor.getTopLeft(), floor.getTopRight()}),
                    colours::measured.withAlpha(0.6f));
-        drawTextLine(g, "Noise floor, removed", floor.withHeight(18).translated(8, 4), styles::axis,
-                     colours::measured);
+        const auto isKept = showsCompare || std::holds_alternative<Sampled>(room->sound);
+        drawTextLine(g, isKept ? "Noise floor" : "Noise floor, removed",
+                     floor.withHeight(18).translated(8, 4), styles::axis, colours::measured);
     }
     g.setColour(colours::measured);
     g.strokePath(levelPath(comparison->original.levelsDb, plot),
@@ -139,7 +140,8 @@ void AnalysisPage::paint(juce::Graphics& g)
     const auto* const unmeasured = comparison->noiseDb ? "with the noise that was measured" : "";
     drawPlotTitle(g, original, comparison->isMeasured ? "Measured" : "Model", colours::measured,
                   comparison->isMeasured ? "" : unmeasured);
-    drawPlotTitle(g, drawn, showsCompare ? "Measured" : "Drawn", colours::model, "as it plays");
+    drawPlotTitle(g, drawn, showsCompare ? "Measured" : "Playing", colours::model,
+                  "with every edit");
     drawPlotTitle(g, decays, "Decay", colours::label, "all frequencies");
     paintSpectrogram(g, original, comparison->original, true);
     paintSpectrogram(g, drawn, comparison->drawn, false);

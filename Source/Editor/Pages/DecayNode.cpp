@@ -22,8 +22,8 @@ juce::ColourGradient decayCurveColours(const LogAxis& hz)
 }
 
 DecayNode::DecayNode(ViewModel& owner, size_t nodeIndex, const DecayAxes& axesToUse)
-    : frequency(owner, curveFrequency(nodeIndex), Dial::Style::bar),
-      factor(owner, curveFactor(nodeIndex), Dial::Style::bar), viewModel(owner), index(nodeIndex),
+    : frequency(owner, curveFrequency(nodeIndex), Dial::Style::row),
+      factor(owner, curveFactor(nodeIndex), Dial::Style::row), viewModel(owner), index(nodeIndex),
       axes(axesToUse)
 {
     setTitle("Curve node " + juce::String(index + 1));

@@ -1,5 +1,7 @@
 #include "Editor/Pages/DecayPage.h"
 
+#include "Editor/State/SceneFacts.h"
+
 namespace tailfit::ui
 {
 namespace
@@ -36,7 +38,11 @@ std::vector<DecayPoint> curveOf(const DecayProfile* profile)
 }
 } // namespace
 
-DecayPage::DecayPage(ViewModel& owner) : Observer(owner)
+DecayPage::DecayPage(ViewModel& owner)
+    : Observer(owner), live(owner.session().player().wetTap(),
+                            [this](double hz) {
+                                return axes.at({hz, heardSecondsAt(hz)});
+                            })
 {
     setTitle("Decay time against frequency");
     for (size_t index = 0; index < numCurveNodes; ++index)
@@ -48,27 +54,53 @@ DecayPage::DecayPage(ViewModel& owner) : Observer(owner)
         node->setSelected(false);
         node->toBack();
     }
+    addAndMakeVisible(live, 0);
+    addAndMakeVisible(backdrop, 0);
+    backdrop.setInterceptsMouseClicks(false, false);
+    backdrop.setAccessible(false);
+    backdrop.setBufferedToImage(true);
+}
+
+void DecayPage::followSound(std::optional<float> wetPeak)
+{
+    if (wetPeak && isVisible() && !played.empty())
+        live.follow(*wetPeak);
+    else
+        live.rest();
+}
+
+double DecayPage::heardSecondsAt(double hz) const
+{
+    if (!hasDecay || profiles.main == nullptr)
+        return heard.seconds;
+    const auto seconds = profiles.playedSecondsAt(shownControls, hz);
+    return heard.kind == TimeKind::decay ? seconds : std::min(seconds, heard.seconds);
 }
 
 void DecayPage::visibilityChanged()
 {
     if (isVisible())
         contourPlot.update();
+    else
+        live.rest();
 }
 
 void DecayPage::refresh()
 {
     if (isVisible())
         contourPlot.update();
-    if (assignIfChanged(isComparing, viewModel.isComparing()))
-        repaint();
 
+    const auto hasSwitched = assignIfChanged(isComparing, viewModel.isComparing());
+    const auto hasNewTime = assignIfChanged(heard, viewModel.heardTime());
     const auto isFirst = played.empty();
     const auto hasNewRoom = assignIfChanged(profiles, viewModel.profiles());
-    if (!hasNewRoom && shownControls.agrees(viewModel.controls(), ControlStage::draw))
+    if (!hasNewRoom && !hasSwitched && !hasNewTime &&
+        shownControls.agrees(viewModel.controls(), ControlStage::draw))
         return;
 
     shownControls = viewModel.controls();
+    hasDecay =
+        isComparing || whyIneffective(Control::decay, viewModel.status(), shownControls).isEmpty();
     if (hasNewRoom)
     {
         room = curveOf(profiles.main.get());
@@ -97,6 +129,9 @@ void DecayPage::chooseRange(bool shouldAnimate)
     for (const auto& slice : band.slices())
         if (slice.isExcited)
             range = range.getUnionWith({std::log2(slice.lowSeconds), std::log2(slice.highSeconds)});
+    if (heard.kind != TimeKind::decay)
+        range = hasDecay ? range.getUnionWith(std::log2(heard.seconds) - 0.5)
+                         : juce::Range<double>::emptyRange(std::log2(heard.seconds));
     const auto margin = std::max(minTotalMargin, minAxisSpan - range.getLength());
     range = {range.getStart() - (margin - topMargin), range.getEnd() + topMargin};
     targetSeconds = {std::exp2(std::floor(2 * range.getStart()) / 2),
@@ -132,22 +167,29 @@ void DecayPage::timerCallback()
 
 void DecayPage::placeNodes()
 {
+    // A node that could not change the sound is not shown.
+    const auto hasNodes = viewModel.profiles().main != nullptr && hasDecay && !isComparing;
+    const auto card = nodeCardArea().expanded(16);
     for (auto* node : nodes)
     {
-        const auto hasCurve = viewModel.profiles().main != nullptr;
-        node->setVisible(hasCurve);
-        if (hasCurve)
-            node->setCentrePosition(
-                plot().getConstrainedPoint(axes.at(node->point())).roundToInt());
+        node->setVisible(hasNodes);
+        if (!hasNodes)
+        {
+            node->setSelected(false);
+            continue;
+        }
+        const auto point = plot().getConstrainedPoint(axes.at(node->point()));
+        node->setCentrePosition(
+            (card.contains(point) ? point.withY(card.getBottom()) : point).roundToInt());
     }
-    repaint();
+    backdrop.repaint();
 }
 
 void DecayPage::select(const DecayNode* chosen)
 {
     for (auto* node : nodes)
         node->setSelected(node == chosen);
-    repaint();
+    backdrop.repaint();
 }
 
 void DecayPage::hoverAt(PointF position)
@@ -155,7 +197,7 @@ void DecayPage::hoverAt(PointF position)
     const auto hz =
         plot().contains(position) ? std::optional(axes.hz.valueAt(position.x)) : std::nullopt;
     if (assignIfChanged(hoveredHz, hz))
-        repaint(captionRow().removeFromLeft(520).getSmallestIntegerContainer());
+        backdrop.repaint(captionRow().removeFromLeft(520).getSmallestIntegerContainer());
 }
 
 Area DecayPage::captionRow() const
@@ -170,130 +212,24 @@ Area DecayPage::plot() const
 
 Area DecayPage::nodeCardArea() const
 {
-    return plot().reduced(10).removeFromBottom(64).withSizeKeepingCentre(330, 64);
+    return plot().withSize(420, 42);
 }
 
 void DecayPage::resized()
 {
+    backdrop.setBounds(getLocalBounds());
+    live.setBounds(plot().toNearestInt());
     axes.hz.start = plot().getX();
     axes.hz.end = plot().getRight();
     axes.seconds.start = plot().getBottom();
     axes.seconds.end = plot().getY();
 
-    const auto dials = nodeCardArea().toNearestInt().reduced(12, 6).withWidth(100);
+    const auto dials = nodeCardArea().toNearestInt().reduced(10, 5).withWidth(160);
     for (auto* node : nodes)
     {
         node->frequency.setBounds(dials);
-        node->factor.setBounds(dials.translated(110, 0));
+        node->factor.setBounds(dials.translated(172, 0).withWidth(140));
     }
     placeNodes();
-}
-
-juce::Path DecayPage::pathOf(const Curve& curve) const
-{
-    std::vector<PointF> vertices;
-    for (const auto& point : curve)
-        vertices.push_back(axes.at(point));
-    return pathThrough(vertices);
-}
-
-void DecayPage::paintTail(juce::Graphics& g) const
-{
-    const juce::Graphics::ScopedSaveState state(g);
-    g.reduceClipRegion(plot().toNearestInt());
-    if (isComparing)
-        contourPlot.paint(g, axes, colours::measuredLow.darker(0.3f), colours::measured);
-    else if (contourPlot.shown())
-        contourPlot.paint(g, axes, colours::modelDeep, colours::model);
-    else if (!played.empty()) // There are no contours until the host starts the audio.
-    {
-        g.setColour(colours::modelDeep.withAlpha(0.16f));
-        g.fillPath(regionUnder(pathOf(played), static_cast<float>(2 * getHeight())));
-    }
-}
-
-void DecayPage::paintCurves(juce::Graphics& g) const
-{
-    auto gradient = decayCurveColours(axes.hz);
-    gradient.multiplyOpacity(isComparing ? 0.4f : 1.0f);
-    drawDashed(g, pathOf(room), colours::label.withAlpha(0.7f));
-    drawDashed(g, pathOf(partner), colours::partner);
-    strokeWithGlow(g, pathOf(played), gradient, 2.4f);
-}
-
-void DecayPage::paintMeasurement(juce::Graphics& g) const
-{
-    // An octave band's T30 is dominated by its slowest-decaying frequencies, wherever they lie, so
-    // it is drawn as a line across the whole band.
-    const auto hasThirds = !profiles.main->thirds.empty();
-    const auto octaveWidth = axes.hz.at(2000) - axes.hz.at(1000);
-    for (const auto& point : hasThirds ? profiles.main->thirds : profiles.main->octaves)
-    {
-        const auto position = axes.at(point);
-        g.setColour(colours::measured.withAlpha(hasThirds ? 0.0f : 0.35f));
-        g.fillRect(Area(octaveWidth - 6, 1).withCentre(position));
-        g.setColour(colours::display.withAlpha(0.8f));
-        g.fillEllipse(squareAround(position, 4.4f));
-        g.setColour(colours::measured);
-        g.fillEllipse(squareAround(position, 3.1f));
-    }
-}
-
-juce::String DecayPage::readOutAt(double hz) const
-{
-    auto text = secondsText(profiles.playedSecondsAt(shownControls, hz)) + " at " +
-                fromUtf8(infoOf(Control::curve1Hz).toText(static_cast<float>(hz)));
-    if (band.slices().empty())
-        return text;
-    const auto& slice = band.sliceAt(hz);
-    return dotted({text, slice.isExcited ? "recording " + secondsText(slice.lowSeconds) + " to " +
-                                               secondsText(slice.highSeconds)
-                                         : juce::String("continued from other bands")});
-}
-
-void DecayPage::paintCaptions(juce::Graphics& g) const
-{
-    auto legend = captionRow();
-    drawTextLine(g, "Decay time (T30)", legend.removeFromLeft(104), styles::axis, colours::hint);
-    if (hoveredHz)
-        drawTextLine(g, readOutAt(*hoveredHz), legend, styles::axis, colours::text);
-
-    if (contourPlot.shown())
-        drawLegendEntry(g, legend, "Tail, in steps of 6 dB", LegendMark::layers,
-                        isComparing ? colours::measured : colours::model);
-    drawLegendEntry(g, legend, isComparing ? "Edited" : "Playing", LegendMark::line,
-                    colours::model);
-    if (!partner.empty())
-        drawLegendEntry(g, legend, "Second room", LegendMark::dashes, colours::partner);
-    drawLegendEntry(g, legend, "Model", LegendMark::dashes, colours::label);
-    if (!profiles.main->octaves.empty() || !profiles.main->thirds.empty())
-        drawLegendEntry(g, legend, "Measured", LegendMark::dot, colours::measured);
-    if (!band.slices().empty())
-        drawLegendEntry(g, legend, percentText(estimateConfidence) + " range", LegendMark::band,
-                        colours::measured);
-
-    for (const auto* node : nodes)
-        if (node->isSelected())
-        {
-            drawCard(g, nodeCardArea());
-            const auto seconds = profiles.playedSecondsAt(shownControls, node->frequency.value());
-            drawTextLine(g, secondsText(seconds), nodeCardArea().removeFromRight(104),
-                         styles::title, colours::model, juce::Justification::centred);
-        }
-}
-
-void DecayPage::paint(juce::Graphics& g)
-{
-    paintTail(g);
-    drawFrequencyGrid(g, axes.hz, plot());
-    drawSecondsGrid(g, axes.seconds, plot());
-    if (played.empty())
-        return;
-
-    g.reduceClipRegion(plot().toNearestInt());
-    band.paint(g, axes);
-    paintCurves(g);
-    paintMeasurement(g);
-    paintCaptions(g);
 }
 } // namespace tailfit::ui

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Editor/Pages/ContourPlot.h"
+#include "Editor/Pages/LiveTail.h"
 #include "Editor/Pages/UncertaintyBand.h"
 
 namespace tailfit::ui
@@ -16,12 +17,25 @@ public:
     bool isMoving() const { return isTimerRunning(); }
     const std::optional<DecayContours>& contours() const { return contourPlot.shown(); }
     const UncertaintyBand& uncertainty() const { return band; }
+    const LiveTail& liveTail() const { return live; }
+
+    /** Takes the wet signal's peak about 30 times a second, or nothing while the window is hidden.
+     */
+    void followSound(std::optional<float> wetPeak);
 
 private:
     using Curve = std::vector<DecayPoint>;
 
+    /** All that stands still while music plays. It is kept as an image under the live tail. */
+    struct Backdrop : juce::Component
+    {
+        explicit Backdrop(DecayPage& pageToPaint) : page(pageToPaint) {}
+        void paint(juce::Graphics& g) override { page.paintBackdrop(g); }
+
+        DecayPage& page;
+    };
+
     void refresh() override;
-    void paint(juce::Graphics& g) override;
     void resized() override;
     void mouseDown(const juce::MouseEvent&) override { select(nullptr); }
     void mouseMove(const juce::MouseEvent& event) override { hoverAt(event.position); }
@@ -29,15 +43,22 @@ private:
     void visibilityChanged() override;
     void timerCallback() override;
 
+    // DecayPainting.cpp has these.
+    void paintBackdrop(juce::Graphics& g);
+    void paintGate(juce::Graphics& g) const;
     void paintTail(juce::Graphics& g) const;
     void paintCurves(juce::Graphics& g) const;
     void paintMeasurement(juce::Graphics& g) const;
     void paintCaptions(juce::Graphics& g) const;
     juce::String readOutAt(double hz) const;
     juce::Path pathOf(const Curve& curve) const;
+
+    /** Returns the decay time at a frequency, or the time at which the sound ends if that is
+     * sooner. */
+    double heardSecondsAt(double hz) const;
     Area plot() const;
 
-    /** Returns the area of the card that holds the selected node's dials. */
+    /** Returns the area of the card that holds the selected node's dials. No node goes there. */
     Area nodeCardArea() const;
 
     Area captionRow() const;
@@ -54,8 +75,11 @@ private:
     Controls shownControls;
     Curve played, room, partner;
     UncertaintyBand band;
-    bool isComparing = false;
+    HeardTime heard;
+    bool isComparing = false, hasDecay = true;
     std::optional<double> hoveredHz;
+    Backdrop backdrop{*this};
+    LiveTail live;
     juce::OwnedArray<DecayNode> nodes;
     ContourPlot contourPlot{viewModel, [this] { startAnimation(); }};
 };

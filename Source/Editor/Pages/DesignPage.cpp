@@ -195,6 +195,8 @@ void DesignPage::apply(RoomDesign changed)
 
 void DesignPage::refresh()
 {
+    if (assignIfChanged(heardSeconds, viewModel.heardTime().seconds))
+        repaint();
     if (!assignIfChanged(room, viewModel.status().main.room))
         return;
     if (room != nullptr && room->recipe() != nullptr)
@@ -266,7 +268,7 @@ void DesignPage::paint(juce::Graphics& g)
     else if (!play.isVisible())
         drawTextLine(g,
                      dotted({juce::String(volume) + fromUtf8(" m³"),
-                             secondsText(eyringSecondsAt(design, 1000)) + " at 1 kHz"}),
+                             heardSeconds > 0 ? secondsText(heardSeconds) : ""}),
                      caption.withHeight(32), styles::body, colours::label,
                      juce::Justification::centred);
 }

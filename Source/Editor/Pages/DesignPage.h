@@ -36,6 +36,7 @@ private:
     RoomDesign design;
     std::shared_ptr<const Room> room;
     juce::String errorText;
+    double heardSeconds = 0;
 
     std::vector<Field> fields;
     std::vector<juce::Component*> shape, air, source, listener;

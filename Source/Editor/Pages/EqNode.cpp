@@ -23,7 +23,8 @@ EqNode::EqNode(ViewModel& owner, const EqAxes& axesToUse, Control cut)
     : viewModel(owner), axes(axesToUse), frequency(cut)
 {
     setTitle(fromUtf8(infoOf(cut).name) + " node");
-    setTooltip("Drag sideways to move the cut. Double-click to switch it off.");
+    setTooltip("Drag sideways to move the cut, and use the wheel for its slope. "
+               "Double-click to switch it off.");
     setMouseCursor(juce::MouseCursor::DraggingHandCursor);
     setRepaintsOnMouseActivity(true);
     setSize(32, 32);
@@ -124,7 +125,14 @@ void EqNode::mouseDoubleClick(const juce::MouseEvent&)
 void EqNode::mouseWheelMove(const juce::MouseEvent&, const juce::MouseWheelDetails& wheel)
 {
     if (!band)
+    {
+        const auto slope =
+            frequency == Control::lowCut ? Control::lowCutSlope : Control::highCutSlope;
+        if (wheel.deltaY != 0)
+            viewModel.set(slope, viewModel.controls()[slope] +
+                                     ((wheel.deltaY > 0) != wheel.isReversed ? 1.0f : -1.0f));
         return;
+    }
     onSelect();
     const auto q = eqBand(*band).q;
     const auto doublings =

@@ -35,7 +35,8 @@ EqualiserPage::Band::Band(ViewModel& viewModel, const EqAxes& axes, size_t index
 EqualiserPage::EqualiserPage(ViewModel& owner) : Observer(owner)
 {
     setTitle("Equaliser curve");
-    addChildren(*this, {&lowCutNode, &highCutNode, &lowCut, &highCut, &tilt, &bandChoice});
+    addChildren(*this, {&lowCutNode, &highCutNode, &lowCut, &lowSlope, &highCut, &highSlope, &tilt,
+                        &bandChoice});
     bandChoice.onChoice = [this](int index)
     {
         selected = static_cast<size_t>(index);
@@ -107,17 +108,21 @@ void EqualiserPage::resized()
     axes.hz.start = axes.plot.getX();
     axes.hz.end = axes.plot.getRight();
 
-    for (auto* dial : {&lowCut, &highCut, &tilt})
-        dial->setBounds(row.removeFromLeft(118).withTrimmedRight(10));
-    row.removeFromLeft(44);
-    bandChoice.setBounds(row.removeFromLeft(148).reduced(0, 9));
+    for (const auto& [cut, slope] : {std::pair{&lowCut, &lowSlope}, {&highCut, &highSlope}})
+    {
+        cut->setBounds(row.removeFromLeft(160).withTrimmedRight(10));
+        slope->setBounds(cut->getRight() - 74, cut->getY() + 7, 70, 24);
+    }
+    tilt.setBounds(row.removeFromLeft(104));
+    row.removeFromLeft(26);
+    bandChoice.setBounds(row.removeFromLeft(144).reduced(0, 9));
     for (const auto& band : bands)
     {
         auto rest = row.withTrimmedLeft(12);
-        band->shape.setBounds(rest.removeFromLeft(116).reduced(0, 10));
+        band->shape.setBounds(rest.removeFromLeft(106).reduced(0, 10));
         rest.removeFromLeft(4);
         for (auto* dial : {&band->frequency, &band->gain, &band->q})
-            dial->setBounds(rest.removeFromLeft(118).withTrimmedLeft(10));
+            dial->setBounds(rest.removeFromLeft(105).withTrimmedLeft(10));
     }
     showControls();
 }

@@ -50,6 +50,8 @@ private:
         highCutNode{viewModel, axes, Control::highCut};
     ControlDial lowCut{viewModel, Control::lowCut, Dial::Style::bar};
     ControlDial highCut{viewModel, Control::highCut, Dial::Style::bar};
+    ControlChoice lowSlope{viewModel, Control::lowCutSlope, {"12 dB", "24 dB", "48 dB"}};
+    ControlChoice highSlope{viewModel, Control::highCutSlope, {"12 dB", "24 dB", "48 dB"}};
     ControlDial tilt{viewModel, Control::tilt, Dial::Style::bar};
     SegmentedControl bandChoice{"Band"};
 };

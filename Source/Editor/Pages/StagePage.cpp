@@ -1,5 +1,7 @@
 #include "Editor/Pages/StagePage.h"
 
+#include "Editor/State/SceneFacts.h"
+#include "Editor/Widgets/Availability.h"
 #include "Playback/Placement.h"
 
 namespace tailfit::ui
@@ -10,6 +12,16 @@ juce::String panText(float pan)
 {
     const auto percent = juce::roundToInt(100 * std::abs(pan));
     return percent == 0 ? "Centre" : (pan < 0 ? "L " : "R ") + juce::String(percent) + " %";
+}
+
+juce::String distanceText(float factor, std::optional<double> ownMetres)
+{
+    if (ownMetres)
+        return metresText(factor * *ownMetres) + " from the listener";
+    const auto times = numberText(std::max(factor, 1 / factor), 1);
+    if (times == "1.0")
+        return "At its original distance";
+    return times + (factor > 1 ? " times as far away" : " times as near");
 }
 
 /** Reads a side, such as "L 40", "40 % R" or "centre". */
@@ -36,13 +48,13 @@ StagePage::StagePage(ViewModel& owner) : Observer(owner)
     pan.formatValue = panText;
     pan.parseValue = panFromText;
     distance.setTooltip(fromUtf8(infoOf(Control::distance).help) +
-                        " You can type metres, such as 8 m.");
+                        " In a designed room you can type metres, such as 8 m.");
     distance.parseValue = [this](const juce::String& text) -> std::optional<float>
     {
         const auto metres = infoOf(Control::micSpacing).fromText(text.toStdString());
-        if (!metres || !text.trimEnd().endsWithIgnoreCase("m"))
+        if (!ownMetres || !metres || !text.trimEnd().endsWithIgnoreCase("m"))
             return std::nullopt;
-        return *metres / static_cast<float>(ownMetres);
+        return *metres / static_cast<float>(*ownMetres);
     };
     direct.setToggleable(true);
     direct.onClick = [this] {
@@ -57,16 +69,22 @@ void StagePage::refresh()
     if (!isVisible() || scene.main.room == nullptr)
         return;
 
-    ownMetres = sourceMetres(requestFor(scene));
+    const auto request = requestFor(scene);
+    const auto isKnown = std::ranges::all_of(heardRooms(request), [](const HeardRoom& heard)
+                                             { return heard.room->recipe() != nullptr; });
+    ownMetres = isKnown ? std::optional(sourceMetres(request)) : std::nullopt;
     view.show(ownMetres);
-    const auto isKnown = std::holds_alternative<Designed>(scene.main.room->origin) &&
-                         !scene.controls.isOn(Control::morph);
+    disableBecause(direct, whyIneffective(Control::direct, viewModel.status(), scene.controls));
+
+    const auto hasNewObstacle = assignIfChanged(
+        obstacle, whyIneffective(Control::distance, viewModel.status(), scene.controls));
     const auto hasDirect = scene.controls.isOn(Control::direct);
-    if (assignIfChanged(summary, (isKnown ? "" : "About ") +
-                                     metresText(ownMetres * scene.controls[Control::distance]) +
-                                     " from the listener") ||
-        hasDirect != direct.getToggleState())
+    if (assignIfChanged(summary, obstacle.isEmpty()
+                                     ? distanceText(scene.controls[Control::distance], ownMetres)
+                                     : "Nothing to place") ||
+        hasNewObstacle || hasDirect != direct.getToggleState())
         repaint();
+    setDescription(summary);
     direct.setToggleState(hasDirect, juce::dontSendNotification);
 }
 
@@ -81,6 +99,9 @@ void StagePage::resized()
 void StagePage::paint(juce::Graphics& g)
 {
     drawTextLine(g, summary, {562, 30, 476, 26}, styles::title, colours::text);
+    if (obstacle.isNotEmpty())
+        return drawTextLine(g, obstacle, {562, 66, 476, 20}, styles::body, colours::label);
+
     drawParagraph(g,
                   "Further away, the direct sound is weaker and duller, and the reflections follow "
                   "it sooner. The decay time stays, and so does the spread of the tail.",

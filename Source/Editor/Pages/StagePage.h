@@ -17,8 +17,9 @@ private:
     void resized() override;
     void visibilityChanged() override { refresh(); }
 
-    double ownMetres = 1;
-    juce::String summary;
+    /** Only a room with dimensions has a distance that is known. */
+    std::optional<double> ownMetres;
+    juce::String summary, obstacle;
 
     StageView view{viewModel};
     ControlDial distance{viewModel, Control::distance, Dial::Style::knob};

@@ -1,5 +1,7 @@
 #include "Editor/Pages/StageView.h"
 
+#include "Editor/State/SceneFacts.h"
+#include "Editor/Widgets/Availability.h"
 #include "Editor/Widgets/Axes.h"
 #include "Editor/Widgets/Icons.h"
 #include "Playback/Panning.h"
@@ -33,10 +35,19 @@ StageView::~StageView()
         viewModel.endGesture();
 }
 
-void StageView::show(double ownMetres)
+void StageView::show(std::optional<double> ownMetres)
 {
-    const auto now = std::tuple(ownMetres, viewModel.controls()[Control::distance],
-                                viewModel.controls()[Control::pan]);
+    const auto& controls = viewModel.controls();
+    const auto reason = whyIneffective(Control::distance, viewModel.status(), controls);
+    movesInDistance = reason.isEmpty();
+    movesSideways = whyIneffective(Control::pan, viewModel.status(), controls).isEmpty();
+    setReason(*this, reason);
+    setAlpha(movesInDistance ? 1.0f : 0.35f);
+    setMouseCursor(movesInDistance ? juce::MouseCursor::DraggingHandCursor
+                                   : juce::MouseCursor::NormalCursor);
+
+    const auto now = std::tuple(ownMetres, movesInDistance ? controls[Control::distance] : 1,
+                                movesSideways ? controls[Control::pan] : 0);
     if (now != std::tie(metres, shownDistance, shownPan))
         repaint();
     std::tie(metres, shownDistance, shownPan) = now;
@@ -60,7 +71,7 @@ PointF StageView::project(float distanceFactor, float pan) const
 
 void StageView::mouseDown(const juce::MouseEvent& event)
 {
-    if (grip)
+    if (grip || !movesInDistance)
         return;
     const auto offset = project(shownDistance, shownPan) - event.position;
     const auto isOnSource = offset.getDistanceFromOrigin() < sourceRadius + stageSnap;
@@ -82,9 +93,10 @@ void StageView::mouseDrag(const juce::MouseEvent& event)
         (radius - nearestStageRadius) / (radiusAt(range.maximum) - nearestStageRadius);
     viewModel.set(Control::distance,
                   std::abs(radius - radiusAt(1)) < stageSnap ? 1 : range.fromPosition(along));
-    viewModel.set(Control::pan, std::abs(place.x - listener().x) < stageSnap
-                                    ? 0
-                                    : listener().getAngleToPoint(place) / stageHalfRadians);
+    if (movesSideways)
+        viewModel.set(Control::pan, std::abs(place.x - listener().x) < stageSnap
+                                        ? 0
+                                        : listener().getAngleToPoint(place) / stageHalfRadians);
 }
 
 void StageView::mouseUp(const juce::MouseEvent&)
@@ -125,10 +137,10 @@ void StageView::paintFloor(juce::Graphics& g) const
             drawDashed(g, ring, colours::label.withAlpha(0.7f));
         else
             g.strokePath(ring, juce::PathStrokeType(1));
-        drawTextLine(g, metresText(factor * metres),
-                     Area(56, 18).withPosition(project(factor, -1).translated(-62, 0)),
-                     styles::axis, factor == 1 ? colours::label : colours::hint,
-                     juce::Justification::centredRight);
+        drawTextLine(
+            g, metres ? metresText(factor * *metres) : juce::String(factor) + fromUtf8("×"),
+            Area(56, 18).withPosition(project(factor, -1).translated(-62, 0)), styles::axis,
+            factor == 1 ? colours::label : colours::hint, juce::Justification::centredRight);
     }
 }
 

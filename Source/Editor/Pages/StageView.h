@@ -13,8 +13,9 @@ public:
     explicit StageView(ViewModel& owner);
     ~StageView() override;
 
-    /** Shows the view model's controls. The rings are labelled from the room's own distance. */
-    void show(double ownMetres);
+    /** Shows the view model's controls. The rings are in metres if the room's own distance is
+     * known. */
+    void show(std::optional<double> ownMetres);
 
     PointF project(float distanceFactor, float pan) const;
 
@@ -30,7 +31,8 @@ private:
     void paintFloor(juce::Graphics& g) const;
 
     ViewModel& viewModel;
-    double metres = 1;
+    std::optional<double> metres;
+    bool movesInDistance = true, movesSideways = true;
     float shownDistance = 1, shownPan = 0;
 
     /** From the pointer to the source, during a drag. */

@@ -1,5 +1,8 @@
 #include "Editor/Panels/ControlPanel.h"
 
+#include "Editor/State/SceneFacts.h"
+#include "Editor/Widgets/Availability.h"
+
 namespace tailfit::ui
 {
 namespace
@@ -7,6 +10,9 @@ namespace
 constexpr int knobGroupWidth = 440, controlFooterHeight = 48;
 constexpr int rightKnobGroupX = canvasWidth - canvasMargin - knobGroupWidth;
 constexpr int knobRowY = 10, knobRowHeight = 104, barRowY = 142, barRowHeight = 50;
+
+/** The meter of Ducking falls by this much a frame, so that it holds between long blocks. */
+constexpr float duckMeterFallDb = 1.5f, leastShownDuckDb = 0.05f;
 } // namespace
 
 ControlPanel::ControlPanel(ViewModel& owner) : Observer(owner)
@@ -14,13 +20,17 @@ ControlPanel::ControlPanel(ViewModel& owner) : Observer(owner)
     using C = Control;
     using Style = Dial::Style;
     addDials({C::preDelay}, Style::knob);
-    addChildren(*this, {&sync});
+    addChildren(*this, {&preDelaySync});
     addDials({C::size, C::density, C::character, C::width}, Style::knob);
     addDials({C::decay}, Style::largeKnob);
-    addDials({C::drift, C::modulation, C::modulationRate, C::duck, C::mix}, Style::knob);
+    addDials({C::drift, C::modulation, C::modulationRate, C::duck}, Style::knob);
+    addChildren(*this, {&duckOptions, &ducking});
+    addDials({C::mix}, Style::knob);
     addChildren(*this, {&lock});
-    addDials({C::direct, C::early, C::tail, C::attack, C::gate, C::monoBass}, Style::bar);
-    addChildren(*this, {&newDraw});
+    addDials({C::direct, C::early, C::tail, C::attack, C::gate}, Style::bar);
+    addChildren(*this, {&gateSync});
+    addDials({C::monoBass}, Style::bar);
+    addChildren(*this, {&vary});
     addDials({C::seed}, Style::number);
     addChildren(*this, {&reverse, &freeze, &trueStereo, &input, &output});
     addDials({C::output}, Style::row);
@@ -32,7 +42,18 @@ ControlPanel::ControlPanel(ViewModel& owner) : Observer(owner)
     dial(C::decay).setTooltip(
         "The decay time at middle frequencies. Pitch and colour stay put. Type "
         "seconds, or a factor such as 2x.");
-    sync.onClick = [this] { chooseSync(); };
+    dial(C::seed).setTitle("Variation");
+    dial(C::seed).setTooltip(
+        "Each number is another draw of the same room. Hosts list it as Seed.");
+    preDelaySync.onClick = [this] { chooseNote(Control::preDelaySync, preDelaySync); };
+    gateSync.onClick = [this] { chooseNote(Control::gateSync, gateSync); };
+    ducking.setVisible(false);
+    ducking.toFront(false);
+    duckOptions.onClick = [this]
+    {
+        ducking.setVisible(!ducking.isVisible());
+        duckOptions.setToggleState(ducking.isVisible(), juce::dontSendNotification);
+    };
     trueStereo.onClick = [this]
     {
         chooseFromMenu(Control::trueStereo,
@@ -41,7 +62,7 @@ ControlPanel::ControlPanel(ViewModel& owner) : Observer(owner)
                         "On: each side is a source of its own"},
                        trueStereo);
     };
-    newDraw.onClick = [this] { randomiseSeed(); };
+    vary.onClick = [this] { randomiseSeed(); };
 }
 
 void ControlPanel::addDials(std::initializer_list<Control> controls, Dial::Style style)
@@ -57,20 +78,59 @@ void ControlPanel::showPeaks(const Peaks& peaks)
 {
     input.show(peaks.input);
     output.show(peaks.output);
+    duckedDb = std::max({peaks.duckedDb, duckedDb - duckMeterFallDb, 0.0f});
+    const auto shownDb = duckedDb < leastShownDuckDb ? 0 : duckedDb;
+    dial(Control::duck).showMeter(shownDb);
+    ducking.showReduction(shownDb);
+}
+
+bool ControlPanel::closeCardUnless(const juce::Component* clicked)
+{
+    for (const auto* part : std::array<Component*, 3>{&ducking, &duckOptions, &dial(Control::duck)})
+        if (clicked == part || part->isParentOf(clicked))
+            return false;
+    if (!ducking.isVisible() || ducking.isCurrentlyBlockedByAnotherModalComponent())
+        return false;
+    duckOptions.onClick();
+    return true;
 }
 
 void ControlPanel::refresh()
 {
-    const auto& controls = viewModel.controls();
-    const auto& profiles = viewModel.profiles();
-    const auto unscaled = Controls(controls).set(Control::decay, 1);
-    if (assignIfChanged(unitDecaySeconds, profiles.main ? profiles.playedMidSeconds(unscaled) : 0))
-        dial(Control::decay).repaint();
+    refreshDecay();
+    disableBecause(vary, whyIneffective(Control::seed, viewModel.status(), viewModel.controls()));
+    const auto showSync = [this](Control time, Control sync, FlatButton& button)
+    {
+        const auto& controls = viewModel.controls();
+        button.setToggleState(controls.isOn(sync), juce::dontSendNotification);
+        dial(time).setCaption(controls.isOn(sync) ? fromUtf8(infoOf(sync).toText(controls[sync]))
+                                                  : "");
+    };
+    showSync(Control::preDelay, Control::preDelaySync, preDelaySync);
+    showSync(Control::gate, Control::gateSync, gateSync);
+}
 
-    const auto isSynced = controls.isOn(Control::preDelaySync);
-    const auto note = infoOf(Control::preDelaySync).toText(controls[Control::preDelaySync]);
-    sync.setToggleState(isSynced, juce::dontSendNotification);
-    dial(Control::preDelay).setCaption(isSynced ? fromUtf8(note) : "");
+void ControlPanel::refreshDecay()
+{
+    using C = Control;
+    auto unscaled = viewModel.controls();
+    for (const auto control : {C::decay, C::gate, C::gateSync})
+        unscaled.set(control, infoOf(control).initial);
+    const auto unit = viewModel.profiles().heardTime(unscaled, usualBeatsPerMinute);
+    unitDecaySeconds = unit.kind == TimeKind::decay ? unit.seconds : 0;
+
+    const auto [seconds, kind] = viewModel.heardTime();
+    const auto factor = typeset(fromUtf8(infoOf(C::decay).toText(viewModel.controls()[C::decay])));
+    const auto scales =
+        whyIneffective(C::decay, viewModel.status(), viewModel.controls()).isEmpty();
+    const auto remark = kind == TimeKind::gate ? (scales ? "gated, " + factor : "gated")
+                        : scales               ? factor
+                                               : "as recorded";
+    auto& decay = dial(C::decay);
+    decay.setName(kind == TimeKind::length && !scales ? "Length" : "Decay");
+    decay.setCaption(seconds > 0 ? secondsText(seconds) : "");
+    decay.setRemark(seconds > 0 ? remark : "");
+    decay.setDescription(seconds > 0 ? secondsText(seconds) + ", " + remark : "");
 }
 
 std::optional<float> ControlPanel::decayFactorFromText(const juce::String& text) const
@@ -82,12 +142,12 @@ std::optional<float> ControlPanel::decayFactorFromText(const juce::String& text)
     return static_cast<float>(*seconds / unitDecaySeconds);
 }
 
-void ControlPanel::chooseSync()
+void ControlPanel::chooseNote(Control sync, juce::Component& button)
 {
     juce::StringArray labels;
-    for (const auto choice : infoOf(Control::preDelaySync).choices)
+    for (const auto choice : infoOf(sync).choices)
         labels.add(capitalised(choice).replace("t", " triplet").replace("d", " dotted"));
-    chooseFromMenu(Control::preDelaySync, labels, sync);
+    chooseFromMenu(sync, labels, button);
 }
 
 void ControlPanel::chooseFromMenu(Control control, const juce::StringArray& labels,
@@ -133,19 +193,22 @@ void ControlPanel::resized()
     placeRow({C::drift, C::modulation, C::modulationRate, C::duck, C::mix},
              knobs.withX(rightKnobGroupX), 0);
     dial(C::decay).setBounds(canvasWidth / 2 - 84, 10, 168, 190);
-    sync.setBounds(dial(C::preDelay).getX() - 14, knobRowY + 2, 24, 24);
+    preDelaySync.setBounds(dial(C::preDelay).getX() - 14, knobRowY + 2, 24, 24);
     lock.setBounds(dial(C::mix).getRight() - 10, knobRowY + 2, 24, 24);
 
     auto bars = knobs.withY(barRowY).withHeight(barRowHeight).expanded(4, 0);
     placeRow({C::direct, C::early, C::tail}, bars, 14);
     placeRow({C::attack, C::gate, C::monoBass}, bars.withX(rightKnobGroupX - 4), 14);
+    gateSync.setBounds(dial(C::gate).getRight() - 26, barRowY + 6, 24, 24);
+    duckOptions.setBounds(dial(C::duck).getRight() - 18, knobRowY + 66, 20, 20);
+    ducking.setBounds(rightKnobGroupX - 6, barRowY - 24, knobGroupWidth + 12, 78);
 
     auto footer = getLocalBounds().removeFromBottom(controlFooterHeight).reduced(canvasMargin, 9);
     freeze.setBounds(footer.withSizeKeepingCentre(112, footer.getHeight()));
     reverse.setBounds(freeze.getBounds().translated(-120, 0));
     trueStereo.setBounds(freeze.getBounds().translated(120, 0));
-    newDraw.setBounds(footer.removeFromLeft(112));
-    dial(C::seed).setBounds(footer.removeFromLeft(124).withTrimmedLeft(10));
+    vary.setBounds(footer.removeFromLeft(88));
+    dial(C::seed).setBounds(footer.removeFromLeft(156).withTrimmedLeft(10));
     dial(C::output).setBounds(footer.removeFromRight(126).expanded(0, 1).translated(4, 0));
     output.setBounds(footer.removeFromRight(112).withTrimmedRight(12));
     input.setBounds(footer.removeFromRight(102).withTrimmedRight(12));

@@ -38,10 +38,13 @@ void NotificationPanel::refresh()
     const auto& status = viewModel.status();
     const auto before = std::exchange(fit, status.fit);
     const auto isNewMessage = assignIfChanged(shownSerial, status.message.serial);
+    const auto hasNewRoom = assignIfChanged(shownRoom, status.main.room);
     if (isNewMessage && !status.message.text.empty())
         showMessage(status.message.kind, asSentence(status.message.text));
     else if (fit.isBusy && !before.isBusy)
         showMessage(Message::Kind::note, {});
+    else if (hasNewRoom && !fit.isBusy && !before.isBusy && text.isNotEmpty())
+        dismiss();
 
     if (fit.isBusy && !before.isBusy)
         beforeFit = viewModel.scene();

@@ -6,7 +6,8 @@
 namespace tailfit::ui
 {
 /** Takes the place of the status bar to show a fit's progress, its result, and any other message.
-    Notes disappear after a few seconds, but warnings and errors stay until they are closed. */
+    Notes disappear after a few seconds, but warnings and errors stay until they are closed
+    or another room is chosen. */
 class NotificationPanel : public juce::Component, private ViewModel::Observer, private juce::Timer
 {
 public:
@@ -33,6 +34,7 @@ private:
     juce::String text, shownText;
     uint64_t shownSerial = 0;
     Scene beforeFit;
+    std::shared_ptr<const Room> shownRoom;
 
     FlatButton cancel{"Cancel", Icon::none, FlatButton::Style::filled,
                       "Stops the fit. The present room stays."};

@@ -30,6 +30,7 @@ PagePanel::PagePanel(ViewModel& owner, PresetLibrary& library)
 {
     setTitle("Display");
     tabs.add("Decay", "Decay time against frequency, with nodes to shape it.");
+    tabs.add("Envelope", "Level against time: pre-delay, attack, early, tail, gate and reverse.");
     tabs.add("Equaliser", "The level of the reverb against frequency: bands, cuts and tilt.");
     tabs.add("Stage", "Move the source nearer, further, left or right.");
     tabs.add("Microphones", "Hear the room through virtual microphones.");
@@ -39,9 +40,9 @@ PagePanel::PagePanel(ViewModel& owner, PresetLibrary& library)
     tabs.add("Analysis", "Spectrograms and decays of the measurement and the draw.");
     tabs.onChoice = [this](int index)
     {
-        const auto page = tabOrder[static_cast<size_t>(index)];
-        show(page);
-        viewModel.setSetting("page", static_cast<int>(page));
+        chosenPage = tabOrder[static_cast<size_t>(index)];
+        show(chosenPage);
+        viewModel.setSetting("page", static_cast<int>(chosenPage));
     };
 
     compareSwitch.add("Model", "Plays a noise-free draw from the model.");
@@ -53,26 +54,39 @@ PagePanel::PagePanel(ViewModel& owner, PresetLibrary& library)
     fit.onClick = [this] { onShowFit(); };
     morph.onBrowse = [this](Slot slot) { onBrowse(slot); };
 
-    addChildren(*this, {&tabs, &fit, &compareSwitch, &decay, &equaliser, &stage, &microphones,
-                        &morph, &match, &roomTone, &design, &analysis});
-    show(static_cast<Page>(
-        std::clamp(viewModel.setting("page", 0), 0, static_cast<int>(Page::match))));
+    addChildren(*this, {&tabs, &fit, &compareSwitch, &decay, &envelope, &equaliser, &stage,
+                        &microphones, &morph, &match, &roomTone, &design, &analysis});
+    chosenPage = static_cast<Page>(
+        std::clamp(viewModel.setting("page", 0), 0, static_cast<int>(Page::envelope)));
+    show(chosenPage);
+}
+
+void PagePanel::followRoom()
+{
+    const auto& controls = viewModel.controls();
+    if (!assignIfChanged(shownRoom, viewModel.status().main.room) || shownRoom == nullptr)
+        return;
+
+    const auto isShapedInTime = playsAsRecorded(*shownRoom) || controls.isOn(Control::gate) ||
+                                controls.isOn(Control::gateSync) || controls.isOn(Control::reverse);
+    if (assignIfChanged(prefersEnvelope, isShapedInTime) && chosenPage == Page::decay)
+        show(prefersEnvelope ? Page::envelope : Page::decay);
 }
 
 void PagePanel::show(Page page)
 {
+    shownPage = page;
     tabs.select(static_cast<int>(std::ranges::find(tabOrder, page) - tabOrder.begin()));
     decay.setVisible(page == Page::decay || page == Page::morph || page == Page::match);
     match.setVisible(page == Page::match);
-    roomTone.setVisible(page == Page::match);
+    envelope.setVisible(page == Page::envelope);
     equaliser.setVisible(page == Page::equaliser);
     stage.setVisible(page == Page::stage);
     analysis.setVisible(page == Page::analysis);
     microphones.setVisible(page == Page::microphones);
     morph.setVisible(page == Page::morph);
     design.setVisible(page == Page::design);
-    if (!getBounds().isEmpty())
-        resized();
+    resized();
 }
 
 bool PagePanel::changesSound(Page page) const
@@ -86,6 +100,9 @@ bool PagePanel::changesSound(Page page) const
             if (controls[curveFactor(node)] != 1)
                 return true;
         break;
+    case Page::envelope:
+        return controls.isOn(Control::gate) || controls.isOn(Control::gateSync) ||
+               controls.isOn(Control::reverse) || controls[Control::attack] > 0;
     case Page::equaliser:
         return changesTone(controls);
     case Page::stage:
@@ -118,12 +135,8 @@ void PagePanel::refresh()
 {
     const auto& status = viewModel.status();
     compareSwitch.select(viewModel.isComparing() ? 1 : 0);
-    if (const auto hasFile = status.main.take || !status.main.source.files.empty();
-        hasFile != compareSwitch.isVisible())
-    {
-        compareSwitch.setVisible(hasFile);
-        resized();
-    }
+    followRoom();
+    resized();
     compareSwitch.setAlpha(status.main.take ? 1.0f : 0.5f);
     setReason(compareSwitch.button(1), fromUtf8(status.whyNoCompare()));
     for (size_t tab = 0; tab < tabOrder.size(); ++tab)
@@ -141,17 +154,26 @@ void PagePanel::refresh()
 
 void PagePanel::resized()
 {
+    // The row has space for either the switch or the match's Room tone.
+    const auto& loaded = viewModel.status().main;
+    const auto canCompare = (loaded.take || !loaded.source.files.empty()) && loaded.room &&
+                            !std::holds_alternative<Sampled>(loaded.room->sound);
+    compareSwitch.setVisible(viewModel.isComparing() || (canCompare && shownPage != Page::match));
+    roomTone.setVisible(shownPage == Page::match && !compareSwitch.isVisible());
+
     auto area = getLocalBounds();
+    if (area.isEmpty())
+        return;
     auto row = area.removeFromTop(tabRowHeight).reduced(canvasMargin, 10);
     tabs.setBounds(row.removeFromLeft(tabs.idealWidth()));
     if (compareSwitch.isVisible())
         compareSwitch.setBounds(
             row.removeFromRight(compareSwitch.idealWidth() + 10).withTrimmedLeft(10));
-    fit.setBounds(row.removeFromRight(150).reduced(0, 1));
+    fit.setBounds(row.removeFromRight(160).reduced(0, 1));
     roomTone.setBounds(row.reduced(24, 0));
 
-    for (auto* page :
-         std::initializer_list<Component*>{&equaliser, &stage, &microphones, &design, &analysis})
+    for (auto* page : std::initializer_list<Component*>{&envelope, &equaliser, &stage, &microphones,
+                                                        &design, &analysis})
         page->setBounds(area);
     morph.setBounds(area.withTop(area.getBottom() - decayBarHeight));
     match.setBounds(morph.getBounds());
@@ -171,8 +193,9 @@ void PagePanel::paintOverChildren(juce::Graphics& g)
     if (!isBypassed)
         return;
     g.fillAll(colours::display.withAlpha(0.55f));
-    drawTextLine(g, "Bypassed",
-                 tabs.getBounds().withX(tabs.getRight()).withRight(fit.getX()).toFloat(),
-                 styles::strong, colours::warning, juce::Justification::centred);
+    const auto label = getLocalBounds().toFloat().withSizeKeepingCentre(132, 40);
+    drawCard(g, label, colours::warning.withAlpha(0.6f));
+    drawTextLine(g, "Bypassed", label, styles::strong, colours::warning,
+                 juce::Justification::centred);
 }
 } // namespace tailfit::ui

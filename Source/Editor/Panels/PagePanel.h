@@ -3,6 +3,7 @@
 #include "Editor/Pages/AnalysisPage.h"
 #include "Editor/Pages/DecayPage.h"
 #include "Editor/Pages/DesignPage.h"
+#include "Editor/Pages/EnvelopePage.h"
 #include "Editor/Pages/EqualiserPage.h"
 #include "Editor/Pages/MatchBar.h"
 #include "Editor/Pages/MicrophonePage.h"
@@ -20,6 +21,10 @@ public:
 
     bool isShowingMorph() const { return morph.isVisible(); }
 
+    /** One of these is called about 30 times a second, the second while the window is hidden. */
+    void showPeaks(const Peaks& peaks) { decay.followSound(std::max(peaks.wet[0], peaks.wet[1])); }
+    void rest() { decay.followSound(std::nullopt); }
+
     std::function<void(Slot)> onBrowse;
     std::function<void()> onShowFit;
 
@@ -34,12 +39,13 @@ private:
         design,
         equaliser,
         stage,
-        match
+        match,
+        envelope
     };
 
-    static constexpr std::array tabOrder{Page::decay,       Page::equaliser, Page::stage,
-                                         Page::microphones, Page::morph,     Page::design,
-                                         Page::match,       Page::analysis};
+    static constexpr std::array tabOrder{Page::decay,  Page::envelope,    Page::equaliser,
+                                         Page::stage,  Page::microphones, Page::morph,
+                                         Page::design, Page::match,       Page::analysis};
 
     void refresh() override;
     void paint(juce::Graphics& g) override;
@@ -48,15 +54,22 @@ private:
 
     void show(Page page);
 
+    /** While Decay is the user's page, Envelope stands in for it in the rooms that it says more of.
+     */
+    void followRoom();
+
     /** Returns whether anything on the page is changing the sound, which its tab then shows. */
     bool changesSound(Page page) const;
     void chooseCompare(bool shouldCompare);
 
-    bool isBypassed = false;
+    Page chosenPage = Page::decay, shownPage = Page::decay;
+    std::shared_ptr<const Room> shownRoom;
+    bool isBypassed = false, prefersEnvelope = false;
     SegmentedControl tabs{"Pages"}, compareSwitch{"Compare"};
     FlatButton fit{"Fit", Icon::sliders, FlatButton::Style::quiet,
                    "How well the model matches the measurement, and the options for fitting."};
     DecayPage decay{viewModel};
+    EnvelopePage envelope{viewModel};
     EqualiserPage equaliser{viewModel};
     StagePage stage{viewModel};
     AnalysisPage analysis{viewModel};

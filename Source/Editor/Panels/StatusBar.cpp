@@ -24,9 +24,18 @@ void StatusBar::refresh()
         status.partner.room != nullptr && viewModel.controls()[Control::morph] >= 1;
     const auto& room =
         isPartner && !viewModel.isComparing() ? status.partner.room : status.main.room;
-    if (room != nullptr && assignIfChanged(roomText, dotted({layoutText(room->model().layout),
-                                                             rateText(room->model().sampleRate),
-                                                             fromUtf8(room->info.credit)})))
+    if (room == nullptr)
+        return;
+
+    // On a stereo bus, four paths are still heard as stereo.
+    const auto layout = !status.response || status.response->layout == Layout::trueStereo
+                            ? Layout::stereo
+                            : status.response->layout;
+    const auto origin = originText(*room), credit = fromUtf8(room->info.credit);
+    const auto creditSaysOrigin = credit.startsWith(origin);
+    if (assignIfChanged(roomText, dotted({creditSaysOrigin ? credit : origin,
+                                          "plays in " + plainLayoutText(layout),
+                                          creditSaysOrigin ? "" : credit})))
         repaint();
 }
 

@@ -14,6 +14,7 @@ public:
 
     /** An empty reason brings the room's description back. */
     void showReason(const juce::String& newReason);
+    const juce::String& roomDescription() const { return roomText; }
 
 private:
     void refresh() override;

@@ -53,6 +53,7 @@ std::shared_ptr<const DecayProfile> makeDecayProfile(const LoadedRoom& loaded,
 
     auto profile = std::make_shared<DecayProfile>();
     profile->model = decayInThirds(loaded.room->model(), lowestProfileThird, highestProfileThird);
+    profile->times = timesOf(*loaded.room);
     if (const auto* estimate = loaded.room->estimate())
         profile->estimate = *estimate;
     for (const auto& band : loaded.room->fidelity.bands)
@@ -76,6 +77,14 @@ double DecayProfiles::playedSecondsAt(const Controls& controls, double hz) const
     if (partner != nullptr)
         seconds *= std::pow(partner->secondsAt(hz) / seconds, controls[Control::morph]);
     return seconds * decayFactorAt(controls, hz);
+}
+
+HeardTime DecayProfiles::heardTime(const Controls& controls, double beatsPerMinute) const
+{
+    if (main == nullptr)
+        return {};
+    return tailfit::heardTime(main->times, partner ? std::optional(partner->times) : std::nullopt,
+                              controls, beatsPerMinute);
 }
 
 double DecayProfiles::playedMidSeconds(const Controls& controls) const

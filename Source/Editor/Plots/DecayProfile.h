@@ -20,6 +20,8 @@ struct DecayProfile
     /** The ranges of a room that was matched blindly. It has no bands for any other room. */
     RoomEstimate estimate;
 
+    RoomTimes times;
+
     /** Interpolates the model's T30 by Gaussian smoothing on logarithmic axes. */
     double secondsAt(double hz) const;
 };
@@ -42,6 +44,9 @@ struct DecayProfiles
 
     /** Returns the mid-frequency T30, which is the mean of the values at 500 Hz and 1 kHz. */
     double playedMidSeconds(const Controls& controls) const;
+
+    /** The time is 0 while `main` is null. */
+    HeardTime heardTime(const Controls& controls, double beatsPerMinute) const;
 
     bool operator==(const DecayProfiles&) const = default;
 };

@@ -21,6 +21,7 @@ public:
     /** Call this about 30 times a second. It returns whether the levels have changed, which they do
         not in silence. */
     bool update(const WetTap& tap);
+    void clear() { levels.fill(floorDb); }
 
     const std::array<double, numPoints>& levelsDb() const { return levels; }
 

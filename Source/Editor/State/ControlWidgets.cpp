@@ -36,6 +36,24 @@ void ControlSwitch::refresh()
     setAlpha(reason.isEmpty() ? 1.0f : 0.5f);
 }
 
+ControlChoice::ControlChoice(ViewModel& owner, Control controlToShow,
+                             const juce::StringArray& labels)
+    : DropDown(fromUtf8(infoOf(controlToShow).name), labels, fromUtf8(infoOf(controlToShow).help)),
+      Observer(owner), control(controlToShow)
+{
+    onChange = [this] { viewModel.set(control, static_cast<float>(getSelectedItemIndex())); };
+}
+
+void ControlChoice::refresh()
+{
+    // A choice that the user has just made reaches onChange by a message, and must not be undone.
+    if (assignIfChanged(shownIndex, static_cast<int>(viewModel.controls()[control])))
+        select(shownIndex);
+    const auto reason = whyIneffective(control, viewModel.status(), viewModel.controls());
+    setReason(*this, reason);
+    setAlpha(reason.isEmpty() ? 1.0f : 0.5f);
+}
+
 void connectGestures(Dial& dial, ViewModel& viewModel)
 {
     dial.onDragStart = [&viewModel] { viewModel.beginGesture(); };

@@ -31,7 +31,20 @@ private:
     Control control;
 };
 
+class ControlChoice : public DropDown, private ViewModel::Observer
+{
+public:
+    /** There is one label for each of the control's choices. */
+    ControlChoice(ViewModel& owner, Control controlToShow, const juce::StringArray& labels);
+
+private:
+    void refresh() override;
+
+    Control control;
+    int shownIndex = 0;
+};
+
 /** Makes each drag of the dial one undo step and one host automation gesture, and posts a message
-    when typed text is rejected. */
+    when typed text is rejected or out of range. */
 void connectGestures(Dial& dial, ViewModel& viewModel);
 } // namespace tailfit::ui

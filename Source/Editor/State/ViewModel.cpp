@@ -52,6 +52,7 @@ ViewModel::~ViewModel()
 bool ViewModel::updateCache()
 {
     needsRefresh |= assignIfChanged(cachedControls, processor.controls());
+    needsRefresh |= assignIfChanged(cachedBeatsPerMinute, session().player().beatsPerMinute());
     if (session().changeCount() == cachedStatus.changeCount)
         return false;
 
@@ -71,7 +72,11 @@ void ViewModel::poll()
     // A room that changes outside a gesture, as when a fit finishes, is an undo step too. Host
     // automation is not.
     if (auto before = scene(); updateCache() && gestureDepth == 0 && before.main.room != nullptr)
+    {
+        if (before.main.room == cachedStatus.main.room)
+            bringInPartner();
         session().history().record(std::move(before));
+    }
     if (std::exchange(needsRefresh, false))
         observers.call(&Observer::refresh);
 }
@@ -79,6 +84,26 @@ void ViewModel::poll()
 bool ViewModel::isComparing() const
 {
     return cachedStatus.isComparing(cachedControls);
+}
+
+HeardTime ViewModel::heardTime() const
+{
+    auto controls = cachedControls;
+    if (isComparing())
+        controls.resetIf([](const ControlInfo& info) { return info.stage == ControlStage::draw; });
+    return cachedProfiles.heardTime(controls, cachedBeatsPerMinute);
+}
+
+void ViewModel::bringInPartner()
+{
+    if (session().scene().partner.room == nullptr || processor.controls().isOn(Control::morph))
+        return;
+
+    auto& morph = processor.parameter(Control::morph);
+    morph.beginChangeGesture();
+    morph.setValueNotifyingHost(0.5f);
+    morph.endChangeGesture();
+    cachedControls = processor.controls();
 }
 
 void ViewModel::updateProfile(Slot slot)
@@ -137,6 +162,8 @@ void ViewModel::setRoom(LoadedRoom room, Slot slot)
 {
     beginGesture();
     session().setRoom(std::move(room), slot);
+    if (slot == Slot::partner)
+        bringInPartner();
     endGesture();
     poll();
 }

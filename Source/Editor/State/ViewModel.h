@@ -42,12 +42,18 @@ public:
         so they lag briefly behind a change of room. */
     const DecayProfiles& profiles() const { return cachedProfiles; }
 
+    /** The time that the window shows for what plays. It lags as the profiles do. */
+    HeardTime heardTime() const;
+    double beatsPerMinute() const { return cachedBeatsPerMinute; }
+
     /** Edits between these two calls form one undo step and one host automation gesture. The calls
         can be nested. */
     void beginGesture();
     void endGesture();
 
     void set(Control control, float value);
+
+    /** A second room that would not be heard brings Morph to its middle. */
     void setRoom(LoadedRoom room, Slot slot = Slot::main);
     void setScene(Scene scene);
 
@@ -87,6 +93,7 @@ private:
     /** Updates the cached status and controls, and returns whether a room was replaced. */
     bool updateCache();
     void updateProfile(Slot slot);
+    void bringInPartner();
 
     /** Plays a scene from the history, which is no new step, and refreshes the observers. */
     void restore(std::optional<Scene> scene);
@@ -95,6 +102,7 @@ private:
     Status cachedStatus;
     Controls cachedControls;
     DecayProfiles cachedProfiles;
+    double cachedBeatsPerMinute = usualBeatsPerMinute;
     juce::ListenerList<Observer> observers;
     bool needsRefresh = true;
 

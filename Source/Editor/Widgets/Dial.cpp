@@ -15,6 +15,7 @@ constexpr float fineDragFactor = 0.12f;
 /** The fraction of the range that one press of an arrow key covers. */
 constexpr float coarseKeyStep = 0.02f, fineKeyStep = 0.002f;
 constexpr float stepsPerWheelUnit = 5;
+constexpr float typedRoundingShare = 0.01f;
 } // namespace
 
 Dial::Dial(const ControlInfo& infoToUse, Style styleToUse)
@@ -39,6 +40,19 @@ void Dial::show(float newValue)
 void Dial::setCaption(const juce::String& text)
 {
     if (std::exchange(caption, text) != text)
+        repaint();
+}
+
+void Dial::setRemark(const juce::String& text)
+{
+    if (std::exchange(remark, text) != text)
+        repaint();
+}
+
+void Dial::showMeter(float meteredValue)
+{
+    const auto position = info.toPosition(meteredValue);
+    if (std::exchange(meterPosition, position) != position)
         repaint();
 }
 
@@ -82,11 +96,19 @@ std::optional<float> Dial::parse(const juce::String& text) const
 
 void Dial::enter(const juce::String& text)
 {
-    if (const auto typed = parse(text))
+    const auto typed = parse(text);
+    if (typed)
         editOnce(*typed);
-    else if (onInvalidText && text.trim().isNotEmpty())
-        onInvalidText(getTitle() + " goes from " + rangeText() + ", so it cannot be \"" +
-                      text.substring(0, 40) + "\".");
+    if (!onInvalidText || text.trim().isEmpty())
+        return;
+
+    // An end of the range may be typed as it is shown, which is rounded.
+    const auto range = getTitle() + " goes from " + rangeText();
+    const auto held = std::clamp(typed.value_or(0), info.minimum, info.maximum);
+    if (!typed)
+        onInvalidText(range + ", so it cannot be \"" + text.substring(0, 40) + "\".");
+    else if (std::abs(*typed - held) > typedRoundingShare * std::abs(held))
+        onInvalidText(range + ", so it was set to " + typeset(textOf(held)) + ".");
 }
 
 juce::String Dial::getTextFromValue(double position)
@@ -117,10 +139,9 @@ double Dial::getValueFromText(const juce::String& text)
 
 void Dial::step(float steps, bool isFine)
 {
-    editOnce(info.scale == ControlScale::whole
-                 ? shown + std::copysign(1.0f, steps)
-                 : info.fromPosition(info.toPosition(shown) +
-                                     steps * (isFine ? fineKeyStep : coarseKeyStep)));
+    editOnce(info.step() > 0 ? shown + std::copysign(info.step(), steps)
+                             : info.fromPosition(info.toPosition(shown) +
+                                                 steps * (isFine ? fineKeyStep : coarseKeyStep)));
 }
 
 void Dial::mouseDown(const juce::MouseEvent& event)

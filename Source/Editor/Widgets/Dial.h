@@ -29,11 +29,18 @@ public:
     /** Displays a value without calling onEdit. */
     void show(float newValue);
 
-    /** Applies text as if the user had typed it. Invalid text is reported to onInvalidText. */
+    /** Applies text as if the user had typed it. Text that is invalid or out of range is reported
+       to onInvalidText. */
     void enter(const juce::String& text);
 
     /** Shows a text in place of the value, unless it is empty. */
     void setCaption(const juce::String& text);
+
+    /** The large knob shows this under its value. */
+    void setRemark(const juce::String& text);
+
+    /** A knob lights its track from the minimum to this value, as a meter. */
+    void showMeter(float meteredValue);
 
     /** Greys the dial out if there is a reason why it has no effect at present. It can still be
         edited. */
@@ -54,6 +61,9 @@ public:
     juce::String getTextFromValue(double position) override;
     double getValueFromText(const juce::String& text) override;
 
+protected:
+    juce::String valueText() const;
+
 private:
     void paint(juce::Graphics& g) override;
     void paintKnob(juce::Graphics& g, juce::Colour colour) const;
@@ -70,7 +80,7 @@ private:
 
     bool isRound() const { return style == Style::largeKnob || style == Style::knob; }
     Area valueArea() const;
-    juce::String valueText() const;
+    juce::String shownName() const { return getName().isEmpty() ? getTitle() : getName(); }
 
     /** Returns a value as it can be typed. */
     juce::String textOf(float anyValue) const;
@@ -89,9 +99,9 @@ private:
 
     ControlInfo info;
     Style style;
-    float shown, dragPosition = 0;
+    float shown, dragPosition = 0, meterPosition = 0;
     PointF lastMouse;
-    juce::String caption;
+    juce::String caption, remark;
     juce::Colour accent = colours::model;
     bool isDimmed = false, showsFocus = false;
     std::optional<ScopedDragNotification> drag;

@@ -62,7 +62,7 @@ Area Dial::valueArea() const
     if (style == Style::row)
         return area.removeFromTop(dialLineHeight).removeFromRight(width);
     if (style == Style::number)
-        return area.withTrimmedLeft(36).withWidth(width);
+        return area.withTrimmedLeft(widthOf(shownName(), styles::small) + 8).withWidth(width);
     return area.removeFromBottom(dialLineHeight).withSizeKeepingCentre(width, dialLineHeight);
 }
 
@@ -100,6 +100,8 @@ void Dial::paintKnob(juce::Graphics& g, juce::Colour colour) const
     g.strokePath(track, {thickness, juce::PathStrokeType::curved, juce::PathStrokeType::rounded});
     strokeWithGlow(g, knobArc(centre, radius, origin - 0.001f, position + 0.001f), colour,
                    thickness);
+    if (meterPosition > 0)
+        strokeWithGlow(g, knobArc(centre, radius, 0, meterPosition), colours::measured, thickness);
 
     const auto bodyRadius = radius - (isLarge ? 9.0f : 6.5f);
     drawKnobBody(g, centre, bodyRadius, isMouseOverOrDragging());
@@ -117,12 +119,11 @@ void Dial::paintKnob(juce::Graphics& g, juce::Colour colour) const
     }
 
     // The large knob's pointer is a dot, because a line would look like a minus sign before the
-    // value. Under the value, the control's own unit is shown too.
+    // value.
     g.setColour(colour);
     g.fillEllipse(squareAround(pointerAt(11), 2.8f));
-    if (const auto own = fromUtf8(info.toText(shown)); own != textOf(shown))
-        drawTextLine(g, typeset(own), valueArea().translated(0, 21), styles::axis, colours::hint,
-                     juce::Justification::centred);
+    drawTextLine(g, remark, valueArea().translated(0, 21), styles::axis, colours::hint,
+                 juce::Justification::centred);
     for (int tick = 0; tick <= 16; ++tick)
     {
         const auto tickCentre =
@@ -161,13 +162,13 @@ void Dial::paint(juce::Graphics& g)
         paintTrack(g, colour);
 
     const auto where = isRound() ? juce::Justification::centred : juce::Justification::centredLeft;
-    const auto name = getName().isEmpty() ? getTitle() : getName();
-    drawTextLine(g, name, style == Style::number ? nameArea : nameArea.withHeight(dialLineHeight),
+    drawTextLine(g, shownName(),
+                 style == Style::number ? nameArea : nameArea.withHeight(dialLineHeight),
                  styles::small, isGrey ? colours::hint : colours::label, where);
     const auto isOff = shown == info.off && caption.isEmpty();
     drawTextLine(g, valueText(), valueArea(),
                  style == Style::largeKnob ? largeValueStyle : styles::body,
-                 isGrey || isOff ? colours::hint : colours::text, where);
+                 (isGrey && remark.isEmpty()) || isOff ? colours::hint : colours::text, where);
     if (showsFocus)
         drawFocusRing(g, getLocalBounds().toFloat());
 }

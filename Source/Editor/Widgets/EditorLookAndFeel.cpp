@@ -1,6 +1,7 @@
 #include "Editor/Widgets/EditorLookAndFeel.h"
 
 #include "Editor/Widgets/Icons.h"
+#include "Editor/Widgets/OtherScripts.h"
 
 namespace tailfit::ui
 {
@@ -11,6 +12,46 @@ constexpr float tooltipWidth = 280, tooltipPadding = 10;
 Area areaOfSize(int width, int height)
 {
     return juce::Rectangle<int>(width, height).toFloat();
+}
+
+/** JUCE 7's field shows its letters in the order in which they were typed. This covers them with
+    the text as it is read, and its selection and caret. */
+void redrawRightToLeft(juce::Graphics& g, const juce::TextEditor& editor)
+{
+    const VisualText visual(editor.getText());
+    if (visual.places.empty() || editor.isMultiLine())
+        return;
+
+    const auto area = editor.getLocalBounds().toFloat().reduced(2).withLeft(
+        static_cast<float>(editor.getLeftIndent() + editor.getBorder().getLeft()));
+    g.setColour(colours::display);
+    g.fillRect(area.expanded(1, 0));
+
+    const juce::Graphics::ScopedSaveState state(g);
+    g.reduceClipRegion(area.expanded(1, 0).toNearestInt());
+    const auto& font = editor.getFont();
+    const auto widthUpTo = [&](int place)
+    { return font.getStringWidthFloat(visual.text.substring(0, place)); };
+    const auto caret = widthUpTo(visual.caretAt(editor.getCaretPosition()));
+    const auto line = area.withSizeKeepingCentre(area.getWidth(), font.getHeight())
+                          .translated(std::min(area.getWidth() - 2 - caret, 0.0f), 0);
+    if (editor.hasKeyboardFocus(true))
+    {
+        g.setColour(editor.findColour(juce::TextEditor::highlightColourId));
+        const auto selection = editor.getHighlightedRegion();
+        for (auto letter = selection.getStart(); letter < selection.getEnd(); ++letter)
+        {
+            const auto place = visual.places.at(static_cast<size_t>(letter));
+            g.fillRect(line.translated(widthUpTo(place), 0)
+                           .withWidth(widthUpTo(place + 1) - widthUpTo(place)));
+        }
+        g.setColour(colours::model);
+        g.fillRect(line.translated(caret - 1, 0).withWidth(2));
+    }
+    g.setColour(colours::text);
+    g.setFont(font);
+    g.drawText(visual.text, line.withWidth(widthUpTo(visual.text.length()) + 2),
+               juce::Justification::centredLeft, false);
 }
 } // namespace
 
@@ -29,12 +70,24 @@ EditorLookAndFeel::EditorLookAndFeel()
 
 juce::Typeface::Ptr EditorLookAndFeel::getTypefaceForFont(const juce::Font& font)
 {
-    return font.isBold() ? typefaces->strong : typefaces->regular;
+    // A font that is asked for by name is the system's, such as one for another script.
+    if (font.getTypefaceName() != juce::Font::getDefaultSansSerifFontName())
+        return LookAndFeel_V4::getTypefaceForFont(font);
+    return font.isBold() ? typefaces->anyStrong : typefaces->anyRegular;
 }
 
 juce::Font EditorLookAndFeel::getLabelFont(juce::Label&)
 {
     return fontOf(styles::small);
+}
+
+void EditorLookAndFeel::drawLabel(juce::Graphics& g, juce::Label& label)
+{
+    if (!label.isBeingEdited())
+        drawTextLine(g, label.getText(),
+                     label.getBorderSize().subtractedFrom(label.getLocalBounds()).toFloat(),
+                     styles::small, label.isEnabled() ? colours::text : colours::hint,
+                     label.getJustificationType());
 }
 
 juce::Font EditorLookAndFeel::getTextButtonFont(juce::TextButton&, int)
@@ -44,7 +97,7 @@ juce::Font EditorLookAndFeel::getTextButtonFont(juce::TextButton&, int)
 
 juce::Font EditorLookAndFeel::getPopupMenuFont()
 {
-    return fontOf(styles::small);
+    return fontForAnyScript(styles::small);
 }
 
 void EditorLookAndFeel::drawComboBox(juce::Graphics& g, int width, int height, bool, int, int, int,
@@ -125,6 +178,7 @@ void EditorLookAndFeel::drawTextEditorOutline(juce::Graphics& g, int width, int 
 {
     if (editor.isReadOnly())
         return;
+    redrawRightToLeft(g, editor);
     g.setColour(editor.hasKeyboardFocus(true) ? colours::model.withAlpha(0.7f) : colours::outline);
     g.drawRoundedRectangle(areaOfSize(width, height).reduced(0.5f), 6, 1);
 }
@@ -163,7 +217,7 @@ void EditorLookAndFeel::drawCornerResizer(juce::Graphics& g, int width, int heig
 
 void prepareField(juce::TextEditor& field, const juce::String& prompt, int leftIndent)
 {
-    field.setFont(fontOf(styles::body));
+    field.setFont(fontForAnyScript(styles::body));
     field.setTitle(prompt);
     field.setTextToShowWhenEmpty(prompt, colours::hint);
     field.setJustification(juce::Justification::centredLeft);

@@ -15,6 +15,7 @@ public:
 
     juce::Typeface::Ptr getTypefaceForFont(const juce::Font& font) override;
     juce::Font getLabelFont(juce::Label&) override;
+    void drawLabel(juce::Graphics& g, juce::Label& label) override;
     juce::Font getTextButtonFont(juce::TextButton&, int) override;
 
     void drawComboBox(juce::Graphics& g, int width, int height, bool, int, int, int, int,

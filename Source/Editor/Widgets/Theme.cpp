@@ -1,28 +1,42 @@
 #include "Editor/Widgets/Theme.h"
 
+#include "Editor/Widgets/OtherScripts.h"
+
 #include <EditorAssets.h>
 
 namespace tailfit::ui
 {
 namespace
 {
-/** The embedded Inter typeface covers Latin, Greek and Cyrillic. Text in any other script falls
-    back to the system's typeface. */
+juce::Font fontWith(const juce::Typeface::Ptr& typeface, TextStyle style)
+{
+    return juce::Font(typeface).withHeight(style.height).withExtraKerningFactor(style.tracking);
+}
+
 juce::Font fontToShow(const juce::String& text, TextStyle style)
 {
-    constexpr juce::juce_wchar lastCyrillic = 0x52f, firstLatinAdditional = 0x1e00,
-                               lastMathsOperator = 0x22ff;
-    for (const auto letter : text)
-        if (letter > lastCyrillic && (letter < firstLatinAdditional || letter > lastMathsOperator))
-            return {style.height};
-    return fontOf(style);
+    return hasOtherScript(text) ? fontForAnyScript(style) : fontOf(style);
+}
+
+/** Cuts the text at its logical end, which for a right-to-left one is not where JUCE would. */
+juce::String shortenedToFit(const juce::String& text, float width, TextStyle style)
+{
+    // No letter is narrower than a canvas unit, so the rest need not be measured.
+    auto kept = text.substring(0, juce::roundToInt(width));
+    auto shown = kept;
+    while (kept.isNotEmpty() && widthOf(shown, style) > width + 0.5f)
+    {
+        kept = kept.dropLastCharacters(1 + kept.length() / 32);
+        shown = kept.trimEnd() + fromUtf8("…");
+    }
+    return shown;
 }
 
 juce::TextLayout layOutParagraph(const juce::String& text, float width, TextStyle style,
                                  juce::Colour colour)
 {
     juce::AttributedString paragraph;
-    paragraph.append(text, fontToShow(text, style), colour);
+    paragraph.append(VisualText(text, true).text, fontToShow(text, style), colour);
     paragraph.setLineSpacing(0.25f * style.height);
     juce::TextLayout layout;
     layout.createLayout(paragraph, width);
@@ -34,21 +48,26 @@ Typefaces::Typefaces()
     : regular(juce::Typeface::createSystemTypefaceFor(EditorAssets::InterMedium_otf,
                                                       EditorAssets::InterMedium_otfSize)),
       strong(juce::Typeface::createSystemTypefaceFor(EditorAssets::InterSemiBold_otf,
-                                                     EditorAssets::InterSemiBold_otfSize))
+                                                     EditorAssets::InterSemiBold_otfSize)),
+      anyRegular(withSystemLetters(regular)), anyStrong(withSystemLetters(strong))
 {
 }
 
 juce::Font fontOf(TextStyle style)
 {
     const juce::SharedResourcePointer<Typefaces> typefaces;
-    return juce::Font(style.strong ? typefaces->strong : typefaces->regular)
-        .withHeight(style.height)
-        .withExtraKerningFactor(style.tracking);
+    return fontWith(style.strong ? typefaces->strong : typefaces->regular, style);
+}
+
+juce::Font fontForAnyScript(TextStyle style)
+{
+    const juce::SharedResourcePointer<Typefaces> typefaces;
+    return fontWith(style.strong ? typefaces->anyStrong : typefaces->anyRegular, style);
 }
 
 float widthOf(const juce::String& text, TextStyle style)
 {
-    return fontToShow(text, style).getStringWidthFloat(text);
+    return fontToShow(text, style).getStringWidthFloat(VisualText(text).text);
 }
 
 void drawTextLine(juce::Graphics& g, const juce::String& text, Area area, TextStyle style,
@@ -56,7 +75,11 @@ void drawTextLine(juce::Graphics& g, const juce::String& text, Area area, TextSt
 {
     g.setColour(colour);
     g.setFont(fontToShow(text, style));
-    g.drawText(text, area, where, true);
+    if (hasOtherScript(text))
+        g.drawText(VisualText(shortenedToFit(text, area.getWidth(), style)).text, area, where,
+                   false);
+    else
+        g.drawText(text, area, where, true);
 }
 
 float drawParagraph(juce::Graphics& g, const juce::String& text, Area area, TextStyle style,

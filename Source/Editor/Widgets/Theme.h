@@ -46,9 +46,15 @@ struct Typefaces
 {
     Typefaces();
     juce::Typeface::Ptr regular, strong;
+
+    /** The same with the system's letters for other scripts. */
+    juce::Typeface::Ptr anyRegular, anyStrong;
 };
 
 juce::Font fontOf(TextStyle style);
+
+/** Returns a font for text that may be in any script. */
+juce::Font fontForAnyScript(TextStyle style);
 float widthOf(const juce::String& text, TextStyle style);
 
 /** Draws one line of text, shortened with an ellipsis if it does not fit. */

@@ -37,6 +37,8 @@ juce::String typeset(const juce::String& valueText)
 
 juce::String secondsText(double seconds)
 {
+    if (seconds < 0.095)
+        return numberText(1000 * seconds, seconds < 0.01 ? 1 : 0) + " ms";
     return juce::String(seconds, seconds < 10 ? 2 : 1) + " s";
 }
 
@@ -54,6 +56,24 @@ juce::String rateText(double sampleRate)
 juce::String layoutText(Layout layout)
 {
     return fromUtf8(layoutLabel(layout));
+}
+
+juce::String originText(const Room& room)
+{
+    if (std::holds_alternative<Designed>(room.origin))
+        return "Designed";
+    if (room.estimate() != nullptr)
+        return "Matched from a recording";
+    return "Recorded in " + plainLayoutText(room.model().layout);
+}
+
+juce::String plainLayoutText(Layout layout)
+{
+    if (isAmbisonic(layout))
+        return "Ambisonics";
+    const auto label = layoutText(layout);
+    const auto isWord = label.substring(1, 2).containsOnly("abcdefghijklmnopqrstuvwxyz");
+    return isWord ? label.substring(0, 1).toLowerCase() + label.substring(1) : label;
 }
 
 juce::String dotted(juce::StringArray parts)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Model/Layout.h"
+#include "Model/Room.h"
 
 #include <juce_core/juce_core.h>
 
@@ -22,6 +22,12 @@ juce::String secondsText(double seconds);
 juce::String percentText(double share);
 juce::String rateText(double sampleRate);
 juce::String layoutText(Layout layout);
+
+/** Names a layout inside a sentence, and without its convention: "stereo" or "Ambisonics". */
+juce::String plainLayoutText(Layout layout);
+
+/** Says how a room was made, such as "Designed" or "Recorded in stereo". */
+juce::String originText(const Room& room);
 
 /** Joins the parts that are not empty with a centred dot. */
 juce::String dotted(juce::StringArray parts);
