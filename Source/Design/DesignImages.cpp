@@ -33,18 +33,26 @@ std::vector<GeometricImage> nearestImages(const RoomDesign& design, size_t count
     const auto place = [&](size_t axis, int cell)
     { return cell * size[axis] + (cell % 2 == 0 ? source[axis] : size[axis] - source[axis]); };
 
-    // The images along the shortest axis alone number at least `count` within this radius.
-    const auto radiusMetres = static_cast<double>(count + 2) / 2 * std::ranges::min(size);
+    // Each mirrored room holds one image, so a sphere of about this radius holds enough.
+    constexpr double radiusStep = 1.15;
+    auto radiusMetres =
+        std::cbrt(static_cast<double>(count) * volumeOf(design.size) * 3 / (4 * pi));
     const auto cells = [&](size_t axis) { return 1 + static_cast<int>(radiusMetres / size[axis]); };
 
     std::vector<GeometricImage> images;
-    for (auto i = -cells(0); i <= cells(0); ++i)
-        for (auto j = -cells(1); j <= cells(1); ++j)
-            for (auto k = -cells(2); k <= cells(2); ++k)
-            {
-                const auto offset = Vector3{place(0, i), place(1, j), place(2, k)} - listener;
-                images.push_back({{i, j, k}, offset, lengthOf(offset)});
-            }
+    while (images.size() < count)
+    {
+        images.clear();
+        radiusMetres *= radiusStep;
+        for (auto i = -cells(0); i <= cells(0); ++i)
+            for (auto j = -cells(1); j <= cells(1); ++j)
+                for (auto k = -cells(2); k <= cells(2); ++k)
+                {
+                    const auto offset = Vector3{place(0, i), place(1, j), place(2, k)} - listener;
+                    if (dot(offset, offset) <= square(radiusMetres))
+                        images.push_back({{i, j, k}, offset, lengthOf(offset)});
+                }
+    }
 
     std::partial_sort(images.begin(), images.begin() + static_cast<ptrdiff_t>(count), images.end(),
                       [](const GeometricImage& a, const GeometricImage& b)

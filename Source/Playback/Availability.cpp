@@ -49,7 +49,8 @@ Obstacle obstacleIn(const Sampled& sampled, Control control)
     return obstacleInSamples(control, sampled.model.layout);
 }
 
-Availability availabilityIn(const Room& room, Control control)
+/** An array hears the model of a room that is kept as a recording. */
+Availability availabilityIn(const Room& room, Control control, bool isArray)
 {
     if ((control == Control::modulation || control == Control::modulationRate) &&
         isFilter(room.sound))
@@ -71,6 +72,8 @@ Availability availabilityIn(const Room& room, Control control)
                                  },
                                  [&](const Extended& extended) -> Availability
                                  {
+                                     if (isArray)
+                                         return {};
                                      if (isDirect && !extended.hasDirect)
                                          return {Obstacle::noDirectSound};
                                      const auto obstacle =
@@ -87,8 +90,10 @@ Availability availabilityIn(const Room& room, Control control)
 Availability availabilityInRooms(Control control, const ResponseRequest& request)
 {
     const auto amount = request.morphAmount();
-    const auto first = availabilityIn(amount < 1 ? *request.room : *request.partner, control);
-    const auto second = availabilityIn(amount > 0 ? *request.partner : *request.room, control);
+    const auto first = availabilityIn(amount < 1 ? *request.room : *request.partner, control,
+                                      playsOnArray(request));
+    const auto second = availabilityIn(amount > 0 ? *request.partner : *request.room, control,
+                                       playsOnArray(request));
     if (control == Control::drift)
         return first ? second : first;
     return second ? second : first;

@@ -3,5 +3,5 @@ tailfit_add_layer(playback
             HandOver.cpp HeardTime.cpp Levelling.cpp OnLocation.cpp Original.cpp PairCoherence.cpp Panning.cpp
             PartsMixing.cpp PlacedDirect.cpp Placement.cpp PlayedModel.cpp Render.cpp Request.cpp
             ResponseMaker.cpp SampledParts.cpp Shaping.cpp Tone.cpp Transitions.cpp
-            Auralisation.cpp
+            ArrayParts.cpp Auralisation.cpp
     USES tailfit_design tailfit_synthesis)

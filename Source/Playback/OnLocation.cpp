@@ -154,7 +154,10 @@ void putOnLocation(ResponseParts& parts, const ResponseRequest& request)
     placeDirectSound(parts, request);
     const auto delaySeconds = lateSeconds(parts, request);
     applyMatchedTone(parts, request);
-    shiftParts(parts, -share * delaySeconds, request.room->model().sampleRate);
+
+    // An array keeps its lead, where the fractional delays of its nearest microphones ring.
+    if (!parts.reverberant.layout.as<Sensors>())
+        shiftParts(parts, -share * delaySeconds, request.room->model().sampleRate);
 }
 
 double locationGain(const ResponseParts& parts, const ResponseRequest& request, double usualGain)

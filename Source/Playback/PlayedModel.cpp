@@ -43,11 +43,6 @@ Modelled roomAtPickup(const Room& heard, const Pickup& pickup, const ResponseReq
     return spatialise(room, pickup);
 }
 
-ImageLevel imageLevelFor(const ResponseRequest& request)
-{
-    return request.isAuralised ? ImageLevel::followsTail : ImageLevel::neverRises;
-}
-
 Modelled morphedModelAtPickup(const Pickup& pickup, const ResponseRequest& request)
 {
     const auto amount = request.morphAmount();
@@ -57,6 +52,16 @@ Modelled morphedModelAtPickup(const Pickup& pickup, const ResponseRequest& reque
     return model;
 }
 } // namespace
+
+ImageLevel imageLevelFor(const ResponseRequest& request)
+{
+    return request.isAuralised ? ImageLevel::followsTail : ImageLevel::neverRises;
+}
+
+bool playsOnArray(const ResponseRequest& request)
+{
+    return request.target.layout && request.target.layout->as<Sensors>();
+}
 
 bool needsWidening(const RoomModel& room, const ResponseRequest& request)
 {

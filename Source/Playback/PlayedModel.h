@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Edit/Edits.h"
 #include "Playback/Request.h"
 
 namespace tailfit
@@ -31,6 +32,10 @@ double expectedSeconds(const ResponseRequest& request);
 
 /** The layout of the response that a request gives. */
 Layout playedLayout(const ResponseRequest& request);
+
+bool playsOnArray(const ResponseRequest& request);
+
+ImageLevel imageLevelFor(const ResponseRequest& request);
 
 DrawnModel drawnModel(const ResponseRequest& request, PickupCache& cache);
 

@@ -1,6 +1,7 @@
 #include "Playback/Render.h"
 
 #include "Dsp/Overloaded.h"
+#include "Playback/ArrayParts.h"
 #include "Playback/Availability.h"
 #include "Playback/Original.h"
 #include "Playback/PairCoherence.h"
@@ -112,6 +113,9 @@ ResponseParts unmixedParts(const ResponseRequest& request, PickupCache& cache,
 
 ResponseParts render(ResponseRequest request, PickupCache& cache, const Progress& progress)
 {
+    if (playsOnArray(request))
+        return arrayParts(request, drawOptionsFor(request), progress);
+
     const auto layout = playedLayout(request);
     const auto room = request.room, partner = request.partner;
     const auto amount = request.morphAmount();
@@ -168,7 +172,7 @@ ResponseParts renderOriginal(const ResponseRequest& request, const ResponseParts
 std::optional<Response> renderBareDraw(const ResponseRequest& request, PickupCache& cache,
                                        const Progress& progress)
 {
-    if (request.target.levelled || request.isAuralised ||
+    if (request.target.levelled || request.isAuralised || playsOnArray(request) ||
         !request.controls.agrees(Controls::asMeasured(), ControlStage::shape) ||
         !isBareModel(*request.room) || (request.partner && !isBareModel(*request.partner)))
         return std::nullopt;

@@ -57,17 +57,20 @@ double balanceLimitDb(const ResponseRequest& request)
 struct ResponseMaker::CachedParts
 {
     CachedParts(ResponseRequest requestMade, ResponseParts partsMade)
-        : request(std::move(requestMade)), parts(std::move(partsMade)),
-          levelling(levellingGain(pinkLoudness(parts.reverberant.signal, parts.reverberant.layout),
-                                  pinkLoudness(parts.direct, parts.reverberant.layout)))
+        : request(std::move(requestMade)), parts(std::move(partsMade))
     {
+        // Arrays are drawn by the thousand, and seldom levelled.
+        const auto& [signal, layout] = parts.reverberant;
+        if (request.target.levelled || !playsOnArray(request))
+            levelling =
+                levellingGain(pinkLoudness(signal, layout), pinkLoudness(parts.direct, layout));
     }
 
     ResponseRequest request;
     ResponseParts parts;
 
     /** The gain for equal loudness of the reverberation, and the one that plays. */
-    double levelling, gain = 1;
+    double levelling = 1, gain = 1;
 };
 
 Response ResponseMaker::make(const ResponseRequest& wanted, const Progress& progress)

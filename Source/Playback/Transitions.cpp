@@ -106,13 +106,15 @@ ResponseParts renderFromTransition(size_t index, const ResponseRequest& request,
 
 bool isInTransition(const ResponseRequest& request)
 {
-    return std::ranges::any_of(transitionFinders,
-                               [&](const auto find) { return find(request).isUnderWay(); });
+    return !playsOnArray(request) && std::ranges::any_of(transitionFinders, [&](const auto find)
+                                                         { return find(request).isUnderWay(); });
 }
 
 ResponseParts renderWithTransitions(const ResponseRequest& request, PickupCache& cache,
                                     const Progress& progress)
 {
-    return renderFromTransition(0, request, cache, progress);
+    // An array never plays early samples, and two draws together would blur its delays.
+    return playsOnArray(request) ? render(request, cache, progress)
+                                 : renderFromTransition(0, request, cache, progress);
 }
 } // namespace tailfit

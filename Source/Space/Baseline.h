@@ -30,6 +30,9 @@ public:
 
 private:
     double length;
-    Vector3 axis;
+
+    /** At each point of the grid, the Legendre polynomials of its angle to the line. It is empty
+        if the line is the grid's axis. */
+    std::vector<float> polynomials;
 };
 } // namespace tailfit

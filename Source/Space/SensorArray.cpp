@@ -51,6 +51,9 @@ SensorArray::SensorArray(const Pickup& pickupToUse) : pickup(pickupToUse)
         positions[microphones.size()] = tilted(sensor.position, pickup.tiltDegrees);
         microphones.push_back({directionAt(sensor.azimuthDegrees), sensor.pattern});
     }
+    for (auto& microphone : microphones)
+        microphone.axisInRoom =
+            turned(tilted(microphone.axis, pickup.tiltDegrees), pickup.turnDegrees);
 }
 
 bool SensorArray::isSpaced() const
@@ -80,9 +83,16 @@ std::vector<double> SensorArray::gainsInArrayFrame(const Vector3& direction) con
 
     std::vector<double> result;
     result.reserve(size());
-    for (const auto& [axis, pattern, gain] : microphones)
-        result.push_back(gain * std::lerp(1.0, dot(seen, axis), pattern));
+    for (const auto& microphone : microphones)
+        result.push_back(microphone.gain *
+                         std::lerp(1.0, dot(seen, microphone.axis), microphone.pattern));
     return result;
+}
+
+double SensorArray::microphoneGain(size_t sensor, const Vector3& direction) const
+{
+    const auto& microphone = microphones[sensor];
+    return microphone.gain * (1 + microphone.pattern * (dot(direction, microphone.axisInRoom) - 1));
 }
 
 /** Pans with constant power. The mean power over the speakers is 1. */

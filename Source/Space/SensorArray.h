@@ -30,6 +30,9 @@ public:
     /** Does the same for a direction that has already been rotated by -turnDegrees(). */
     std::vector<double> gainsInArrayFrame(const Vector3& direction) const;
 
+    /** Returns one sensor's gain for a direction in room coordinates. It must be a microphone. */
+    double microphoneGain(size_t sensor, const Vector3& direction) const;
+
     /** Returns the weights that form a sensor from the first four Ambisonic channels. The array
         must be of first order. */
     std::array<double, 4> weights(size_t sensor, const Layout& ambisonicLayout) const;
@@ -45,6 +48,7 @@ private:
     {
         Vector3 axis;
         double pattern = 0, gain = 1;
+        Vector3 axisInRoom = {};
     };
 
     std::vector<double> speakerGains(const Vector3& direction) const;

@@ -1,23 +1,17 @@
 #include "Space/Spatialise.h"
 
 #include "Dsp/Error.h"
-#include "Dsp/Random.h"
 #include "Model/DecayCurve.h"
 #include "Space/ArrayCovariance.h"
 #include "Space/Channels.h"
 #include "Space/Directions.h"
+#include "Space/Incidence.h"
 #include "Space/Rearrange.h"
 
 namespace tailfit
 {
 namespace
 {
-/** Reflections of unknown direction are spread in azimuth by the golden angle, and lie near the
-    horizon, as most come from walls. */
-constexpr double goldenAngleDegrees = 137.508;
-constexpr double minArrivalElevationDegrees = -25;
-constexpr double maxArrivalElevationDegrees = 40;
-
 /** A reflection is dropped if a sensor's gain for it is below this (-26 dB). A lower limit
     keeps fainter copies in every channel, which slows the draw. */
 constexpr double minSensorGain = 0.05;
@@ -31,48 +25,6 @@ constexpr double maxCalibrationRatio = 4.0;
     step holds the coherence in each part of the tail, and slows the draw. */
 constexpr int pairSpanStepDb = 8;
 constexpr int arraySpanStepDb = 20;
-
-/** Returns the room's response at an omnidirectional microphone. */
-ChannelModel omnidirectionalChannel(const RoomModel& room)
-{
-    const auto knowsDirections = isAmbisonic(room.layout) || !room.field.arrivals.empty();
-    auto omni = room.channels[knowsDirections ? 0 : strongestChannel(room)];
-    scaleGain(omni, 1 / harmonicChannel(room.layout, 0).gain);
-    return omni;
-}
-
-/** Returns a reflection's direction of arrival. If that is unknown, it is a pseudo-random
-    direction near the horizon, which does not depend on the seed or the pickup. */
-Vector3 arrivalDirection(const RoomModel& room, size_t index, size_t source, size_t numSources)
-{
-    const auto& known = room.field.arrivals;
-    if (index == 0)
-        return turned(known.empty() ? Vector3{1, 0, 0} : directionOf(known.front()),
-                      numSources == 1 ? 0
-                      : source == 0   ? stereoAzimuthDegrees
-                                      : -stereoAzimuthDegrees);
-    if (index < known.size())
-        return directionOf(known[index]);
-
-    // Steps of the golden angle keep any run of reflections balanced between left and right.
-    const auto azimuth = goldenAngleDegrees * static_cast<double>(index);
-    return directionAt(
-        source == 0 ? azimuth : -azimuth,
-        Random(index).uniform(minArrivalElevationDegrees, maxArrivalElevationDegrees));
-}
-
-/** Models occlusion as a random Boolean variable for each image source (Badeau 2019). An image's
-    shadows are parallel stripes across the room, so nearby sensors see the same images. */
-bool isVisible(size_t index, const Vector3& position, const SoundField& field)
-{
-    if (index == 0 || field.obstruction == 0)
-        return true;
-
-    Random random(index, 1);
-    const auto across = directionAt(random.uniform(0, 360));
-    const auto stripe = random.uniform() + dot(position, across) / (2 * occlusionLengthMetres);
-    return stripe - std::floor(stripe) >= field.obstruction;
-}
 
 std::vector<Reflection> reflectionsAtSensor(const RoomModel& room, const ChannelModel& omni,
                                             const SensorArray& array, size_t channel,

@@ -20,24 +20,29 @@ constexpr double minPulseSeconds = 0.021;
     longer filter. */
 constexpr float minPulseOctaveDb = -60.0f;
 
+/** A filter with no greater range has a log spectrum below 1.2 in magnitude. */
+constexpr float gentleFilterDb = 9;
+
 /** The number of samples reserved for the pre-ringing of a fractional delay. */
 constexpr size_t pulseLeadSamples = 24;
 
 /** Replaces each value by its exponential, through the series for a small power of it. Unlike
-    std::exp this vectorises. It is exact in single precision up to magnitudes of about 20. */
+    std::exp this vectorises. It is exact in single precision up to magnitudes of about 0.3 times
+    2 to the number of squarings, if the type has that many bits to spare. */
+template <typename Real, int numSquarings>
 void exponentiate(std::span<Complex> values)
 {
-    constexpr int numTerms = 7, numSquarings = 6;
+    constexpr int numTerms = 7;
     auto* parts = reinterpret_cast<float*>(values.data());
     for (size_t i = 0; i < 2 * values.size(); i += 2)
     {
-        const auto x = parts[i] * (1.0 / (1 << numSquarings)),
-                   y = parts[i + 1] * (1.0 / (1 << numSquarings));
-        double real = 1, imag = 0;
+        const auto x = parts[i] * (Real{1} / (1 << numSquarings)),
+                   y = parts[i + 1] * (Real{1} / (1 << numSquarings));
+        Real real = 1, imag = 0;
         for (auto term = numTerms; term > 0; --term)
         {
-            const auto next = 1 + (real * x - imag * y) * (1.0 / term);
-            imag = (real * y + imag * x) * (1.0 / term);
+            const auto next = 1 + (real * x - imag * y) * (Real{1} / static_cast<Real>(term));
+            imag = (real * y + imag * x) * (Real{1} / static_cast<Real>(term));
             real = next;
         }
         for (int squaring = 0; squaring < numSquarings; ++squaring)
@@ -99,6 +104,11 @@ ArrivalRenderer::ArrivalRenderer(double sampleRate)
     }
     for (auto& shape : octaveLogSpectra)
         makeMinimumPhase(shape, fft);
+
+    const auto size = static_cast<double>(fft.size());
+    for (auto k = static_cast<size_t>(0.45 * size); k < fft.numBins(); ++k)
+        taper.push_back(static_cast<float>(
+            1 - square(sineRise(static_cast<double>(k), 0.45 * size, 0.5 * size))));
 }
 
 AlignedVector<Complex> ArrivalRenderer::filterOf(const Reflection& reflection) const
@@ -106,17 +116,29 @@ AlignedVector<Complex> ArrivalRenderer::filterOf(const Reflection& reflection) c
     // Octave gains are limited in depth, because a deep notch would ring for longer than the pulse.
     const auto loudestDb = std::ranges::max(reflection.gainsDb);
     AlignedVector<Complex> spectrum(fft.numBins());
+    auto* parts = reinterpret_cast<float*>(spectrum.data());
     for (size_t octave = 0; octave < numOctaves; ++octave)
     {
         const auto db = std::max(reflection.gainsDb[octave] - loudestDb, minPulseOctaveDb);
-        for (size_t k = 0; k < spectrum.size(); ++k)
-            spectrum[k] += db * octaveLogSpectra[octave][k];
+        const auto* shape = reinterpret_cast<const float*>(octaveLogSpectra[octave].data());
+        for (size_t i = 0, end = db == 0 ? 0 : 2 * spectrum.size(); i < end; ++i)
+            parts[i] += db * shape[i];
     }
-    exponentiate(spectrum);
+
+    if (loudestDb - std::ranges::min(reflection.gainsDb) < gentleFilterDb)
+        exponentiate<float, 2>(spectrum);
+    else
+        exponentiate<double, 6>(spectrum);
     return spectrum;
 }
 
 void ArrivalRenderer::add(const Reflection& reflection, std::span<float> response) const
+{
+    add(reflection, filterOf(reflection), 1, response);
+}
+
+void ArrivalRenderer::add(const Reflection& reflection, AlignedVector<Complex> spectrum,
+                          double extraGain, std::span<float> response) const
 {
     const Pulse single;
     const auto pulses =
@@ -131,17 +153,15 @@ void ArrivalRenderer::add(const Reflection& reflection, std::span<float> respons
     const auto size = static_cast<double>(fft.size());
     const auto delays = spectrumOfPulses(pulses, (position - static_cast<double>(first)) / rate,
                                          rate / size, fft.numBins());
-    auto spectrum = filterOf(reflection);
     vectorLoops().multiply(spectrum.data(), delays.data(), 1, spectrum.data(), spectrum.size());
-    for (auto k = static_cast<size_t>(0.45 * size); k < spectrum.size(); ++k)
-        spectrum[k] *= static_cast<float>(
-            1 - square(sineRise(static_cast<double>(k), 0.45 * size, 0.5 * size)));
+    for (size_t k = 0; k < taper.size(); ++k)
+        spectrum[spectrum.size() - taper.size() + k] *= taper[k];
 
     const auto loudestDb = std::ranges::max(reflection.gainsDb);
     AlignedVector<float> pulse(fft.size());
     fft.inverse(spectrum.data(), pulse.data());
-    const auto gain =
-        static_cast<float>((reflection.inverted ? -1 : 1) * dbToGain(loudestDb) / size);
+    const auto gain = static_cast<float>((reflection.inverted ? -extraGain : extraGain) *
+                                         dbToGain(loudestDb) / size);
     const auto fadeLength = static_cast<int>(pulse.size() / 4);
     for (auto n = 1; n < fadeLength; ++n)
         pulse[pulse.size() - n] *= static_cast<float>(n) / static_cast<float>(fadeLength);

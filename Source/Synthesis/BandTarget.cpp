@@ -143,6 +143,25 @@ double BandTarget::diffuseFractionOf(size_t cell, std::span<const double> arriva
     return std::max(left, minFloorFraction * floor * widthOf(cell) / (energies[cell] + 1e-300));
 }
 
+std::vector<double> BandTarget::sharesLeftBy(std::span<const double> arrivalEnergies) const
+{
+    std::vector<double> shares(energies.size());
+    for (size_t cell = 0; cell < shares.size(); ++cell)
+        shares[cell] = cell == 0 && hasOnset
+                           ? std::max(1 - arrivalEnergies[0] / (energies[0] + 1e-300), 0.0)
+                           : std::min(diffuseFractionOf(cell, arrivalEnergies), 1.0);
+    return shares;
+}
+
+void BandTarget::scaleCells(std::span<const double> factors)
+{
+    for (size_t cell = 0; cell < std::min(factors.size(), energies.size()); ++cell)
+    {
+        energies[cell] *= factors[cell];
+        echoFactors[cell] *= factors[cell];
+    }
+}
+
 double BandTarget::riseAt(double seconds) const
 {
     return riseEndSeconds > 0 ? square(sineRise(seconds, riseStartSeconds, riseEndSeconds)) : 1;
@@ -193,13 +212,42 @@ NoiseEnvelope BandTarget::noiseEnvelope(std::span<const double> arrivalEnergies)
 void BandTarget::correct(Subband& drawn, double fromSeconds, double untilSeconds) const
 {
     const auto numCells = numCellsUntil(untilSeconds);
-    if (isSilent || numCells == 0)
+    if (!isSilent && numCells > 0)
+        applyCorrection(drawn.energies(std::span(edges).first(numCells + 1)), {&drawn, 1},
+                        fromSeconds);
+}
+
+void BandTarget::correctTogether(std::span<const BandTarget> targets, std::span<Subband> drawn,
+                                 double fromSeconds, double untilSeconds)
+{
+    const auto& first = targets.front();
+    const auto numCells = first.numCellsUntil(untilSeconds);
+    if (first.isSilent || numCells == 0)
         return;
 
+    std::vector<double> found(numCells), wanted(numCells);
+    for (size_t c = 0; c < drawn.size(); ++c)
+    {
+        const auto own = drawn[c].energies(std::span(first.edges).first(numCells + 1));
+        for (size_t cell = 0; cell < std::min(numCells, targets[c].energies.size()); ++cell)
+        {
+            found[cell] += own[cell];
+            wanted[cell] += targets[c].energies[cell];
+        }
+    }
+    for (size_t cell = 0; cell < numCells; ++cell)
+        found[cell] *= wanted[cell] > 0 ? first.energies[cell] / wanted[cell] : 1;
+    first.applyCorrection(std::move(found), drawn, fromSeconds);
+}
+
+void BandTarget::applyCorrection(std::vector<double> found, std::span<Subband> drawn,
+                                 double fromSeconds) const
+{
     // At very low levels a band holds only rounding error and leakage from its neighbours, so it is
     // not corrected there.
     const auto negligible = curve.totalEnergy() * dbToPower(correctionFloorDb);
-    auto gains = drawn.energies(std::span(edges).first(numCells + 1));
+    const auto numCells = found.size();
+    auto gains = std::move(found);
     const auto sumOf = [&](const auto& cells)
     { return std::accumulate(cells.begin(), cells.end(), negligible + 1e-300); };
     const auto wholeRatio =
@@ -220,6 +268,7 @@ void BandTarget::correct(Subband& drawn, double fromSeconds, double untilSeconds
     std::vector allEdges(edges.begin(), edges.begin() + static_cast<ptrdiff_t>(numCells) + 1);
     allEdges.push_back(1e6);
     gains.push_back(numCells < energies.size() ? 1 : std::min(gains.back(), 1.0));
-    drawn.scale(allEdges, gains);
+    for (auto& subband : drawn)
+        subband.scale(allEdges, gains);
 }
 } // namespace tailfit

@@ -29,10 +29,24 @@ public:
         the band's own. */
     NoiseEnvelope noiseEnvelope(std::span<const double> arrivalEnergies) const;
 
+    /** Returns the share of each cell's energy that arrivals with these energies leave. */
+    std::vector<double> sharesLeftBy(std::span<const double> arrivalEnergies) const;
+
+    /** Multiplies the energies of the first cells. */
+    void scaleCells(std::span<const double> factors);
+
     /** Scales each cell that ends between the given times to its target energy. */
     void correct(Subband& drawn, double fromSeconds, double untilSeconds) const;
 
+    /** The same for channels of one band, which all get the same gains, so that their coherence is
+        unchanged. */
+    static void correctTogether(std::span<const BandTarget> targets, std::span<Subband> drawn,
+                                double fromSeconds, double untilSeconds);
+
 private:
+    /** Scales each subband by the gains that take the first cells from these energies to theirs. */
+    void applyCorrection(std::vector<double> found, std::span<Subband> drawn,
+                         double fromSeconds) const;
     double riseAt(double seconds) const;
     double diffuseFractionOf(size_t cell, std::span<const double> arrivalEnergies) const;
 

@@ -2,6 +2,7 @@ tailfit_add_layer(synthesis
     SOURCES Arrivals.cpp BandTarget.cpp CoherenceMixer.cpp ColourCorrection.cpp Conditioning.cpp
             Draw.cpp EchoCells.cpp Excitation.cpp MinimumPhase.cpp Modes.cpp PlainDraw.cpp
             ShortTimeFft.cpp SynthesisContext.cpp TailNoise.cpp
+            ArrayCoherence.cpp ArrayDraw.cpp PlaneWaveNoise.cpp
     USES tailfit_edit tailfit_analysis
     LIBRARIES Eigen3::Eigen)
 

@@ -1,6 +1,7 @@
 #include "Synthesis/Conditioning.h"
 
 #include "Model/EarlySamples.h"
+#include "Synthesis/ArrayCoherence.h"
 #include "Synthesis/ColourCorrection.h"
 #include "Synthesis/ShortTimeFft.h"
 
@@ -13,6 +14,13 @@ namespace
 /** The highest frequency that each round corrects. The low bands get the most rounds: they have the
     largest chance errors, and cost the least. */
 constexpr std::array roundLimitsHz{1e6, 14000.0, 2900.0, 2900.0, 700.0, 700.0, 700.0, 700.0};
+
+/** An array's rounds also correct its coherence, and cost more. In all but the last few, its
+   channels share their gains, because separate ones would undo that. Tuned on the arrays of
+    docs/reference/spatial-accuracy.md. */
+constexpr std::array arrayRoundLimitsHz{1e6, 2900.0, 1500.0, 1500.0, 700.0, 700.0, 700.0, 700.0};
+constexpr size_t numSharedGainRounds = 6;
+static_assert(arrayRoundLimitsHz.size() == roundLimitsHz.size());
 
 /** Corrections are zero-phase and are cut off before the onset, so a round removes only about half
     of the error in a modelled direct sound. Tuned on the rooms of docs/reference/accuracy.md. */
@@ -81,21 +89,27 @@ public:
                 fade.endSeconds = std::lerp(fade.startSeconds, fade.endSeconds, 0.5);
             correctionFades.push_back(fade);
         }
+        if (context.waves != nullptr)
+            arrayCoherence.emplace(room, banks.fft);
     }
 
     /** The draw is given if the spectra are its heads, and its colour is then corrected too. */
     void run(DrawnSpectra* coloured, const Progress& progress)
     {
         const auto isLow = part == ConditionedPart::lowBands;
+        const auto& limitsHz = arrayCoherence ? arrayRoundLimitsHz : roundLimitsHz;
         for (size_t round = 0; round < roundLimitsHz.size(); ++round)
         {
             progress.report(static_cast<double>(round) / roundLimitsHz.size(), "Drawing");
             if (coloured != nullptr && round < numColourRounds)
                 addColour(*coloured, round == 0);
-            pass(banks.bands, context.bands,
-                 !isLow                        ? roundLimitsHz[round]
-                 : round < tailLimitsHz.size() ? tailLimitsHz[round]
-                                               : highestWholeHz);
+            sharesGains = arrayCoherence && round < numSharedGainRounds;
+            const auto highestHz = !isLow                        ? limitsHz[round]
+                                   : round < tailLimitsHz.size() ? tailLimitsHz[round]
+                                                                 : highestWholeHz;
+            if (arrayCoherence)
+                addArrayCoherence(highestHz);
+            pass(banks.bands, context.bands, highestHz);
             if (round > 0)
                 pass(banks.octaves, context.octaves, roundLimitsHz[round]);
         }
@@ -114,10 +128,30 @@ private:
                 continue;
             if (!colour)
                 colour.emplace(banks.fft, drawn.tailFft ? &*drawn.tailFft : nullptr);
-            numColourBins =
-                std::max(numColourBins, colour->correct(corrections[c], spectra[c],
-                                                        drawn.tailFft ? &drawn.tails[c] : nullptr,
-                                                        channel.colour));
+            numPendingBins =
+                std::max(numPendingBins, colour->correct(corrections[c], spectra[c],
+                                                         drawn.tailFft ? &drawn.tails[c] : nullptr,
+                                                         channel.colour));
+        }
+    }
+
+    /** This correction too is applied with that of the next pass, so it has that pass's limits. */
+    void addArrayCoherence(double highestHz)
+    {
+        const auto isHead = part == ConditionedPart::head;
+        if (isHead && highestHz <= highestWholeHz)
+            return;
+
+        for (size_t b = 0; b < banks.bands.size() && bandCentreHz(b) <= highestHz; ++b)
+        {
+            const auto hz = bandCentreHz(b);
+            const auto skipsHead = part == ConditionedPart::lowBands && hz > highestWholeHz;
+            if (!(isHead && hz < lowestHeadHz))
+                numPendingBins = std::max(
+                    numPendingBins,
+                    arrayCoherence->addCorrection(
+                        b, spectra, corrections, skipsHead ? context.join->startSeconds : 0,
+                        isHead ? context.join->startSeconds : context.seconds));
         }
     }
 
@@ -128,7 +162,7 @@ private:
         if (isHead && highestHz <= highestWholeHz)
             return;
 
-        auto numUsedBins = std::exchange(numColourBins, 0);
+        auto numUsedBins = std::exchange(numPendingBins, 0);
         for (size_t b = 0; b < std::min(filters.size(), targets.size()); ++b)
             if (const auto hz = filters[b].centreHz();
                 hz <= highestHz && !(isHead && hz < lowestHeadHz))
@@ -164,10 +198,14 @@ private:
         target.coherence.correct(
             subbands, std::max({correctionFades.front().startSeconds, directSeconds, from}), until);
 
+        const auto startOf = [&](size_t c)
+        { return std::max(correctionFades[c].startSeconds, from); };
+        if (sharesGains)
+            BandTarget::correctTogether(target.channels, subbands, startOf(0), until);
         for (size_t c = 0; c < spectra.size(); ++c)
         {
-            target.channels[c].correct(subbands[c], std::max(correctionFades[c].startSeconds, from),
-                                       until);
+            if (!sharesGains)
+                target.channels[c].correct(subbands[c], startOf(c), until);
             addMultiple(subbands[c].samples, originals[c], -1);
             filter.addTo(corrections[c], subbands[c]);
         }
@@ -182,7 +220,11 @@ private:
     std::vector<AlignedVector<Complex>> originals;
 
     std::optional<ColourCorrector> colour;
-    size_t numColourBins = 0;
+    std::optional<ArrayCoherence> arrayCoherence;
+    bool sharesGains = false;
+
+    /** The corrections hold this many bins that await the next pass. */
+    size_t numPendingBins = 0;
 
     /** For each channel, the interval over which the corrections fade in. */
     std::vector<EarlyJoin> correctionFades;

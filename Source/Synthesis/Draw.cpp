@@ -2,6 +2,7 @@
 
 #include "Dsp/Maths.h"
 #include "Synthesis/Conditioning.h"
+#include "Synthesis/WholeDraw.h"
 
 namespace tailfit
 {
@@ -18,6 +19,9 @@ constexpr double subBassFadeSeconds = 0.25, subBassFadeShare = 0.75;
 
 /** The head fades out over this time at its end, where it holds only the ringing of filters. */
 constexpr double headFadeSeconds = 0.03;
+
+/** An added reflection and its change of rate have rung out after this time. */
+constexpr double addedRingSeconds = 0.1;
 
 void fadeOutSubBass(Spectrum& spectrum, const PaddedFft& fft, double seconds)
 {
@@ -37,7 +41,7 @@ void fadeOutSubBass(Spectrum& spectrum, const PaddedFft& fft, double seconds)
         spectrum[k] -= late[k];
 }
 
-void fadeOutEnd(std::span<float> samples, size_t count)
+void fadeOutLast(std::span<float> samples, size_t count)
 {
     for (size_t n = 0; n < count; ++n)
         samples[samples.size() - 1 - n] *= static_cast<float>(n) / static_cast<float>(count);
@@ -58,7 +62,7 @@ std::vector<float> samplesOf(DrawnSpectra& drawn, size_t c, const SynthesisConte
 
     auto head = context.head.fft.samples(std::move(drawn.heads[c]), rate,
                                          toSamples(context.headSeconds, rate));
-    fadeOutEnd(head, toSamples(headFadeSeconds, rate));
+    fadeOutLast(head, toSamples(headFadeSeconds, rate));
     for (size_t n = 0; n < head.size(); ++n)
         samples[n] += head[n];
     return samples;
@@ -79,12 +83,16 @@ void addExtraReflections(std::span<float> samples, double outputRate, const Chan
     if (std::ranges::none_of(channel.reflections, &Reflection::added))
         return;
 
-    const auto seconds = static_cast<double>(samples.size()) / outputRate;
+    double lastSeconds = 0;
+    for (const auto& reflection : channel.reflections)
+        lastSeconds = std::max(lastSeconds, reflection.added ? reflection.seconds : 0);
+    const auto seconds =
+        std::min(static_cast<double>(samples.size()) / outputRate, lastSeconds + addedRingSeconds);
     std::vector<float> added(toSamples(seconds, rate));
     render(added);
     const PaddedFft fft(rate, -leadSeconds, seconds);
-    added = fft.samples(fft.transform(added), outputRate, samples.size());
-    for (size_t n = 0; n < samples.size(); ++n)
+    added = fft.samples(fft.transform(added), outputRate, toSamples(seconds, outputRate));
+    for (size_t n = 0; n < added.size(); ++n)
         samples[n] += added[n];
 }
 
@@ -106,14 +114,7 @@ Signal drawBands(const RoomModel& room, const EarlySamples& early, const DrawOpt
         return Signal::silence(rate, room.channels.size(), toSamples(seconds, rate));
 
     const SynthesisContext context(room, early, rate, seconds);
-    auto drawn = drawUnconditioned(context, renderer, options.seed, progress.part(0, 0.4));
-    if (options.conditioned)
-        condition(drawn, context, progress.part(0.4, 1));
-
-    Signal signal{rate, {}};
-    for (size_t c = 0; c < room.channels.size(); ++c)
-        signal.channels.push_back(samplesOf(drawn, c, context, rate));
-    return signal;
+    return drawWholeBands(context, renderer, options, progress);
 }
 
 Response drawAfter(const EarlySamples& early, const RoomModel& room, const DrawOptions& options,
@@ -132,11 +133,29 @@ Response drawAfter(const EarlySamples& early, const RoomModel& room, const DrawO
     {
         auto& samples = signal.channels[c];
         addExtraReflections(samples, outputRate, room.channels[c], renderer, rate);
-        fadeOutEnd(samples, samples.size() / endFadeDivisor);
+        fadeOutEnd(samples);
     }
     return {std::move(signal), room.layout};
 }
 } // namespace
+
+Signal drawWholeBands(const SynthesisContext& context, const ArrivalRenderer& renderer,
+                      const DrawOptions& options, const Progress& progress)
+{
+    auto drawn = drawUnconditioned(context, renderer, options.seed, progress.part(0, 0.4));
+    if (options.conditioned)
+        condition(drawn, context, progress.part(0.4, 1));
+
+    Signal signal{options.sampleRate, {}};
+    for (size_t c = 0; c < context.room.channels.size(); ++c)
+        signal.channels.push_back(samplesOf(drawn, c, context, options.sampleRate));
+    return signal;
+}
+
+void fadeOutEnd(std::span<float> samples)
+{
+    fadeOutLast(samples, samples.size() / endFadeDivisor);
+}
 
 Response draw(const RoomModel& room, const DrawOptions& options, const Progress& progress)
 {

@@ -76,37 +76,31 @@ void evenOut(std::span<float> images, double energy, Random random)
 }
 } // namespace
 
-std::vector<float> drawExcitation(const EarlyModel& early, double sampleRate, size_t numSamples,
-                                  uint64_t seed, size_t channel)
+double diffuseFractionAt(const EarlyModel& early, double seconds)
 {
-    auto samples = gaussianNoise(numSamples, Random(seed, 2 * channel));
-    const auto onset = std::min(toSamples(leadSeconds, sampleRate), numSamples);
-    const auto mixed = std::min(onset + toSamples(early.mixingSeconds, sampleRate), numSamples);
-
     // Walls scatter sound, so part of the power is diffuse from the start, and that part grows.
-    const auto diffuseFraction = [&](double seconds)
-    {
-        const auto progress = std::min(seconds / early.mixingSeconds, 1.0);
-        return std::lerp(initialDiffuseFraction - sparseDiffuseReduction * early.sparseness, 1.0,
-                         progress * std::lerp(1.0, progress * progress, early.sparseness));
-    };
-    for (auto n = onset; n < mixed; ++n)
-        samples[n] *= static_cast<float>(
-            std::sqrt(diffuseFraction(static_cast<double>(n - onset) / sampleRate)));
+    const auto progress = std::min(seconds / early.mixingSeconds, 1.0);
+    return std::lerp(initialDiffuseFraction - sparseDiffuseReduction * early.sparseness, 1.0,
+                     progress * std::lerp(1.0, progress * progress, early.sparseness));
+}
 
+std::vector<float> drawImageSources(const EarlyModel& early, double sampleRate, size_t numSamples,
+                                    uint64_t seed, size_t channel)
+{
     // There is at most one reflection per sample, because a denser process is already Gaussian.
     Random random(seed, 2 * channel + 1);
-    std::vector<float> images(mixed - onset);
-    for (auto n = onset; n < mixed; ++n)
+    std::vector<float> images(numSamples);
+    for (size_t n = 0; n < numSamples; ++n)
     {
-        const auto seconds = static_cast<double>(n - onset) / sampleRate;
+        const auto seconds = static_cast<double>(n) / sampleRate;
         const auto rate = early.imageRate * square(seconds + early.flightSeconds);
         const auto probability =
             std::min(std::max(rate, minSparseReflectionRate * early.sparseness) / sampleRate, 1.0);
         Random image(random.bits());
         if (image.uniform() < probability)
-            images[n - onset] = static_cast<float>(
-                image.gaussian() * std::sqrt((1 - diffuseFraction(seconds)) / probability));
+            images[n] = static_cast<float>(
+                image.gaussian() *
+                std::sqrt((1 - diffuseFractionAt(early, seconds)) / probability));
     }
 
     const auto blockSize = std::max<size_t>(toSamples(evenBlockSeconds, sampleRate), 1);
@@ -114,12 +108,25 @@ std::vector<float> drawExcitation(const EarlyModel& early, double sampleRate, si
     for (auto n = toSamples(evenFromSeconds, sampleRate); n < images.size(); n += blockSize)
     {
         const auto block = std::span(images).subspan(n, std::min(blockSize, images.size() - n));
-        const auto specular = 1 - diffuseFraction(static_cast<double>(n) / sampleRate);
+        const auto specular = 1 - diffuseFractionAt(early, static_cast<double>(n) / sampleRate);
         evenOut(block, specular * static_cast<double>(block.size()), Random(blockSeed, n));
     }
+    return images;
+}
 
+std::vector<float> drawExcitation(const EarlyModel& early, double sampleRate, size_t numSamples,
+                                  uint64_t seed, size_t channel)
+{
+    auto samples = gaussianNoise(numSamples, Random(seed, 2 * channel));
+    const auto onset = std::min(toSamples(leadSeconds, sampleRate), numSamples);
+    const auto mixed = std::min(onset + toSamples(early.mixingSeconds, sampleRate), numSamples);
+    const auto images = drawImageSources(early, sampleRate, mixed - onset, seed, channel);
     for (size_t n = 0; n < images.size(); ++n)
+    {
+        samples[onset + n] *= static_cast<float>(
+            std::sqrt(diffuseFractionAt(early, static_cast<double>(n) / sampleRate)));
         samples[onset + n] += images[n];
+    }
     return samples;
 }
 } // namespace tailfit

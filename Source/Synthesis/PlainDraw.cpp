@@ -4,6 +4,7 @@
 #include "Model/EarlySamples.h"
 #include "Synthesis/Excitation.h"
 #include "Synthesis/Modes.h"
+#include "Synthesis/PlaneWaveNoise.h"
 #include "Synthesis/ShortTimeFft.h"
 #include "Synthesis/TailNoise.h"
 
@@ -118,7 +119,9 @@ std::vector<Spectrum> drawHeadNoise(const SynthesisContext& context,
 {
     const auto numChannels = context.room.channels.size();
     std::vector<Spectrum> excitations;
-    for (size_t c = 0; c < numChannels; ++c)
+    if (context.waves != nullptr)
+        excitations = context.waves->excitations(context.head.fft, context.headSeconds, seed);
+    for (auto c = excitations.size(); c < numChannels; ++c)
     {
         progress.report(0, "Drawing");
         excitations.push_back(excitationSpectrum(context, seed, c));

@@ -87,7 +87,7 @@ std::vector<TargetBand> targetBands(const SynthesisContext& context, const Filte
                                  context.seconds);
 
         std::span<const CoherenceSpan> spans;
-        if (b < coherence.size())
+        if (b < coherence.size() && context.waves == nullptr)
             spans = coherence[b];
         result.push_back({std::move(targets), {spans, room.channels.size()}});
     }
@@ -134,9 +134,10 @@ SynthesisBanks::SynthesisBanks(PaddedFft transform, size_t numFittedOctaves)
 }
 
 SynthesisContext::SynthesisContext(const RoomModel& model, const EarlySamples& samples,
-                                   double outputRate, double length)
-    : room(model), early(samples), sampleRate(workingRate(room.sampleRate, outputRate)),
-      seconds(length), join(findTailJoin(room, early, seconds, sampleRate)),
+                                   double outputRate, double length, PlaneWaveNoise* wavesOfArray)
+    : room(model), early(samples), waves(wavesOfArray),
+      sampleRate(workingRate(room.sampleRate, outputRate)), seconds(length),
+      join(findTailJoin(room, early, seconds, sampleRate)),
       headSeconds(join ? join->endSeconds + headRingSeconds : seconds),
       head({sampleRate, -leadSeconds, headSeconds}, numFittedOctavesOf(room))
 {

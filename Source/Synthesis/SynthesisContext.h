@@ -6,6 +6,8 @@
 
 namespace tailfit
 {
+class PlaneWaveNoise;
+
 /** The model's targets for each channel in one band. */
 struct TargetBand
 {
@@ -49,12 +51,16 @@ struct TailJoin
 struct SynthesisContext
 {
     SynthesisContext(const RoomModel& model, const EarlySamples& samples, double outputRate,
-                     double length);
+                     double length, PlaneWaveNoise* wavesOfArray = nullptr);
 
     double secondsAt(size_t sample) const;
 
     const RoomModel& room;
     const EarlySamples& early;
+
+    /** An array takes its noise from here. Other channels are mixed from independent noise. */
+    PlaneWaveNoise* waves;
+
     double sampleRate, seconds;
     std::optional<TailJoin> join;
 

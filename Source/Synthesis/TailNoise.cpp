@@ -5,6 +5,7 @@
 #include "Model/EchoHeight.h"
 #include "Model/Response.h"
 #include "Space/Channels.h"
+#include "Synthesis/PlaneWaveNoise.h"
 #include "Synthesis/ShortTimeFft.h"
 
 namespace tailfit
@@ -149,6 +150,29 @@ void imposeCoherence(std::span<Spectrum> channels, std::span<const TargetBand> b
                                       channels[c].data() + first, count);
     }
 }
+
+/** Fills each channel's bins with noise of power 1 that has the model's coherence. */
+void drawFrame(std::span<Spectrum> noise, const SynthesisContext& context,
+               const ShortTimeFft& transform, size_t frame, uint64_t seed,
+               std::vector<Complex>& rows)
+{
+    const auto seconds = context.secondsAt(frame * transform.hop());
+    if (context.waves != nullptr)
+    {
+        context.waves->moveTo(seconds);
+        context.waves->fill(noise, context.sampleRate / static_cast<double>(transform.size()),
+                            Random(seed, firstTailStream + frame));
+        return;
+    }
+
+    for (size_t c = 0; c < noise.size(); ++c)
+    {
+        drawPhasors(std::span(noise[c]).first(transform.hop()),
+                    Random(seed, firstTailStream + c * tailStreamsPerChannel + frame));
+        noise[c].front() = 0;
+    }
+    imposeCoherence(noise, context.bands, transform, seconds, rows);
+}
 } // namespace
 
 void addTailNoise(std::span<std::vector<float>> channels, const SynthesisContext& context,
@@ -187,13 +211,7 @@ void addTailNoise(std::span<std::vector<float>> channels, const SynthesisContext
             progress.report(static_cast<double>(frame - firstFrame) /
                                 static_cast<double>(numFrames),
                             "Drawing");
-        for (size_t c = 0; c < channels.size(); ++c)
-        {
-            drawPhasors(std::span(noise[c]).first(hop),
-                        Random(seed, firstTailStream + c * tailStreamsPerChannel + frame));
-            noise[c].front() = 0;
-        }
-        imposeCoherence(noise, context.bands, transform, context.secondsAt(frame * hop), rows);
+        drawFrame(noise, context, transform, frame, seed, rows);
         for (size_t c = 0; c < channels.size(); ++c)
         {
             for (size_t b = 0; b < bandGains.size(); ++b)

@@ -113,7 +113,8 @@ std::optional<Layout> usualLayoutWithLfe(const AudioInfo& info)
 std::optional<DetectedLayout> markedLayout(const AudioInfo& info)
 {
     const auto count = info.numChannels;
-    if (const auto ours = layoutInComment(info.description); ours && numChannelsOf(*ours) == count)
+    if (const auto ours = layoutInComment(info.description);
+        ours && (numChannelsOf(*ours) == count || (ours == Layout::discrete && count > 1)))
         return DetectedLayout::assumed(*ours, FindingCode::layoutFromMetadata);
     if (const auto& spelled = info.layoutOfTrackNames; spelled && !info.storedLayout)
         return spelled == Layout::stereo

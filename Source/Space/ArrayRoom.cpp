@@ -1,0 +1,141 @@
+#include "Space/ArrayRoom.h"
+
+#include "Dsp/Error.h"
+#include "Dsp/Random.h"
+#include "Space/ArrayCovariance.h"
+#include "Space/Channels.h"
+#include "Space/Directions.h"
+#include "Space/Incidence.h"
+
+namespace tailfit
+{
+namespace
+{
+constexpr double nearestSourceMetres = 0.01;
+
+/** Returns how a wave reaches each sensor, if it reaches the centre at a time and from a direction.
+ */
+std::vector<SensorArrival> planeWave(const SensorArray& array, const Vector3& direction,
+                                     double seconds)
+{
+    const auto gains = array.gains(direction);
+    std::vector<SensorArrival> wave;
+    wave.reserve(array.size());
+    for (size_t sensor = 0; sensor < array.size(); ++sensor)
+        wave.push_back(
+            {seconds - dot(direction, array.position(sensor)) / speedOfSound, gains[sensor]});
+    return wave;
+}
+
+/** The same for a wave from a point, relative to the centre. */
+std::vector<SensorArrival> sphericalWave(const SensorArray& array, const Vector3& source,
+                                         double seconds)
+{
+    const auto centreMetres = lengthOf(source);
+    std::vector<SensorArrival> wave;
+    wave.reserve(array.size());
+    for (size_t sensor = 0; sensor < array.size(); ++sensor)
+    {
+        const auto path = source - array.position(sensor);
+        const auto metres = lengthOf(path);
+        if (metres < nearestSourceMetres)
+            throw Error("microphone " + std::to_string(sensor + 1) +
+                        " is within 1 cm of the source");
+        wave.push_back({seconds + (metres - centreMetres) / speedOfSound,
+                        array.microphoneGain(sensor, directionOf(path)) * centreMetres / metres});
+    }
+    return wave;
+}
+
+void addArrivals(ArrayRoom& room, Wavefronts wavefronts)
+{
+    const auto& centre = room.centre;
+    const auto& array = room.array;
+    const auto waveOf = [&](size_t index, double seconds)
+    {
+        const auto direction = arrivalDirection(centre, index, 0, 1);
+        const auto metres = speedOfSound * (centre.early.flightSeconds + seconds);
+        return wavefronts == Wavefronts::plane ? planeWave(array, direction, seconds)
+                                               : sphericalWave(array, direction * metres, seconds);
+    };
+
+    const auto& reflections = centre.channels.front().reflections;
+    for (const auto& onset : waveOf(0, 0))
+        room.onsetSeconds.push_back(onset.seconds);
+    room.arrivals.resize(array.size());
+    for (size_t i = 0; i < reflections.size(); ++i)
+    {
+        const auto wave = waveOf(i, reflections[i].seconds);
+        for (size_t sensor = 0; sensor < array.size(); ++sensor)
+        {
+            // Only a direction that was guessed can bring a reflection before the direct sound.
+            auto& heard = room.arrivals[sensor];
+            heard.push_back(wave[sensor]);
+            if (heard.back().seconds < heard.front().seconds ||
+                !isVisible(i, array.position(sensor), centre.field))
+                heard.back().gain = 0;
+        }
+    }
+}
+
+/** Each mode is a plane wave from a direction of its own. */
+void addModes(ArrayRoom& room)
+{
+    Random random(0);
+    for (const auto& mode : room.centre.channels.front().modes)
+    {
+        const auto azimuth = random.uniform(0, 360);
+        const auto elevation = std::asin(random.uniform(-1, 1)) * 180 / pi;
+        const auto wave = planeWave(room.array, directionAt(azimuth, elevation), 0);
+        for (size_t sensor = 0; sensor < wave.size(); ++sensor)
+        {
+            const auto [seconds, gain] = wave[sensor];
+            room.diffuse.channels[sensor].modes.push_back(
+                {mode.hz, mode.t60Seconds, mode.amplitude * std::abs(gain),
+                 mode.phase - twoPi * mode.hz * seconds + (gain < 0 ? pi : 0)});
+        }
+    }
+}
+
+void addBands(ArrayRoom& room)
+{
+    const auto& omni = room.centre.channels.front();
+    const ArrayCovariance tail(room.array, room.centre.field);
+    for (size_t sensor = 0; sensor < room.array.size(); ++sensor)
+    {
+        auto& channel = room.diffuse.channels.emplace_back(
+            ChannelModel{.bands = omni.bands, .colour = omni.colour, .echoes = omni.echoes});
+        for (size_t b = 0; b < channel.bands.size(); ++b)
+        {
+            tail.applyTo(channel.bands[b], sensor, octaveOfBand(b));
+            channel.bands[b].onsetEnergy *= tail.relativeOnsetPower(sensor, octaveOfBand(b));
+        }
+    }
+    for (size_t b = 0; b < omni.bands.size() && room.array.size() > 1; ++b)
+        room.diffuse.coherence.push_back(tail.coherence(b));
+}
+} // namespace
+
+RoomModel roomAtCentre(const RoomModel& room)
+{
+    auto omni = omnidirectionalChannel(room);
+    omni.octaves.clear();
+    separateDirect(omni);
+    return {room.sampleRate, Layout::mono, {std::move(omni)}, room.early, {}, room.field};
+}
+
+ArrayRoom roomAtArray(RoomModel centre, const Pickup& pickup, Wavefronts wavefronts,
+                      double sampleRate)
+{
+    const auto rate = std::min(centre.sampleRate, sampleRate);
+    auto& bands = centre.channels.front().bands;
+    bands.resize(numBandsAt(rate));
+
+    ArrayRoom room{std::move(centre), SensorArray(pickup)};
+    room.diffuse = {rate, pickup.layout, {}, room.centre.early};
+    addArrivals(room, wavefronts);
+    addBands(room);
+    addModes(room);
+    return room;
+}
+} // namespace tailfit
