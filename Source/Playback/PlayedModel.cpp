@@ -118,7 +118,10 @@ DrawnModel drawnModel(const ResponseRequest& request, PickupCache& cache)
     {
         if (auto key = pickupKey(request); key != cache.key)
             cache = {std::move(key), morphedModelAtPickup(wanted, request)};
-        return edit(cache.room, request.controls, imageLevelFor(request));
+        auto edited = edit(cache.room, request.controls, imageLevelFor(request));
+        if (request.isAuralised)
+            std::ranges::for_each(edited.model.channels, flattenAddedDirect);
+        return edited;
     };
 
     const auto pickup = pickupFor(playedLayout(request), request.controls);
@@ -126,7 +129,12 @@ DrawnModel drawnModel(const ResponseRequest& request, PickupCache& cache)
     if (pickup.layout == Layout::stereo && pickup.isPlain() &&
         (amount >= 1 || needsWidening(request.room->model(), request)) &&
         (amount <= 0 || needsWidening(request.partner->model(), request)))
-        return {midAndSide(editedModelAt({Layout::mono})), true};
+    {
+        auto widened = midAndSide(editedModelAt({Layout::mono}));
+        if (request.isAuralised)
+            restoreDirectSound(widened);
+        return {std::move(widened), true};
+    }
 
     const auto isPair = pickup.layout == Layout::stereo || pickup.layout == Layout::trueStereo;
     return {.room = editedModelAt(pickup), .isMicrophonePair = isPair && pickup.microphones};

@@ -68,11 +68,14 @@ void addArrivals(ArrayRoom& room, Wavefronts wavefronts)
         const auto wave = waveOf(i, reflections[i].seconds);
         for (size_t sensor = 0; sensor < array.size(); ++sensor)
         {
-            // Only a direction that was guessed can bring a reflection before the direct sound.
+            // A plane wave could bring a reflection before the direct sound, which no real path
+            // does. It then keeps the lag that it has at the centre.
             auto& heard = room.arrivals[sensor];
             heard.push_back(wave[sensor]);
-            if (heard.back().seconds < heard.front().seconds ||
-                !isVisible(i, array.position(sensor), centre.field))
+            if (heard.back().seconds < heard.front().seconds - 1e-9)
+                heard.back().seconds =
+                    heard.front().seconds + reflections[i].seconds - reflections.front().seconds;
+            if (!isVisible(i, array.position(sensor), centre.field))
                 heard.back().gain = 0;
         }
     }
@@ -121,6 +124,7 @@ RoomModel roomAtCentre(const RoomModel& room)
     auto omni = omnidirectionalChannel(room);
     omni.octaves.clear();
     separateDirect(omni);
+    flattenAddedDirect(omni);
     return {room.sampleRate, Layout::mono, {std::move(omni)}, room.early, {}, room.field};
 }
 

@@ -153,4 +153,10 @@ void separateDirect(ChannelModel& channel)
                 : direct.gainsDb[std::max<size_t>(octave, 1) - 1];
     direct.added = true;
 }
+
+void flattenAddedDirect(ChannelModel& channel)
+{
+    if (hasAddedDirect(channel))
+        channel.reflections.front().pulses.clear();
+}
 } // namespace tailfit

@@ -37,4 +37,8 @@ bool hasAddedDirect(const ChannelModel& channel);
     delayed and scaled separately. The octaves also contain it, so they are cleared. So do any early
     samples, which must not be drawn with the result. */
 void separateDirect(ChannelModel& channel);
+
+/** Makes an added direct sound one pulse. Fitted pulses colour it by up to 6 dB, which conditioning
+    corrects only while it is part of the bands. */
+void flattenAddedDirect(ChannelModel& channel);
 } // namespace tailfit

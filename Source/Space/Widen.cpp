@@ -103,6 +103,26 @@ Modelled midAndSide(Modelled mono)
     return mono;
 }
 
+void restoreDirectSound(Modelled& widened)
+{
+    auto& mid = widened.model.channels.front();
+    for (auto* bands : {&mid.bands, &mid.octaves})
+        for (auto& band : *bands)
+            band.onsetEnergy *= 2;
+    if (!mid.reflections.empty())
+        scaleGain(mid.reflections.front(), std::numbers::sqrt2);
+    if (widened.early.of(0).empty())
+        return;
+
+    auto& samples = widened.early.channels.front();
+    for (size_t n = 0; n < samples.size(); ++n)
+    {
+        const auto seconds = static_cast<double>(n) / widened.model.sampleRate - leadSeconds;
+        samples[n] *= static_cast<float>(
+            std::sqrt(2 - square(sineRise(seconds, directSeconds, 2 * directSeconds))));
+    }
+}
+
 bool isMonoInStereo(const RoomModel& room)
 {
     if (room.layout != Layout::stereo || room.channels.size() != 2)

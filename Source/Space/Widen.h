@@ -9,6 +9,10 @@ namespace tailfit
     stereo pair whose downmix is the mono room. */
 Modelled midAndSide(Modelled mono);
 
+/** The side has no direct sound, so left and right each get half of its energy. This doubles it,
+    and each of them then measures as the mono room does. */
+void restoreDirectSound(Modelled& widened);
+
 /** Returns true if a stereo room is effectively mono, because one channel is silent or
     duplicates the other. */
 bool isMonoInStereo(const RoomModel& room);

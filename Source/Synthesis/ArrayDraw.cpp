@@ -14,7 +14,31 @@ constexpr double headFieldSeconds = 0.1;
 /** The direct sound's filter rings for no longer than this. */
 constexpr double directRingSeconds = 0.05;
 
-/** Fitted bands include their reflections, which an array gets separately. */
+/** Fitted reflections from this time on are part of the tail, and are conditioned with it. */
+constexpr double firstTailReflectionSeconds = 0.05;
+
+bool isInTail(const Reflection& reflection)
+{
+    return !reflection.added && reflection.seconds >= firstTailReflectionSeconds;
+}
+
+/** Returns the diffuse model with the reflections of the tail, moved by the given time. */
+RoomModel withTailReflections(const ArrayRoom& room, double offsetSeconds)
+{
+    auto model = room.diffuse;
+    const auto& reflections = room.centre.channels.front().reflections;
+    for (size_t sensor = 0; sensor < model.channels.size(); ++sensor)
+        for (size_t i = 1; i < reflections.size(); ++i)
+            if (isInTail(reflections[i]))
+            {
+                auto& heard = model.channels[sensor].reflections.emplace_back(reflections[i]);
+                heard.seconds = room.arrivals[sensor][i].seconds + offsetSeconds;
+                scaleGain(heard, room.arrivals[sensor][i].gain);
+            }
+    return model;
+}
+
+/** Fitted bands include the earlier reflections too, which an array gets separately. */
 void leaveOutReflections(SynthesisContext& context, const RoomModel& centre,
                          const ArrivalRenderer& renderer)
 {
@@ -24,7 +48,7 @@ void leaveOutReflections(SynthesisContext& context, const RoomModel& centre,
 
     std::vector<float> samples(toSamples(context.headSeconds, context.sampleRate));
     for (const auto& reflection : omni.reflections)
-        if (!reflection.added)
+        if (!reflection.added && !isInTail(reflection))
             renderer.add(reflection, samples);
 
     const auto spectrum = context.head.fft.transform(samples);
@@ -41,10 +65,10 @@ void leaveOutReflections(SynthesisContext& context, const RoomModel& centre,
     }
 }
 
-Signal drawDiffuse(const ArrayRoom& room, const ArrivalRenderer& renderer,
+Signal drawDiffuse(const ArrayRoom& room, double offsetSeconds, const ArrivalRenderer& renderer,
                    const DrawOptions& options, const Progress& progress)
 {
-    const auto& diffuse = room.diffuse;
+    const auto diffuse = withTailReflections(room, offsetSeconds);
     const auto seconds = std::min(std::max(responseSeconds(room.centre), responseSeconds(diffuse)),
                                   options.longestSeconds);
     PlaneWaveNoise waves(room);
@@ -78,6 +102,9 @@ void addReflections(ArrayDraw& drawn, const ArrayRoom& room, const ArrivalRender
     for (size_t i = 0; i < omni.reflections.size(); ++i)
     {
         auto reflection = omni.reflections[i];
+        if (i > 0 && isInTail(reflection))
+            continue;
+
         const auto filter = renderer.filterOf(reflection);
         auto& signal = i == 0 ? drawn.direct : drawn.reverberant;
         for (size_t sensor = 0; sensor < room.arrivals.size(); ++sensor)
@@ -108,16 +135,17 @@ ArrayDraw drawArray(const ArrayRoom& room, const DrawOptions& options, const Pro
     const auto lastDirect =
         latest - earliest + (reflections.empty() ? 0 : reflections.front().seconds);
 
+    const auto shiftSeconds = std::round(-earliest * rate) / rate;
     const auto numDirect = toSamples(lastDirect + directRingSeconds, rate);
     ArrayDraw drawn{Signal::silence(rate, room.array.size(), numDirect),
-                    drawDiffuse(room, renderer, options, progress),
+                    drawDiffuse(room, -earliest - shiftSeconds, renderer, options, progress),
                     {}};
     for (size_t sensor = 0; sensor < room.array.size(); ++sensor)
     {
         auto& samples = drawn.reverberant.channels[sensor];
         drawn.delaysSeconds.push_back(room.onsetSeconds[sensor] - earliest);
         fadeOutEnd(samples);
-        alignDiffuse(samples, -earliest, drawn.delaysSeconds.back(), rate);
+        alignDiffuse(samples, shiftSeconds, drawn.delaysSeconds.back(), rate);
         samples.resize(std::max(samples.size(), numDirect));
     }
     addReflections(drawn, room, renderer, -earliest);

@@ -16,8 +16,8 @@ struct ArrayDraw
     std::vector<double> delaysSeconds;
 };
 
-/** Draws the diffuse sound as plane waves, and adds every reflection afterwards at its exact time,
-    so that conditioning cannot move it. The options must give a sample rate. */
+/** Draws the diffuse sound as plane waves. The direct sound and the early reflections are added
+    afterwards, so that conditioning cannot change them. The options must give a sample rate. */
 ArrayDraw drawArray(const ArrayRoom& room, const DrawOptions& options,
                     const Progress& progress = {});
 } // namespace tailfit

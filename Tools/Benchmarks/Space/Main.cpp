@@ -17,6 +17,8 @@ try
     printLayoutTable();
     printSpacedPairTable();
     printCoincidentPairTable();
+    printArrayDelayTable();
+    printArrayCoherenceTable();
     printImageSourceTable();
     if (argc == 2)
         printBFormatTable(argv[1]);

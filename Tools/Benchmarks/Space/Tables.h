@@ -9,6 +9,8 @@ namespace tailfit::bench
 void printLayoutTable();
 void printSpacedPairTable();
 void printCoincidentPairTable();
+void printArrayDelayTable();
+void printArrayCoherenceTable();
 void printDesignTable();
 void printMorphTable();
 void printImageSourceTable();
