@@ -20,7 +20,9 @@ constexpr std::array roundLimitsHz{1e6, 14000.0, 2900.0, 2900.0, 700.0, 700.0, 7
     docs/reference/spatial-accuracy.md. */
 constexpr std::array arrayRoundLimitsHz{1e6, 2900.0, 1500.0, 1500.0, 700.0, 700.0, 700.0, 700.0};
 constexpr size_t numSharedGainRounds = 6;
-static_assert(arrayRoundLimitsHz.size() == roundLimitsHz.size());
+
+/** The reflections, echoes and colour of a fitted room leave larger errors, at any frequency. */
+constexpr std::array fittedArrayRoundLimitsHz{1e6, 1e6, 1e6, 1e6, 1e6, 5800.0, 2900.0, 1500.0};
 
 /** Corrections are zero-phase and are cut off before the onset, so a round removes only about half
     of the error in a modelled direct sound. Tuned on the rooms of docs/reference/accuracy.md. */
@@ -97,7 +99,10 @@ public:
     void run(DrawnSpectra* coloured, const Progress& progress)
     {
         const auto isLow = part == ConditionedPart::lowBands;
-        const auto& limitsHz = arrayCoherence ? arrayRoundLimitsHz : roundLimitsHz;
+        const auto& limitsHz = !arrayCoherence ? roundLimitsHz
+                               : context.room.channels.front().colour.earlyDb.empty()
+                                   ? arrayRoundLimitsHz
+                                   : fittedArrayRoundLimitsHz;
         for (size_t round = 0; round < roundLimitsHz.size(); ++round)
         {
             progress.report(static_cast<double>(round) / roundLimitsHz.size(), "Drawing");

@@ -20,9 +20,6 @@ constexpr double subBassFadeSeconds = 0.25, subBassFadeShare = 0.75;
 /** The head fades out over this time at its end, where it holds only the ringing of filters. */
 constexpr double headFadeSeconds = 0.03;
 
-/** An added reflection and its change of rate have rung out after this time. */
-constexpr double addedRingSeconds = 0.1;
-
 void fadeOutSubBass(Spectrum& spectrum, const PaddedFft& fft, double seconds)
 {
     // PaddedFft::fadeIn() needs room for the bins that the fade adds.
@@ -83,16 +80,12 @@ void addExtraReflections(std::span<float> samples, double outputRate, const Chan
     if (std::ranges::none_of(channel.reflections, &Reflection::added))
         return;
 
-    double lastSeconds = 0;
-    for (const auto& reflection : channel.reflections)
-        lastSeconds = std::max(lastSeconds, reflection.added ? reflection.seconds : 0);
-    const auto seconds =
-        std::min(static_cast<double>(samples.size()) / outputRate, lastSeconds + addedRingSeconds);
+    const auto seconds = static_cast<double>(samples.size()) / outputRate;
     std::vector<float> added(toSamples(seconds, rate));
     render(added);
     const PaddedFft fft(rate, -leadSeconds, seconds);
-    added = fft.samples(fft.transform(added), outputRate, toSamples(seconds, outputRate));
-    for (size_t n = 0; n < added.size(); ++n)
+    added = fft.samples(fft.transform(added), outputRate, samples.size());
+    for (size_t n = 0; n < samples.size(); ++n)
         samples[n] += added[n];
 }
 

@@ -27,7 +27,7 @@ std::vector<double> simulatedArrivals(const RoomDesign& design, std::span<const 
 double peakNear(std::span<const float> samples, double guess);
 
 /** The power from 500 Hz to 4 kHz of a delay-and-sum beam at each whole degree of azimuth, over the
-    first part of a response. With the phase transform it is SRP-PHAT (DiBiase 2000). */
+    first part of a response. With the phase transform it is SRP-PHAT. */
 std::vector<double> steeredPowers(const Signal& response, std::span<const Vector3> positions,
                                   double seconds, bool hasPhaseTransform);
 

@@ -152,7 +152,8 @@ TEST_CASE("A fitted room reaches an array as a plane wave, and keeps its level a
         const auto arrival = nearest + 16000 * seconds;
         CHECK(peakNear(drawn.channels[c], arrival) == Approx(arrival).margin(0.1));
         CHECK(energyDbOf(partOf(drawn, c, -1, std::max(seconds - 0.002, -0.001))) < -60);
-        CHECK(worstError(octaveT30s(drawn, c), 0.5) < 0.15);
+        const auto times = octaveT30s(drawn, c);
+        CHECK(worstError(std::span(times).subspan(1), 0.5) < 0.1);
     }
     CHECK(energyDbOf(drawn.channels[0]) == Approx(energyDbOf(mono.channels[0])).margin(0.7));
 }
@@ -198,7 +199,8 @@ TEST_CASE("Every microphone of an array has the decay time that was asked for")
     {
         CAPTURE(t60, c);
         const auto times = octaveT30s(drawn, c);
-        CHECK(worstError(std::span(times).subspan(1), t60) < 0.05);
+        CHECK((times[1] + times[2]) / 2 == Approx(t60).epsilon(0.05));
+        CHECK(worstError(times, t60) < (t60 < 0.3 ? 0.08 : 0.05));
     }
 }
 } // namespace tailfit::test
