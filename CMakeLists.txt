@@ -14,6 +14,15 @@ set(TAILFIT_LIBRARIES "" CACHE PATH "Link only the static libraries that scripts
 set(TAILFIT_HARDEN_COMPILER "" CACHE STRING "A list of hardening flags for the compiler")
 set(TAILFIT_HARDEN_LINKER "" CACHE STRING "A list of hardening flags for the linker")
 
+# A release for plugin users holds neither of these.
+if(TAILFIT_LIBRARIES OR TAILFIT_SANITIZE OR CMAKE_CROSSCOMPILING)
+    set(for_programmers OFF)
+else()
+    set(for_programmers ON)
+endif()
+option(TAILFIT_SHARED_LIBRARY "Build the library that other programs link" ${for_programmers})
+option(TAILFIT_PYTHON "Build the Python package, if Python and pybind11 are found" ${for_programmers})
+
 include(cmake/Options.cmake)
 include(cmake/Dependencies.cmake)
 

@@ -54,7 +54,7 @@ function(tailfit_add_tests name)
 endfunction()
 
 foreach(folder Dsp Model Space Design Edit Files Analysis Synthesis Playback Engine Fit
-               Fit/Exact Capture Wording Import Match Report Session Presets Cli)
+               Fit/Exact Capture Wording Import Match Report Session Presets Api Cli Python)
     add_subdirectory(${folder})
 endforeach()
 

@@ -1,5 +1,4 @@
 #include "Cli/AcousticsTables.h"
-#include "Cli/AnalyseJob.h"
 #include "Cli/Arguments.h"
 #include "Cli/Console.h"
 #include "Cli/FolderRun.h"
@@ -23,10 +22,10 @@ public:
                 "Measure an impulse response, or a folder of positions, by ISO 3382",
                 {{"IN", "", "An impulse response in any common format, or a folder of them",
                   into(input), Presence::required},
-                 {"IN2", "", "The right-hand file of a pair", into(reading.secondFile)},
+                 {"IN2", "", "The right-hand file of a pair", into(options.secondFile)},
                  {"--thirds", "", "Show third-octaves instead of octaves", into(showsThirds)},
                  {"--layout", "NAME", "What the channels mean (default: detected)",
-                  into(reading.layout)},
+                  intoLayoutName(options.layout)},
                  {"--report", "OUT.html", "Also write a page with tables and plots", into(report)},
                  {"--csv", "OUT.csv", "Also write a row for each position, with mean and deviation",
                   into(table)},
@@ -45,43 +44,41 @@ public:
     void run() override
     {
         const auto isFolder = statusOf(input).kind == FileKind::folder;
-        if (isFolder && (!reading.secondFile.empty() || !report.empty()))
+        if (isFolder && (!options.secondFile.empty() || !report.empty()))
             throw UsageError("a folder takes neither a second input nor --report");
         if (!report.empty() && !table.empty() && absolutePath(report) == absolutePath(table))
             throw UsageError("the report and the CSV need different names");
 
-        checkOutput(report, OutputKind::report, {input, reading.secondFile});
-        checkOutput(table, OutputKind::table, {input, reading.secondFile});
+        checkOutput(report, OutputKind::report, {input, options.secondFile});
+        checkOutput(table, OutputKind::table, {input, options.secondFile});
         isFolder ? analyseFolder() : analyseOneResponse();
     }
 
 private:
     void analyseOneResponse() const
     {
-        const auto take = readTakeToAnalyse(input, reading);
-        const auto& measurement = take.measurement;
-        auto acoustics =
-            analyseResponse(measurement.response.signal, {.thirds = showsThirds || asJson},
-                            ProgressBar().progress());
-        for (auto& channel : acoustics.channels)
-            channel.onsetSeconds += take.startSeconds;
+        auto wanted = options;
+        wanted.thirds = showsThirds || asJson;
+        const auto analysis =
+            api::analyse(api::Sound(input), wanted, observerOf(ProgressBar().progress()));
+        const auto& [measurement, acoustics] = *analysis.impl;
         if (!report.empty())
             saveReport(report, htmlReport(measurement));
         saveTable({surveyPosition(toUtf8(input.filename()), measurement, acoustics, showsThirds)});
 
         printFindings(measurement.findings);
-        print(asJson ? acousticsJson(measurement, acoustics).dump()
-                     : acousticsText(measurement, acoustics, showsThirds));
+        print(asJson ? analysis.json() : acousticsText(measurement, acoustics, showsThirds));
     }
 
     SurveyPosition analysePosition(const PlannedItem& item, const Progress& progress) const
     {
         progress.report(0, "Reading");
-        const auto take = readTakeToAnalyse(
-            item.file, {.layout = reading.layout, .findPartner = item.hasPartners});
-        const auto& measurement = take.measurement;
-        const auto acoustics = analyseResponse(measurement.response.signal,
-                                               {.thirds = showsThirds, .roots = false}, progress);
+        auto contents = readMeasurement(item.file, {.layout = api::layoutCalled(options.layout),
+                                                    .findPartner = item.hasPartners});
+        const auto analysis =
+            api::analyse(api::soundOf(std::move(contents), item.file),
+                         {.thirds = showsThirds, .roots = false}, observerOf(progress));
+        const auto& [measurement, acoustics] = *analysis.impl;
 
         const auto name = toUtf8(item.relativeFile);
         for (const auto& line : findingLines(measurement.findings))
@@ -93,7 +90,8 @@ private:
     {
         // In a survey, L and R are more often seats than channels. As two positions, the halves of
         // a real pair still give its mean.
-        const auto plan = planFolder(input, {.reading = {reading.layout}, .joinsPairs = false});
+        const auto plan = planFolder(
+            input, {.reading = {api::layoutCalled(options.layout)}, .joinsPairs = false});
         FolderRun folderRun(plan, "analysed", {input});
         std::vector<SurveyPosition> positions(plan.items.size() + plan.unreadableFolders.size());
         folderRun.forEach(numThreads,
@@ -127,7 +125,7 @@ private:
     }
 
     std::filesystem::path input, report, table;
-    ReadOptions reading{.findPartner = false};
+    api::AnalyseOptions options;
     bool showsThirds = false, asJson = false;
     size_t numThreads = 0;
 };

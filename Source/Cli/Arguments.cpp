@@ -31,11 +31,30 @@ ValueParser into(std::optional<Layout>& layout)
 {
     const auto parse = [&layout](const std::string& text)
     {
-        layout = parseLayout(text);
+        layout = api::layoutCalled(text);
         if (!layout)
-            throw Error("'" + text + "' is not one of " + layoutNames());
+            throw Error("the layout's name is empty");
     };
     return {parse, splitAtCommas(layoutNames())};
+}
+
+ValueParser intoLayoutName(std::string& name)
+{
+    const auto parse = [&name](const std::string& text)
+    {
+        std::optional<Layout> layout;
+        into(layout).parse(text);
+        name = text;
+    };
+    return {parse, splitAtCommas(layoutNames())};
+}
+
+ValueParser oneOf(std::string& name, std::span<const std::string_view> names)
+{
+    std::vector<std::pair<std::string, std::string>> choices;
+    for (const auto choice : names)
+        choices.emplace_back(choice, choice);
+    return oneOf(name, choices);
 }
 
 ValueParser into(bool& isGiven)
@@ -80,7 +99,8 @@ Argument jsonArgument(bool& asJson)
 Argument rateArgument(double& sampleRate, std::string help)
 {
     return {"--rate", "HZ", std::move(help), [&sampleRate](const std::string& text) {
-                sampleRate = parseNumber(text, 8000, limits::highestSampleRate, true);
+                sampleRate =
+                    parseNumber(text, api::lowestDrawRate, limits::highestSampleRate, true);
             }};
 }
 

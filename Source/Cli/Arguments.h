@@ -13,6 +13,7 @@ namespace tailfit::cli
 ValueParser into(std::string& text);
 ValueParser into(std::filesystem::path& path);
 ValueParser into(std::optional<Layout>& layout);
+ValueParser intoLayoutName(std::string& name);
 
 /** For a switch: sets the flag when it is given. */
 ValueParser into(bool& isGiven);
@@ -55,6 +56,8 @@ ValueParser oneOf(Value& value, const std::vector<std::pair<std::string, Value>>
     };
     return {parse, names};
 }
+
+ValueParser oneOf(std::string& name, std::span<const std::string_view> names);
 
 /** The items of a list such as "-o,--output" or "mono, stereo". */
 std::vector<std::string> splitAtCommas(const std::string& list);

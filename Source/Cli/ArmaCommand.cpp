@@ -1,7 +1,7 @@
+#include "Api/SpaceOptions.h"
 #include "Cli/Arguments.h"
 #include "Cli/Console.h"
 #include "Cli/Output.h"
-#include "Cli/SpaceOptions.h"
 #include "Cli/Table.h"
 #include "Files/Preset/JsonWriter.h"
 #include "Files/Text.h"

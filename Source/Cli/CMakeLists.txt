@@ -1,6 +1,3 @@
-# Tests of other layers describe rooms and microphones as the command line does.
-tailfit_add_layer(cli_options SOURCES SpaceOptions.cpp USES tailfit_design)
-
 add_executable(tailfit
     AcousticsTables.cpp AnalyseCommand.cpp Arguments.cpp ArmaCommand.cpp Command.cpp
     CompletionCommand.cpp CompletionScripts.cpp Console.cpp ControlsCommand.cpp ControlText.cpp
@@ -10,10 +7,10 @@ add_executable(tailfit
     Output.cpp Parser.cpp PresetOptions.cpp PresetsCommand.cpp RenderCommand.cpp RenderLayouts.cpp RoomSummary.cpp
     MatchCommand.cpp SweepCommand.cpp Table.cpp Terminal.cpp UsageText.cpp)
 target_sources(tailfit PRIVATE
-    AnalyseJob.cpp DryChannels.cpp DryReader.cpp FolderRender.cpp FolderRun.cpp RenderJob.cpp
+    DryChannels.cpp DryReader.cpp FolderRender.cpp FolderRun.cpp RenderJob.cpp
     Survey.cpp SurveyTables.cpp)
 target_link_libraries(tailfit PRIVATE
-    tailfit_cli_options tailfit_player tailfit_match tailfit_capture tailfit_report CLI11::CLI11)
+    tailfit_api tailfit_capture tailfit_report CLI11::CLI11)
 set_source_files_properties(Command.cpp PROPERTIES
     COMPILE_DEFINITIONS TAILFIT_VERSION="${PROJECT_VERSION}")
 tailfit_compile_quickly(tailfit)

@@ -10,7 +10,7 @@
 //
 // To add one, derive from Command and list it in makeCommands().
 
-#include "Dsp/Error.h"
+#include "Api/Handles.h"
 
 #include <concepts>
 #include <functional>
@@ -20,12 +20,7 @@
 
 namespace tailfit::cli
 {
-/** The command line itself is wrong. It gives exit status 2, where any other Error gives 1. */
-class UsageError : public Error
-{
-public:
-    using Error::Error;
-};
+using api::UsageError;
 
 /** Converts and stores an argument's text, and says what shell completion should offer for it. */
 struct ValueParser

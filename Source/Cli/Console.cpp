@@ -76,11 +76,18 @@ std::string findingsParagraph(const Findings& findings)
     return text;
 }
 
-std::string withFileWarnings(std::string error, const Findings& ofFile)
+api::Observer observerOf(const Progress& progress)
 {
-    for (const auto& sentence : describe(ofFile, Severity::warning, Audience::command))
-        error.append(error.ends_with('.') ? " " : ". ").append(sentence);
-    return error;
+    return {[progress](double fraction, std::string_view stage)
+            {
+                progress.report(fraction, stage);
+                return true;
+            }};
+}
+
+void printNote(const std::string& sentence)
+{
+    printMessage("Note: " + sentence);
 }
 
 ProgressBar::~ProgressBar()

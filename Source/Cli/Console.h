@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Api/tailfit.h"
 #include "Dsp/Progress.h"
 #include "Model/Finding.h"
 
@@ -22,8 +23,10 @@ std::vector<std::string> findingLines(const Findings& findings);
 /** The warnings and then the notes, as one text for a cell of a table. */
 std::string findingsParagraph(const Findings& findings);
 
-/** Adds to an error what is missing from its file, which may be the real cause. */
-std::string withFileWarnings(std::string error, const Findings& ofFile);
+void printNote(const std::string& sentence);
+
+/** Passes on a call's progress, and leaves its notes and warnings to the command. */
+api::Observer observerOf(const Progress& progress);
 
 /** A progress bar on standard error, if that is a terminal. The destructor erases it. */
 class ProgressBar

@@ -1,14 +1,13 @@
+#include "Api/SpaceOptions.h"
 #include "Cli/Arguments.h"
 #include "Cli/Console.h"
 #include "Cli/Output.h"
 #include "Cli/RoomSummary.h"
-#include "Cli/SpaceOptions.h"
-#include "Design/Chamber.h"
-#include "Design/Designer.h"
 #include "Design/Materials.h"
 #include "Design/Plate.h"
 #include "Files/Preset/Preset.h"
 #include "Files/Text.h"
+#include "Space/Directions.h"
 
 namespace tailfit::cli
 {
@@ -31,7 +30,7 @@ std::string materialsHelp()
 template <typename Target>
 ValueParser intoMetres(Target& target)
 {
-    return [&target](const std::string& text) { target = parseMetres(text); };
+    return [&target](const std::string& text) { target = componentsOf(parseMetres(text)); };
 }
 
 class DesignCommand final : public Command
@@ -41,8 +40,9 @@ public:
     {
         const auto storeMaterials = [this](const std::string& text)
         {
-            parseMaterials(text, design);
-            hasMaterials = true;
+            RoomDesign trial;
+            parseMaterials(text, trial);
+            design.materials = text;
         };
         std::vector<std::string> materialIds;
         for (const auto& material : materialTable())
@@ -83,9 +83,9 @@ public:
              "The share of reflections that furniture hides (default: 0)",
              into(design.obstruction, 0, 0.9)},
             {"--chamber", "", "An echo chamber: no direct sound, and dense from the start",
-             into(isChamber)},
+             into(design.isChamber)},
             {"--plate", "METAL", "A plate of steel, aluminium, brass or gold: see below",
-             oneOf(metal, metals)},
+             oneOf(design.plate, metals)},
             jsonArgument(asJson)};
 
         return {"design", "Make a preset from the dimensions of a room or a plate",
@@ -103,7 +103,7 @@ public:
     void run() override
     {
         checkOutput(output, OutputKind::preset);
-        auto room = metal.empty() ? designedRoom() : designedPlate();
+        auto room = api::design(design).impl->preset.room;
         room.info.name = toUtf8(output.stem());
         applyLabels(labels, room.info);
         savePreset(output, room);
@@ -111,27 +111,10 @@ public:
     }
 
 private:
-    Room designedRoom() const
-    {
-        if (hasMaterials == design.t60Seconds.has_value())
-            throw UsageError(hasMaterials ? "give --t60 or --materials, not both"
-                                          : "give --t60 SECONDS or --materials LIST");
-        return isChamber ? designChamber(design) : designRoom(design);
-    }
-
-    Room designedPlate() const
-    {
-        if (isChamber || hasMaterials ||
-            design != RoomDesign{.size = design.size, .t60Seconds = design.t60Seconds})
-            throw UsageError("a plate takes only --size and --t60: the other options are a room's");
-        return designPlate({design.size, metal, design.t60Seconds});
-    }
-
     std::filesystem::path output;
-    RoomDesign design;
+    api::DesignOptions design;
     RoomInfo labels;
-    std::string metal;
-    bool hasMaterials = false, isChamber = false, asJson = false;
+    bool asJson = false;
 };
 } // namespace
 

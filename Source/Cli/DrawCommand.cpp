@@ -1,9 +1,8 @@
+#include "Api/Requests.h"
 #include "Cli/Arguments.h"
 #include "Cli/Console.h"
 #include "Cli/Output.h"
 #include "Cli/PresetOptions.h"
-#include "Model/LayoutConversion.h"
-#include "Playback/ResponseMaker.h"
 
 namespace tailfit::cli
 {
@@ -15,13 +14,13 @@ public:
     Usage usage() override
     {
         const Arguments commandOptions{
-            rateArgument(target.sampleRate, "The sample rate (default: the measurement's)"),
+            rateArgument(options.sampleRate, "The sample rate (default: the measurement's)"),
             {"--layout", "NAME", "The channels (default: the measurement's): " + layoutNames(),
-             into(target.layout)},
+             intoLayoutName(layout)},
             {"--levelled", "", "Level it as the plugin does, instead of as it was measured",
-             into(target.levelled)},
+             into(options.levelled)},
             {"--unconditioned", "", "A plain sample of the random process, with no correction",
-             [this](const std::string&) { target.conditioned = false; }}};
+             [this](const std::string&) { options.conditioned = false; }}};
 
         return {"draw", "Draw a new impulse response from a preset",
                 concatenate({{presetOptions.presetArgument()},
@@ -38,31 +37,29 @@ public:
 
     void run() override
     {
-        target.layout = presetOptions.layoutOr(target.layout);
-        auto request = presetOptions.load(Controls::asMeasured());
-        if (request.isAuralised && target.levelled)
-            throw UsageError("--auralise keeps the room's own level: leave out --levelled");
-        request.target = target;
-        if (target.layout)
-            request.target.layout = withoutMatrix(*target.layout);
+        const auto room = presetOptions.loadRoom();
+        auto settings = presetOptions.loadSettings();
+        settings.layout = layout;
+        const auto request = api::requestFor(room, settings, api::Use::drawing);
         output.check({presetOptions.presetPath()});
-        for (const auto control : presetOptions.changedControls())
-            if (infoOf(control).stage == ControlStage::live)
-                printMessage("Note: " + std::string(infoOf(control).id) +
-                             " acts while audio plays, so it changes 'render' and not 'draw'.");
 
-        presetOptions.noteIneffectiveControls(request);
+        ProgressBar bar;
+        auto observer = observerOf(bar.progress());
+        observer.onNote = printNote;
+        auto response = api::draw(room, settings, options, observer);
 
-        auto [signal, drawn] = ResponseMaker().make(request, ProgressBar().progress());
-        const auto layout = target.layout == request.target.layout ? drawn : *target.layout;
-        output.save(convertChannels(std::move(signal), drawn, layout), layout,
+        // An array has no name, and its file records where the microphones are.
+        const auto wanted = api::layoutOf(settings);
+        output.save({response.sampleRate, std::move(response.channels)},
+                    wanted && wanted->as<Sensors>() ? *wanted : *api::layoutCalled(response.layout),
                     attributionOf(*request.room, request.partner.get()));
     }
 
 private:
     PresetOptions presetOptions;
     AudioOutput output;
-    ResponseTarget target;
+    std::string layout;
+    api::DrawOptions options;
 };
 } // namespace
 

@@ -39,15 +39,12 @@ public:
             outputArgument(job.preset, "PATH", "The preset to write, or the folder for presets"),
             {"--keep", "PART",
              "How much of the recording to keep: auto (default), nothing, early or all",
-             oneOf(settings.fitting.keep, {{"auto", Keep::automatic},
-                                           {"nothing", Keep::nothing},
-                                           {"early", Keep::early},
-                                           {"all", Keep::all}})},
+             oneOf(settings.fitting.keep, keepNames)},
             {"--method", "NAME",
              "subband (default), or exact: Aknin and Badeau's EM, with one slope a band",
-             oneOf(settings.fitting.method,
-                   {{"subband", FitMethod::subband}, {"exact", FitMethod::exact}})},
-            {"--raw", "", "With the exact method, fit the samples untouched", into(settings.raw)},
+             oneOf(settings.fitting.method, fitMethodNames)},
+            {"--raw", "", "With the exact method, fit the samples untouched",
+             into(settings.fitting.raw)},
             {"--layout", "NAME", "What the channels mean (default: detected): " + layoutNames(),
              into(settings.reading.layout)},
             {"--no-partner", "", "Do not join files whose names differ only by L and R",
@@ -75,11 +72,8 @@ public:
 
     void run() override
     {
-        if (settings.raw && settings.fitting.method != FitMethod::exact)
-            throw UsageError("--raw needs --method exact");
-
-        if (settings.raw && settings.fitting.keep == Keep::all)
-            throw UsageError("--raw gives a model, so it cannot keep all");
+        // Options that no file can meet stop a folder before it starts.
+        api::importOptionsOf(settings.fitting);
 
         if (statusOf(job.input).kind != FileKind::folder)
             return fitOneResponse();
@@ -91,13 +85,15 @@ public:
     }
 
 private:
-    FitResult fitAndSave(const Progress& progress) const
+    api::Room::Impl fitAndSave(const Progress& progress) const
     {
         progress.report(0, "Reading");
-        auto result = fitResponse(readMeasurement(job.input, settings.reading), job.input, settings,
-                                  progress.part(0, fitShareOf(job)));
-        applyLabels(settings.labels, result.room.info);
-        saveFit(job, result.take, {result.room}, progress.part(fitShareOf(job), 1));
+        const auto [response, fitted] =
+            fitResponse(readMeasurement(job.input, settings.reading), job.input, settings,
+                        progress.part(0, fitShareOf(job)));
+        auto result = *fitted.impl;
+        applyLabels(settings.labels, result.preset.room.info);
+        saveFit(job, response, settings, result.preset, progress.part(fitShareOf(job), 1));
         return result;
     }
 
@@ -109,11 +105,11 @@ private:
         checkOutput(job.report, OutputKind::report, {job.input, settings.reading.secondFile});
 
         const auto result = fitAndSave(ProgressBar().progress());
-        printFindings(result.room.findings);
+        printFindings(result.preset.room.findings);
         if (!asJson)
-            return print(roomSummaryText(result.room));
+            return print(roomSummaryText(result.preset.room));
 
-        auto json = roomSummaryJson(result.room);
+        auto json = roomSummaryJson(result.preset.room);
         if (result.exact)
             json.add("exact", exactEstimateToJson(*result.exact, result.exactSampleRate));
         print(json.dump());

@@ -1,16 +1,13 @@
 #pragma once
 
-#include "Files/Audio/ReadMeasurement.h"
-#include "Files/Preset/Preset.h"
-#include "Import/ImportRoom.h"
+#include "Api/Handles.h"
 
 namespace tailfit::cli
 {
 struct FitSettings
 {
     ReadOptions reading;
-    ImportOptions fitting;
-    bool raw = false;
+    api::FitOptions fitting;
     RoomInfo labels;
 };
 
@@ -25,12 +22,10 @@ struct FitJob
 
 struct FitResult
 {
-    Take take;
-    Room room = {};
+    api::Sound response;
+    api::Room fitted;
 
-    /** Aknin and Badeau's parameters. Set only with --raw. */
-    std::optional<ExactEstimate> exact = {};
-    double exactSampleRate = 0;
+    const Room& room() const { return fitted.impl->preset.room; }
 };
 
 // These print nothing, and may run on any thread.
@@ -40,7 +35,8 @@ FitResult fitResponse(Measurement file, const std::filesystem::path& input,
                       const FitSettings& settings, const Progress& progress);
 
 /** Writes the job's report, if it has one, and its preset. */
-void saveFit(const FitJob& job, const Take& take, const Preset& preset, const Progress& progress);
+void saveFit(const FitJob& job, const api::Sound& response, const FitSettings& settings,
+             const Preset& preset, const Progress& progress);
 
 /** How much of a job's progress is its fit. The rest is saveFit(). */
 double fitShareOf(const FitJob& job);

@@ -69,12 +69,13 @@ FitSource describeSource(const FolderContext& context, const PlannedItem& fit,
 
     return {validUtf8(name, limits::longestTextBytes),
             fmt::format("{:016x}", fingerprintOf(file.response.signal)),
-            fmt::format("keep={} method={}{} layout={}{} rate={}",
-                        keepNames[static_cast<size_t>(settings.fitting.keep)],
-                        fitMethodNames[static_cast<size_t>(settings.fitting.method)],
-                        settings.raw ? ",raw" : "", layoutName(file.response.layout),
-                        file.isLayoutGiven ? ",given" : "",
-                        withDecimals(file.response.signal.sampleRate, 0)),
+            fmt::format(
+                "keep={} method={}{} layout={}{} rate={}",
+                keepNames[static_cast<size_t>(api::importOptionsOf(settings.fitting).keep)],
+                fitMethodNames[static_cast<size_t>(api::importOptionsOf(settings.fitting).method)],
+                settings.fitting.raw ? ",raw" : "", layoutName(file.response.layout),
+                file.isLayoutGiven ? ",given" : "",
+                withDecimals(file.response.signal.sampleRate, 0)),
             given == "||" ? "" : validUtf8(given, limits::longestTextBytes)};
 }
 
@@ -157,7 +158,7 @@ private:
         const auto isListed = context.summary.listedPresets.contains(toUtf8(presetName(number)));
         const auto hasName = room.info.name == roomName;
         return (isListed && hasName) ||
-               ((isListed || hasName) && haveSameDecay(room, result().room));
+               ((isListed || hasName) && haveSameDecay(room, result().room()));
     }
 
     /** Labels that an earlier run was given too are not applied again, since the user may have
@@ -186,7 +187,7 @@ private:
 
     Preset editedPreset()
     {
-        Preset preset{result().room};
+        Preset preset{result().room()};
         auto& room = preset.room;
         room.info.category = toUtf8(fit.outputStem.parent_path().filename());
         auto recorded = source;
@@ -234,7 +235,8 @@ private:
 
         auto preset = editedPreset();
         keepCopyOfEditedText();
-        saveFit(job, result().take, preset, progress.part(fitShareOf(job), 1));
+        saveFit(job, result().response, context.settings, preset,
+                progress.part(fitShareOf(job), 1));
         return std::move(preset.room);
     }
 

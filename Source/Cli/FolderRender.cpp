@@ -84,7 +84,7 @@ public:
         neededGainsDb.resize(paths.size());
     }
 
-    void run(size_t numThreads, const std::function<void(const ResponseRequest&)>& onNewLayout)
+    void run(size_t numThreads)
     {
         makeFolders(output.path);
         if (std::ranges::any_of(plan.items, isNamedAsSurroundLeg, &PlannedItem::file))
@@ -97,7 +97,7 @@ public:
         folderRun.forEach(numThreads,
                           [&](size_t index, const Progress& progress)
                           {
-                              render(index, progress, onNewLayout);
+                              render(index, progress);
                               return FolderOutcome::Status::done;
                           });
         printMessage(std::to_string(folderRun.count(FolderOutcome::Status::done)) +
@@ -165,8 +165,7 @@ private:
                         ": a file of that name is there, and it is not an earlier render");
     }
 
-    void render(size_t index, const Progress& progress,
-                const std::function<void(const ResponseRequest&)>& onNewLayout)
+    void render(size_t index, const Progress& progress)
     {
         const auto& item = plan.items[index];
         const AudioOutput wetFile{paths[index], output.samples};
@@ -176,10 +175,6 @@ private:
                         " dB over full scale: turn it down, or render it by itself");
 
         RenderJob job(settings, item.file);
-        if (const std::lock_guard lock(layoutsMutex);
-            layoutsWritten.emplace(layoutName(*job.request().target.layout)).second)
-            onNewLayout(job.request());
-
         checkReplacesOnlyRender(wetFile.path);
         makeFolders(wetFile.path.parent_path());
         wetFile.check({item.file});
@@ -189,12 +184,19 @@ private:
         AudioWriter writer(wetFile.path, format);
         const auto playedShare = bitsPerSample(wetFile.path, output.samples) == floatBits ? 1 : 0.8;
         job.play([&](const Signal& wet) { writer.write(wet, wet.numSamples()); },
-                 progress.part(0, playedShare));
+                 progress.part(0, playedShare),
+                 [this](const std::string& note) { printOnce(note); });
         writer.finish(progress.part(playedShare, 1));
 
         for (const auto& lines : {job.takeMessages(), wetFile.remarks(writer, format)})
             for (const auto& line : lines)
                 printMessage(toUtf8(item.relativeFile).append(": ").append(line));
+    }
+
+    void printOnce(const std::string& note)
+    {
+        if (const std::lock_guard lock(notesMutex); notesPrinted.insert(note).second)
+            printNote(note);
     }
 
     const std::filesystem::path& input;
@@ -206,14 +208,13 @@ private:
     std::vector<double> neededGainsDb;
     double gainDb = 0;
 
-    std::mutex layoutsMutex;
-    std::set<std::string> layoutsWritten;
+    std::mutex notesMutex;
+    std::set<std::string> notesPrinted;
 };
 } // namespace
 
 void renderFolder(const std::filesystem::path& input, const AudioOutput& output,
-                  const RenderSettings& settings, size_t numThreads,
-                  const std::function<void(const ResponseRequest&)>& onNewLayout)
+                  const RenderSettings& settings, size_t numThreads)
 {
     if (isSameFile(input, output.path))
         throw Error("cannot write into " + inQuotes(output.path) +
@@ -221,6 +222,6 @@ void renderFolder(const std::filesystem::path& input, const AudioOutput& output,
     if (output.path == "-" ||
         (hasWrittenAudioEnding(output.path) && statusOf(output.path).kind != FileKind::folder))
         throw UsageError("the input is a folder, so -o must name a folder too");
-    FolderRenderer(input, output, settings).run(numThreads, onNewLayout);
+    FolderRenderer(input, output, settings).run(numThreads);
 }
 } // namespace tailfit::cli

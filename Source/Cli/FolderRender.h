@@ -5,9 +5,8 @@
 namespace tailfit::cli
 {
 /** Renders every file under a folder to the same place under the output's path, with one gain for
-    all. The function is called once for each layout that is written. Throws Error at the end if any
+    all. Throws Error at the end if any
     file failed. */
 void renderFolder(const std::filesystem::path& input, const AudioOutput& output,
-                  const RenderSettings& settings, size_t numThreads,
-                  const std::function<void(const ResponseRequest&)>& onNewLayout);
+                  const RenderSettings& settings, size_t numThreads);
 } // namespace tailfit::cli

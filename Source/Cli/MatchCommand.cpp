@@ -6,16 +6,19 @@
 #include "Files/Preset/Preset.h"
 #include "Files/Text.h"
 #include "Match/MatchRoom.h"
-#include "Match/Tone.h"
 #include "Model/DecayCurve.h"
 
 namespace tailfit::cli
 {
 namespace
 {
-ValueParser intoTime(TakeTime& time)
+ValueParser intoTime(std::string& time)
 {
-    return [&time](const std::string& text) { time = parseTakeTime(text); };
+    return [&time](const std::string& text)
+    {
+        parseTakeTime(text);
+        time = text;
+    };
 }
 
 /** The mean coherence of a stereo room's tail from 500 Hz to 4 kHz, as a width from 0 to 2. */
@@ -69,17 +72,6 @@ std::string estimateText(const Room& room)
            "% of the time\n";
 }
 
-/** Names the channel too, since another may serve where this one is refused. */
-std::string matchedPart(const RecordedSound& recording)
-{
-    const auto& file = *recording.file;
-    std::string numbers;
-    for (const auto c : recording.channels)
-        numbers += (numbers.empty() ? "" : "+") + std::to_string(c + 1);
-    const auto isWhole = recording.channels.size() == file.channels.size();
-    return (isWhole ? "" : "channel " + numbers + " of ") + inQuotes(file.path);
-}
-
 /** Says which part of the recording's file was used. */
 Json takeJson(const RecordedSound& recording)
 {
@@ -97,11 +89,10 @@ Json takeJson(const RecordedSound& recording)
         .add("timecode", timecode ? Json::text(timecodeText(*timecode)) : Json::null());
 }
 
-Json matchJson(const PairMatch& match, const RecordedSound& recording)
+Json matchJson(const Room& room, const api::Room::Impl& match)
 {
-    const auto& room = match.room;
     auto json = roomSummaryJson(room);
-    json.add("take", takeJson(recording))
+    json.add("take", takeJson(*match.recording))
         .add("blind", Json::boolean(!match.alignment))
         .add("width", Json::decimals(matchedWidth(room.model()), 3));
     if (match.alignment)
@@ -123,19 +114,19 @@ public:
             outputArgument(preset, "PRESET", "The preset to write"),
             {"--channel", "N|NAME",
              "Use this channel, or a pair such as 1+2, and not the one that hears the room",
-             into(selection.channel)},
+             into(options.channel)},
             {"--dry", "FILE", "The same sound without the room, which gives a far closer match",
              into(dry)},
             {"--dry-channel", "N|NAME",
              "The dry sound's channel, in the recording itself if there is no --dry",
-             into(dryChannel)},
+             into(options.dryChannel)},
             {"--start", "TIME",
              "Use the recording from this time on, such as 83.5, 1:23.5 or 10:01:23:12",
-             intoTime(selection.range.start)},
-            {"--end", "TIME", "Use the recording up to this time", intoTime(selection.range.end)},
+             intoTime(options.start)},
+            {"--end", "TIME", "Use the recording up to this time", intoTime(options.end)},
             {"--tone", "FILE", "Give this line the recording's level and tone", into(toneInput)},
             {"--tone-channel", "N|NAME", "That sound's channel, if not the closest microphone",
-             into(toneChannel)},
+             into(options.toneChannel)},
             jsonArgument(asJson)};
 
         return {"match", "Find a room from any recording that was made in it",
@@ -151,63 +142,27 @@ public:
 
     void run() override
     {
-        const auto *start = std::get_if<double>(&selection.range.start),
-                   *end = std::get_if<double>(&selection.range.end);
-        if (start != nullptr && end != nullptr && *end <= *start)
-            throw UsageError("--end must come after --start");
-        if (toneInput.empty() && !toneChannel.empty())
-            throw UsageError("--tone-channel needs --tone");
-        if (dry.empty() && !dryChannel.empty())
-            dry = input;
         checkOutput(preset, OutputKind::preset, {input, dry, toneInput});
+        if (!dry.empty())
+            options.dry = api::Sound(dry);
+        if (!toneInput.empty())
+            options.tone = api::Sound(toneInput);
 
-        const RecordedSound recording(input, selection, ProgressBar().progress());
-        auto match = matchWithPathInErrors(recording);
-        auto& room = match.room;
+        const auto match =
+            api::match(api::Sound(input), options, observerOf(ProgressBar().progress()));
+        auto labelled = match.impl->preset;
+        auto& room = labelled.room;
         applyLabels(labels, room.info);
-        savePreset(preset, {room, {}, placingControls()});
+        savePreset(preset, labelled);
         printFindings(room.findings);
-        print(asJson            ? matchJson(match, recording).dump()
-              : match.alignment ? roomSummaryText(room)
-                                : estimateText(room));
+        print(asJson                  ? matchJson(room, *match.impl).dump()
+              : match.impl->alignment ? roomSummaryText(room)
+                                      : estimateText(room));
     }
 
 private:
-    PairMatch matchWithPathInErrors(const RecordedSound& recording) const
-    {
-        std::optional<RecordedSound> dryTake, line;
-        if (!dry.empty())
-            dryTake = recording.dryTake(dry, dryChannel, ProgressBar().progress());
-        if (!toneInput.empty())
-            line = RecordedSound(toneInput, {{}, toneChannel, Microphone::closest},
-                                 ProgressBar().progress());
-        try
-        {
-            ProgressBar bar;
-            const auto ifDry = line ? IfDry::keepTone : IfDry::refuse;
-            auto match = dryTake ? matchRoom(recording, *dryTake, bar.progress(), ifDry)
-                                 : PairMatch{matchRoom(recording, bar.progress(), ifDry), {}};
-            if (line)
-                match.room = withMatchedTone(std::move(match.room), *line);
-            return match;
-        }
-        catch (const Cancelled&)
-        {
-            throw;
-        }
-        catch (const Error& error)
-        {
-            const auto isDry = dynamic_cast<const DryRecording*>(&error) != nullptr;
-            throw Error(withFileWarnings("cannot match " + matchedPart(recording) + ": " +
-                                             error.what() +
-                                             (isDry ? ". With --tone it still gives its tone" : ""),
-                                         recording.findings()));
-        }
-    }
-
     std::filesystem::path input, preset, dry, toneInput;
-    TakeSelection selection;
-    std::string dryChannel, toneChannel;
+    api::MatchOptions options;
     RoomInfo labels;
     bool asJson = false;
 };

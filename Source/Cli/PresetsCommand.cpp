@@ -121,7 +121,7 @@ public:
         if (!search.empty())
             throw UsageError("give a preset or --search, not both");
 
-        const auto found = findPreset(preset);
+        const auto found = api::load(preset).impl->preset;
         const auto& room = found.room;
         const auto settings = changedSettings(found.controls.value_or(Controls()));
         printFindings(room.findings);

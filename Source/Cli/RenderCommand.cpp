@@ -1,3 +1,4 @@
+#include "Api/Requests.h"
 #include "Cli/Arguments.h"
 #include "Cli/Console.h"
 #include "Cli/FolderRender.h"
@@ -41,7 +42,7 @@ public:
             {"--channel", "N|NAME", "Play only this channel of a take, or a pair such as 1+2",
              into(settings.channel)},
             {"--tempo", "BPM", "For a pre-delay or a gate that follows the tempo (default: 120)",
-             into(settings.beatsPerMinute, 20, 999)},
+             into(settings.beatsPerMinute, api::lowestTempo, api::highestTempo)},
             jobsArgument(numThreads)};
 
         return {
@@ -63,15 +64,19 @@ public:
 
     void run() override
     {
-        settings.outputLayout = presetOptions.layoutOr(settings.outputLayout);
-        presetOptions.auraliseArray();
-        settings.request = presetOptions.load(Controls());
+        settings.room = presetOptions.loadRoom();
+        settings.heard = presetOptions.loadSettings();
+        if (settings.outputLayout)
+            settings.heard.layout = layoutName(*settings.outputLayout);
+        settings.outputLayout = api::layoutOf(settings.heard);
+
+        // Settings that no file can meet stop a folder before it starts.
+        api::requestFor(*settings.room, settings.heard, api::Use::playing);
+
         if (statusOf(dryPath).kind != FileKind::folder)
             return renderOneFile();
         settings.acceptsSilence = true;
-        renderFolder(dryPath, output, settings, numThreads,
-                     [this](const ResponseRequest& request)
-                     { presetOptions.noteIneffectiveControls(request); });
+        renderFolder(dryPath, output, settings, numThreads);
     }
 
 private:
@@ -83,11 +88,10 @@ private:
         AudioWriter writer(output.path, format);
         for (const auto& line : job.takeMessages())
             printMessage(line);
-        presetOptions.noteIneffectiveControls(job.request());
 
         const auto numSamples =
             job.play([&](const Signal& wet) { writer.write(wet, wet.numSamples()); },
-                     ProgressBar().progress());
+                     ProgressBar().progress(), printNote);
         output.finish(writer, format, numSamples);
         for (const auto& line : job.takeMessages())
             printMessage(line);

@@ -8,8 +8,6 @@
 #include "Files/Audio/LayoutMarks.h"
 #include "Files/Text.h"
 #include "Model/LayoutConversion.h"
-#include "Model/Salt.h"
-#include "Player/Renderer.h"
 
 #include <algorithm>
 
@@ -21,6 +19,11 @@ constexpr size_t renderBlockSamples = 8192;
 
 /** An upper bound on pre-delay plus response, used only to choose between WAV and RF64. */
 constexpr double longestTailSeconds = 2 * limits::longestSeconds;
+
+Signal signalOf(api::Audio audio)
+{
+    return {audio.sampleRate, std::move(audio.channels)};
+}
 
 bool holdsSound(const Signal& block)
 {
@@ -43,13 +46,6 @@ RenderJob::RenderJob(const RenderSettings& settingsToUse, std::filesystem::path 
         setup.output = Layout::mono;
     messages.emplace_back("Note: The input is an LFE, so it is passed on dry. Use --input-layout "
                           "mono to give it reverb.");
-}
-
-ResponseRequest RenderJob::request() const
-{
-    auto forOutput = settings.request;
-    forOutput.target.layout = withoutMatrix(setup.output);
-    return forOutput;
 }
 
 AudioFormat RenderJob::formatFor(const AudioOutput& output)
@@ -114,13 +110,24 @@ Signal RenderJob::asLfe(Signal block) const
     return placed;
 }
 
-uint64_t RenderJob::play(const std::function<void(const Signal&)>& take, const Progress& progress)
+api::Player RenderJob::playerFor(const api::Observer& observer) const
 {
-    progress.report(0, "Rendering");
-    Renderer renderer(request(), setup, settings.beatsPerMinute,
-                      saltOf(toUtf8(dryPath.filename())));
-    if (const auto seconds = renderer.shortenedSeconds(); seconds > 0)
-        note({{FindingCode::tailShortened, {seconds}}});
+    auto heard = settings.heard;
+    heard.layout = setup.output.as<Sensors>() ? "" : layoutName(setup.output);
+    return api::Player(*settings.room, heard,
+                       {setup.sampleRate, layoutName(setup.input), settings.beatsPerMinute,
+                        toUtf8(dryPath.filename())},
+                       observer);
+}
+
+uint64_t RenderJob::play(const std::function<void(const Signal&)>& take, const Progress& progress,
+                         const std::function<void(const std::string&)>& onNote)
+{
+    auto observer = observerOf(progress);
+    observer.onNote = onNote;
+    observer.onWarning = [this](const std::string& sentence)
+    { messages.push_back("Warning: " + sentence); };
+    auto player = playerFor(observer);
 
     const auto numDry = std::max(static_cast<double>(dry.info().numSamples.value_or(0)), 1.0);
     uint64_t numPlayed = 0;
@@ -136,26 +143,22 @@ uint64_t RenderJob::play(const std::function<void(const Signal&)>& take, const P
     for (Signal block; dry.read(block, renderBlockSamples) > 0;)
     {
         hasInput = hasInput || holdsSound(block);
-        handOver(isLfe ? asLfe(block) : renderer.process(block));
+        handOver(isLfe ? asLfe(block)
+                       : signalOf(player.render({setup.sampleRate, block.channels})));
     }
     if (numPlayed == 0)
         throw Error(inQuotes(dryPath) + " is empty: it holds no samples");
 
     // Silence leaves no tail, so fill is as long as its input.
-    for (Signal tail;
-         hasInput && !isLfe && (tail = renderer.nextTail(renderBlockSamples)).numSamples() > 0;)
+    for (Signal tail; hasInput && !isLfe &&
+                      (tail = signalOf(player.nextTail(renderBlockSamples))).numSamples() > 0;)
         handOver(tail);
     if (!hasSound && !hasInput && (settings.acceptsSilence || isLfe))
         messages.emplace_back("Note: The input is silent, and so is the result.");
     else if (!hasSound)
         throw Error(inQuotes(dryPath) + " is silent, or the controls let nothing through");
-    note(dry.findings());
-    return numPlayed;
-}
-
-void RenderJob::note(const Findings& findings)
-{
-    for (auto& line : findingLines(findings))
+    for (auto& line : findingLines(dry.findings()))
         messages.push_back(std::move(line));
+    return numPlayed;
 }
 } // namespace tailfit::cli

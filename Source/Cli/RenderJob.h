@@ -17,15 +17,14 @@ public:
     /** Opens the file, and chooses the layouts. */
     RenderJob(const RenderSettings& settingsToUse, std::filesystem::path pathOfDry);
 
-    /** The settings' request, for this file's output. */
-    ResponseRequest request() const;
-
     /** The format to write, with the input's metadata. */
     AudioFormat formatFor(const AudioOutput& output);
 
     /** Hands over the result in blocks, to the end of the tail, and returns its length. Call it
-        once. */
-    uint64_t play(const std::function<void(const Signal&)>& take, const Progress& progress);
+        once. Notes on the room and the controls, which many files share, go to the last function.
+     */
+    uint64_t play(const std::function<void(const Signal&)>& take, const Progress& progress,
+                  const std::function<void(const std::string&)>& onNote = {});
 
     /** Returns the notes and warnings that have come up since the last call, as lines to print. */
     std::vector<std::string> takeMessages() { return std::exchange(messages, {}); }
@@ -33,7 +32,7 @@ public:
 private:
     BroadcastChunks metadataFor(const AudioOutput& output, const AudioFormat& format);
     Signal asLfe(Signal block) const;
-    void note(const Findings& findings);
+    api::Player playerFor(const api::Observer& observer) const;
 
     const RenderSettings& settings;
     std::filesystem::path dryPath;

@@ -1,6 +1,7 @@
 #include "Cli/RenderLayouts.h"
 
-#include "Cli/Console.h"
+#include "Api/Handles.h"
+#include "Api/Requests.h"
 #include "Cli/DryChannels.h"
 #include "Files/Audio/StemLayout.h"
 #include "Files/Text.h"
@@ -35,7 +36,7 @@ Layout inputLayoutOf(const RenderSettings& given, const std::filesystem::path& p
         throw Error(has + ", and the first is a mix of the others, as in a take: choose with "
                           "--channel, or give --input-layout if they are speakers");
     if (detected.isFrom(FindingCode::layoutAmbiguous))
-        throw Error(withFileWarnings("cannot render " + inQuotes(path), {*detected.finding}));
+        throw Error(api::withFileWarnings("cannot render " + inQuotes(path), {*detected.finding}));
     if (isOpen)
         throw Error(has + ", and no layout that plays: name their speakers with --layout, as in "
                           "L,R,C,LFE");
@@ -50,10 +51,6 @@ Setup renderSetup(const RenderSettings& given, const std::filesystem::path& dryP
                   const DryReader& dry, std::vector<std::string>& messages)
 {
     const auto input = inputLayoutOf(given, dryPath, dry, messages);
-    if (given.outputLayout && given.outputLayout->as<Sensors>() && numChannelsOf(input) > 2)
-        throw Error("an array hears one source, and " + inQuotes(dryPath) + " has " +
-                    counted(numChannelsOf(input), "channel") + ": choose one with --channel");
-    return {dry.info().sampleRate, input,
-            given.outputLayout.value_or(input == Layout::mono ? Layout::stereo : input)};
+    return {dry.info().sampleRate, input, api::outputLayoutFor(input, given.outputLayout)};
 }
 } // namespace tailfit::cli

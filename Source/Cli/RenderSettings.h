@@ -1,13 +1,17 @@
 #pragma once
 
-#include "Playback/Request.h"
+#include "Api/tailfit.h"
+#include "Model/Layout.h"
 
 namespace tailfit::cli
 {
 /** What all the renders of one command share. */
 struct RenderSettings
 {
-    ResponseRequest request;
+    std::optional<api::Room> room = {};
+
+    /** Each file sets the layout of its own copy. */
+    api::Settings heard = {};
     std::optional<Layout> inputLayout = {}, outputLayout = {};
     double beatsPerMinute = 120;
 

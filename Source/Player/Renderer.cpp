@@ -44,6 +44,7 @@ void Renderer::drawFailed(const std::exception&)
 
 Signal Renderer::process(const Signal& dry)
 {
+    tailSamplesLeft.reset();
     if (dry.numChannels() != numChannelsOf(setup.input))
         throw Error("audio with " + std::to_string(dry.numChannels()) + " channels is not " +
                     layoutName(setup.input));
@@ -69,7 +70,9 @@ Signal Renderer::nextTail(size_t maxSamples)
     }
 
     const auto count = std::min(maxSamples, *tailSamplesLeft);
-    *tailSamplesLeft -= count;
-    return process(Signal::silence(setup.sampleRate, numChannelsOf(setup.input), count));
+    const auto left = *tailSamplesLeft - count;
+    auto tail = process(Signal::silence(setup.sampleRate, numChannelsOf(setup.input), count));
+    tailSamplesLeft = left;
+    return tail;
 }
 } // namespace tailfit

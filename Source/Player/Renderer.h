@@ -29,6 +29,13 @@ public:
     /** The length to which the tail was shortened, or 0 if it plays whole. */
     double shortenedSeconds() const { return shortenedTo; }
 
+    /** For a caller that moves the controls, or plays in real time. */
+    LiveControls& liveControls() { return controls; }
+    Player& livePlayer() { return player; }
+
+    /** If true, the live player has other channels than the setup. */
+    bool convertsChannels() const { return played != setup; }
+
 private:
     ResponseRequest request() override;
     void waitForRooms() override {}

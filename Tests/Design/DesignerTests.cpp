@@ -1,4 +1,4 @@
-#include "Cli/SpaceOptions.h"
+#include "Api/SpaceOptions.h"
 #include "Design/Materials.h"
 #include "Dsp/Maths.h"
 #include "Space/SpaceFixtures.h"

@@ -1,4 +1,4 @@
-#include "Cli/SpaceOptions.h"
+#include "Api/SpaceOptions.h"
 #include "Design/ImageSources.h"
 #include "Dsp/Maths.h"
 #include "Space/SpaceFixtures.h"

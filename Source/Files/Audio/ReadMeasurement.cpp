@@ -50,10 +50,10 @@ FileGroup givenPair(const std::filesystem::path& first, const std::filesystem::p
     return pair;
 }
 
-void checkMeasuredLevel(const Signal& signal, const std::filesystem::path& path)
+void checkMeasuredLevel(const Signal& signal, const std::string& subject)
 {
     if (signal.numSamples() == 0)
-        throw Error(inQuotes(path) + " is empty: it holds no samples");
+        throw Error(subject + " is empty: it holds no samples");
 
     double peak = 0;
     auto isConstant = signal.numSamples() > 1;
@@ -65,11 +65,20 @@ void checkMeasuredLevel(const Signal& signal, const std::filesystem::path& path)
     }
 
     if (isConstant || gainToDb(peak) < limits::lowestPeakDb)
-        throw Error(inQuotes(path) + " is silent");
+        throw Error(subject + " is silent");
     if (gainToDb(peak) > limits::highestPeakDb)
-        throw Error(inQuotes(path) + " peaks at +" + withDecimals(gainToDb(peak), 0) +
+        throw Error(subject + " peaks at +" + withDecimals(gainToDb(peak), 0) +
                     " dBFS, and the limit is +" + withDigits(limits::highestPeakDb) +
                     ": it may be damaged");
+}
+
+void checkChannelCount(const std::optional<Layout>& layout, size_t count,
+                       const std::string& subject)
+{
+    if (layout && *layout != Layout::discrete && numChannelsOf(*layout) != count)
+        throw Error("the layout " + layoutName(*layout) + " has " +
+                    counted(numChannelsOf(*layout), "channel") + ", but there " +
+                    (count == 1 ? "is " : "are ") + std::to_string(count) + " in " + subject);
 }
 
 Layout chooseLayout(const FileGroup& group, const AudioInfo& info, const ReadOptions& options,
@@ -77,12 +86,7 @@ Layout chooseLayout(const FileGroup& group, const AudioInfo& info, const ReadOpt
 {
     const auto& signal = measurement.response.signal;
     const auto count = signal.numChannels();
-    if (options.layout && *options.layout != Layout::discrete &&
-        numChannelsOf(*options.layout) != count)
-        throw Error("the layout " + layoutName(*options.layout) + " has " +
-                    counted(numChannelsOf(*options.layout), "channel") + ", but there " +
-                    (count == 1 ? "is " : "are ") + std::to_string(count) + " in " +
-                    listOfNames(group.files));
+    checkChannelCount(options.layout, count, listOfNames(group.files));
 
     if (group.files.size() > 1)
     {
@@ -163,9 +167,29 @@ Measurement readMeasurement(const std::filesystem::path& path, const ReadOptions
     for (auto& channel : signal.channels)
         channel.resize(longest);
 
-    checkMeasuredLevel(signal, path);
+    checkMeasuredLevel(signal, inQuotes(path));
     const auto layout = chooseLayout(group, info, options, measurement);
     return withLayout(std::move(measurement), layout);
+}
+
+Measurement measurementOf(Signal signal, const std::string& subject,
+                          const std::optional<Layout>& layout)
+{
+    if (signal.seconds() > limits::longestSeconds ||
+        signal.numChannels() * signal.numSamples() > limits::mostSamples)
+        throw Error(subject + " is too long for a response: the limits are " +
+                    withDigits(limits::longestSeconds) + " s, and " +
+                    std::to_string(limits::mostSamples) + " samples in all");
+    checkMeasuredLevel(signal, subject);
+    checkChannelCount(layout, signal.numChannels(), subject);
+
+    const auto detected = layout
+                              ? DetectedLayout{*layout}
+                              : detectLayout(signal, {signal.sampleRate, signal.numChannels()}, "");
+    Measurement measurement{{std::move(signal)}, std::string(unnamedRoom), {}, layout.has_value()};
+    if (detected.finding)
+        measurement.findings.push_back(*detected.finding);
+    return withLayout(std::move(measurement), detected.layout);
 }
 
 Measurement withLayout(Measurement measurement, const Layout& layout)

@@ -30,6 +30,13 @@ struct ReadOptions
 */
 Measurement readMeasurement(const std::filesystem::path& path, const ReadOptions& options = {});
 
+/** The name of a room that was made from samples. */
+inline constexpr std::string_view unnamedRoom = "Untitled";
+
+/** Does the same for finite samples that are in no file. An Error calls them by the subject. */
+Measurement measurementOf(Signal signal, const std::string& subject,
+                          const std::optional<Layout>& layout = {});
+
 /** Returns the files that readMeasurement() reads, and adds a finding if some that look like
     partners are left out. */
 FileGroup chooseFiles(const std::filesystem::path& path, const ReadOptions& options,

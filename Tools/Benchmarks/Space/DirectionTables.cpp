@@ -1,7 +1,7 @@
 #include "Analysis/Onset.h"
+#include "Api/SpaceOptions.h"
 #include "Benchmarks/Space/Tables.h"
 #include "Benchmarks/Table.h"
-#include "Cli/SpaceOptions.h"
 #include "Design/ImageSources.h"
 #include "Dsp/Maths.h"
 #include "Files/Audio/ReadMeasurement.h"

@@ -1,6 +1,6 @@
+#include "Api/SpaceOptions.h"
 #include "Benchmarks/Space/Tables.h"
 #include "Benchmarks/Table.h"
-#include "Cli/SpaceOptions.h"
 #include "Dsp/Error.h"
 #include "Dsp/Maths.h"
 #include "Files/Preset/FactoryRooms.h"

@@ -1,0 +1,184 @@
+"""Prints the table of coverage in docs/reference/training-rooms.md.
+
+    PYTHONPATH=build/python python3 Tools/Benchmarks/Python/held_out.py ../shared/rooms CACHE
+
+It needs pyroomacoustics and soundfile. Each venue is held out in turn. For each of its responses, this
+finds the nearest of a set of simulated ones, by T30, C50 and direct ratio in octaves. Fits and
+shoeboxes are kept in the cache folder, since they take minutes.
+"""
+
+import argparse
+import json
+import re
+import warnings
+from pathlib import Path
+
+import numpy as np
+import pyroomacoustics as pra
+import soundfile
+from scipy.signal import resample_poly
+
+import tailfit
+
+RATE = 16000
+OCTAVES_HZ = (250, 500, 1000, 2000, 4000)
+SET_SIZE = 300
+
+# Every set is aimed at this range, and a response is held out only if its T30 lies within it.
+T60_RANGE = (0.15, 1.5)
+
+# The steps in which distances count: just-noticeable differences of T30 and clarity (ISO 3382-1),
+# and 2 dB of direct ratio.
+STEPS = np.array([np.log(1.05), 1, 2])[:, None]
+
+VENUES = r"air_[a-z]+|mardy|openair_maes_howe|openair_st_andrews|old_home|college_house"
+
+
+def venue_of(file):
+    found = re.match(VENUES, file.stem)
+    return found[0] if found else file.stem
+
+
+def values_of(measured):
+    """Returns rows of log T30, C50 and direct ratio. A gap is NaN."""
+    bands = [band for band in measured["octaves"] if band["hz"] in OCTAVES_HZ]
+    rows = np.array([[band[key] for band in bands] for key in ("t30", "c50", "drr")], float)
+    rows[0] = np.log(rows[0])
+    return rows / STEPS
+
+
+def measure(response, find_take=False):
+    result = tailfit.analyse(response, RATE, thirds=False, roots=False, find_take=find_take)
+    return result["channels"][0]
+
+
+def cached(path, make):
+    if not path.exists():
+        path.write_text(json.dumps(make()))
+    return json.loads(path.read_text())
+
+
+def fitted(file, cache):
+    preset = cache / f"{file.stem}.tailfit"
+    if not preset.exists():
+        tailfit.fit(file, keep="nothing").save(preset)
+    return tailfit.load(preset)
+
+
+def measured_file(file):
+    """The file's own samples, and not a fit's, at the rate of the simulations."""
+    samples, rate = soundfile.read(file, always_2d=True)
+    return measure(resample_poly(samples[:, 0], RATE, rate), find_take=True)
+
+
+def geometry(random):
+    """Returns sizes from a booth's to a hall's, with two places 0.5 to 8 m apart."""
+    length = np.exp(random.uniform(np.log(3), np.log(25)))
+    size = np.array(
+        [length, length * random.uniform(0.6, 1), 2.2 + length * random.uniform(0, 0.3)]
+    )
+    while True:
+        source, listener = random.uniform(0.5, [*(size[:2] - 0.5), 1.8], (2, 3))
+        if 0.5 < np.linalg.norm(source - listener) < 8:
+            return size, source, listener
+
+
+def image_source_shoebox(random, by_octave):
+    """Walls absorb alike at all frequencies, as is usual, or each by a random curve of its own."""
+    size, source, listener = geometry(random)
+    absorption, order = pra.inverse_sabine(random.uniform(*T60_RANGE), size)
+    if order > 70:
+        raise ValueError("too slow to simulate")
+
+    def material():
+        curve = np.exp(random.normal(0.08, 0.15) * np.arange(-3, 4) + random.normal(0, 0.2, 7))
+        coefficients = np.minimum(absorption * curve, 0.99).tolist()
+        return pra.Material(
+            {"coeffs": coefficients, "center_freqs": (125 * 2 ** np.arange(7)).tolist()}
+        )
+
+    walls = ("east", "west", "north", "south", "ceiling", "floor")
+    materials = {wall: material() for wall in walls} if by_octave else pra.Material(absorption)
+    room = pra.ShoeBox(size, fs=RATE, materials=materials, max_order=order, air_absorption=True)
+    room.add_source(source).add_microphone(listener).compute_rir()
+    return room.rir[0][0]
+
+
+def designed_shoebox(random):
+    size, source, listener = geometry(random)
+    room = tailfit.design(size, random.uniform(*T60_RANGE), source=source, listener=listener)
+    return room.draw(rate=RATE)
+
+
+def shoeboxes(simulate):
+    """A room that cannot be made, or whose T30 comes out beyond the range, is drawn again."""
+    random, results = np.random.default_rng(1), []
+    while len(results) < SET_SIZE:
+        try:
+            result = measure(simulate(random))
+        except ValueError:
+            continue
+        if is_in_range(result):
+            results.append(result)
+    return results
+
+
+def is_in_range(measured):
+    return T60_RANGE[0] <= (measured["broadband"]["t30"] or 0) <= T60_RANGE[1]
+
+
+def distances(real, simulated):
+    """Returns the RMS distance to the nearest: in each value alone, and then in all three."""
+    squares = np.nan_to_num((simulated - real) ** 2, nan=100)
+    known = np.isfinite(real)
+    alone = [np.sqrt(squares[:, row, known[row]].mean(axis=1).min()) for row in range(3)]
+    return [*alone, np.sqrt(squares[:, known].mean(axis=1).min())]
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("rooms", type=Path)
+    parser.add_argument("cache", type=Path)
+    options = parser.parse_args()
+    cache = options.cache
+    cache.mkdir(exist_ok=True)
+    warnings.simplefilter("ignore")
+    pra.constants.set("num_threads", 1)
+
+    simulators = {
+        "Image sources, flat walls": lambda random: image_source_shoebox(random, False),
+        "Image sources, walls by octave": lambda random: image_source_shoebox(random, True),
+        "`design` with a T60": designed_shoebox,
+    }
+    sets = {
+        name: cached(cache / f"shoeboxes-{index}.json", lambda each=each: shoeboxes(each))
+        for index, (name, each) in enumerate(simulators.items())
+    }
+    sets = {name: np.array([values_of(each) for each in results]) for name, results in sets.items()}
+
+    files = [*options.rooms.glob("measured/*"), *options.rooms.glob("everyday/*")]
+    rooms = {file: fitted(file, cache) for file in sorted(files) if "plate" not in file.stem}
+    real = {file: measured_file(file) for file in rooms}
+    real = {file: values_of(result) for file, result in real.items() if is_in_range(result)}
+
+    table = {name: [] for name in (*sets, "`TrainingRooms`")}
+    venues = sorted({venue_of(file) for file in real})
+    for venue in venues:
+        others = [room for file, room in rooms.items() if venue_of(file) != venue]
+        training = tailfit.TrainingRooms(others, rate=RATE, t60=T60_RANGE)
+        sets["`TrainingRooms`"] = np.array([values_of(training(n).labels) for n in range(SET_SIZE)])
+        held_out = [values for file, values in real.items() if venue_of(file) == venue]
+        for name, simulated in sets.items():
+            table[name].append(np.mean([distances(each, simulated) for each in held_out], axis=0))
+
+    print(f"{len(real)} responses of {len(venues)} venues, held out from {len(rooms)}\n")
+    print("| Set | T30 | C50 | Direct ratio | All three | Venues where `TrainingRooms` is nearer |")
+    print("|---|--:|--:|--:|--:|--:|")
+    for name, rows in table.items():
+        nearer = np.sum(np.array(table["`TrainingRooms`"])[:, 3] < np.array(rows)[:, 3])
+        means = " | ".join(f"{mean:.2f}" for mean in np.mean(rows, axis=0))
+        print(f"| {name} | {means} | {nearer or ''} |")
+
+
+if __name__ == "__main__":
+    main()
