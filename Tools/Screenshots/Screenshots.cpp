@@ -252,7 +252,15 @@ void captureOtherViews(Processor& processor, const juce::File& folder, int width
     renamed.info.credit = "\u6771\u4eac\u306e\u30db\u30fc\u30eb";
     editor.viewModel().setRoom(asLoaded(renamed));
     user.click("Save preset");
-    camera.capture("scripts");
+    camera.capture("scripts", {},
+                   [&]
+                   {
+                       user.find("Name").grabKeyboardFocus();
+                       user.press("end");
+                       user.press("shift + cursor left");
+                       user.press("shift + cursor left");
+                       user.press("shift + cursor left");
+                   });
     user.click("Close");
 
     auto synced = before;

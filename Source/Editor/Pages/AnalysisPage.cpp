@@ -109,7 +109,10 @@ void AnalysisPage::paintDecays(juce::Graphics& g, Area plot) const
 
     const juce::Graphics::ScopedSaveState state(g);
     g.reduceClipRegion(plot.toNearestInt());
-    if (const auto noiseDb = comparison->noiseDb)
+
+    // What follows a recorded gate may look like noise, and is part of the effect.
+    if (const auto noiseDb = comparison->noiseDb;
+        noiseDb && !std::holds_alternative<Sampled>(room->sound))
     {
         const auto floor = plot.withTop(levelY(*noiseDb, plot));
         g.setGradientFill(juce::ColourGradient::vertical(
@@ -117,8 +120,7 @@ void AnalysisPage::paintDecays(juce::Graphics& g, Area plot) const
         g.fillRect(floor);
         drawDashed(g, pathThrough(std::array{floor.getTopLeft(), floor.getTopRight()}),
                    colours::measured.withAlpha(0.6f));
-        const auto isKept = showsCompare || std::holds_alternative<Sampled>(room->sound);
-        drawTextLine(g, isKept ? "Noise floor" : "Noise floor, removed",
+        drawTextLine(g, showsCompare ? "Noise floor" : "Noise floor, removed",
                      floor.withHeight(18).translated(8, 4), styles::axis, colours::measured);
     }
     g.setColour(colours::measured);

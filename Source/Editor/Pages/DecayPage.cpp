@@ -58,7 +58,6 @@ DecayPage::DecayPage(ViewModel& owner)
     addAndMakeVisible(backdrop, 0);
     backdrop.setInterceptsMouseClicks(false, false);
     backdrop.setAccessible(false);
-    backdrop.setBufferedToImage(true);
 }
 
 void DecayPage::followSound(std::optional<float> wetPeak)
@@ -67,6 +66,9 @@ void DecayPage::followSound(std::optional<float> wetPeak)
         live.follow(*wetPeak);
     else
         live.rest();
+
+    // At most sizes of the window an image is slightly softer, so it is used only when it pays.
+    backdrop.setBufferedToImage(!live.isResting());
 }
 
 double DecayPage::heardSecondsAt(double hz) const

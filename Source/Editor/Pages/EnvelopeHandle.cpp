@@ -5,6 +5,9 @@ namespace tailfit::ui
 namespace
 {
 constexpr float fineHandleDragFactor = 0.1f, handlePadding = 9;
+
+/** The field for a typed value fits into this. */
+constexpr float narrowestHandle = 80;
 } // namespace
 
 EnvelopeHandle::EnvelopeHandle(ViewModel& owner, Control controlToDrag, juce::Colour colourToUse)
@@ -31,7 +34,7 @@ void EnvelopeHandle::placeAt(PointF point, bool extendsLeft, Area limits)
     const auto dotWidth = isLevel() ? height / 2.0f : 0.0f;
     const auto width = std::max(widthOf(getName() + "  " + valueText(), styles::axis) +
                                     2 * handlePadding + 1.3f * dotWidth + 2,
-                                72.0f);
+                                narrowestHandle);
     isFlipped =
         extendsLeft ? point.x - width >= limits.getX() : point.x + width > limits.getRight();
     const auto x = isFlipped ? point.x + dotWidth - width : point.x - dotWidth;

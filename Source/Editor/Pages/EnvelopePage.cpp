@@ -19,6 +19,9 @@ constexpr double tailStartShare = 0.8;
 /** A part that starts further down than this has no handle, because its level is not heard. */
 constexpr double quietestHandledDb = -60;
 
+/** A handle at 0 dB stands no lower than this, so that it can be dragged down. */
+constexpr double lowestRestingHandleDb = -40;
+
 /** Tail's handle stands at this share of the tail, or further on if it would touch Early's. */
 constexpr double tailHandleShare = 0.3, latestTailHandleShare = 0.85;
 constexpr float levelHandleSpacing = 150;
@@ -224,9 +227,9 @@ void EnvelopePage::placeLevelHandles()
         std::min(std::max(std::lerp(mixing, end, tailHandleShare), earlySeconds + spacing),
                  std::lerp(mixing, end, latestTailHandleShare));
 
-    const auto earlyDb = unshapedDbAt(earlySeconds, std::max(mixing, 1e-4));
-    const auto tailDb = unshapedDbAt(tailSeconds, spanSeconds / 50);
-    early.setVisible(earlyDb > quietestHandledDb);
+    const auto dbAt = [&](double seconds)
+    { return std::max(unshapedDbAt(seconds, spanSeconds / 50), lowestRestingHandleDb); };
+    early.setVisible(unshapedDbAt(earlySeconds, unshaped->mixingSeconds) > quietestHandledDb);
     tail.setVisible(end > tailStartShare * unshaped->mixingSeconds);
 
     const auto limits = plot().reduced(0, 1.6f * EnvelopeHandle::height);
@@ -235,9 +238,8 @@ void EnvelopePage::placeLevelHandles()
         handle.placeAt(limits.getConstrainedPoint({xAt(heardAt(seconds)), yAt(db)}), extendsLeft,
                        limits);
     };
-    place(early, earlySeconds, earlyDb + shown[Control::early], isReversed());
-    place(tail, tailSeconds, std::max(tailDb, quietestHandledDb / 1.5) + shown[Control::tail],
-          isReversed());
+    place(early, earlySeconds, dbAt(earlySeconds) + shown[Control::early], isReversed());
+    place(tail, tailSeconds, dbAt(tailSeconds) + shown[Control::tail], isReversed());
     if (early.isVisible() && tail.getBounds().intersects(early.getBounds()))
     {
         const auto below = early.anchor().y + EnvelopeHandle::height + 2;
