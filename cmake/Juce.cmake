@@ -95,5 +95,5 @@ set_source_files_properties(${device_sources} PROPERTIES
 
 include(cmake/JuceMends.cmake)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
-    tailfit_mend_file_chooser(tailfit_juce)
+    tailfit_mend_linux_gui(tailfit_juce)
 endif()

@@ -170,8 +170,8 @@ function(tailfit_mend_lv2_wrapper target)
     tailfit_compile_wrapper(${target} LV2 "${text}")
 endfunction()
 
-# The file dialog of Linux, which runs zenity or kdialog.
-function(tailfit_mend_file_chooser target)
+# The file dialog of Linux, which runs zenity or kdialog, and the keyboard focus of its windows.
+function(tailfit_mend_linux_gui target)
     set(module ${TAILFIT_JUCE_MODULES}/juce_gui_basics)
     set(copy ${CMAKE_CURRENT_BINARY_DIR}/mended)
     file(GLOB chooser RELATIVE ${module} ${module}/native/juce_linux_FileChooser.cpp
@@ -190,7 +190,18 @@ function(tailfit_mend_file_chooser target)
         auto filename = owner.startingFile.getFullPathName() + (owner.startingFile.isDirectory() ? "/" : "");]])
     tailfit_write_mended(${copy}/${chooser} "${text}")
 
-    # A copy of the module's source finds the mended file beside it, and all others in the module.
+    # At each click the window manager gives the focus to the host's window, and JUCE takes it back.
+    # That is no loss of focus while the pointer is over us. The news of its return comes after the
+    # click, and must not move it from the clicked field to the one before.
+    set(peer windows/juce_ComponentPeer.cpp)
+    file(READ ${module}/${peer} text)
+    tailfit_mend("if (component.isParentOf (lastFocusedComponent)"
+                 "if (component.hasKeyboardFocus (true)) return; if (component.isParentOf (lastFocusedComponent)")
+    tailfit_mend("lastFocusedComponent = Component::currentlyFocusedComponent;"
+                 "if (component.isMouseOverOrDragging (true)) return; lastFocusedComponent = Component::currentlyFocusedComponent;")
+    tailfit_write_mended(${copy}/${peer} "${text}")
+
+    # A copy of the module's source finds the mended files beside it, and all others in the module.
     configure_file(${module}/juce_gui_basics.cpp ${copy}/juce_gui_basics.cpp COPYONLY)
     set_source_files_properties(${module}/juce_gui_basics.cpp PROPERTIES HEADER_FILE_ONLY ON)
     set_source_files_properties(${copy}/juce_gui_basics.cpp PROPERTIES INCLUDE_DIRECTORIES ${module})

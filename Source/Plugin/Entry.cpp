@@ -3,5 +3,7 @@
 
 juce::AudioProcessor* JUCE_CALLTYPE createPluginFilter()
 {
-    return new tailfit::Processor(tailfit::ui::createEditor);
+    auto* processor = new tailfit::Processor(tailfit::ui::createEditor);
+    processor->session().startFromUserDefault();
+    return processor;
 }

@@ -1,4 +1,5 @@
 tailfit_add_layer(session
-    SOURCES Fitter.cpp HeldState.cpp History.cpp JobQueue.cpp Jobs.cpp Loading.cpp Programs.cpp SavedState.cpp
-            Scene.cpp SceneStore.cpp Session.cpp Status.cpp
+    SOURCES FitReporter.cpp Fitter.cpp HeldState.cpp History.cpp JobQueue.cpp Jobs.cpp Loading.cpp
+            Programs.cpp ProjectState.cpp SavedState.cpp Scene.cpp SceneState.cpp SceneStore.cpp
+            Session.cpp Status.cpp UserDefault.cpp
     USES tailfit_match tailfit_player)

@@ -43,20 +43,20 @@ std::shared_ptr<const Take> unchangedTake(const LoadedRoom& room)
 }
 } // namespace
 
-void Fitter::start(SceneStore::FitTicket ticket, const std::string& whatFails, Job job)
+void Fitter::start(FitReporter::Ticket ticket, const std::string& whatFails, Job job)
 {
     auto run = [this, ticket, failure = whatFails, work = std::move(job)]() mutable
     {
         try
         {
             const Progress progress([&](double fraction, std::string_view stage)
-                                    { return store.reportFit(ticket, fraction, stage); });
+                                    { return reporter.report(ticket, fraction, stage); });
             progress.report(0, "Reading");
-            store.completeFit(ticket, work(progress, failure));
+            reporter.complete(ticket, work(progress, failure));
         }
         catch (const std::exception& error)
         {
-            store.failFit(ticket, failureSentence(failure, error));
+            reporter.fail(ticket, failureSentence(failure, error));
         }
     };
 
@@ -66,13 +66,13 @@ void Fitter::start(SceneStore::FitTicket ticket, const std::string& whatFails, J
     }
     catch (const std::exception& error)
     {
-        store.failFit(ticket, failureSentence(whatFails, error));
+        reporter.fail(ticket, failureSentence(whatFails, error));
     }
 }
 
 void Fitter::fit(LoadedRoom room, Slot slot)
 {
-    const auto ticket = store.beginFit(shownName(room), slot);
+    const auto ticket = reporter.begin(shownName(room), slot);
     start(ticket, loadFailure,
           [this, ticket, wanted = std::move(room)](const Progress& progress,
                                                    std::string& whatFails) mutable
@@ -80,7 +80,7 @@ void Fitter::fit(LoadedRoom room, Slot slot)
               if (wanted.take || readAsResponse(wanted, progress))
                   return importedRoom(wanted, progress,
                                       [&](LoadedRoom modelled)
-                                      { store.playUnchecked(ticket, std::move(modelled)); });
+                                      { reporter.playUnchecked(ticket, std::move(modelled)); });
 
               const auto& file = wanted.source.files.front();
               whatFails = matchFailure(file);
@@ -127,7 +127,7 @@ void Fitter::findTake(const LoadedRoom& restored)
 void Fitter::match(const LoadedRoom& present, const std::filesystem::path& recording,
                    const TakeSelection& selection)
 {
-    start(store.beginFit(oneLine(toUtf8(recording.stem())), Slot::main), matchFailure(recording),
+    start(reporter.begin(oneLine(toUtf8(recording.stem())), Slot::main), matchFailure(recording),
           [recording, selection, lost = lostInRematch(present, recording)](const Progress& progress,
                                                                            std::string&)
           {
@@ -143,7 +143,7 @@ void Fitter::matchAgainst(const LoadedRoom& room, const std::filesystem::path& d
         return store.post(Message::Kind::error,
                           "A dry take needs its recording. Match that first.");
 
-    start(store.beginFit(room.recording->name, Slot::main), "The pair could not be matched",
+    start(reporter.begin(room.recording->name, Slot::main), "The pair could not be matched",
           [recording = room.recording, dry](const Progress& progress, std::string&)
           {
               const auto dryTake = recording->dryTake(dry, {}, progress.part(0, 0));
@@ -160,7 +160,7 @@ void Fitter::listen(Listening purpose, std::shared_ptr<InputTap::Listener> input
     }
 
     const auto isForRoom = purpose == Listening::room;
-    const auto ticket = store.beginFit("the input", Slot::main, purpose);
+    const auto ticket = reporter.begin("the input", Slot::main, purpose);
     start(ticket,
           isForRoom ? "The room of the input could not be matched"
                     : "The tone could not be matched",
@@ -170,7 +170,7 @@ void Fitter::listen(Listening purpose, std::shared_ptr<InputTap::Listener> input
               do
                   progress.report(heard->fraction(), "Listening");
               while (!queue.idleUnless([&] { return heard->hasEnded(); }, inputPollInterval));
-              store.endListening(ticket);
+              reporter.endListening(ticket);
 
               auto sound = heard->finish();
               if (sound.numSamples() == 0)

@@ -2,8 +2,8 @@
 
 #include "Match/RecordedSound.h"
 #include "Player/Audio/InputTap.h"
+#include "Session/FitReporter.h"
 #include "Session/JobQueue.h"
-#include "Session/SceneStore.h"
 
 namespace tailfit
 {
@@ -15,7 +15,7 @@ public:
     explicit Fitter(SceneStore& storeToFill) : store(storeToFill) {}
 
     /** Cancels the fit and waits for the thread. */
-    ~Fitter() { store.cancelFit(); }
+    ~Fitter() { reporter.cancel(); }
     Fitter(const Fitter&) = delete;
     Fitter& operator=(const Fitter&) = delete;
 
@@ -40,6 +40,7 @@ public:
     void listen(Listening purpose, std::shared_ptr<InputTap::Listener> input,
                 const LoadedRoom& room);
     void stopListening();
+    void cancel() { reporter.cancel(); }
 
     /** Listening counts as idle, because it waits for the audio thread. */
     void waitUntilIdle() { queue.waitUntilIdle(); }
@@ -48,9 +49,10 @@ private:
     /** A job may change the start of the sentence that reports its failure. */
     using Job = std::function<JobResult(const Progress&, std::string& whatFails)>;
 
-    void start(SceneStore::FitTicket ticket, const std::string& whatFails, Job job);
+    void start(FitReporter::Ticket ticket, const std::string& whatFails, Job job);
 
     SceneStore& store;
+    FitReporter reporter{store};
     std::mutex inputMutex;
     std::weak_ptr<InputTap::Listener> newestInput;
     JobQueue queue;

@@ -1,99 +1,64 @@
 #pragma once
 
-#include "Player/LiveControls.h"
-#include "Session/HeldState.h"
-#include "Session/Jobs.h"
-#include "Session/Programs.h"
-#include "Session/SavedState.h"
-#include "Session/Status.h"
+#include "Session/SceneState.h"
 
 #include <functional>
 #include <mutex>
 
 namespace tailfit
 {
-/** The state that a Session's threads share: rooms, controls and status. A factory room is parsed
-    only when it is first read. Functions that Session forwards are documented in Session.h. */
+/** Shares a SceneState among a Session's threads. Functions that Session forwards are documented in
+    Session.h. FitReporter and ProjectState make the other changes. */
 class SceneStore
 {
 public:
-    explicit SceneStore(std::function<void()> roomListener);
+    explicit SceneStore(std::function<void()> roomListener) : listener(std::move(roomListener)) {}
+
+    /** A scoped lock on the state. It reports a change of room to the listener only after
+        unlocking, so that the listener may call back into the store. */
+    class Access
+    {
+    public:
+        /** The first loads any factory room that the audio thread has chosen. The second is for
+            when there may be no memory for that. */
+        explicit Access(SceneStore& storeToLock);
+        Access(SceneStore& storeToLock, std::nothrow_t);
+        ~Access();
+        Access(const Access&) = delete;
+        Access& operator=(const Access&) = delete;
+
+        SceneState* operator->() const { return &store.state; }
+
+    private:
+        SceneStore& store;
+        std::unique_lock<std::mutex> lock;
+    };
 
     // Real-time.
-    LiveControls& controls() { return live; }
+    LiveControls& controls() { return state.live; }
     void chooseFactoryRoom(size_t index);
-    std::optional<size_t> chosenFactoryRoom() const { return programs.chosen(); }
-    void notePlayed(double seconds) { programs.notePlayed(seconds); }
-    uint64_t changeCount() const { return changes; }
+    std::optional<size_t> chosenFactoryRoom() const { return state.programs.chosen(); }
+    void notePlayed(double seconds) { state.programs.notePlayed(seconds); }
+    uint64_t changeCount() const { return state.changes; }
 
-    Scene scene();
+    Scene scene() { return Access(*this)->scene(); }
 
     /** The scene, but with a room that is fitted and not yet checked in place of its slot's. */
     ResponseRequest playedRequest();
-    void setScene(Scene scene);
-    void setRoom(LoadedRoom room, Slot slot);
+    void setScene(Scene scene) { Access(*this)->placeScene(std::move(scene)); }
+    void setRoom(LoadedRoom room, Slot slot) { Access(*this)->place(std::move(room), slot); }
+    std::optional<Controls> takeControlsBeforeLoad();
 
     /** Attaches the reloaded take to a restored room, unless that room has been replaced. */
     void attachTake(const Room* room, std::shared_ptr<const Take> take);
-
-    StateBytes saveState();
-
-    /** If the state is refused, this posts a message and returns nothing. */
-    std::optional<SavedState> restoreState(const StateBytes& bytes);
-
-    /** The state that could not be restored for lack of memory, or null. */
-    StateBytes stateToRetry();
-    void noteLostState();
-    std::string windowState();
-    void setWindowState(std::string text);
 
     Status status();
     void post(Message::Kind kind, std::string text);
     void showResponse(std::shared_ptr<const Response> response);
 
-    /** Identifies one fit. It is current until the fit ends, is cancelled, or is superseded by
-        another fit or by another room in its slot. After that, calls with its ticket are
-        ignored. */
-    using FitTicket = uint64_t;
-    FitTicket beginFit(std::string name, Slot slot, Listening listening = Listening::none);
-    void endListening(FitTicket ticket);
-    bool reportFit(FitTicket ticket, double fraction, std::string_view stage);
-    void completeFit(FitTicket ticket, JobResult result);
-    std::optional<Controls> takeControlsBeforeLoad();
-
-    /** Lets a room play until the fit ends in any way. It is never saved or shown in the status. */
-    void playUnchecked(FitTicket ticket, LoadedRoom room);
-    void failFit(FitTicket ticket, std::string why);
-    void cancelFit();
-
 private:
-    class Access;
-
-    void keepUnread(StateBytes bytes, const std::exception& cause);
-
-    // The mutex must be held for these.
-    void loadChosenRoom();
-    void loadDefaultRoom();
-    void place(LoadedRoom placed, Slot slot);
-    void placeScene(Scene scene);
-    void setMessage(Message::Kind kind, std::string text);
-    void endFit();
-    void dropUnchecked();
-    bool isCurrentFit(FitTicket ticket) const { return current.fit.isBusy && ticket == newestFit; }
-
     std::function<void()> listener;
-    LiveControls live;
-    Programs programs{live};
-    std::atomic<uint64_t> changes{0};
-
     std::mutex mutex;
-    Status current;
-    std::optional<size_t> loadedChoice;
-    FitTicket newestFit = 0;
-    std::optional<Controls> beforeLoad;
-    LoadedRoom unchecked;
-    bool mustNotifyListener = false;
-    std::string window;
-    HeldState hostState;
+    SceneState state;
 };
 } // namespace tailfit

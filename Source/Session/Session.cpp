@@ -3,6 +3,7 @@
 #include "Playback/ResponseMaker.h"
 #include "Player/Requests.h"
 #include "Session/Fitter.h"
+#include "Session/ProjectState.h"
 #include "Wording/FindingText.h"
 
 namespace tailfit
@@ -40,6 +41,7 @@ struct Session::Impl final : RoomSource
 
     // The fitter ends first, because a job may be listening to the player's input.
     SceneStore store;
+    ProjectState project{store};
     History history;
     Player player{store.controls(), *this};
     Fitter fitter{store};
@@ -100,7 +102,7 @@ void Session::refit(const ImportOptions& options, std::optional<Layout> layout, 
 
 void Session::cancelFit()
 {
-    impl->store.cancelFit();
+    impl->fitter.cancel();
 }
 
 void Session::match(const std::filesystem::path& recording, const TakeSelection& selection)
@@ -160,9 +162,14 @@ void Session::setScene(Scene scene)
     impl->store.setScene(std::move(scene));
 }
 
+void Session::startFromUserDefault()
+{
+    impl->project.startFromUserDefault();
+}
+
 StateBytes Session::saveState() const
 {
-    return impl->store.saveState();
+    return impl->project.save();
 }
 
 void Session::restoreState(std::string_view bytes)
@@ -176,7 +183,7 @@ void Session::restoreState(std::string_view bytes)
 
 void Session::restore(const StateBytes& bytes)
 {
-    const auto state = impl->store.restoreState(bytes);
+    const auto state = impl->project.restore(bytes);
     if (!state)
         return;
 
@@ -193,13 +200,13 @@ void Session::restore(const StateBytes& bytes)
 
 void Session::retryRestore()
 {
-    if (const auto bytes = impl->store.stateToRetry())
+    if (const auto bytes = impl->project.toRetry())
         restore(bytes);
 }
 
 void Session::noteLostState()
 {
-    impl->store.noteLostState();
+    impl->project.noteLost();
 }
 
 void Session::notePlayed(double seconds)
@@ -209,12 +216,12 @@ void Session::notePlayed(double seconds)
 
 std::string Session::windowState() const
 {
-    return impl->store.windowState();
+    return impl->project.windowState();
 }
 
 void Session::setWindowState(std::string text)
 {
-    impl->store.setWindowState(std::move(text));
+    impl->project.setWindowState(std::move(text));
 }
 
 Response Session::exportedResponse() const

@@ -90,6 +90,10 @@ public:
     /** Changes rooms and controls as one edit, and cancels any fit. */
     void setScene(Scene scene);
 
+    /** If no state or room has come by the time one is first needed, the session then starts as
+        UserDefault.h says. This call itself opens no file. */
+    void startFromUserDefault();
+
     /** The state for the host's project, as described in SavedState.h. State that cannot be loaded,
         for any reason, leaves the sound unchanged and posts a message. It is saved back unchanged
         until another room is loaded. If saving fails, the result is the last state that was saved

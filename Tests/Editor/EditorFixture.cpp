@@ -4,8 +4,6 @@
 #include "Design/Designer.h"
 #include "Files/Audio/AudioWriter.h"
 
-#include <cstdlib>
-
 namespace tailfit::test
 {
 EditorFixture::EditorFixture()
@@ -14,14 +12,9 @@ EditorFixture::EditorFixture()
     juce::JUCEApplicationBase::createInstance = []() -> juce::JUCEApplicationBase*
     { return nullptr; };
 
-    const auto presets = (folder / "Presets").string();
-#if JUCE_WINDOWS
-    _putenv_s("TAILFIT_PRESETS", presets.c_str());
-    _putenv_s("TAILFIT_FILE_DIALOG", "builtin");
-#else
-    setenv("TAILFIT_PRESETS", presets.c_str(), 1);
-    setenv("TAILFIT_FILE_DIALOG", "builtin", 1);
-#endif
+    setVariable("TAILFIT_PRESETS", (folder / "Presets").string());
+    setVariable("TAILFIT_CACHE", (folder / "Cache").string());
+    setVariable("TAILFIT_FILE_DIALOG", "builtin");
 
     auto small = designRoom({.t60Seconds = 0.3});
     small.info.name = "Start";

@@ -2,8 +2,8 @@
 #include "Files/Preset/FactoryRooms.h"
 #include "Files/WholeFile.h"
 #include "Playback/ResponseMaker.h"
+#include "Session/FitReporter.h"
 #include "Session/Playing.h"
-#include "Session/SceneStore.h"
 #include "Support/Catch.h"
 
 #include <atomic>
@@ -95,12 +95,13 @@ TEST_CASE("A fitted room plays while it is checked, and only a finished fit chan
     SceneStore store({});
     const auto first = roomWithDecay(0.1);
     store.setRoom(first, Slot::main);
-    const auto ticket = store.beginFit("Made room", Slot::main);
+    FitReporter reporter(store);
+    const auto ticket = reporter.begin("Made room", Slot::main);
     LoadedRoom early;
     const auto play = [&](Room room)
     {
         early.room = std::make_shared<const Room>(std::move(room));
-        store.playUnchecked(ticket, early);
+        reporter.playUnchecked(ticket, early);
     };
     const auto checked = importRoom(takeOf(madeMeasurement()), {}, {}, play);
 
@@ -111,8 +112,8 @@ TEST_CASE("A fitted room plays while it is checked, and only a finished fit chan
     CHECK(store.scene().main.room == first.room);
 
     const auto edits = store.controls().editCount();
-    store.cancelFit();
-    store.playUnchecked(ticket, early);
+    reporter.cancel();
+    reporter.playUnchecked(ticket, early);
     CHECK(store.playedRequest().room == first.room);
     CHECK(store.controls().editCount() > edits);
 }

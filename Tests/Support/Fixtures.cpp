@@ -59,6 +59,15 @@ std::filesystem::path longPathInManyScripts()
     return path;
 }
 
+void setVariable(const char* name, const std::string& value)
+{
+#ifdef _WIN32
+    _putenv_s(name, value.c_str());
+#else
+    setenv(name, value.c_str(), 1);
+#endif
+}
+
 TemporaryFolder::TemporaryFolder()
 {
     std::random_device device;

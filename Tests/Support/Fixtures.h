@@ -24,6 +24,9 @@ Signal decayingNoise(double sampleRate, size_t numChannels, double seconds, doub
 /** A relative path of over 300 characters, in several scripts and with an emoji. */
 std::filesystem::path longPathInManyScripts();
 
+/** Sets an environment variable for the rest of the run, on any platform. */
+void setVariable(const char* name, const std::string& value);
+
 /** A new, empty folder that is removed with its contents. */
 class TemporaryFolder
 {
