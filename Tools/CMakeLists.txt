@@ -4,6 +4,7 @@
 include_directories(.)
 add_subdirectory(Benchmarks)
 add_subdirectory(Benchmarks/Accuracy)
+add_subdirectory(Benchmarks/Browse)
 add_subdirectory(Benchmarks/Papers)
 add_subdirectory(Benchmarks/Space)
 add_subdirectory(Figures)
@@ -12,7 +13,7 @@ add_subdirectory(Training)
 
 # This target builds every tool. The default one leaves out the trainer and the screenshots.
 add_custom_target(tools)
-add_dependencies(tools tailfit-accuracy tailfit-figures tailfit-papers tailfit-restore
+add_dependencies(tools tailfit-accuracy tailfit-browse tailfit-figures tailfit-papers tailfit-restore
                  tailfit-space tailfit-train)
 
 if(TARGET tailfit-bench)

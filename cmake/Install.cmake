@@ -13,7 +13,7 @@ endif()
 
 install(TARGETS tailfit RUNTIME DESTINATION ${programs})
 install(FILES README.md CHANGELOG.md CONTRIBUTING.md LICENSE DESTINATION ${documents})
-install(FILES Presets/rooms.tsv Presets/settings.tsv Presets/LICENSE-MIT.txt
+install(FILES Presets/rooms.tsv Presets/settings.tsv Presets/descriptions.tsv Presets/LICENSE-MIT.txt
         DESTINATION ${documents}/Presets)
 install(DIRECTORY docs DESTINATION ${documents})
 add_custom_target(products DEPENDS tailfit)

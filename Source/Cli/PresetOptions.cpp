@@ -43,7 +43,7 @@ ValueParser intoPresetName(std::string& pathOrName)
 
 Argument PresetOptions::presetArgument()
 {
-    return {"PRESET", "", "A .tailfit file, or the name of a factory or user preset",
+    return {"PRESET", "", "A .tailfit file, or the name of a preset or of a response among yours",
             intoPresetName(preset), Presence::required};
 }
 

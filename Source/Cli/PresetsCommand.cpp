@@ -1,3 +1,5 @@
+#include "Catalogue/Catalogue.h"
+#include "Catalogue/Facts.h"
 #include "Cli/Arguments.h"
 #include "Cli/Console.h"
 #include "Cli/PresetOptions.h"
@@ -12,61 +14,82 @@ namespace tailfit::cli
 {
 namespace
 {
-/** One line of the list: a factory room, or one of the user's presets if it has a path. */
-struct ListedPreset
-{
-    RoomInfo info;
-    std::filesystem::path path = {};
-};
+/** A list reads up to this many files whose times are not in the cache yet. More would make it
+    slow, unless the user asks for them. */
+constexpr size_t mostFilesSurveyed = 4;
 
-/** Lists the presets that match a search, best first. */
-std::vector<ListedPreset> matchingPresets(const std::string& search)
-{
-    std::vector<ListedPreset> presets;
-    for (const auto& room : factoryRooms())
-        presets.push_back(
-            {{std::string(room.name), std::string(room.category), std::string(room.credit),
-              std::string(room.licence), parseTags(room.tags)}});
-    for (const auto& saved : listUserPresets())
-        presets.push_back({readLabels(saved), saved.path});
+constexpr std::array<std::string_view, 3> timeKindNames{"decay", "gate", "length"};
 
-    const auto score = [&](const ListedPreset& preset)
-    {
-        const auto& info = preset.info;
-        return searchScore(search, {info.name, tagsText(info.tags), info.category, info.credit});
-    };
-    std::erase_if(presets, [&](const ListedPreset& preset) { return score(preset) == 0; });
-    std::ranges::stable_sort(presets, std::greater(), score);
-    return presets;
+std::vector<Entry> matchingEntries(const Filter& filter)
+{
+    Catalogue catalogue;
+    catalogue.survey(
+        catalogue.unsurveyed(filter.sortBy == SortBy::decay ? SIZE_MAX : mostFilesSurveyed));
+    return filter.apply(*catalogue.entries());
 }
 
-std::string presetListText(const std::vector<ListedPreset>& presets)
+std::string kindText(const Entry& entry)
 {
-    std::vector<Row> rows{{"Name", "Category", "Licence", "Tags"}};
-    for (const auto& [info, path] : presets)
-        rows.push_back({info.name, info.category, path.empty() ? info.licence : "(yours)",
-                        tagsText(info.tags)});
-    return alignedTable(rows, 4);
+    return std::string(entryKindNames.at(static_cast<size_t>(entry.kind)));
 }
 
-Json presetListJson(const std::vector<ListedPreset>& presets)
+std::string heardText(const Facts& facts)
 {
-    auto factory = Json::tallList(), user = Json::tallList();
-    for (const auto& [info, path] : presets)
+    if (facts.time.seconds <= 0)
+        return "-";
+
+    const auto kind = facts.time.kind;
+    return (facts.isEstimate ? "~" : "") + numberCell(facts.time.seconds, 2) + " s" +
+           (kind == TimeKind::gate     ? " gate"
+            : kind == TimeKind::length ? " long"
+                                       : "");
+}
+
+Json& addHeardTime(Json& json, const Facts& facts)
+{
+    if (facts.time.seconds <= 0)
+        return json.add("heard", Json::null());
+    return json.add(
+        "heard",
+        Json::object()
+            .add("seconds", Json::number(facts.time.seconds, 4))
+            .add("kind", Json::text(timeKindNames.at(static_cast<size_t>(facts.time.kind))))
+            .add("estimated", Json::boolean(facts.isEstimate)));
+}
+
+std::string presetListText(const std::vector<Entry>& entries)
+{
+    std::vector<Row> rows{{"Name", "Category", "Kind", "Decay", "Licence", "Tags"}};
+    for (const auto& entry : entries)
+        rows.push_back({entry.name(), entry.info.category, kindText(entry),
+                        heardText(entry.facts.value_or(Facts())),
+                        entry.factory ? entry.info.licence : "(yours)", tagsText(entry.info.tags)});
+    return alignedTable(rows, rows.front().size());
+}
+
+Json presetListJson(const std::vector<Entry>& entries)
+{
+    auto factory = Json::tallList(), user = Json::tallList(), responses = Json::tallList();
+    for (const auto& entry : entries)
     {
+        const auto& info = entry.info;
         auto json = Json::object();
-        json.add("name", Json::text(info.name)).add("category", Json::text(info.category));
-        if (path.empty())
+        json.add("name", Json::text(entry.name())).add("category", Json::text(info.category));
+        if (entry.factory)
             json.add("credit", Json::text(info.credit)).add("licence", Json::text(info.licence));
         else
-            json.add("path", Json::text(toUtf8(path)));
-        json.add("tags", Json::listOf(info.tags, Json::text));
-        (path.empty() ? factory : user).add(std::move(json));
+            json.add("path", Json::text(toUtf8(entry.path)));
+        json.add("tags", Json::listOf(info.tags, Json::text))
+            .add("type", Json::text(kindText(entry)))
+            .add("description", Json::text(info.description));
+        addHeardTime(json, entry.facts.value_or(Facts()));
+        (entry.factory ? factory : entry.isUserPreset() ? user : responses).add(std::move(json));
     }
     return Json::tallObject()
         .add("factory", std::move(factory))
         .add("user_folder", Json::text(toUtf8(userPresetFolder())))
-        .add("user", std::move(user));
+        .add("user", std::move(user))
+        .add("responses", std::move(responses));
 }
 
 /** Lists the controls that differ from their defaults, as --set takes them. */
@@ -80,16 +103,16 @@ std::vector<std::string> changedSettings(const Controls& controls)
     return settings;
 }
 
-std::string labelsText(const RoomInfo& info, const std::vector<std::string>& settings)
+std::string labelsText(const RoomInfo& info, const Facts& facts,
+                       const std::vector<std::string>& settings)
 {
     std::string controls;
     for (const auto& setting : settings)
         controls.append(controls.empty() ? "" : " ").append(setting);
 
-    std::vector<Row> rows{{"Played with:", controls},
-                          {"Category:", info.category},
-                          {"Tags:", tagsText(info.tags)},
-                          {"Credit:", info.credit},
+    std::vector<Row> rows{{"Played with:", controls},     {"Heard as:", heardText(facts)},
+                          {"Sound:", info.description},   {"Category:", info.category},
+                          {"Tags:", tagsText(info.tags)}, {"Credit:", info.credit},
                           {"Licence:", info.licence}};
     std::erase_if(rows, [](const Row& row) { return row.back().empty(); });
     return alignedTable(rows, 2);
@@ -101,11 +124,19 @@ public:
     Usage usage() override
     {
         return {"presets",
-                "List the factory rooms and your own presets, or describe one",
+                "List the factory presets and your own presets and responses, or describe one",
                 {{"PRESET", "", "A file or a name to check and describe", intoPresetName(preset)},
                  {"--search", "WORDS",
-                  "List only those with these words in their name, tags, category or credit",
-                  into(search)},
+                  "List only those with these words in their labels, or that are long, short, dark "
+                  "or bright",
+                  into(filter.search)},
+                 {"--sort", "ORDER",
+                  "category (default), name, kind or decay. Decay first reads every file whose "
+                  "time is not known",
+                  oneOf<SortBy>(filter.sortBy, {{"category", SortBy::category},
+                                                {"name", SortBy::name},
+                                                {"kind", SortBy::kind},
+                                                {"decay", SortBy::decay}})},
                  jsonArgument(asJson)},
                 "Set TAILFIT_PRESETS to choose the folder of your own presets.",
                 "\nThey are now in " + inQuotes(userPresetFolder()) + "."};
@@ -115,25 +146,30 @@ public:
     {
         if (preset.empty())
         {
-            const auto presets = matchingPresets(search);
+            const auto presets = matchingEntries(filter);
             return print(asJson ? presetListJson(presets).dump() : presetListText(presets));
         }
-        if (!search.empty())
+        if (!filter.search.empty())
             throw UsageError("give a preset or --search, not both");
 
         const auto found = api::load(preset).impl->preset;
         const auto& room = found.room;
         const auto settings = changedSettings(found.controls.value_or(Controls()));
         printFindings(room.findings);
-        print(asJson ? roomSummaryJson(room)
-                           .add("tags", Json::listOf(room.info.tags, Json::text))
-                           .add("controls", Json::listOf(settings, Json::text))
-                           .dump()
-                     : roomSummaryText(room) + labelsText(room.info, settings));
+        const auto facts = factsOf(found);
+        if (!asJson)
+            return print(roomSummaryText(room) + labelsText(room.info, facts, settings));
+
+        auto json = roomSummaryJson(room);
+        json.add("tags", Json::listOf(room.info.tags, Json::text))
+            .add("controls", Json::listOf(settings, Json::text))
+            .add("description", Json::text(room.info.description));
+        print(addHeardTime(json, facts).dump());
     }
 
 private:
-    std::string preset, search;
+    std::string preset;
+    Filter filter;
     bool asJson = false;
 };
 } // namespace

@@ -12,7 +12,7 @@ tailfit_add_layer(editor
             Plots/LevelCurve.cpp
             State/ControlWidgets.cpp State/Export.cpp State/PresetLibrary.cpp
             State/ViewModel.cpp State/Worker.cpp
-            State/PresetSummaries.cpp State/SceneFacts.cpp
+            State/Manual.cpp State/SceneFacts.cpp
             Pages/EqNode.cpp Pages/EqualiserPage.cpp Pages/StagePage.cpp Pages/StageView.cpp
             Pages/AnalysisPage.cpp Pages/ContourPlot.cpp Pages/DecayNode.cpp Pages/DecayPage.cpp
             Pages/DesignPage.cpp Pages/MicrophonePage.cpp Pages/MorphBar.cpp Pages/RoomView.cpp
@@ -21,10 +21,10 @@ tailfit_add_layer(editor
             Pages/EnvelopeHandle.cpp Pages/EnvelopePage.cpp Pages/EnvelopePainting.cpp Pages/LiveTail.cpp
             Panels/DuckingCard.cpp Panels/ControlPanel.cpp Panels/HeaderBar.cpp Panels/NotificationPanel.cpp
             Panels/PagePanel.cpp Panels/StatusBar.cpp
-            Dialogs/Dialog.cpp Dialogs/FitDialog.cpp Dialogs/PresetBrowser.cpp
+            Dialogs/Dialog.cpp Dialogs/EntryTable.cpp Dialogs/FitDialog.cpp Dialogs/PresetBrowser.cpp
             Dialogs/FileBrowser.cpp Dialogs/PresetDetails.cpp Dialogs/SaveDialog.cpp
-            Editor.cpp MainComponent.cpp
-    USES tailfit_session tailfit_juce
+            Panels/MainMenu.cpp Editor.cpp MainComponent.cpp
+    USES tailfit_session tailfit_report tailfit_juce
     LIBRARIES tailfit_editor_assets)
 
 # JUCE 7 neither finds a font for a letter nor orders right-to-left text. See Widgets/OtherScripts.h.
@@ -37,6 +37,8 @@ if(TAILFIT_JUCE_VERSION VERSION_LESS 8)
         target_link_libraries(tailfit_editor PRIVATE Fontconfig::Fontconfig)
     endif()
 endif()
+
+target_compile_definitions(tailfit_editor PRIVATE TAILFIT_VERSION="${PROJECT_VERSION}")
 
 # JUCE's headers take longer to compile than any file here, so the files are compiled together.
 set_target_properties(tailfit_editor PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 26)

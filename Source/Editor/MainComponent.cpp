@@ -21,6 +21,8 @@ MainComponent::MainComponent(ViewModel& sessionToShow) : viewModel(sessionToShow
         addChildComponent(hidden);
     header.onBrowse = [this] { browser.openFor(Slot::main); };
     header.onSave = [this] { openSaveDialog(); };
+    header.menu.onShowText = [this](const juce::String& title, const juce::String& text)
+    { messageDialog.openWith(text, title); };
     pagePanel.onBrowse = [this](Slot slot) { browser.openFor(slot); };
     pagePanel.onShowFit = [this] { fitDialog.open(); };
     notification.onMore = [this](const juce::String& text) { messageDialog.openWith(text); };
@@ -155,8 +157,8 @@ void MainComponent::paintOverChildren(juce::Graphics& g)
     g.setColour(colour);
     g.drawRoundedRectangle(zone, 14, 1.5f);
     drawIcon(g, Icon::open, squareAround(zone.getCentre().translated(0, -44), 24), colour);
-    drawTextLine(g, isPartner ? "Drop the second room" : "Drop a room, a recording or a preset",
-                 zone.translated(0, 12), styles::figure, colours::text,
-                 juce::Justification::centred);
+    drawTextLine(
+        g, isPartner ? "Drop the second room" : "Drop a room, a folder, a recording or a preset",
+        zone.translated(0, 12), styles::figure, colours::text, juce::Justification::centred);
 }
 } // namespace tailfit::ui

@@ -254,6 +254,8 @@ void Redrawer::playEdit(ResponseRequest request, DrawMode mode)
                                        : !isPreview && differOnlyInShape(*played, request);
         fade = isSimilar ? similar : Fade();
     }
+    else if (auto ready = source.makerThatDrew(request.room.get()))
+        maker = std::move(*ready);
 
     // Only a change of room cancels a draw here. If every edit did, a control that kept moving
     // would never be heard.

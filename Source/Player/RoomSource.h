@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Playback/Request.h"
+#include "Playback/ResponseMaker.h"
 
 #include <exception>
 
@@ -24,6 +24,9 @@ public:
     /** Called before the player takes much memory, and again before it keeps that. It may throw
         std::bad_alloc to refuse. */
     virtual void checkMemory() {}
+
+    /** Called for each new room. A source that saw it coming may have drawn it already. */
+    virtual std::optional<ResponseMaker> makerThatDrew(const Room*) { return std::nullopt; }
 
     /** The response that now plays, after levelling and shaping. On a stereo bus it lacks width and
         mono bass, which the audio path applies. Drift does not report its responses. */

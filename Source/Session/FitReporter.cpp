@@ -1,13 +1,12 @@
 #include "Session/FitReporter.h"
 
-#include "Session/Loading.h"
-
 namespace tailfit
 {
-FitReporter::Ticket FitReporter::begin(std::string name, Slot slot, Listening listening)
+FitReporter::Ticket FitReporter::begin(std::string name, Slot slot, Listening listening,
+                                       ListPlace place)
 {
     const SceneStore::Access state(store);
-    state->current.fit = {true, slot, 0, std::move(name), "Reading", listening};
+    state->current.fit = {true, slot, 0, std::move(name), "Reading", listening, std::move(place)};
     state->setMessage(Message::Kind::note, "");
     state->dropUnchecked();
     return ++newest;
@@ -45,9 +44,7 @@ void FitReporter::complete(Ticket ticket, JobResult result)
     if (slot == Slot::main && result.load)
     {
         const auto present = state->scene();
-        state->change(present, result.load == Load::match
-                                   ? afterMatching(std::move(result.room), present)
-                                   : afterChoosing({std::move(result.room)}, present));
+        state->change(present, afterResult(result, present));
     }
     else
         state->place(std::move(result.room), slot);

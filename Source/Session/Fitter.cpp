@@ -1,5 +1,7 @@
 #include "Session/Fitter.h"
 
+#include "Catalogue/Entry.h"
+#include "Files/Audio/ReadMeasurement.h"
 #include "Files/Text.h"
 
 namespace tailfit
@@ -23,6 +25,16 @@ std::string shownName(const LoadedRoom& room)
     if (room.source.inMemory)
         return room.source.inMemory->name;
     return room.source.files.empty() ? "" : oneLine(toUtf8(room.source.files.front().stem()));
+}
+
+/** A set of files is listed under its first, whichever was opened. */
+ListPlace placeInFolder(const MeasurementSource& source)
+{
+    Findings ignored;
+    const auto second = source.files.size() == 2 ? source.files.back() : std::filesystem::path();
+    return {keyOfFile(
+                chooseFiles(source.files.front(), {source.layout, second}, ignored).files.front()),
+            true};
 }
 
 /** Returns null if the room's files are gone, damaged or changed. */
@@ -72,19 +84,37 @@ void Fitter::start(FitReporter::Ticket ticket, const std::string& whatFails, Job
 
 void Fitter::fit(LoadedRoom room, Slot slot)
 {
-    const auto ticket = reporter.begin(shownName(room), slot);
+    if (!room.room && !room.source.files.empty())
+        room.place = {keyOfFile(room.source.files.front()), true};
+    const auto ticket = reporter.begin(shownName(room), slot, Listening::none, room.place);
     start(ticket, loadFailure,
           [this, ticket, wanted = std::move(room)](const Progress& progress,
                                                    std::string& whatFails) mutable
           {
               if (wanted.take || readAsResponse(wanted, progress))
+              {
+                  if (!wanted.room && !wanted.source.files.empty())
+                      wanted.place = placeInFolder(wanted.source);
                   return importedRoom(wanted, progress,
                                       [&](LoadedRoom modelled)
                                       { reporter.playUnchecked(ticket, std::move(modelled)); });
+              }
 
               const auto& file = wanted.source.files.front();
               whatFails = matchFailure(file);
               return matchedRoom(file, {}, progress);
+          });
+}
+
+void Fitter::load(std::string name, ListPlace place, Slot slot,
+                  std::function<JobResult(const Progress&, const Preview&)> work)
+{
+    const auto ticket = reporter.begin(std::move(name), slot, Listening::none, std::move(place));
+    start(ticket, loadFailure,
+          [this, ticket, job = std::move(work)](const Progress& progress, std::string&)
+          {
+              return job(progress, [&](LoadedRoom modelled)
+                         { reporter.playUnchecked(ticket, std::move(modelled)); });
           });
 }
 

@@ -23,6 +23,17 @@ public:
         the source files, and matches them instead if they are a recording. */
     void fit(LoadedRoom room, Slot slot);
 
+    /** Runs any other work that gives a room. It may let a room play while that is checked. */
+    using Preview = std::function<void(LoadedRoom)>;
+    void load(std::string name, ListPlace place, Slot slot,
+              std::function<JobResult(const Progress&, const Preview&)> work);
+
+    /** Runs the work once the present job has ended in any way, if there is memory to. */
+    void afterwards(const std::function<void()>& work)
+    {
+        ignoringFailure([&] { queue.add(work); });
+    }
+
     /** Fits a room's take again, reading its files anew if that changes what is taken from them. */
     void refit(LoadedRoom room, const ImportOptions& options, std::optional<Layout> layout,
                Slot slot);

@@ -1,11 +1,13 @@
 #include "Session/Jobs.h"
 
+#include "Catalogue/FitCache.h"
 #include "Files/Audio/ReadMeasurement.h"
 #include "Files/Preset/Preset.h"
 #include "Files/Text.h"
 #include "Match/Blind/BlindEstimate.h"
 #include "Match/MatchRoom.h"
 #include "Match/Tone.h"
+#include "Session/Loading.h"
 #include "Wording/FindingText.h"
 
 namespace tailfit
@@ -66,6 +68,16 @@ Message messageOnMatch(const Room& room)
 }
 } // namespace
 
+Scene afterResult(const JobResult& result, const Scene& present)
+{
+    if (result.load == Load::match)
+        return afterMatching(result.room, present);
+
+    const auto& preset = result.room.preset;
+    return afterChoosing({result.room, result.partner, preset ? preset->controls : Controls()},
+                         present);
+}
+
 Measurement readSource(MeasurementSource& source)
 {
     if (source.inMemory)
@@ -100,7 +112,10 @@ JobResult importedRoom(LoadedRoom wanted, const Progress& progress,
         onModelled({std::make_shared<const Room>(std::move(room)), wanted.take});
     };
     const auto load = wanted.room ? std::nullopt : std::optional(Load::plainRoom);
-    wanted.room = asSaved(importRoom(*wanted.take, wanted.options, progress, play));
+    wanted.room =
+        wanted.source.files.empty()
+            ? asSaved(importRoom(*wanted.take, wanted.options, progress, play))
+            : asLoaded(importThroughCache(*wanted.take, wanted.options, progress, play)).room;
     return {std::move(wanted), {}, load};
 }
 

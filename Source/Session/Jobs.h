@@ -16,7 +16,13 @@ struct JobResult
 
     /** This is empty if the room is the present one in another form, as after a refit. */
     std::optional<Load> load = {};
+
+    /** A preset's second room. */
+    LoadedRoom partner = {};
 };
+
+/** Returns the scene once a result that is a load has come into the main slot. */
+Scene afterResult(const JobResult& result, const Scene& present);
 
 /** Reads a source, and sets its fingerprint. */
 Measurement readSource(MeasurementSource& source);

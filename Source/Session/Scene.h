@@ -47,6 +47,16 @@ struct PresetSettings
     DisplacedLevels displaced = {};
 };
 
+/** Where a room is listed, so that the arrows can step on from there. */
+struct ListPlace
+{
+    /** Entry::key(). It is empty for a room that was not chosen from a list or opened. */
+    std::string key;
+
+    /** Whether the list is its file's folder, rather than the browser's. */
+    bool isInFolder = false;
+};
+
 /** A room and where it came from. Copies are cheap, and what they point to never changes. */
 struct LoadedRoom
 {
@@ -65,6 +75,9 @@ struct LoadedRoom
 
     /** The recording that the room was matched from. It is not saved in a project. */
     std::shared_ptr<const RecordedSound> recording = {};
+
+    /** It is not saved in a project either. */
+    ListPlace place = {};
 };
 
 inline LoadedRoom asLoaded(Room room)

@@ -2,7 +2,7 @@
 
 #include "Playback/ResponseMaker.h"
 #include "Player/Requests.h"
-#include "Session/Fitter.h"
+#include "Session/Browser.h"
 #include "Session/ProjectState.h"
 #include "Wording/FindingText.h"
 
@@ -22,6 +22,11 @@ struct Session::Impl final : RoomSource
     ResponseRequest request() override { return store.playedRequest(); }
     void waitForRooms() override { fitter.waitUntilIdle(); }
     void checkMemory() override { requireSpareMemory(); }
+
+    std::optional<ResponseMaker> makerThatDrew(const Room* room) override
+    {
+        return drawnAhead.of(room);
+    }
 
     void responseChanged(std::shared_ptr<const Response> response) override
     {
@@ -43,8 +48,10 @@ struct Session::Impl final : RoomSource
     SceneStore store;
     ProjectState project{store};
     History history;
+    DrawnAhead drawnAhead;
     Player player{store.controls(), *this};
     Fitter fitter{store};
+    Browser browser{store, fitter, player, drawnAhead};
 };
 
 Session::Session(std::function<void()> roomListener)
@@ -62,6 +69,11 @@ Player& Session::player()
 const Player& Session::player() const
 {
     return impl->player;
+}
+
+Browser& Session::browser()
+{
+    return impl->browser;
 }
 
 History& Session::history()

@@ -19,6 +19,8 @@
 
 namespace tailfit
 {
+class Browser;
+
 /** Constructing a Session starts no thread and loads nothing. Until it is given a room, it uses the
     default factory hall. Functions marked real-time never allocate, free, lock or wait. Call the
     others from any thread but the audio thread. */
@@ -40,6 +42,9 @@ public:
     void setControl(Control control, float value);
     float control(Control control) const;
     Controls controls() const;
+
+    /** Lists presets and responses, and steps through them. */
+    Browser& browser();
 
     /** It is for one thread, which records the user's edits there. It is not saved. */
     History& history();

@@ -40,6 +40,7 @@ struct FitStatus
     double fraction = 0;
     std::string name, stage;
     Listening listening = Listening::none;
+    ListPlace place = {};
 };
 
 using StateBytes = std::shared_ptr<const std::string>;

@@ -1,5 +1,7 @@
 #include "Editor/EditorFixture.h"
-#include "Files/Preset/UserPresets.h"
+#include "Files/Preset/UserLists.h"
+#include "Report/ManualPage.h"
+#include "Session/UserDefault.h"
 #include "Support/Catch.h"
 
 namespace tailfit::test
@@ -31,7 +33,8 @@ struct BrowserFixture : WindowFixture
 
     void clickRow(const juce::String& list, int row, float x = 80)
     {
-        user.click(user.find(list), ui::PointF(x, 30 * static_cast<float>(row) + 15));
+        auto& box = user.find<juce::ListBox>(list);
+        user.click(box, box.getRowPosition(row, true).toFloat().getCentre().withX(x));
         user.settle();
     }
 };
@@ -180,5 +183,101 @@ TEST_CASE_METHOD(BrowserFixture, "A preset is starred, renamed and deleted in th
     CHECK(listUserPresets()[0].name == "Taken");
     CHECK(loadFavourites().empty());
     CHECK(room().info.name == "New");
+}
+
+TEST_CASE_METHOD(BrowserFixture, "Tags are edited in the browser, and Escape then closes it")
+{
+    user.click("Presets");
+    user.type("office");
+    user.press("cursor down");
+    user.settle();
+    user.click("Edit tags");
+    user.type("Kazoo");
+    user.press("return");
+    CHECK(rowsOf("Tags").size() > 2);
+    CHECK(loadListedTags().at("Office") == std::vector<std::string>{"kazoo"});
+    user.press("escape");
+    CHECK(user.tryFind("Rooms") == nullptr);
+}
+
+TEST_CASE_METHOD(EditorFixture,
+                 "A dropped folder joins the browser, whose filter outlasts the window")
+{
+    std::filesystem::create_directories(folder / "Bought");
+    writeRoom("Bought/Long", 0.5);
+    writeRoom("Bought/Short", 0.2);
+    {
+        ui::Editor editor(processor);
+        Driver user(editor);
+        const auto numRows = [&]
+        { return user.find<juce::ListBox>("Rooms").getModel()->getNumRows(); };
+        user.drop({folder / "Bought"});
+        user.settle();
+        CHECK(numRows() == 2);
+        user.click("Sort by decay");
+
+        // The factory's categories are all in view, and so is the folder.
+        const auto& categories = user.find<juce::ListBox>("Categories");
+        CHECK(categories.getModel()->getNumRows() <= categories.getNumRowsOnScreen());
+    }
+    ui::Editor editor(processor);
+    Driver user(editor);
+    for (const auto* name : {"Short", "Long", "Short"})
+    {
+        user.click("Next preset");
+        user.settle();
+        CHECK(room().info.name == name);
+    }
+    user.click("Undo");
+    CHECK(room().info.name == "Long");
+
+    user.click("Presets");
+    user.click("Remove folder");
+    user.settle();
+    CHECK(loadJoinedFolders().empty());
+    CHECK(std::filesystem::exists(folder / "Bought/Long.wav"));
+    CHECK(user.find<juce::ListBox>("Categories").getSelectedRow() == 0);
+}
+
+TEST_CASE_METHOD(BrowserFixture, "The menu sizes the window, and saves and removes a default")
+{
+    const auto choose = [&](const juce::String& text)
+    {
+        const auto menu = user.find<ui::MainMenu>("Menu").menu();
+        for (juce::PopupMenu::MenuItemIterator items(menu, true); items.next();)
+            if (const auto& item = items.getItem(); item.text == text && item.isEnabled)
+                item.action();
+        user.settle();
+    };
+    choose("75 %");
+    CHECK(editor.getWidth() == ui::Editor::smallestWidth);
+    choose("Save as default");
+
+    Processor fresh;
+    fresh.session().startFromUserDefault();
+    CHECK(ui::Editor(fresh).getWidth() == ui::Editor::smallestWidth);
+    CHECK(fresh.session().scene().main.room->info.name == "Start");
+    CHECK(fresh.parameter(Control::mix).getValue() == 1);
+
+    choose("Back to the factory default");
+    CHECK_FALSE(hasUserDefault());
+    choose("Credits");
+    CHECK_NOTHROW(user.find<juce::Button>("Close"));
+}
+
+TEST_CASE("The manual is one web page, with its pictures, in which every link leads somewhere")
+{
+    const juce::String page = ui::fromUtf8(manualPage("docs"));
+    CHECK(page.contains("<h2 id=\"manual/presets.md:find-one\">Find one</h2>"));
+    CHECK(page.contains("src=\"data:image/png;base64,iVBOR"));
+
+    const auto html = page.toStdString();
+    std::set<std::string> targets;
+    for (auto at = html.find("href=\"#"); at != std::string::npos;
+         at = html.find("href=\"#", at + 1))
+        targets.insert(html.substr(at + 7, html.find('"', at + 7) - at - 7));
+    std::erase_if(targets, [&](const std::string& target)
+                  { return html.find("id=\"" + target + '"') != std::string::npos; });
+    CHECK(targets == std::set<std::string>());
 }
 } // namespace tailfit::test

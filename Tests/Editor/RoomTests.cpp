@@ -158,19 +158,21 @@ TEST_CASE_METHOD(RoomFixture, "The browser searches, loads and steps through the
     CHECK(list.getModel()->getNumRows() == 0);
 
     user.press("command + a");
-    const auto entries = ui::PresetLibrary::list();
-    user.type(entries.back().name.toUpperCase());
+    user.type("VOICE-OVER");
     user.press("cursor down");
     user.settle();
-    CHECK(room().info.name == entries.back().name.toStdString());
+    CHECK(room().info.name == "Voice-Over");
     user.press("escape");
     CHECK(user.tryFind("Rooms") == nullptr);
 
+    user.click("Presets");
+    user.press("backspace");
+    user.press("escape");
     user.click("Next preset");
     user.click("Next preset");
     user.click("Previous preset");
     user.settle();
-    CHECK(room().info.name == entries.front().name.toStdString());
+    CHECK(room().info.name == "Big Ballad Snare");
 }
 
 TEST_CASE_METHOD(RoomFixture, "A saved preset brings its controls back, but not a locked mix")
@@ -188,8 +190,8 @@ TEST_CASE_METHOD(RoomFixture, "A saved preset brings its controls back, but not 
     user.find<ui::Dial>("Mix").enter("20");
     user.click("Mix lock");
     user.click("Presets");
-    user.click(user.find("Categories"), ui::PointF(40, 45));
-    user.click(user.find("Rooms"), ui::PointF(80, 15), 2);
+    user.click(user.find("Categories"), ui::PointF(40, 35));
+    user.click(user.find("Rooms"), ui::PointF(80, 14), 2);
     user.settle();
     CHECK(control(Control::decay) == Approx(1.5));
     CHECK(control(Control::mix) == Approx(0.2));

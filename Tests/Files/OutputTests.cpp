@@ -4,7 +4,7 @@
 #include "Files/Audio/AudioWriter.h"
 #include "Files/FileVariants.h"
 #include "Files/OutputKind.h"
-#include "Files/Preset/UserPresets.h"
+#include "Files/Preset/UserLists.h"
 #include "Files/WholeFile.h"
 #include "Support/Catch.h"
 #include "Support/Fixtures.h"

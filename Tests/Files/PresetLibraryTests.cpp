@@ -1,7 +1,8 @@
 #include "Design/Designer.h"
 #include "Files/Preset/FactoryRooms.h"
+#include "Files/Preset/PresetLabels.h"
 #include "Files/Preset/PresetSearch.h"
-#include "Files/Preset/UserPresets.h"
+#include "Files/Preset/UserLists.h"
 #include "Files/WholeFile.h"
 #include "Support/Catch.h"
 #include "Support/Fixtures.h"
@@ -56,10 +57,10 @@ TEST_CASE("Renaming a preset never replaces another")
     const auto left = listUserPresets(folder.path());
     REQUIRE(left.size() == 1);
     CHECK((left[0].name == "A_B" && left[0].category == "Mine"));
-    CHECK(readLabels(left[0]).tags.size() == 2);
+    CHECK(readPresetLabels(left[0].path).info.tags.size() == 2);
 
     writeFile(left[0].path, "{ damaged");
-    CHECK(readLabels(left[0]).name == "A_B");
+    CHECK(readPresetLabels(left[0].path).info.tags.empty());
     CHECK_THROWS_AS(renameUserPreset(left[0].path, "Den"), Error);
     CHECK(std::filesystem::exists(left[0].path));
 }

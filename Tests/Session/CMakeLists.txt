@@ -9,7 +9,7 @@ target_link_libraries(tailfit_test_playing PUBLIC tailfit_session tailfit_test_s
 tailfit_compile_quickly(tailfit_test_playing)
 
 tailfit_add_tests(session REALTIME
-    SOURCES BusesTests.cpp ControlsTests.cpp DefaultTests.cpp DriftTests.cpp DuckingTests.cpp EditsTests.cpp
+    SOURCES BrowserTests.cpp BusesTests.cpp ControlsTests.cpp DefaultTests.cpp DriftTests.cpp DuckingTests.cpp EditsTests.cpp
             FreezeTests.cpp HistoryTests.cpp LearnTests.cpp LoadingTests.cpp MemoryTests.cpp
             ModulationTests.cpp RematchTests.cpp
             RoomToneTests.cpp RoomsTests.cpp SafetyTests.cpp StateTests.cpp WakeupTests.cpp

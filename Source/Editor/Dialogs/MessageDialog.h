@@ -4,14 +4,15 @@
 
 namespace tailfit::ui
 {
-/** Shows the whole of a message that is too long for the status bar. */
+/** Shows the whole of a message that is too long for the status bar, or the credits. */
 class MessageDialog : public Dialog
 {
 public:
     MessageDialog() : Dialog("Message", 720, 320) {}
 
-    void openWith(const juce::String& text)
+    void openWith(const juce::String& text, const juce::String& title = "Message")
     {
+        setTitle(title);
         setDescription(text);
         open();
     }

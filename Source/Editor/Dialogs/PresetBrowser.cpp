@@ -1,18 +1,68 @@
 #include "Editor/Dialogs/PresetBrowser.h"
 
 #include "Editor/Widgets/EditorLookAndFeel.h"
-#include "Files/Preset/PresetSearch.h"
-#include "Files/Preset/UserPresets.h"
+#include "Files/Preset/UserLists.h"
+#include "Files/Text.h"
 #include "Model/LoadRules.h"
 
 namespace tailfit::ui
 {
 namespace
 {
-/** Unlike the search itself, this knows the cases of every script. */
-std::string foldedCase(const juce::String& text)
+/** With rows of this height, every factory category and three folders are in view. */
+constexpr int groupRowHeight = 23;
+
+/** One task reads this many files, so that the plots never wait long. */
+constexpr size_t presetsPerSurvey = 16, responsesPerSurvey = 3;
+
+/** The factory's categories come first, so that no library of the user's pushes them out of view.
+ */
+std::vector<Group> groupsOf(std::span<const Entry> entries)
 {
-    return text.toLowerCase().toStdString();
+    using enum Group::Kind;
+    std::vector<Group> groups{{all}, {mine}, {favourites}};
+    std::set<std::string> seen{""};
+    const auto addCategories = [&](bool isFactory)
+    {
+        for (const auto& entry : entries)
+            if ((entry.factory != nullptr) == isFactory && entry.folder.empty() &&
+                seen.insert(entry.info.category).second)
+                groups.push_back({category, entry.info.category});
+    };
+    addCategories(true);
+    for (const auto& joined : loadJoinedFolders())
+        groups.push_back({folder, toUtf8(joined)});
+    addCategories(false);
+    return groups;
+}
+
+juce::String nameOfGroup(const Group& group)
+{
+    switch (group.kind)
+    {
+    case Group::Kind::all:
+        return "All";
+    case Group::Kind::mine:
+        return "My presets";
+    case Group::Kind::favourites:
+        return "Favourites";
+    case Group::Kind::folder:
+        return fromUtf8(toUtf8(pathFromUtf8(group.name).filename()));
+    case Group::Kind::category:
+        break;
+    }
+    return fromUtf8(group.name);
+}
+
+const char* adviceOnEmptyList(const Filter& filter)
+{
+    if (!filter.search.empty())
+        return "Nothing matches.";
+    if (filter.group.kind == Group::Kind::favourites)
+        return "Click a preset's star to list it here.";
+    return filter.group.kind == Group::Kind::folder
+               ? "This folder holds no responses, or cannot be reached."
+               : "Save a preset, or drop a folder of responses here.";
 }
 } // namespace
 
@@ -22,74 +72,76 @@ void PresetBrowser::SearchField::paintOverChildren(juce::Graphics& g)
     drawIcon(g, Icon::search, getLocalBounds().toFloat().withWidth(36).reduced(10), colours::hint);
 }
 
-void PresetBrowser::FilterList::setFilters(std::vector<Filter> newFilters,
-                                           std::span<const PresetEntry> presets)
-{
-    const auto earlier = filters.empty() ? "" : chosen().name;
-    filters = std::move(newFilters);
-    std::vector<Row> counted;
-    counted.reserve(filters.size());
-    for (const auto& filter : filters)
-        counted.push_back({filter.name, juce::String(static_cast<int>(
-                                            std::ranges::count_if(presets, filter.accepts)))});
-    setRows(std::move(counted));
-
-    const auto found = std::ranges::find(filters, earlier, &Filter::name);
-    select(found == filters.end() ? 0 : static_cast<int>(found - filters.begin()));
-}
-
-const PresetBrowser::Filter& PresetBrowser::FilterList::chosen() const
-{
-    return filters[static_cast<size_t>(std::max(getSelectedRow(), 0))];
-}
-
 PresetBrowser::PresetBrowser(ViewModel& owner, PresetLibrary& libraryToUse)
-    : Dialog("Presets", 1040, 590), Observer(owner), library(libraryToUse),
-      summaries(owner,
-                [this]
-                {
-                    listTags();
-                    listRooms();
-                })
+    : Dialog("Presets", 1088, 660), Observer(owner), library(libraryToUse)
 {
     prepareField(search, "Search", 34);
-    search.setTextToShowWhenEmpty("Search names, tags and credits", colours::hint);
-    addChildren(*this, {&search, &categories, &tags, &rooms, &details, &init, &copy, &showFolder});
+    search.setTextToShowWhenEmpty("Search, as in long dark pad", colours::hint);
+    categories.setRowHeight(groupRowHeight);
+    tags.setRowHeight(groupRowHeight);
+    addChildren(*this, {&search, &categories, &tags, &table, &details, &joinFolder, &leaveFolder,
+                        &init, &copy, &showFolder});
+    connectLists();
+    connectButtons();
 
+    // A field or a button that is hidden would take the keys with it.
+    details.onPromptClosed = [this] { table.list().grabKeyboardFocus(); };
+    library.onListChange = [this] { showEntries(); };
+    library.onFolderJoined = [this](Slot slotToFill) { openFor(slotToFill); };
+}
+
+void PresetBrowser::connectLists()
+{
     search.onTextChange = [this]
     {
         isSearching = !search.isEmpty();
-        categories.select(0);
-        listTags();
-        tags.select(0);
-        listed.clear();
-        listRooms();
+        filter = {.search = search.getText().toStdString()};
+        applyFilter();
     };
     search.onReturnKey = [this]
     {
-        if (rooms.getSelectedRow() < 0)
-            rooms.selectRow(0);
+        if (table.list().getSelectedRow() < 0)
+            table.list().selectRow(0);
         close();
     };
-    search.onEscapeKey = rooms.onConfirm = [this] { close(); };
-    categories.onSelect = tags.onSelect = [this](int)
+    search.onEscapeKey = table.list().onConfirm = [this] { close(); };
+    categories.onSelect = [this](int row)
     {
-        listTags();
-        listRooms();
+        filter.group = groups[static_cast<size_t>(row)];
+        filter.search.clear();
+        search.setText({}, false);
+        isSearching = false;
+        applyFilter();
     };
-    rooms.onSelect = [this](int row)
+    tags.onSelect = [this](int row)
+    {
+        filter.tag = tagNames[static_cast<size_t>(row)];
+        applyFilter();
+    };
+    table.onSort = [this](SortBy order)
+    {
+        filter.isDescending = filter.sortBy == order && !filter.isDescending;
+        filter.sortBy = order;
+        applyFilter();
+    };
+    table.list().onSelect = [this](int row)
     {
         isSearching = false;
-        library.load(listed[static_cast<size_t>(row)], slot);
+        library.load(table.entries()[static_cast<size_t>(row)], slot);
         showLoaded();
     };
-    rooms.onStar = [this](int row) { library.toggleFavourite(listed[static_cast<size_t>(row)]); };
-    library.onListChange = [this]
-    {
-        if (isVisible())
-            readEntries();
-    };
+    table.list().onStar = [this](int row)
+    { library.toggleFavourite(table.entries()[static_cast<size_t>(row)]); };
+}
 
+void PresetBrowser::connectButtons()
+{
+    joinFolder.onClick = [this] { library.joinFolder(library.browser().steppedFolder()); };
+    leaveFolder.onClick = [this]
+    {
+        search.grabKeyboardFocus();
+        library.leaveFolder(pathFromUtf8(filter.group.name));
+    };
     init.onClick = [this]
     {
         viewModel.setScene(
@@ -112,137 +164,167 @@ void PresetBrowser::openFor(Slot slotToFill)
     init.setVisible(slot == Slot::main);
     copy.setVisible(slot == Slot::main);
     copy.setButtonText(viewModel.isOnSideB() ? "Copy B to A" : "Copy A to B");
-    search.setText({}, false);
+    filter = library.browser().filter();
+    search.setText(fromUtf8(filter.search), false);
     isSearching = false;
-    categories.filters = tags.filters = {};
-    listed.clear();
     open();
-    readEntries();
+    showEntries();
+    selectLoaded();
+    library.refresh();
     if (isShowing())
         search.grabKeyboardFocus();
+    search.selectAll();
 }
 
-void PresetBrowser::readEntries()
+void PresetBrowser::applyFilter()
 {
-    entries = PresetLibrary::list();
-    summaries.request(entries);
-    listCategories();
+    listGroups();
     listTags();
     listRooms();
-    showLoaded();
+    table.list().scrollToEnsureRowIsOnscreen(0);
+    selectLoaded();
 }
 
-void PresetBrowser::listCategories()
+void PresetBrowser::showEntries()
 {
-    std::vector<Filter> filters{
-        {"All", [](const PresetEntry&) { return true; }},
-        {"My presets", [](const PresetEntry& entry) { return entry.factory == nullptr; }},
-        {"Favourites", &PresetEntry::isFavourite}};
-    std::set<juce::String> names;
-    for (const auto& entry : entries)
-        names.insert(entry.category);
-    names.erase("");
-    for (const auto& name : names)
-        filters.push_back(
-            {name, [name](const PresetEntry& entry) { return entry.category == name; }});
-    categories.setFilters(std::move(filters), entries);
+    if (!isVisible())
+        return;
+
+    auto& catalogue = library.browser().catalogue();
+    entries = catalogue.entries();
+    groups = groupsOf(*entries);
+
+    // Rows that come and go meanwhile must not move what the user is looking at.
+    const auto view = table.list().getViewport()->getViewPosition();
+    listGroups();
+    listTags();
+    listRooms();
+    selectLoaded();
+    table.list().getViewport()->setViewPosition(view);
+
+    auto unread = catalogue.unsurveyed(presetsPerSurvey);
+    if (unread.empty())
+        return;
+    if (!unread.back().isUserPreset())
+        unread.resize(std::min(unread.size(), responsesPerSurvey));
+    viewModel.plotWorker().run(this,
+                               [this, &catalogue, unread](const Progress& progress)
+                               {
+                                   catalogue.survey(unread, progress);
+                                   return [this] { showEntries(); };
+                               });
+}
+
+void PresetBrowser::listGroups()
+{
+    std::vector<TextList::Row> rows;
+    for (const auto& group : groups)
+    {
+        const auto count =
+            std::ranges::count_if(*entries, [&](const Entry& entry) { return group.holds(entry); });
+        rows.push_back({nameOfGroup(group),
+                        juce::String(static_cast<int>(count)),
+                        {},
+                        group.kind == Group::Kind::folder ? Icon::open : Icon::none});
+    }
+    categories.setRows(std::move(rows));
+
+    if (std::ranges::count(groups, filter.group) == 0)
+        filter.group = {};
+    categories.select(static_cast<int>(std::ranges::find(groups, filter.group) - groups.begin()));
 }
 
 void PresetBrowser::listTags()
 {
-    std::vector<PresetEntry> inCategory;
-    std::ranges::copy_if(entries, std::back_inserter(inCategory), categories.chosen().accepts);
-    std::map<std::string, std::set<std::string>> idsByTag;
-    for (const auto& entry : inCategory)
-        for (const auto& tag : summaries.of(entry).tags)
-            idsByTag[tag].insert(entry.id);
+    std::map<std::string, int> counts{{"", 0}};
+    for (const auto& entry : *entries)
+        if (filter.group.holds(entry))
+        {
+            ++counts[""];
+            for (const auto& tag : entry.info.tags)
+                ++counts[tag];
+        }
 
-    std::vector<Filter> filters{{"Any use", [](const PresetEntry&) { return true; }}};
-    for (const auto& tagged : idsByTag)
-        filters.push_back({capitalised(tagged.first),
-                           [ids = tagged.second](const PresetEntry& entry)
-                           { return ids.contains(entry.id); }});
-    tags.setFilters(std::move(filters), inCategory);
+    std::vector<TextList::Row> rows;
+    tagNames.clear();
+    for (const auto& [tag, count] : counts)
+    {
+        tagNames.push_back(tag);
+        rows.push_back({tag.empty() ? "Any use" : capitalised(tag), juce::String(count)});
+    }
+    tags.setRows(std::move(rows));
+
+    if (!counts.contains(filter.tag))
+        filter.tag.clear();
+    tags.select(static_cast<int>(std::ranges::find(tagNames, filter.tag) - tagNames.begin()));
 }
 
 void PresetBrowser::listRooms()
 {
-    std::multimap<int, PresetEntry, std::greater<>> ranked;
-    for (const auto& entry : entries)
-    {
-        const auto summary = summaries.of(entry);
-        const auto score =
-            searchScore(foldedCase(search.getText()),
-                        {foldedCase(entry.name), foldedCase(fromUtf8(tagsText(summary.tags))),
-                         foldedCase(entry.category), foldedCase(fromUtf8(summary.credit))});
-        if (score > 0 && categories.chosen().accepts(entry) && tags.chosen().accepts(entry))
-            ranked.emplace(score, entry);
-    }
-
-    const auto earlier = std::exchange(listed, {});
-    std::vector<TextList::Row> rows;
-    for (const auto& [score, entry] : ranked)
-    {
-        listed.push_back(entry);
-        rows.push_back({entry.name, dotted({entry.factory ? "" : "Mine", entry.category}),
-                        summaries.of(entry).seconds, Icon::star, entry.isFavourite});
-    }
-    rooms.setRows(std::move(rows));
-    if (listed != earlier)
-    {
-        rooms.scrollToEnsureRowIsOnscreen(0);
-        rooms.select(isSearching ? -1 : library.indexOfLoaded(listed, slot));
-    }
+    library.browser().setFilter(filter);
+    table.show(filter.apply(*entries), filter.sortBy, filter.isDescending);
     repaint();
+}
+
+void PresetBrowser::selectLoaded()
+{
+    const auto index = library.browser().indexOfLoaded(table.entries(), slot);
+    table.list().select(index && !isSearching ? static_cast<int>(*index) : -1);
+    showLoaded();
 }
 
 void PresetBrowser::showLoaded()
 {
-    const auto index = library.indexOfLoaded(entries, slot);
-    details.show(slot,
-                 index < 0 ? std::nullopt : std::optional(entries[static_cast<size_t>(index)]));
+    const auto index = library.browser().indexOfLoaded(*entries, slot);
+    details.show(slot, index ? std::optional((*entries)[*index]) : std::nullopt);
+    leaveFolder.setVisible(filter.group.kind == Group::Kind::folder);
+    joinFolder.setVisible(!index && !leaveFolder.isVisible() && slot == Slot::main &&
+                          !library.browser().steppedFolder().empty());
 }
 
 void PresetBrowser::refresh()
 {
     if (!isVisible())
         return;
-    if (assignIfChanged(room, viewModel.scene()[slot].room) && !isSearching)
-        rooms.select(library.indexOfLoaded(listed, slot));
-    showLoaded();
+    if (assignIfChanged(room, viewModel.scene()[slot].room))
+        selectLoaded();
+    else
+        showLoaded();
 }
 
 bool PresetBrowser::keyPressed(const juce::KeyPress& key)
 {
-    return ListField::movesSelection(key) ? rooms.keyPressed(key) : Dialog::keyPressed(key);
+    return ListField::movesSelection(key) ? table.list().keyPressed(key) : Dialog::keyPressed(key);
 }
 
 void PresetBrowser::layOutBody()
 {
-    auto area = body();
-    auto left = area.removeFromLeft(306);
-    auto buttons = left.removeFromBottom(32);
-    init.setBounds(buttons.removeFromLeft(74));
-    showFolder.setBounds(buttons.removeFromRight(112));
-    copy.setBounds(buttons.reduced(8, 0));
-    left.removeFromBottom(12);
-    categories.setBounds(left.removeFromLeft(156));
-    tags.setBounds(left.withTrimmedLeft(10));
+    auto buttons = body().withY(cardBounds().getY() + 15).withHeight(30).withTrimmedRight(36);
+    for (const auto& [button, width] :
+         {std::pair{&showFolder, 112}, {&copy, 104}, {&init, 74}, {&leaveFolder, 124}})
+        button->setBounds(buttons.removeFromRight(width + 8).withTrimmedLeft(8));
+    joinFolder.setBounds(leaveFolder.getBounds());
 
-    auto middle = area.removeFromLeft(410).withTrimmedLeft(20);
+    auto area = body();
+    auto left = area.removeFromLeft(290).withTrimmedTop(EntryTable::headingHeight);
+    categories.setBounds(left.removeFromLeft(156));
+    tags.setBounds(left.withTrimmedLeft(8));
+
+    auto middle = area.removeFromLeft(490).withTrimmedLeft(16);
     search.setBounds(middle.removeFromTop(36));
-    rooms.setBounds(middle.withTrimmedTop(10));
-    details.setBounds(area.withTrimmedLeft(canvasMargin));
+    table.setBounds(middle.withTrimmedTop(6));
+    details.setBounds(area.withTrimmedLeft(18));
 }
 
 void PresetBrowser::paintBody(juce::Graphics& g)
 {
-    const auto* advice = !search.isEmpty() ? "No preset matches."
-                         : categories.getSelectedRow() == 1
-                             ? "The presets that you save appear here."
-                             : "Click a preset's star to list it here.";
-    if (listed.empty())
-        drawTextLine(g, advice, rooms.getBounds().withHeight(80).toFloat(), styles::body,
-                     colours::hint, juce::Justification::centred);
+    for (const auto* list : {&categories, &tags})
+        drawTextLine(
+            g, list->getTitle().toUpperCase(),
+            list->getBounds().withY(body().getY()).withHeight(20).withTrimmedLeft(10).toFloat(),
+            styles::heading, colours::hint);
+    if (table.entries().empty())
+        drawTextLine(g, adviceOnEmptyList(filter), table.getBounds().withHeight(130).toFloat(),
+                     styles::body, colours::hint, juce::Justification::centred);
 }
 } // namespace tailfit::ui

@@ -1,5 +1,6 @@
 #include "Editor/Dialogs/PresetDetails.h"
 
+#include "Editor/Dialogs/EntryTable.h"
 #include "Editor/Widgets/Availability.h"
 #include "Editor/Widgets/Axes.h"
 #include "Editor/Widgets/EditorLookAndFeel.h"
@@ -16,9 +17,8 @@ PresetDetails::PresetDetails(ViewModel& owner, PresetLibrary& libraryToUse)
     : viewModel(owner), library(libraryToUse)
 {
     setTitle("Details");
-    prepareField(newName, "New name");
-    newName.setInputRestrictions(maxPresetNameLength);
-    addChildren(*this, {&favourite, &rename, &remove, &newName, &confirm, &keep});
+    prepareField(answer, "New name");
+    addChildren(*this, {&favourite, &retag, &rename, &remove, &answer, &confirm, &keep});
     favourite.setAccent(colours::warning);
     favourite.setToggleable(true);
     favourite.onClick = [this]
@@ -26,29 +26,39 @@ PresetDetails::PresetDetails(ViewModel& owner, PresetLibrary& libraryToUse)
         if (entry)
             library.toggleFavourite(*entry);
     };
+    retag.onClick = [this] { setMode(Mode::tagging); };
     rename.onClick = [this] { setMode(Mode::renaming); };
     remove.onClick = [this] { setMode(Mode::deleting); };
-    confirm.onClick = newName.onReturnKey = [this] { finish(); };
-    keep.onClick = newName.onEscapeKey = [this] { setMode(Mode::showing); };
+    confirm.onClick = answer.onReturnKey = [this] { finish(); };
+    keep.onClick = answer.onEscapeKey = [this] { closePrompt(); };
     setMode(Mode::showing);
 }
 
-void PresetDetails::show(Slot slot, const std::optional<PresetEntry>& loadedEntry)
+void PresetDetails::show(Slot slot, const std::optional<Entry>& loadedEntry)
 {
-    if (assignIfChanged(entry, loadedEntry))
-        setMode(Mode::showing);
+    const auto isSame = entry && loadedEntry && entry->id == loadedEntry->id;
+    entry = loadedEntry;
+    if (!isSame && mode != Mode::showing)
+        closePrompt();
 
     const auto isMain = slot == Slot::main;
-    room = viewModel.scene()[slot].room;
+    const auto scene = viewModel.scene();
+    if (assignIfChanged(room, scene[slot].room) && room != nullptr)
+        times = timesOf(*room);
+    if (assignIfChanged(partner, isMain ? scene.partner.room : nullptr))
+        partnerTimes = partner != nullptr ? std::optional(timesOf(*partner)) : std::nullopt;
     profiles = isMain ? viewModel.profiles() : DecayProfiles{viewModel.profiles().partner};
     controls = isMain ? viewModel.controls() : Controls();
+    time = heardTime(times, partnerTimes, controls, viewModel.session().player().beatsPerMinute());
 
     const juce::String unsaved = entry ? "" : "This room is not a preset yet. Save it first.";
     disableBecause(favourite, unsaved);
+    disableBecause(retag, unsaved);
     for (auto* button : {&rename, &remove})
-        disableBecause(*button, entry && entry->factory
+        disableBecause(*button, !entry || entry->isUserPreset() ? unsaved
+                                : entry->factory
                                     ? "A factory preset stays as it is. Save a copy of your own."
-                                    : unsaved);
+                                    : "Tailfit never changes your audio files.");
     favourite.setToggleState(entry && entry->isFavourite, juce::dontSendNotification);
     repaint();
 }
@@ -56,27 +66,47 @@ void PresetDetails::show(Slot slot, const std::optional<PresetEntry>& loadedEntr
 void PresetDetails::setMode(Mode newMode)
 {
     mode = newMode;
-    for (auto* button : {&rename, &remove})
+    for (auto* button : {&retag, &rename, &remove})
         button->setVisible(mode == Mode::showing);
     for (auto* button : {&confirm, &keep})
         button->setVisible(mode != Mode::showing);
-    confirm.setButtonText(mode == Mode::deleting ? "Delete it" : "Rename it");
+    const auto isTagging = mode == Mode::tagging;
+    confirm.setButtonText(mode == Mode::deleting ? "Delete it"
+                          : isTagging            ? "Tag it"
+                                                 : "Rename it");
     confirm.setAccent(mode == Mode::deleting ? colours::danger : colours::model);
-    newName.setText(entry ? entry->name : "", false);
-    newName.setVisible(mode == Mode::renaming);
-    if (newName.isShowing())
-        newName.grabKeyboardFocus();
+    answer.setTitle(isTagging ? "New tags" : "New name");
+    answer.setTextToShowWhenEmpty(isTagging ? "Such as vocal, drums" : "New name", colours::hint);
+    answer.setInputRestrictions(isTagging ? maxPresetLabelLength : maxPresetNameLength);
+    answer.setText(fromUtf8(!entry      ? ""
+                            : isTagging ? tagsText(entry->info.tags)
+                                        : entry->name()),
+                   false);
+    answer.setVisible(isTagging || mode == Mode::renaming);
+    if (answer.isShowing())
+        answer.grabKeyboardFocus();
+    else if (keep.isShowing())
+        keep.grabKeyboardFocus();
     repaint();
+}
+
+void PresetDetails::closePrompt()
+{
+    setMode(Mode::showing);
+    if (isShowing())
+        onPromptClosed();
 }
 
 void PresetDetails::finish()
 {
-    const auto name = newName.getText().trim();
+    const auto text = answer.getText().trim();
     if (entry && mode == Mode::deleting)
         library.remove(*entry);
-    else if (entry && name.isNotEmpty() && name != entry->name)
-        library.rename(*entry, name);
-    setMode(Mode::showing);
+    else if (entry && mode == Mode::tagging)
+        library.retag(*entry, text);
+    else if (entry && text.isNotEmpty() && text != fromUtf8(entry->name()))
+        library.rename(*entry, text);
+    closePrompt();
 }
 
 void PresetDetails::resized()
@@ -86,20 +116,22 @@ void PresetDetails::resized()
     const auto row = area.removeFromBottom(detailButtonHeight);
     const auto left = row.withWidth(row.getWidth() / 2 - 4);
     const auto right = left.withRightX(row.getRight());
-    rename.setBounds(left);
-    remove.setBounds(right);
+    const auto third = row.withWidth((row.getWidth() - 12) / 3);
+    retag.setBounds(third);
+    rename.setBounds(third.withCentre(row.getCentre()));
+    remove.setBounds(third.withRightX(row.getRight()));
 
     // Confirm is not where Delete was, so that a double click deletes nothing.
     confirm.setBounds(left);
     keep.setBounds(right);
-    newName.setBounds(area.removeFromBottom(detailPromptHeight).withTrimmedBottom(8));
+    answer.setBounds(area.removeFromBottom(detailPromptHeight).withTrimmedBottom(8));
 }
 
 void PresetDetails::paintDecay(juce::Graphics& g, Area plot) const
 {
     g.setColour(colours::display);
     g.fillRoundedRectangle(plot, 6);
-    if (profiles.main == nullptr)
+    if (profiles.main == nullptr || !times.decaySeconds)
         return;
 
     // Every room is plotted on the same axes, so that rooms can be compared.
@@ -123,7 +155,7 @@ void PresetDetails::paintDecay(juce::Graphics& g, Area plot) const
 void PresetDetails::paint(juce::Graphics& g)
 {
     if (mode == Mode::deleting)
-        drawTextLine(g, "This cannot be undone.", newName.getBounds().toFloat(), styles::small,
+        drawTextLine(g, "This cannot be undone.", answer.getBounds().toFloat(), styles::small,
                      colours::danger);
     if (room == nullptr)
         return;
@@ -131,18 +163,23 @@ void PresetDetails::paint(juce::Graphics& g)
     auto area = getLocalBounds().withTrimmedBottom(detailButtonHeight + 8).toFloat();
     area.removeFromBottom(mode == Mode::showing ? 0 : detailPromptHeight);
     g.reduceClipRegion(area.toNearestInt());
-    drawTextLine(g, entry ? entry->name : fromUtf8(room->info.name),
+    drawTextLine(g, fromUtf8(entry ? entry->name() : room->info.name),
                  area.removeFromTop(28).withTrimmedRight(32), styles::title, colours::text);
     drawTextLine(g,
-                 dotted({profiles.main ? secondsText(profiles.playedMidSeconds(controls)) : "",
-                         layoutText(room->model().layout), rateText(room->model().sampleRate)}),
+                 dotted({listedTimeText({time}), layoutText(room->model().layout),
+                         rateText(room->model().sampleRate)}),
                  area.removeFromTop(22), styles::small, colours::label);
+    if (!room->info.description.empty())
+        area.removeFromTop(drawParagraph(g, fromUtf8(room->info.description).substring(0, 200),
+                                         area.withTrimmedTop(6), styles::small, colours::text) +
+                           10);
     paintDecay(g, area.removeFromTop(136).withTrimmedTop(8).withTrimmedLeft(36));
     area.removeFromTop(22);
 
-    for (const auto& [heading, text] : {std::pair{"Tags", tagsText(room->info.tags)},
-                                        {"Licence", room->info.licence},
-                                        {"Credit", room->info.credit}})
+    for (const auto& [heading, text] :
+         {std::pair{"Tags", tagsText(entry ? entry->info.tags : room->info.tags)},
+          {"Licence", room->info.licence},
+          {"Credit", room->info.credit}})
         if (!text.empty())
         {
             drawHeading(g, heading, area.removeFromTop(30).withTrimmedTop(6));

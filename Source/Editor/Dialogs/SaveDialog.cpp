@@ -7,12 +7,6 @@
 
 namespace tailfit::ui
 {
-namespace
-{
-/** The most characters that the credit and the tags accept. */
-constexpr int maxCreditLength = 1000;
-} // namespace
-
 SaveDialog::SaveDialog(ViewModel& owner, PresetLibrary& libraryToUse)
     : Dialog("Save a preset", 480, 346), viewModel(owner), library(libraryToUse)
 {
@@ -23,7 +17,7 @@ SaveDialog::SaveDialog(ViewModel& owner, PresetLibrary& libraryToUse)
     prepareField(credit, "Credit");
     for (auto* field : {&name, &category, &tags, &credit})
     {
-        field->setInputRestrictions(field == &credit || field == &tags ? maxCreditLength
+        field->setInputRestrictions(field == &credit || field == &tags ? maxPresetLabelLength
                                                                        : maxPresetNameLength);
         field->onTextChange = [this] { checkName(); };
         field->onReturnKey = [this] { save(); };
@@ -36,11 +30,17 @@ SaveDialog::SaveDialog(ViewModel& owner, PresetLibrary& libraryToUse)
 void SaveDialog::opened()
 {
     const auto& room = viewModel.status().main.room;
-    const auto info = room ? room->info : RoomInfo();
+    auto info = room ? room->info : RoomInfo();
+
+    // The tags may have been edited in the browser since the room was loaded.
+    const auto entries = library.browser().catalogue().entries();
+    if (const auto index = library.browser().indexOfLoaded(*entries, Slot::main))
+        info.tags = (*entries)[*index].info.tags;
     name.setText(fromUtf8(info.name), false);
     category.setText(fromUtf8(info.category), false);
     tags.setText(fromUtf8(tagsText(info.tags)), false);
     credit.setText(fromUtf8(info.credit), false);
+    credit.setCaretPosition(0);
     checkName();
     if (isShowing())
         name.grabKeyboardFocus();
@@ -54,6 +54,10 @@ RoomInfo SaveDialog::typedInfo() const
     info.category = category.getText().trim().toStdString();
     info.tags = parseTags(tags.getText().toStdString());
     info.credit = credit.getText().trim().toStdString();
+
+    // A factory preset's line describes its own controls, which the user may have moved.
+    if (room && factoryIndexOf(room->info))
+        info.description.clear();
     return info;
 }
 

@@ -2,6 +2,7 @@
 
 #include "Editor/State/Export.h"
 #include "Editor/Widgets/Availability.h"
+#include "Files/Text.h"
 
 namespace tailfit::ui
 {
@@ -124,18 +125,35 @@ void HeaderBar::ExportButton::mouseDrag(const juce::MouseEvent& event)
                                                                    this);
 }
 
-HeaderBar::HeaderBar(ViewModel& owner, PresetLibrary& library) : Observer(owner)
+HeaderBar::HeaderBar(ViewModel& owner, PresetLibrary& libraryToUse)
+    : Observer(owner), library(libraryToUse)
 {
-    addChildren(*this, {&side, &undo, &redo, &previous, &name, &next, &save, &open, &exportButton,
-                        &bypass});
+    addChildren(*this, {&menu, &side, &undo, &redo, &previous, &name, &next, &save, &open,
+                        &exportButton, &bypass});
     bypass.setAccent(colours::warning);
     undo.onClick = [this] { viewModel.undo(); };
     redo.onClick = [this] { viewModel.redo(); };
-    previous.onClick = [&library] { library.step(-1); };
-    next.onClick = [&library] { library.step(1); };
+    previous.onClick = [this] { library.step(-1); };
+    next.onClick = [this] { library.step(1); };
     name.onClick = [this] { onBrowse(); };
     save.onClick = [this] { onSave(); };
-    open.onClick = [&library] { library.openByDialog(); };
+    open.onClick = [this] { library.openByDialog(); };
+    previous.addMouseListener(this, false);
+    next.addMouseListener(this, false);
+}
+
+void HeaderBar::mouseEnter(const juce::MouseEvent& event)
+{
+    if (event.eventComponent == this)
+        return;
+
+    // A pointer over an arrow announces a step, perhaps with other controls than at the last one.
+    library.lookAhead();
+    const auto folder = library.browser().steppedFolder().filename();
+    const auto list = folder.empty() ? juce::String("that the browser lists.")
+                                     : "in the folder " + fromUtf8(inQuotes(folder)) + ".";
+    previous.setTooltip("Loads the previous room " + list);
+    next.setTooltip("Loads the next room " + list);
 }
 
 void HeaderBar::refresh()
@@ -159,6 +177,7 @@ void HeaderBar::resized()
     next.setBounds(middle.removeFromRight(34));
     name.setBounds(middle);
 
+    menu.setBounds(row.withX(canvasMargin + 90).withWidth(28));
     bypass.setBounds(row.removeFromRight(34));
     exportButton.setBounds(row.removeFromRight(96).withTrimmedRight(8));
     open.setBounds(row.removeFromRight(112));

@@ -1,18 +1,21 @@
 #pragma once
 
+#include "Editor/Panels/MainMenu.h"
 #include "Editor/State/ControlWidgets.h"
 #include "Editor/State/PresetLibrary.h"
 #include "Editor/State/SceneFacts.h"
 
 namespace tailfit::ui
 {
-/** The top bar, with A/B, undo and redo, preset selection, save, open, export and bypass. */
+/** The top bar, with the menu, A/B, undo and redo, preset selection, save, open, export and bypass.
+ */
 class HeaderBar : public juce::Component, private ViewModel::Observer
 {
 public:
-    HeaderBar(ViewModel& owner, PresetLibrary& library);
+    HeaderBar(ViewModel& owner, PresetLibrary& libraryToUse);
 
     std::function<void()> onBrowse, onSave;
+    MainMenu menu{viewModel};
 
 private:
     /** Names what is heard, with a dot if it differs from its preset. */
@@ -64,16 +67,16 @@ private:
     void refresh() override;
     void paint(juce::Graphics& g) override;
     void resized() override;
+    void mouseEnter(const juce::MouseEvent& event) override;
 
+    PresetLibrary& library;
     SideSwitch side{viewModel};
     FlatButton undo{"Undo", Icon::undo, FlatButton::Style::iconOnly, "Undoes the last change."};
     FlatButton redo{"Redo", Icon::redo, FlatButton::Style::iconOnly,
                     "Makes the undone change again."};
-    FlatButton previous{"Previous preset", Icon::previous, FlatButton::Style::iconOnly,
-                        "Loads the previous preset."};
+    FlatButton previous{"Previous preset", Icon::previous, FlatButton::Style::iconOnly, {}};
     PresetName name;
-    FlatButton next{"Next preset", Icon::next, FlatButton::Style::iconOnly,
-                    "Loads the next preset."};
+    FlatButton next{"Next preset", Icon::next, FlatButton::Style::iconOnly, {}};
     FlatButton save{"Save preset", Icon::save, FlatButton::Style::iconOnly,
                     "Saves the room and the controls among your own presets."};
     FlatButton open{

@@ -1,93 +1,32 @@
 #include "Editor/State/PresetLibrary.h"
 
+#include "Catalogue/Listing.h"
 #include "Files/Audio/AudioReader.h"
-#include "Files/Preset/UserPresets.h"
+#include "Files/FileSystem.h"
+#include "Files/Preset/PresetSearch.h"
+#include "Files/Preset/UserLists.h"
 #include "Files/Text.h"
 #include "Session/Loading.h"
 
 namespace tailfit::ui
 {
-namespace
+PresetLibrary::~PresetLibrary()
 {
-std::string favouriteLineOf(const std::filesystem::path& path)
-{
-    auto line = oneLine(toUtf8(path.lexically_relative(userPresetFolder())));
-    std::ranges::replace(line, '\\', '/');
-    return line;
-}
-} // namespace
-
-Preset PresetEntry::read() const
-{
-    return factory ? loadFactoryPreset(*factory) : loadPreset(path);
+    browser().ahead().rest();
 }
 
-std::vector<PresetEntry> PresetLibrary::list()
+void PresetLibrary::load(const Entry& entry, Slot slot)
 {
-    std::vector<PresetEntry> entries;
-    for (const auto& room : factoryRooms())
-        entries.push_back(
-            {fromUtf8(room.name), fromUtf8(room.category), &room, {}, std::string(room.name)});
-    std::ranges::stable_sort(entries,
-                             [](const PresetEntry& a, const PresetEntry& b) {
-                                 return std::tie(a.category, a.name) < std::tie(b.category, b.name);
-                             });
-    for (const auto& preset : listUserPresets())
-        entries.push_back({fromUtf8(preset.name), fromUtf8(preset.category), nullptr, preset.path,
-                           favouriteLineOf(preset.path)});
-
-    const auto favourites = loadFavourites();
-    for (auto& entry : entries)
-        entry.isFavourite = favourites.contains(entry.id);
-    return entries;
-}
-
-int PresetLibrary::indexOfLoaded(std::span<const PresetEntry> entries, Slot slot) const
-{
-    const auto room = viewModel.scene()[slot].room;
-    const auto isLastChosen = lastLoaded.lock() == room;
-    const auto found =
-        std::find_if(entries.begin(), entries.end(),
-                     [&](const PresetEntry& entry)
-                     {
-                         return isLastChosen
-                                    ? entry == lastChosen
-                                    : room != nullptr && entry.name == fromUtf8(room->info.name) &&
-                                          entry.category == fromUtf8(room->info.category);
-                     });
-    return room == nullptr || found == entries.end() ? -1
-                                                     : static_cast<int>(found - entries.begin());
-}
-
-void PresetLibrary::load(const PresetEntry& entry, Slot slot)
-{
-    lastChosen = entry;
-    // If loading fails, the entry still counts as current, so that step() can move past it.
-    lastLoaded = viewModel.scene()[slot].room;
-    viewModel.fileWorker().run(this,
-                               [this, entry, slot](const Progress&) -> Worker::Completion {
-                                   return [this, slot, scene = sceneOf(entry.read())]
-                                   { play(scene, slot); };
-                               });
-}
-
-void PresetLibrary::play(Scene preset, Slot slot)
-{
-    lastLoaded = preset.main.room;
-    if (slot == Slot::main)
-        viewModel.choose(std::move(preset));
-    else
-        viewModel.setRoom(std::move(preset.main), slot);
+    viewModel.poll();
+    browser().choose(entry, viewModel.fitOptions(), slot);
+    viewModel.noteFitStarted(slot);
 }
 
 void PresetLibrary::step(int direction)
 {
-    const auto entries = list();
-    const auto count = static_cast<int>(entries.size());
-    const auto from = indexOfLoaded(entries, Slot::main);
-    if (count > 0)
-        load(entries[static_cast<size_t>(juce::negativeAwareModulo(
-            from < 0 ? std::min(direction, 0) : from + direction, count))]);
+    viewModel.poll();
+    browser().step(direction, viewModel.fitOptions());
+    viewModel.noteFitStarted();
 }
 
 void PresetLibrary::open(juce::StringArray paths, Slot slot)
@@ -95,17 +34,19 @@ void PresetLibrary::open(juce::StringArray paths, Slot slot)
     // Sorting by name puts the left file of a pair before the right one.
     paths.sortNatural();
     MeasurementSource source;
-    for (const auto& path : paths)
-        source.files.push_back(pathFromUtf8(path.toStdString()));
+    for (const auto& text : paths)
+        if (auto path = pathFromUtf8(text.toStdString()); statusOf(path).kind == FileKind::folder)
+            joinFolder(path, slot);
+        else
+            source.files.push_back(std::move(path));
 
-    if (paths.size() > 2)
+    if (source.files.size() > 2)
         viewModel.session().post(Message::Kind::error,
-                                 "Open one room at a time: one file, or a left and right pair.");
-    else if (paths.size() == 1 && looksLikePreset(source.files[0]))
-        load({.path = source.files[0]}, slot);
-    else if (!paths.isEmpty())
+                                 "Open one room at a time: one file, or a left and right pair. To "
+                                 "browse many, drop their folder.");
+    else if (!source.files.empty())
     {
-        viewModel.session().loadFiles(std::move(source), viewModel.fitOptions(), slot);
+        browser().open(std::move(source), viewModel.fitOptions(), slot);
         viewModel.noteFitStarted(slot);
     }
 }
@@ -117,14 +58,37 @@ void PresetLibrary::openByDialog(Slot slot)
                 [this, slot](const juce::StringArray& paths) { open(paths, slot); });
 }
 
+void PresetLibrary::changeFiles(std::function<Worker::Completion()> work)
+{
+    // The task may outlive this object, but its completion does not.
+    viewModel.fileWorker().runToEnd(
+        [this, &catalogue = browser().catalogue(),
+         change = std::move(work)](const Progress&) -> Worker::Completion
+        {
+            const auto completion = change();
+            catalogue.refresh();
+            return [this, completion]
+            {
+                if (completion)
+                    completion();
+                onListChange();
+            };
+        });
+}
+
+void PresetLibrary::refresh()
+{
+    changeFiles([] { return nullptr; });
+}
+
 void PresetLibrary::save(const RoomInfo& info)
 {
     const auto scene = viewModel.scene();
     if (scene.main.room == nullptr)
         return;
 
-    viewModel.fileWorker().runToEnd(
-        [this, info, scene](const Progress&) -> Worker::Completion
+    changeFiles(
+        [this, info, scene]() -> Worker::Completion
         {
             Preset preset{*scene.main.room, {}, scene.controls};
             preset.room.info = info;
@@ -135,66 +99,97 @@ void PresetLibrary::save(const RoomInfo& info)
             auto renamed = scene.main;
             renamed.room = asLoaded(std::move(preset.room)).room;
             renamed.preset = settingsOf(scene);
+            renamed.place = {keyOfFile(path)};
             return [this, path, renamed, saved = scene.main.room]
             {
                 if (viewModel.status().main.room == saved && !viewModel.status().fit.isBusy)
                     viewModel.setRoom(renamed);
-                lastChosen = {fromUtf8(toUtf8(path.stem())), fromUtf8(renamed.room->info.category),
-                              nullptr, path};
-                lastLoaded = renamed.room;
                 viewModel.session().post(Message::Kind::note, "Saved as " + inQuotes(path) + ".");
             };
         });
 }
 
-void PresetLibrary::toggleFavourite(const PresetEntry& entry)
+void PresetLibrary::toggleFavourite(const Entry& entry)
 {
-    viewModel.fileWorker().runToEnd(
-        [this, id = entry.id](const Progress&) -> Worker::Completion
+    changeFiles(
+        [id = entry.id]
         {
             setFavourite(id, !loadFavourites().contains(id));
-            return [this] { onListChange(); };
+            return nullptr;
         });
 }
 
-void PresetLibrary::rename(const PresetEntry& entry, const juce::String& name)
+void PresetLibrary::retag(const Entry& entry, const juce::String& tags)
 {
-    const auto slot = indexOfLoaded({&entry, 1}, Slot::main) == 0 ? Slot::main : Slot::partner;
+    changeFiles(
+        [entry, parsed = parseTags(tags.toStdString())]
+        {
+            setTags(entry, parsed);
+            return nullptr;
+        });
+}
+
+void PresetLibrary::rename(const Entry& entry, const juce::String& name)
+{
+    const auto slot = browser().indexOfLoaded({&entry, 1}, Slot::main) ? Slot::main : Slot::partner;
     const auto loaded =
-        indexOfLoaded({&entry, 1}, slot) == 0 ? viewModel.scene()[slot].room : nullptr;
-    viewModel.fileWorker().runToEnd(
-        [this, entry, name, slot, loaded](const Progress&) -> Worker::Completion
+        browser().indexOfLoaded({&entry, 1}, slot) ? viewModel.scene()[slot].room : nullptr;
+    changeFiles(
+        [this, entry, name, slot, loaded]() -> Worker::Completion
         {
             const auto path = renameUserPreset(entry.path, name.toStdString());
             setFavourite(entry.id, false);
-            setFavourite(favouriteLineOf(path), entry.isFavourite);
+            setFavourite(idOfFile(path), entry.isFavourite);
             return [this, name, slot, loaded, path]
             {
                 if (auto held = viewModel.scene()[slot]; loaded != nullptr && held.room == loaded)
                 {
                     auto room = *loaded;
                     room.info.name = name.toStdString();
-                    lastLoaded = held.room = asLoaded(std::move(room)).room;
-                    lastChosen.factory = nullptr;
-                    lastChosen.path = path;
+                    held.room = asLoaded(std::move(room)).room;
+                    held.place.key = keyOfFile(path);
                     viewModel.setRoom(std::move(held), slot);
                 }
-                onListChange();
             };
         });
 }
 
-void PresetLibrary::remove(const PresetEntry& entry)
+void PresetLibrary::remove(const Entry& entry)
 {
-    viewModel.fileWorker().runToEnd(
-        [this, entry](const Progress&) -> Worker::Completion
+    changeFiles(
+        [this, entry]() -> Worker::Completion
         {
             deleteUserPreset(entry.path);
             setFavourite(entry.id, false);
             return [this, path = entry.path]
+            { viewModel.session().post(Message::Kind::note, "Deleted " + inQuotes(path) + "."); };
+        });
+}
+
+void PresetLibrary::joinFolder(const std::filesystem::path& folder, Slot slot)
+{
+    changeFiles(
+        [this, folder, slot]() -> Worker::Completion
+        {
+            return [this, slot, joined = setFolderJoined(folder, true)]
             {
-                viewModel.session().post(Message::Kind::note, "Deleted " + inQuotes(path) + ".");
-                onListChange();
+                browser().setFilter({{Group::Kind::folder, toUtf8(joined)}});
+                onFolderJoined(slot);
+            };
+        });
+}
+
+void PresetLibrary::leaveFolder(const std::filesystem::path& folder)
+{
+    changeFiles(
+        [this, folder]() -> Worker::Completion
+        {
+            setFolderJoined(folder, false);
+            return [this, folder]
+            {
+                viewModel.session().post(Message::Kind::note,
+                                         inQuotes(folder) +
+                                             " is no longer listed. Its files stay.");
             };
         });
 }

@@ -84,12 +84,16 @@ const std::optional<Controls>& factoryControls(const FactoryRoom& room)
     return parsed.at(static_cast<size_t>(&room - embeddedRooms.data()));
 }
 
+RoomInfo labelsOf(const FactoryRoom& room)
+{
+    return {std::string(room.name),    std::string(room.category), std::string(room.credit),
+            std::string(room.licence), parseTags(room.tags),       std::string(room.description)};
+}
+
 Preset loadFactoryPreset(const FactoryRoom& room)
 {
     auto preset = parsePreset(room.text);
-    preset.room.info.name = room.name;
-    preset.room.info.category = room.category;
-    preset.room.info.tags = parseTags(room.tags);
+    preset.room.info = labelsOf(room);
     preset.controls = factoryControls(room);
     if (preset.controls)
         preset.room.salt = saltOf(room.name);

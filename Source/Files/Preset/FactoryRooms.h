@@ -19,6 +19,10 @@ struct FactoryRoom
     /** A setting's controls, such as "decay=0.8 gate=200". This is empty for a plain room. */
     std::string_view controls;
 
+    /** From Presets/descriptions.tsv: how it sounds, in a line and in a word, and heardTime(). */
+    std::string_view description, brightness;
+    double heardSeconds;
+
     /** The text of the room's file, which its settings share. Use loadFactoryPreset() to read
         it. */
     std::string_view text;
@@ -41,6 +45,8 @@ std::optional<size_t> factoryIndexOf(const RoomInfo& info);
 
 /** Returns a setting's controls, and nothing for a plain room. Only the first call allocates. */
 const std::optional<Controls>& factoryControls(const FactoryRoom& room);
+
+RoomInfo labelsOf(const FactoryRoom& room);
 
 /** These parse the preset, which takes milliseconds, so do not call them on the audio thread. */
 Preset loadFactoryPreset(const FactoryRoom& room);

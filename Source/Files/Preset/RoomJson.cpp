@@ -63,21 +63,10 @@ Json infoToJson(const RoomInfo& info, const Origin& origin)
         json.add(key, Json::text(validUtf8(info.*member, limits::longestTextBytes)));
     json.add("method", Json::text(methodName(origin)));
     json.addUnlessEmpty("tags", Json::listOf(info.tags, Json::text));
+    if (!info.description.empty())
+        json.add("description", Json::text(validUtf8(info.description, limits::longestTextBytes)));
     json.addUnlessEmpty("fitted_from", fitSourceToJson(origin));
     return json;
-}
-
-RoomInfo infoFromJson(const JsonField& json)
-{
-    RoomInfo info;
-    for (const auto& [key, member] : infoFields)
-        info.*member = json.textOr(key);
-
-    std::string tags;
-    for (const auto& tag : json.itemsOf("tags", maxTags))
-        tags.append(tag.text()).append(",");
-    info.tags = parseTags(tags);
-    return info;
 }
 
 Origin originFromJson(const JsonField& room)
@@ -250,6 +239,20 @@ Modelled modelFromJson(const JsonField& json)
     return modelled;
 }
 } // namespace
+
+RoomInfo infoFromJson(const JsonField& json)
+{
+    RoomInfo info;
+    for (const auto& [key, member] : infoFields)
+        info.*member = json.textOr(key);
+    info.description = json.textOr("description");
+
+    std::string tags;
+    for (const auto& tag : json.itemsOf("tags", maxTags))
+        tags.append(tag.text()).append(",");
+    info.tags = parseTags(tags);
+    return info;
+}
 
 void addRoomToJson(Json& object, const Room& room)
 {

@@ -9,6 +9,9 @@ namespace tailfit
 /** Adds the room's members to an object. */
 void addRoomToJson(Json& object, const Room& room);
 
+/** Reads the member "info". */
+RoomInfo infoFromJson(const JsonField& json);
+
 /** Validates every value, and then checks that the room as a whole is safe to synthesise. */
 Room roomFromJson(const JsonField& json);
 } // namespace tailfit

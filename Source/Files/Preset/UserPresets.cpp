@@ -8,26 +8,11 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <sstream>
 
 namespace tailfit
 {
 namespace
 {
-constexpr std::string_view favouritesFileName = "favourites.txt";
-constexpr size_t largestFavouritesBytes = 1 << 24;
-
-/** Returns the path in an environment variable, or an empty path if it is not set. */
-std::filesystem::path pathInEnvironment(const std::string& name)
-{
-#ifdef _WIN32
-    const auto* value = _wgetenv(std::wstring(name.begin(), name.end()).c_str());
-#else
-    const auto* value = std::getenv(name.c_str());
-#endif
-    return value != nullptr ? value : std::filesystem::path();
-}
-
 bool isWindowsDeviceName(std::string_view name)
 {
     const auto stem = toLowerCase(name.substr(0, name.find('.')));
@@ -50,17 +35,17 @@ std::string safeFileName(std::string_view text)
     name.erase(name.find_last_not_of(". ") + 1);
     return isWindowsDeviceName(name) ? "_" + name : name;
 }
-
-std::set<std::string> favouritesIn(const std::string& contents)
-{
-    std::istringstream text(contents);
-    std::set<std::string> lines;
-    for (std::string line; std::getline(text, line);)
-        lines.insert(line.substr(0, line.find('\r')));
-    lines.erase("");
-    return lines;
-}
 } // namespace
+
+std::filesystem::path pathInEnvironment(const std::string& name)
+{
+#ifdef _WIN32
+    const auto* value = _wgetenv(std::wstring(name.begin(), name.end()).c_str());
+#else
+    const auto* value = std::getenv(name.c_str());
+#endif
+    return value != nullptr ? value : std::filesystem::path();
+}
 
 std::filesystem::path xdgFolder(const std::string& variable, const std::filesystem::path& inHome)
 {
@@ -94,22 +79,6 @@ std::vector<UserPreset> listUserPresets(const std::filesystem::path& folder)
     std::stable_sort(presets.begin(), presets.end(),
                      [&](const auto& a, const auto& b) { return order(a) < order(b); });
     return presets;
-}
-
-RoomInfo readLabels(const UserPreset& preset)
-{
-    RoomInfo info;
-    try
-    {
-        info = loadPreset(preset.path).room.info;
-    }
-    catch (const Error&)
-    {
-        info = {}; // The cause is reported when the preset is loaded.
-    }
-    info.name = preset.name;
-    info.category = preset.category;
-    return info;
 }
 
 std::filesystem::path userPresetPath(const RoomInfo& info, const std::filesystem::path& folder)
@@ -158,29 +127,5 @@ void deleteUserPreset(const std::filesystem::path& path)
 {
     if (const auto error = removeFile(path))
         throw Error("cannot delete " + inQuotes(path) + ": " + toLowerCase(error.message()));
-}
-
-std::set<std::string> loadFavourites(const std::filesystem::path& folder)
-{
-    return favouritesIn(peekFile(folder / favouritesFileName, largestFavouritesBytes));
-}
-
-void setFavourite(const std::string& line, bool isFavourite, const std::filesystem::path& folder)
-{
-    if (isFavourite)
-        makeFolders(folder);
-    const FolderLock lock(folder);
-
-    // A list that cannot be read is an error, since writing would lose it.
-    const auto path = folder / favouritesFileName;
-    auto lines = favouritesIn(
-        statusOf(path).kind == FileKind::missing ? "" : readFile(path, largestFavouritesBytes));
-    if (isFavourite ? !lines.insert(line).second : lines.erase(line) == 0)
-        return;
-
-    std::string text;
-    for (const auto& kept : lines)
-        text.append(kept).append("\n");
-    writeFile(path, text);
 }
 } // namespace tailfit

@@ -2,10 +2,11 @@
 
 #include "Files/Preset/Preset.h"
 
-#include <set>
-
 namespace tailfit
 {
+/** Returns the path in an environment variable, or an empty path if it is not set. */
+std::filesystem::path pathInEnvironment(const std::string& name);
+
 /** Returns the folder that a variable such as XDG_DATA_HOME names. If that is unset, empty or
     relative, it returns the given folder in the user's home, as the XDG specification asks. */
 std::filesystem::path xdgFolder(const std::string& variable, const std::filesystem::path& inHome);
@@ -25,10 +26,6 @@ struct UserPreset
 /** Lists the presets by category and name, without opening them. Never throws. */
 std::vector<UserPreset> listUserPresets(const std::filesystem::path& folder = userPresetFolder());
 
-/** Returns the labels in a preset's file, with the name and category under which it is listed. A
-    file that cannot be read has only those two. */
-RoomInfo readLabels(const UserPreset& preset);
-
 /** Returns <folder>/<category>/<name>.tailfit, with characters that a file system could reject
     replaced. */
 std::filesystem::path userPresetPath(const RoomInfo& info,
@@ -44,12 +41,4 @@ std::filesystem::path renameUserPreset(const std::filesystem::path& path, const 
 
 /** Throws Error if the file cannot be removed. */
 void deleteUserPreset(const std::filesystem::path& path);
-
-/** Returns the lines of favourites.txt in the folder. Each is a factory room's name, or the path of
-    a user's preset from that folder. Never throws. */
-std::set<std::string> loadFavourites(const std::filesystem::path& folder = userPresetFolder());
-
-/** Adds or removes one line, and keeps what other instances write, even at the same moment. */
-void setFavourite(const std::string& line, bool isFavourite,
-                  const std::filesystem::path& folder = userPresetFolder());
 } // namespace tailfit
