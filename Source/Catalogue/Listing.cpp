@@ -118,7 +118,7 @@ std::vector<Entry> fileEntries()
     return entries;
 }
 
-void readPresetLabels(std::span<Entry> entries, std::span<const Entry> earlier)
+void labelPresets(std::span<Entry> entries, std::span<const Entry> earlier)
 {
     std::map<uint64_t, const Entry*> known;
     for (const auto& entry : earlier)
@@ -171,7 +171,7 @@ std::vector<Entry> listEntries(std::span<const Entry> earlier)
 {
     auto entries = factoryEntries();
     std::ranges::move(fileEntries(), std::back_inserter(entries));
-    readPresetLabels(entries, earlier);
+    labelPresets(entries, earlier);
 
     const auto favourites = loadFavourites();
     const auto tags = loadListedTags();

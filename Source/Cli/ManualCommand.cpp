@@ -30,6 +30,9 @@ constexpr auto manualEnding = R"(.SH EXIT STATUS
 The folder of your own presets, which
 .B tailfit presets \-\-help
 names.
+.TP
+.B TAILFIT_CACHE
+The folder in which the fits of your responses are cached.
 .SH SEE ALSO
 .BR tailfit\-app (1),
 and the full manual in

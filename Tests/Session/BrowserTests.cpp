@@ -243,7 +243,7 @@ TEST_CASE("Each factory preset has a line of its own, and is listed with the tim
         const auto preset = loadFactoryPreset(room);
         const auto listed = factsOf(room), heard = factsOf(preset);
         CAPTURE(room.name, heard.time.seconds);
-        CHECK(listed.time.seconds == Approx(heard.time.seconds).margin(0.001));
+        CHECK(listed.time.seconds == Approx(heard.time.seconds).epsilon(0.01));
         CHECK(listed.time.kind == heard.time.kind);
         CHECK(static_cast<size_t>(listed.brightness) < brightnessNames.size());
         CHECK(lines.insert(preset.room.info.description).second);

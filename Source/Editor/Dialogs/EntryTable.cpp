@@ -78,12 +78,12 @@ EntryTable::Heading::Heading(const juce::String& columnName, SortBy orderToSet)
 void EntryTable::Heading::paintButton(juce::Graphics& g, bool isOver, bool)
 {
     const auto area = getLocalBounds().toFloat();
-    const auto text = getButtonText().toUpperCase();
-    const auto width = widthOf(text, styles::heading) + 2;
+    const auto capitals = getButtonText().toUpperCase();
+    const auto width = widthOf(capitals, styles::heading) + 2;
     const auto isAtRight = order == SortBy::decay;
     const auto label = isAtRight ? area.withLeft(area.getRight() - width) : area.withWidth(width);
     const auto colour = isOver || getToggleState() ? colours::text : colours::hint;
-    drawTextLine(g, text, label, styles::heading, colour);
+    drawTextLine(g, capitals, label, styles::heading, colour);
     if (getToggleState())
     {
         const PointF centre(isAtRight ? label.getX() - 9 : label.getRight() + 7, area.getCentreY());

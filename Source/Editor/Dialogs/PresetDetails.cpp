@@ -49,7 +49,7 @@ void PresetDetails::show(Slot slot, const std::optional<Entry>& loadedEntry)
         partnerTimes = partner != nullptr ? std::optional(timesOf(*partner)) : std::nullopt;
     profiles = isMain ? viewModel.profiles() : DecayProfiles{viewModel.profiles().partner};
     controls = isMain ? viewModel.controls() : Controls();
-    time = heardTime(times, partnerTimes, controls, viewModel.session().player().beatsPerMinute());
+    heard = heardTime(times, partnerTimes, controls, viewModel.session().player().beatsPerMinute());
 
     const juce::String unsaved = entry ? "" : "This room is not a preset yet. Save it first.";
     disableBecause(favourite, unsaved);
@@ -166,7 +166,7 @@ void PresetDetails::paint(juce::Graphics& g)
     drawTextLine(g, fromUtf8(entry ? entry->name() : room->info.name),
                  area.removeFromTop(28).withTrimmedRight(32), styles::title, colours::text);
     drawTextLine(g,
-                 dotted({listedTimeText({time}), layoutText(room->model().layout),
+                 dotted({listedTimeText({heard}), layoutText(room->model().layout),
                          rateText(room->model().sampleRate)}),
                  area.removeFromTop(22), styles::small, colours::label);
     if (!room->info.description.empty())

@@ -41,7 +41,7 @@ private:
     std::shared_ptr<const Room> room, partner;
     RoomTimes times;
     std::optional<RoomTimes> partnerTimes;
-    HeardTime time;
+    HeardTime heard;
     DecayProfiles profiles;
     Controls controls;
     Mode mode = Mode::showing;
