@@ -202,7 +202,9 @@ function(tailfit_mend_linux_gui target)
     tailfit_write_mended(${copy}/${peer} "${text}")
 
     # A copy of the module's source finds the mended files beside it, and all others in the module.
-    configure_file(${module}/juce_gui_basics.cpp ${copy}/juce_gui_basics.cpp COPYONLY)
+    # It names them, so that a build from before one was mended is not taken as up to date.
+    file(READ ${module}/juce_gui_basics.cpp text)
+    tailfit_write_mended(${copy}/juce_gui_basics.cpp "${text}// Mended: ${chooser} ${peer}\n")
     set_source_files_properties(${module}/juce_gui_basics.cpp PROPERTIES HEADER_FILE_ONLY ON)
     set_source_files_properties(${copy}/juce_gui_basics.cpp PROPERTIES INCLUDE_DIRECTORIES ${module})
     target_sources(${target} PRIVATE ${copy}/juce_gui_basics.cpp)

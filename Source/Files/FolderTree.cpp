@@ -10,14 +10,15 @@
 
 namespace tailfit
 {
-FolderTree listFolderTree(const std::filesystem::path& root)
+FolderTree listFolderTree(const std::filesystem::path& root, size_t mostFiles)
 {
     FolderTree tree;
     std::set<std::filesystem::path> seen;
 
     // Symbolic links are queued last, so that a folder inside the tree is listed under its real
     // name.
-    for (std::deque<std::filesystem::path> waiting(1); !waiting.empty();)
+    for (std::deque<std::filesystem::path> waiting(1);
+         !waiting.empty() && tree.files.size() <= mostFiles;)
     {
         const auto folder = waiting.front();
         waiting.pop_front();

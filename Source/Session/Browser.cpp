@@ -162,9 +162,11 @@ void Browser::load(std::vector<Entry> entries, bool isInFolder, const ImportOpti
     // A step that comes before this one has landed goes on from here.
     const auto listed = std::ranges::find_if(entries, &Entry::isListed);
     const auto& first = listed == entries.end() ? entries.front() : *listed;
-    auto name = first.name();
-    ListPlace place{first.key(), isInFolder};
-    fitter.load(std::move(name), std::move(place), slot,
+    FitStatus status{.slot = slot,
+                     .name = first.name(),
+                     .place = {first.key(), isInFolder},
+                     .isPreset = first.kind != EntryKind::response};
+    fitter.load(std::move(status),
                 [this, isInFolder, options, tried = std::move(entries)](
                     const Progress& progress, const Fitter::Preview& preview)
                 {
@@ -216,11 +218,11 @@ void Browser::lookAhead(const ImportOptions& options)
     neighbours.follow([this, options] { return planAhead(options); });
 }
 
-LookAhead::Plan Browser::planAhead(const ImportOptions& options)
+std::optional<LookAhead::Plan> Browser::planAhead(const ImportOptions& options)
 {
     const auto status = store.status();
     if (status.fit.isBusy)
-        return {};
+        return std::nullopt;
 
     const auto folder = steppedFolder();
     if (folder.empty())

@@ -65,7 +65,9 @@ private:
     void load(std::vector<Entry> entries, bool isInFolder, const ImportOptions& options, Slot slot);
     JobResult firstRoomOf(std::span<const Entry> entries, const ImportOptions& options,
                           const Progress& progress, const Fitter::Preview& preview);
-    LookAhead::Plan planAhead(const ImportOptions& options);
+
+    /** There is none while a room is loading, since that will ask again. */
+    std::optional<LookAhead::Plan> planAhead(const ImportOptions& options);
 
     SceneStore& store;
     Fitter& fitter;

@@ -2,11 +2,12 @@
 
 namespace tailfit
 {
-FitReporter::Ticket FitReporter::begin(std::string name, Slot slot, Listening listening,
-                                       ListPlace place)
+FitReporter::Ticket FitReporter::begin(FitStatus fit)
 {
     const SceneStore::Access state(store);
-    state->current.fit = {true, slot, 0, std::move(name), "Reading", listening, std::move(place)};
+    fit.isBusy = true;
+    fit.stage = "Reading";
+    state->current.fit = std::move(fit);
     state->setMessage(Message::Kind::note, "");
     state->dropUnchecked();
     return ++newest;

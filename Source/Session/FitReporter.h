@@ -15,8 +15,8 @@ public:
         another fit or by another room in its slot. After that, calls with it are ignored. */
     using Ticket = uint64_t;
 
-    Ticket begin(std::string name, Slot slot, Listening listening = Listening::none,
-                 ListPlace place = {});
+    /** The status says what is being fitted, and for which slot. */
+    Ticket begin(FitStatus fit);
     void endListening(Ticket ticket);
 
     /** Returns whether the fit is still wanted. */

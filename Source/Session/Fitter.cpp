@@ -86,7 +86,8 @@ void Fitter::fit(LoadedRoom room, Slot slot)
 {
     if (!room.room && !room.source.files.empty())
         room.place = {keyOfFile(room.source.files.front()), true};
-    const auto ticket = reporter.begin(shownName(room), slot, Listening::none, room.place);
+    const auto ticket =
+        reporter.begin({.slot = slot, .name = shownName(room), .place = room.place});
     start(ticket, loadFailure,
           [this, ticket, wanted = std::move(room)](const Progress& progress,
                                                    std::string& whatFails) mutable
@@ -106,10 +107,9 @@ void Fitter::fit(LoadedRoom room, Slot slot)
           });
 }
 
-void Fitter::load(std::string name, ListPlace place, Slot slot,
-                  std::function<JobResult(const Progress&, const Preview&)> work)
+void Fitter::load(FitStatus status, std::function<JobResult(const Progress&, const Preview&)> work)
 {
-    const auto ticket = reporter.begin(std::move(name), slot, Listening::none, std::move(place));
+    const auto ticket = reporter.begin(std::move(status));
     start(ticket, loadFailure,
           [this, ticket, job = std::move(work)](const Progress& progress, std::string&)
           {
@@ -157,7 +157,7 @@ void Fitter::findTake(const LoadedRoom& restored)
 void Fitter::match(const LoadedRoom& present, const std::filesystem::path& recording,
                    const TakeSelection& selection)
 {
-    start(reporter.begin(oneLine(toUtf8(recording.stem())), Slot::main), matchFailure(recording),
+    start(reporter.begin({.name = oneLine(toUtf8(recording.stem()))}), matchFailure(recording),
           [recording, selection, lost = lostInRematch(present, recording)](const Progress& progress,
                                                                            std::string&)
           {
@@ -173,7 +173,7 @@ void Fitter::matchAgainst(const LoadedRoom& room, const std::filesystem::path& d
         return store.post(Message::Kind::error,
                           "A dry take needs its recording. Match that first.");
 
-    start(reporter.begin(room.recording->name, Slot::main), "The pair could not be matched",
+    start(reporter.begin({.name = room.recording->name}), "The pair could not be matched",
           [recording = room.recording, dry](const Progress& progress, std::string&)
           {
               const auto dryTake = recording->dryTake(dry, {}, progress.part(0, 0));
@@ -190,7 +190,7 @@ void Fitter::listen(Listening purpose, std::shared_ptr<InputTap::Listener> input
     }
 
     const auto isForRoom = purpose == Listening::room;
-    const auto ticket = reporter.begin("the input", Slot::main, purpose);
+    const auto ticket = reporter.begin({.name = "the input", .listening = purpose});
     start(ticket,
           isForRoom ? "The room of the input could not be matched"
                     : "The tone could not be matched",

@@ -25,8 +25,7 @@ public:
 
     /** Runs any other work that gives a room. It may let a room play while that is checked. */
     using Preview = std::function<void(LoadedRoom)>;
-    void load(std::string name, ListPlace place, Slot slot,
-              std::function<JobResult(const Progress&, const Preview&)> work);
+    void load(FitStatus status, std::function<JobResult(const Progress&, const Preview&)> work);
 
     /** Runs the work once the present job has ended in any way, if there is memory to. */
     void afterwards(const std::function<void()>& work)

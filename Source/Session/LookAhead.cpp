@@ -19,7 +19,7 @@ std::optional<ResponseMaker> DrawnAhead::of(const Room* room)
     return offeredRoom.lock().get() == room ? std::exchange(offered, std::nullopt) : std::nullopt;
 }
 
-void LookAhead::follow(std::function<Plan()> makePlan)
+void LookAhead::follow(std::function<std::optional<Plan>()> makePlan)
 {
     // Without a thread to spare, each step is only slower.
     ignoringFailure(
@@ -28,8 +28,8 @@ void LookAhead::follow(std::function<Plan()> makePlan)
             queue.add(
                 [this, number = ++newestPlan, make = std::move(makePlan)]
                 {
-                    if (number == newestPlan)
-                        run(make(), number);
+                    if (const auto plan = number == newestPlan ? make() : std::nullopt)
+                        run(*plan, number);
                 });
         });
 }

@@ -46,8 +46,8 @@ public:
     LookAhead(const LookAhead&) = delete;
     LookAhead& operator=(const LookAhead&) = delete;
 
-    /** Makes a plan on the thread, and follows it once the entry in hand is done. */
-    void follow(std::function<Plan()> makePlan);
+    /** Makes a plan on the thread, and follows any once the entry in hand is done. */
+    void follow(std::function<std::optional<Plan>()> makePlan);
 
     /** Stops, and frees all that was prepared. */
     void rest();

@@ -38,9 +38,14 @@ struct FitStatus
     bool isBusy = false;
     Slot slot = Slot::main;
     double fraction = 0;
-    std::string name, stage;
+    std::string name = {}, stage = {};
     Listening listening = Listening::none;
     ListPlace place = {};
+
+    /** A preset is read too quickly for its progress to be worth showing. */
+    bool isPreset = false;
+
+    bool showsProgress() const { return isBusy && !(isPreset && fraction == 0); }
 };
 
 using StateBytes = std::shared_ptr<const std::string>;

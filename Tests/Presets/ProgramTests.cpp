@@ -3,7 +3,7 @@
 #include "Files/WholeFile.h"
 #include "Plugin/ProgramNumbers.h"
 #include "Session/Loading.h"
-#include "Session/SceneStore.h"
+#include "Session/ProjectState.h"
 #include "Support/Catch.h"
 
 namespace tailfit::test
@@ -113,13 +113,13 @@ TEST_CASE("A project reopens as it was, even if the host then sends its program 
     room.levelling = Levelling::gain;
     scene.main.room = std::make_shared<const Room>(room);
     saving.setScene(scene);
-    const auto state = saving.saveState();
+    const auto state = ProjectState(saving).save();
 
     SceneStore store({});
-    store.restoreState(state);
+    ProjectState(store).restore(state);
     store.notePlayed(5);
     store.chooseFactoryRoom(index);
-    CHECK((*store.saveState() == *state));
+    CHECK((*ProjectState(store).save() == *state));
 
     store.chooseFactoryRoom(programIndexOf("Lead Vocal Plate"));
     store.scene();
@@ -140,11 +140,11 @@ TEST_CASE("The program that a host remembers yields to the project, and can be c
         store.chooseFactoryRoom(index);
     const auto state = std::make_shared<const std::string>(
         encodeState({own, "", {}, isNamed ? std::optional(index) : std::nullopt}));
-    store.restoreState(state);
+    ProjectState(store).restore(state);
     store.chooseFactoryRoom(index);
     store.notePlayed(0.1);
     store.chooseFactoryRoom(index);
-    CHECK((*store.saveState() == *state));
+    CHECK((*ProjectState(store).save() == *state));
 
     store.notePlayed(1);
     store.chooseFactoryRoom(index);

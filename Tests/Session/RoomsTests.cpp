@@ -96,7 +96,7 @@ TEST_CASE("A fitted room plays while it is checked, and only a finished fit chan
     const auto first = roomWithDecay(0.1);
     store.setRoom(first, Slot::main);
     FitReporter reporter(store);
-    const auto ticket = reporter.begin("Made room", Slot::main);
+    const auto ticket = reporter.begin({.name = "Made room"});
     LoadedRoom early;
     const auto play = [&](Room room)
     {

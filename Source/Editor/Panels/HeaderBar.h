@@ -74,9 +74,10 @@ private:
     FlatButton undo{"Undo", Icon::undo, FlatButton::Style::iconOnly, "Undoes the last change."};
     FlatButton redo{"Redo", Icon::redo, FlatButton::Style::iconOnly,
                     "Makes the undone change again."};
-    FlatButton previous{"Previous preset", Icon::previous, FlatButton::Style::iconOnly, {}};
+    FlatButton previous{"Previous preset", Icon::previous, FlatButton::Style::iconOnly,
+                        "Loads the previous room."};
     PresetName name;
-    FlatButton next{"Next preset", Icon::next, FlatButton::Style::iconOnly, {}};
+    FlatButton next{"Next preset", Icon::next, FlatButton::Style::iconOnly, "Loads the next room."};
     FlatButton save{"Save preset", Icon::save, FlatButton::Style::iconOnly,
                     "Saves the room and the controls among your own presets."};
     FlatButton open{

@@ -137,7 +137,7 @@ void NotificationPanel::layOut()
     const auto isProgress = text.isEmpty();
     cancel.setVisible(isProgress);
     close.setVisible(!isProgress);
-    setVisible(!isProgress || fit.isBusy);
+    setVisible(!isProgress || fit.showsProgress());
     repaint();
 }
 

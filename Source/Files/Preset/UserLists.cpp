@@ -18,6 +18,9 @@ constexpr std::string_view favouritesFileName = "favourites.txt", tagsFileName =
                            foldersFileName = "folders.txt";
 constexpr size_t largestListBytes = 1 << 24;
 
+/** A whole disk that was dropped by mistake would make every listing slow. */
+constexpr size_t mostJoinedFiles = 50000;
+
 using ListLines = std::set<std::string>;
 
 /** Windows' editors may add carriage returns and a byte-order mark. */
@@ -111,6 +114,9 @@ std::filesystem::path setFolderJoined(const std::filesystem::path& joined, bool 
     const auto line = toUtf8(folder);
     if (line != validUtf8(oneLine(line)))
         throw Error("cannot list " + inQuotes(folder) + ": its name is not one line of text");
+    if (isJoined && listFolderTree(folder, mostJoinedFiles).files.size() > mostJoinedFiles)
+        throw Error("cannot list " + inQuotes(folder) + ": it holds more than " +
+                    counted(mostJoinedFiles, "file") + ", so drop a folder inside it");
     setListed(userPresetFolder() / foldersFileName, line, isJoined);
     return folder;
 }
