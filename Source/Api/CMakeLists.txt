@@ -5,7 +5,7 @@ tailfit_compile_quickly(tailfit_space_options)
 tailfit_add_layer(api
     SOURCES AcousticsJson.cpp Analysing.cpp Designing.cpp Fitting.cpp Handles.cpp Matching.cpp
             Playing.cpp Requests.cpp Rooms.cpp SummaryJson.cpp Training.cpp
-    USES tailfit_augment tailfit_match tailfit_player tailfit_space_options)
+    USES tailfit_augment tailfit_catalogue tailfit_match tailfit_player tailfit_space_options)
 target_compile_definitions(tailfit_api PRIVATE TAILFIT_VERSION="${PROJECT_VERSION}")
 tailfit_compile_quickly(tailfit_api)
 

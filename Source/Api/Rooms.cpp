@@ -1,5 +1,6 @@
 #include "Api/Handles.h"
 #include "Api/SummaryJson.h"
+#include "Catalogue/Listing.h"
 #include "Files/FileSystem.h"
 #include "Files/Preset/FactoryRooms.h"
 #include "Files/Preset/UserPresets.h"
@@ -24,16 +25,11 @@ Preset findPreset(const std::string& pathOrName)
     const auto path = pathFromUtf8(pathOrName);
     const auto kind = statusOf(path).kind;
     const auto isThere = kind != FileKind::missing;
-    if (path.has_parent_path() || (isThere && kind != FileKind::folder))
+    if (isThere && kind != FileKind::folder)
         return loadPreset(path);
-
-    if (const auto* room = findFactoryRoom(pathOrName))
-        return loadFactoryPreset(*room);
-    for (const auto& saved : listUserPresets())
-        if (toLowerCase(saved.name) == toLowerCase(pathOrName))
-            return loadPreset(saved.path);
-
-    if (isThere)
+    if (auto preset = loadNamedEntry(pathOrName))
+        return std::move(*preset);
+    if (isThere || path.has_parent_path())
         return loadPreset(path);
     throw Error("cannot read " + inQuotes(path) + ": no such file, and no preset of that name (" +
                 presetNameSuggestion(pathOrName) + ")");

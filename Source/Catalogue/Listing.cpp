@@ -201,7 +201,7 @@ std::vector<Entry> listEntriesIn(const std::filesystem::path& folder)
 
 std::optional<Preset> loadNamedEntry(const std::string& name)
 {
-    if (const auto* room = findFactoryRoom(name))
+    if (const auto* room = pathFromUtf8(name).has_parent_path() ? nullptr : findFactoryRoom(name))
         return loadFactoryPreset(*room);
 
     // A preset comes before a response of the same name, from which it may have been made.

@@ -14,17 +14,19 @@ namespace tailfit::cli
 {
 namespace
 {
-/** A list reads up to this many files whose times are not in the cache yet. More would make it
-    slow, unless the user asks for them. */
-constexpr size_t mostFilesSurveyed = 4;
+/** A list reads up to this many presets whose times are not in the cache yet. More would make it
+    slow, as would responses, so those wait until the user sorts by decay. */
+constexpr size_t mostPresetsSurveyed = 12;
 
 constexpr std::array<std::string_view, 3> timeKindNames{"decay", "gate", "length"};
 
 std::vector<Entry> matchingEntries(const Filter& filter)
 {
     Catalogue catalogue;
-    catalogue.survey(
-        catalogue.unsurveyed(filter.sortBy == SortBy::decay ? SIZE_MAX : mostFilesSurveyed));
+    const auto needsAll = filter.sortBy == SortBy::decay;
+    auto unread = catalogue.unsurveyed(needsAll ? SIZE_MAX : mostPresetsSurveyed);
+    std::erase_if(unread, [&](const Entry& entry) { return !needsAll && !entry.isUserPreset(); });
+    catalogue.survey(unread);
     return filter.apply(*catalogue.entries());
 }
 

@@ -9,6 +9,10 @@ namespace
 /** The rate at which the view model and the meters are polled. Meter assumes this rate. */
 constexpr int pollRateHz = 30;
 
+/** After a click on X11, the window manager offers the keyboard to the host's window. A host has
+    taken it within this time if it is going to, perhaps after JUCE did. */
+constexpr std::chrono::milliseconds focusRaceTime(250);
+
 constexpr int headerHeight = 52, controlPanelHeight = 248, statusBarHeight = 36;
 } // namespace
 
@@ -56,14 +60,27 @@ void MainComponent::timerCallback()
         juce::Desktop::getInstance().getMainMouseSource().getComponentUnderMouse();
     statusBar.showReason(pointedAt != nullptr && isParentOf(pointedAt) ? reasonOf(*pointedAt) : "");
 
+    if (std::chrono::steady_clock::now() < lastClickTime + focusRaceTime)
+        takeKeysFromHost();
+
 #if JUCE_WINDOWS
     // JUCE 7 repaints only on the display's vertical blank, which Wine does not report.
     getPeer()->performAnyPendingRepaintsNow();
 #endif
 }
 
+void MainComponent::takeKeysFromHost()
+{
+#if JUCE_LINUX
+    if (auto* peer = getPeer())
+        peer->grabFocus();
+#endif
+}
+
 void MainComponent::mouseDown(const juce::MouseEvent& event)
 {
+    lastClickTime = std::chrono::steady_clock::now();
+
     controlPanel.closeCardUnless(event.eventComponent);
 
     // After a click on a panel's background, JUCE would give the keyboard focus to the panel's

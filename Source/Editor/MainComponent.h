@@ -38,6 +38,7 @@ private:
     void timerCallback() override;
 
     bool hasOpenDialog() const;
+    void takeKeysFromHost();
 
     /** Returns the slot that a file dropped at x loads into. On the morph page, the right half of
         the window loads the second room. */
@@ -47,6 +48,7 @@ private:
     EditorLookAndFeel editorLookAndFeel;
     PresetLibrary library{viewModel, *this};
     std::optional<Slot> dropTarget;
+    std::chrono::steady_clock::time_point lastClickTime;
 
     HeaderBar header{viewModel, library};
     PagePanel pagePanel{viewModel, library};

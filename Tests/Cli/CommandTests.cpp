@@ -182,6 +182,17 @@ TEST_CASE("Factory and user presets are listed, and found by name")
     CHECK(listed["user"].items(1, 1)[0]["category"].text() == "Rooms");
     CHECK_THAT(shell.run("presets \"my DEN\"").output, ContainsSubstring("My den: "));
 
+    // A response is listed beside the presets, and plays as the preset that a fit makes of it.
+    shell.run("draw \"my den\" -o mine/Rooms/Cellar.wav");
+    const auto sorted = shell.run("presets --json --sort decay").json();
+    CHECK(sorted["responses"].items(1, 1)[0]["heard"]["estimated"].boolean());
+    shell.run("fit mine/Rooms/Cellar.wav -o cellar.tailfit");
+    shell.run("draw cellar.tailfit -o fitted.wav");
+    shell.run("draw rooms/cellar -o named.wav");
+    CHECK((readAudio(shell / "named.wav").channels == readAudio(shell / "fitted.wav").channels));
+    CHECK_THAT(shell.run("presets --search \"gated snare\"").output,
+               ContainsSubstring("0.26 s gate"));
+
     for (const auto& room : factoryRooms().first(std::min<size_t>(factoryRooms().size(), 1)))
         CHECK(shell.run("presets --json \"" + std::string(room.name) + '"').json()["name"].text() ==
               room.name);

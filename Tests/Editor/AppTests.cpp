@@ -4,6 +4,7 @@
 #include "Editor/SimulatedDevice.h"
 #include "Files/Audio/AudioWriter.h"
 #include "Files/Preset/UserPresets.h"
+#include "Files/SavedPresets.h"
 #include "Model/DecayCurve.h"
 #include "Support/Catch.h"
 
@@ -113,8 +114,8 @@ TEST_CASE_METHOD(AppFixture, "A room is checked, measured, fitted and saved")
     user.type("Kitchen");
     user.press("return");
     user.settle();
-    REQUIRE(listUserPresets().size() == 1);
-    CHECK(loadPreset(listUserPresets()[0].path).room.info.name == "Kitchen");
+    REQUIRE(savedPresets().size() == 1);
+    CHECK(loadPreset(savedPresets()[0].path).room.info.name == "Kitchen");
 }
 
 TEST_CASE_METHOD(AppFixture, "Measuring warns of clipping, too little range and a dead input")

@@ -1,5 +1,6 @@
 #include "Editor/EditorFixture.h"
 #include "Files/Preset/UserLists.h"
+#include "Files/SavedPresets.h"
 #include "Report/ManualPage.h"
 #include "Session/UserDefault.h"
 #include "Support/Catch.h"
@@ -175,12 +176,12 @@ TEST_CASE_METHOD(BrowserFixture, "A preset is starred, renamed and deleted in th
 
     user.click(user.find("Delete"), {}, 2);
     user.settle();
-    CHECK(listUserPresets().size() == 2);
+    CHECK(savedPresets().size() == 2);
     user.click("Delete");
     user.click("Delete it");
     CHECK(rowsOf("Rooms").empty());
-    REQUIRE(listUserPresets().size() == 1);
-    CHECK(listUserPresets()[0].name == "Taken");
+    REQUIRE(savedPresets().size() == 1);
+    CHECK(savedPresets()[0].name == "Taken");
     CHECK(loadFavourites().empty());
     CHECK(room().info.name == "New");
 }

@@ -3,6 +3,7 @@
 #include "Files/Audio/AudioReader.h"
 #include "Files/Audio/AudioWriter.h"
 #include "Files/Preset/UserPresets.h"
+#include "Files/SavedPresets.h"
 #include "Files/WholeFile.h"
 #include "Support/Catch.h"
 
@@ -179,7 +180,7 @@ TEST_CASE_METHOD(RoomFixture, "A saved preset brings its controls back, but not 
 {
     user.find<ui::Dial>("Decay").enter("1.5x");
     saveAs("Vocal");
-    const auto saved = listUserPresets();
+    const auto saved = savedPresets();
     REQUIRE(saved.size() == 1);
     CHECK(room().info.name == "Vocal");
     user.click("Save preset");

@@ -3,6 +3,7 @@
 #include "Files/Preset/PresetLabels.h"
 #include "Files/Preset/PresetSearch.h"
 #include "Files/Preset/UserLists.h"
+#include "Files/SavedPresets.h"
 #include "Files/WholeFile.h"
 #include "Support/Catch.h"
 #include "Support/Fixtures.h"
@@ -54,7 +55,7 @@ TEST_CASE("Renaming a preset never replaces another")
 
     CHECK(loadPreset(renameUserPreset(den, "A/B")).room.info.name == "A/B");
     deleteUserPreset(loft);
-    const auto left = listUserPresets(folder.path());
+    const auto left = savedPresets(folder.path());
     REQUIRE(left.size() == 1);
     CHECK((left[0].name == "A_B" && left[0].category == "Mine"));
     CHECK(readPresetLabels(left[0].path).info.tags.size() == 2);

@@ -2,6 +2,7 @@
 #include "Files/Bytes.h"
 #include "Files/FileVariants.h"
 #include "Files/Preset/UserPresets.h"
+#include "Files/SavedPresets.h"
 #include "Files/Text.h"
 #include "Files/WholeFile.h"
 #include "Model/DecayCurve.h"
@@ -232,7 +233,7 @@ TEST_CASE("Whatever a model holds, its preset can be read")
     CHECK(read.info.name.starts_with("\"\\\n\xef\xbf\xbdxxx"));
 }
 
-TEST_CASE("User presets are saved under safe names and listed by category")
+TEST_CASE("User presets are saved under safe names, in the folder of their category")
 {
     const TemporaryFolder folder;
     auto preset = parsePreset(everyMemberText());
@@ -245,10 +246,10 @@ TEST_CASE("User presets are saved under safe names and listed by category")
     }
 
     std::vector<std::string> listed;
-    for (const auto& saved : listUserPresets(folder.path()))
+    for (const auto& saved : savedPresets(folder.path()))
         listed.push_back(saved.category + "|" + saved.name);
-    CHECK(listed == std::vector<std::string>{"|_NUL", "caves|Untitled", "Halls|_.._up_ one_"});
-    CHECK(listUserPresets(folder / "missing").empty());
+    CHECK(listed == std::vector<std::string>{"Halls|_.._up_ one_", "|_NUL", "caves|Untitled"});
+    CHECK(savedPresets(folder / "missing").empty());
 }
 
 TEST_CASE("Numbers and base64 have their standard forms")

@@ -67,20 +67,6 @@ std::filesystem::path userPresetFolder()
 #endif
 }
 
-std::vector<UserPreset> listUserPresets(const std::filesystem::path& folder)
-{
-    std::vector<UserPreset> presets;
-    for (const auto& file : listFolderTree(folder).files)
-        if (lowerCaseExtension(file) == presetExtension)
-            presets.push_back({toUtf8(file.stem()), toUtf8(file.parent_path()), folder / file});
-
-    const auto order = [](const UserPreset& preset)
-    { return std::pair(toLowerCase(preset.category), toLowerCase(preset.name)); };
-    std::stable_sort(presets.begin(), presets.end(),
-                     [&](const auto& a, const auto& b) { return order(a) < order(b); });
-    return presets;
-}
-
 std::filesystem::path userPresetPath(const RoomInfo& info, const std::filesystem::path& folder)
 {
     const auto name = safeFileName(info.name);

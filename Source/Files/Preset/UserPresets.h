@@ -15,17 +15,6 @@ std::filesystem::path xdgFolder(const std::string& variable, const std::filesyst
     exist yet. */
 std::filesystem::path userPresetFolder();
 
-struct UserPreset
-{
-    /** The name is the file's without its extension. The category is its subfolder, and may be
-        empty. */
-    std::string name, category;
-    std::filesystem::path path;
-};
-
-/** Lists the presets by category and name, without opening them. Never throws. */
-std::vector<UserPreset> listUserPresets(const std::filesystem::path& folder = userPresetFolder());
-
 /** Returns <folder>/<category>/<name>.tailfit, with characters that a file system could reject
     replaced. */
 std::filesystem::path userPresetPath(const RoomInfo& info,
