@@ -53,7 +53,7 @@ function(tailfit_add_tests name)
     endif()
 endfunction()
 
-foreach(folder Dsp Model Space Design Edit Files Analysis Synthesis Playback Engine Fit
+foreach(folder Dsp Model Space Design Edit Files Analysis Synthesis Head Playback Engine Fit
                Fit/Exact Capture Wording Import Match Report Session Presets Api Cli Python)
     add_subdirectory(${folder})
 endforeach()

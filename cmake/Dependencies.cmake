@@ -66,6 +66,19 @@ tailfit_find_library(highway hwy/highway.h hwy)
 tailfit_find_library(soxr soxr.h soxr)
 tailfit_find_library(pugixml pugixml.hpp pugixml)
 
+# A release for Linux takes the distribution's archive of libmysofa too. The built-in head comes with
+# the library, in the share folder beside its headers.
+set(mysofa_names mysofa)
+if(TAILFIT_LIBRARIES)
+    set(mysofa_names libmysofa.a)
+endif()
+find_library(TAILFIT_mysofa_LIBRARY NAMES ${mysofa_names} REQUIRED)
+tailfit_import_library(mysofa mysofa.h)
+find_package(ZLIB REQUIRED)
+target_link_libraries(tailfit::mysofa INTERFACE ZLIB::ZLIB)
+find_file(TAILFIT_BUILT_IN_HEAD MIT_KEMAR_normal_pinna.sofa
+          HINTS ${TAILFIT_mysofa_INCLUDE}/../share/libmysofa NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+
 # Static libraries do not name the others that they need. vcpkg's packages do.
 if(VCPKG_TOOLCHAIN)
     find_package(SndFile CONFIG REQUIRED)

@@ -30,8 +30,8 @@ Analysis analyse(const Sound& response, const AnalyseOptions& options, const Obs
 {
     const auto progress = progressOf(observer);
     progress.report(0, "Reading");
-    auto measurement =
-        response.impl->read({layoutCalled(options.layout), options.secondFile, false});
+    auto measurement = response.impl->read({layoutCalled(options.layout), options.secondFile, false,
+                                            options.measurement, options.azimuthDegrees});
     double startSeconds = 0;
     if (options.findsTake)
     {

@@ -24,8 +24,9 @@ Enum choiceCalled(std::string_view option, const std::string& name,
 
 Measurement readToFit(const Sound& response, const FitOptions& options)
 {
-    return response.impl->read(
-        {layoutCalled(options.layout), options.secondFile, options.joinsPartners});
+    return response.impl->read({layoutCalled(options.layout), options.secondFile,
+                                options.joinsPartners, options.measurement,
+                                options.azimuthDegrees});
 }
 
 Room::Impl imported(Measurement file, const ImportOptions& options, bool isRaw,

@@ -9,6 +9,7 @@
 #include "Api/tailfit.h"
 #include "Files/Audio/ReadMeasurement.h"
 #include "Files/Preset/Preset.h"
+#include "Head/Head.h"
 #include "Import/ImportRoom.h"
 #include "Match/MatchRoom.h"
 
@@ -39,6 +40,11 @@ struct Sound::Impl
 
 /** For a caller that has read a file for its own ends. */
 Sound soundOf(Measurement contents, const std::filesystem::path& file);
+
+struct Head::Impl
+{
+    std::shared_ptr<const tailfit::Head> head;
+};
 
 struct Room::Impl
 {

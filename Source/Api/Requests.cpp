@@ -2,6 +2,7 @@
 
 #include "Api/Handles.h"
 #include "Api/SpaceOptions.h"
+#include "Files/Audio/SofaFile.h"
 #include "Files/Text.h"
 #include "Model/LoadRules.h"
 #include "Playback/Auralisation.h"
@@ -44,6 +45,10 @@ Controls withSettings(Controls controls, const Settings& settings)
 }
 } // namespace
 
+Head::Head(const std::filesystem::path& file) : impl(std::make_shared<Impl>(Impl{readHead(file)}))
+{
+}
+
 Setting::Setting(std::string controlId, double number)
     : Setting(std::move(controlId), fmt::format("{}", number))
 {
@@ -67,6 +72,11 @@ void applySetting(const Setting& setting, Controls& controls)
 std::optional<Layout> layoutOf(const Settings& settings)
 {
     const auto layout = layoutCalled(settings.layout);
+    if (settings.head && (hasArray(settings) ||
+                          (layout && layout != Layout::binaural && layout != Layout::trueStereo)))
+        throw UsageError("--head needs the layout binaural");
+    if (settings.head)
+        return layout.value_or(Layout::binaural);
     if (!hasArray(settings))
         return layout;
     if (layout && layout != Layout::discrete)
@@ -107,6 +117,11 @@ ResponseRequest requestFor(const Room& room, const Settings& settings, Use use)
     if (hasArray(settings))
         controls.set(Control::direct, 0);
     request.controls = withSettings(controls, settings);
+    if (settings.head)
+    {
+        request.head = settings.head->impl->head;
+        request.controls.set(Control::binaural, 1);
+    }
     return request;
 }
 
@@ -136,6 +151,7 @@ Layout outputLayoutFor(const Layout& input, const std::optional<Layout>& wanted)
     if (wanted && wanted->as<Sensors>() && numChannelsOf(input) > 2)
         throw Error("an array hears one source, and the input has " +
                     counted(numChannelsOf(input), "channel") + ": choose one with --channel");
-    return wanted.value_or(input == Layout::mono ? Layout::stereo : input);
+    return wanted.value_or(input == Layout::mono || input == Layout::binaural ? Layout::stereo
+                                                                              : input);
 }
 } // namespace tailfit::api

@@ -71,6 +71,17 @@ public:
     std::shared_ptr<const Impl> impl;
 };
 
+/** A listener's head, for the layout "binaural". */
+class TAILFIT_API Head
+{
+public:
+    /** Reads a SOFA file of head-related impulse responses. */
+    explicit Head(const std::filesystem::path& file);
+
+    struct Impl;
+    std::shared_ptr<const Impl> impl;
+};
+
 /** What a preset holds: a room, and perhaps values for the controls and a second room. */
 class TAILFIT_API Room
 {
@@ -110,6 +121,10 @@ struct FitOptions
     /** The right-hand file of a pair. Without it, one whose name differs by L and R is joined. */
     std::filesystem::path secondFile = {};
     bool joinsPartners = true;
+
+    /** Which measurement of a SOFA file: by its number from 1, or else by its source's azimuth. */
+    size_t measurement = 0;
+    std::optional<double> azimuthDegrees = {};
 };
 
 /** Imports an impulse response. */
@@ -162,6 +177,10 @@ struct AnalyseOptions
 
     /** If false, all of the sound is measured, and is not checked for being a response. */
     bool findsTake = true;
+
+    /** Which measurement of a SOFA file: by its number from 1, or else by its source's azimuth. */
+    size_t measurement = 0;
+    std::optional<double> azimuthDegrees = {};
 };
 
 /** The ISO 3382 values of a response. */
@@ -206,6 +225,9 @@ struct Settings
     /** A second room. The morph control starts halfway to it. */
     std::optional<Room> morph = {};
     bool auralises = false, ignoresPresetControls = false;
+
+    /** It takes the place of the built-in head, and makes the layout binaural. */
+    std::optional<Head> head = {};
 };
 
 struct DrawOptions

@@ -18,19 +18,22 @@ class AnalyseCommand final : public Command
 public:
     Usage usage() override
     {
-        return {"analyse",
-                "Measure an impulse response, or a folder of positions, by ISO 3382",
-                {{"IN", "", "An impulse response in any common format, or a folder of them",
-                  into(input), Presence::required},
-                 {"IN2", "", "The right-hand file of a pair", into(options.secondFile)},
-                 {"--thirds", "", "Show third-octaves instead of octaves", into(showsThirds)},
-                 {"--layout", "NAME", "What the channels mean (default: detected)",
-                  intoLayoutName(options.layout)},
-                 {"--report", "OUT.html", "Also write a page with tables and plots", into(report)},
-                 {"--csv", "OUT.csv", "Also write a row for each position, with mean and deviation",
-                  into(table)},
-                 jsonArgument(asJson),
-                 jobsArgument(numThreads)},
+        const Arguments commandOptions{
+            {"IN", "", "An impulse response in any common format, or a folder of them", into(input),
+             Presence::required},
+            {"IN2", "", "The right-hand file of a pair", into(options.secondFile)},
+            {"--thirds", "", "Show third-octaves instead of octaves", into(showsThirds)},
+            {"--layout", "NAME", "What the channels mean (default: detected)",
+             intoLayoutName(options.layout)},
+            {"--report", "OUT.html", "Also write a page with tables and plots", into(report)},
+            {"--csv", "OUT.csv", "Also write a row for each position, with mean and deviation",
+             into(table)},
+            jsonArgument(asJson),
+            jobsArgument(numThreads)};
+
+        return {"analyse", "Measure an impulse response, or a folder of positions, by ISO 3382",
+                concatenate(
+                    {commandOptions, sofaArguments(options.measurement, options.azimuthDegrees)}),
                 "A value that the file cannot support is shown as - and is null in JSON, with the "
                 "reason.\n\n"
                 "Each file under a folder is a position in one room. A bad file is reported and "

@@ -104,6 +104,15 @@ Argument rateArgument(double& sampleRate, std::string help)
             }};
 }
 
+Arguments sofaArguments(size_t& measurement, std::optional<double>& azimuthDegrees)
+{
+    return {{"--azimuth", "DEGREES",
+             "In a SOFA file, take the source nearest to this, positive to the left (default: 0)",
+             into(azimuthDegrees, -360, 360)},
+            {"--measurement", "N", "In a SOFA file, take this measurement, counted from 1",
+             into(measurement, 1, 1e9)}};
+}
+
 Arguments labelArguments(RoomInfo& labels)
 {
     return {{"--name", "TEXT", "The room's name (default: the file's)", into(labels.name)},

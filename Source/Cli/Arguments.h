@@ -68,6 +68,9 @@ Argument jsonArgument(bool& asJson);
 /** --rate, in whole hertz. */
 Argument rateArgument(double& sampleRate, std::string help);
 
+/** --azimuth and --measurement, which choose in a SOFA file. */
+Arguments sofaArguments(size_t& measurement, std::optional<double>& azimuthDegrees);
+
 /** --name, --category, --tags, --credit and --licence. */
 Arguments labelArguments(RoomInfo& labels);
 

@@ -58,7 +58,10 @@ public:
 
         return {
             "fit", "Fit a model to a measured room, or to a folder of them",
-            concatenate({commandOptions, labelArguments(settings.labels)}),
+            concatenate(
+                {commandOptions,
+                 sofaArguments(settings.reading.measurement, settings.reading.azimuthDegrees),
+                 labelArguments(settings.labels)}),
             "With --keep auto a room becomes a model with its first 100 ms as recorded. A gate, a "
             "spring, a cabinet\nor anything else that a model would not suit keeps all of its "
             "recording.\n\n"

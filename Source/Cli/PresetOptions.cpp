@@ -71,6 +71,8 @@ Arguments PresetOptions::controlArguments()
              "pair:METRES,DEGREES,PATTERN. Or an array: line:COUNT,SPACING, circle:COUNT,RADIUS or "
              "array:X,Y,Z;X,Y,Z;...",
              {setMics, {"xy", "ortf", "blumlein"}}},
+            {"--head", "FILE.sofa",
+             "The head for --layout binaural, which it implies (default: KEMAR)", into(headPath)},
             {"--auralise", "",
              "As a listener hears the room: all wet, with its direct sound, at its own level",
              into(settings.auralises)},
@@ -96,6 +98,8 @@ api::Settings PresetOptions::loadSettings() const
     auto loaded = settings;
     if (!partner.empty())
         loaded.morph = api::load(partner);
+    if (!headPath.empty())
+        loaded.head = api::Head(headPath);
     return loaded;
 }
 

@@ -14,12 +14,12 @@ public:
     /** The PRESET operand. List it before any other operand. */
     Argument presetArgument();
 
-    /** --seed, --mics, --auralise, --morph, --set and --ignore-controls. */
+    /** --seed, --mics, --head, --auralise, --morph, --set and --ignore-controls. */
     Arguments controlArguments();
 
     api::Room loadRoom() const;
 
-    /** Loads any second room too. */
+    /** Loads any second room and any head too. */
     api::Settings loadSettings() const;
 
     std::filesystem::path presetPath() const;
@@ -29,6 +29,7 @@ private:
     void add(api::Setting setting);
 
     std::string preset, partner;
+    std::filesystem::path headPath;
     api::Settings settings;
 };
 } // namespace tailfit::cli

@@ -11,15 +11,20 @@ namespace tailfit::cli
 {
 namespace
 {
+bool canRender(const Layout& layout)
+{
+    return isPlayable(withoutMatrix(layout)) || layout == Layout::binaural;
+}
+
 ValueParser intoPlayable(std::optional<Layout>& layout)
 {
     auto parser = into(layout);
-    std::erase_if(parser.suggestions, [](const std::string& name)
-                  { return !isPlayable(withoutMatrix(*parseLayout(name))); });
+    std::erase_if(parser.suggestions,
+                  [](const std::string& name) { return !canRender(*parseLayout(name)); });
     parser.parse = [&layout](const std::string& text)
     {
         into(layout).parse(text);
-        if (!isPlayable(withoutMatrix(*layout)))
+        if (!canRender(*layout))
             throw Error("'" + text + "' is a layout of responses, not of audio that plays");
     };
     return parser;

@@ -21,7 +21,7 @@ Layout inputLayoutOf(const RenderSettings& given, const std::filesystem::path& p
         throw Error(has + ", but " + layoutName(*given.inputLayout) + " has " +
                     std::to_string(numChannelsOf(*given.inputLayout)));
     if (given.inputLayout)
-        return *given.inputLayout;
+        return given.inputLayout == Layout::binaural ? Layout::stereo : *given.inputLayout;
     if (!dry.isWholeTrack())
         return count == 1 ? Layout::mono : Layout::stereo;
 
@@ -29,7 +29,8 @@ Layout inputLayoutOf(const RenderSettings& given, const std::filesystem::path& p
     const auto detected = detectStemLayout(path);
     const auto isOpen = !isPlayable(withoutMatrix(detected.layout));
     if ((isOpen || detected.isFrom(FindingCode::layoutFromCount)) && given.outputLayout &&
-        !given.outputLayout->as<Sensors>() && numChannelsOf(*given.outputLayout) == count)
+        isPlayable(withoutMatrix(*given.outputLayout)) &&
+        numChannelsOf(*given.outputLayout) == count)
         return *given.outputLayout;
 
     if ((isOpen || detected.isFrom(FindingCode::layoutFromCount)) && startsWithMix(path))

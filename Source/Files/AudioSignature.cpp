@@ -47,7 +47,7 @@ constexpr auto otherSignatures = std::to_array<FileSignature<std::string_view>>(
     {4, "ftypavi", photograph},
     {4, "ftypcrx", photograph},
     {0, "wvIR", "a Waves .wir file: convert it to WAV"},
-    {1, "HDF", "a SOFA or HDF5 file: export the response as WAV"},
+    {1, "HDF", "a SOFA or HDF5 file, which holds responses and no recording"},
     {0, "* Measurement data", "a frequency response: export the impulse response from REW instead"},
     {0, "PK\x03\x04", "a zip archive: unpack it first"},
     {0, "version https://git-lfs", "a Git LFS pointer, not audio: run 'git lfs pull'"},

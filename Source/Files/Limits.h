@@ -32,6 +32,9 @@ inline constexpr int maxMediaTracks = 24;
 /** No more than this is read of `bext` or iXML. Recorders write a few kilobytes. */
 inline constexpr size_t largestChunkBytes = size_t{4} << 20;
 
+/** libmysofa holds all of a file's samples in memory. */
+inline constexpr size_t largestSofaBytes = size_t{512} << 20;
+
 inline constexpr size_t largestPresetBytes = size_t{64} << 20;
 inline constexpr size_t deepestJsonNesting = 32;
 inline constexpr size_t maxJsonValues = 4'000'000;

@@ -24,6 +24,7 @@ Room fittedRoom(ModelFit fit, const Measurement& measurement, FitMethod method)
     auto room = modelledRoom(measurement.name, std::move(fit.sound), Fitted{method});
     room.info.credit = measurement.attribution.credit;
     room.info.licence = measurement.attribution.licence;
+    room.isBinaural = measurement.isBinaural && room.model().layout == Layout::stereo;
     room.findings = measurement.findings;
     append(room.findings, fit.findings);
     return room;

@@ -10,6 +10,7 @@ TAILFIT_FINDING(storedWarning, "warning", warning) // ; the sentence
 TAILFIT_FINDING(headerRepaired, "header_repaired", note) // ; file
 TAILFIT_FINDING(fileCut, "file_cut", warning) // seconds held, seconds stated or 0; file
 TAILFIT_FINDING(linksLeftOut, "links_left_out", warning) // seconds read, seconds in all; file
+TAILFIT_FINDING(measurementChosen, "measurement_chosen", note) // number, count, azimuth in degrees
 TAILFIT_FINDING(partnersJoined, "partners_joined", note) // ; layout, files
 TAILFIT_FINDING(partnersJoinedWithoutLfe, "partners_joined_without_lfe", note) // ; layout, files
 TAILFIT_FINDING(partnersNotJoined, "partners_not_joined", note) // ; the reader's error, files

@@ -25,8 +25,10 @@ constexpr auto makeLayoutTable()
     return std::to_array<NamedLayout>({
         {"mono", "Mono", Layout(Mono{})},
 
-        // Any pair of microphones: spaced, coincident or binaural.
-        {"stereo", "Stereo", Layout(Speakers{{{left, 30}, {right, -30}}, 1.5}), {"binaural"}},
+        // Any pair of microphones, spaced or coincident.
+        {"stereo", "Stereo", Layout(Speakers{{{left, 30}, {right, -30}}, 1.5})},
+
+        {"binaural", "Binaural (dummy head)", Layout(Binaural{})},
 
         {"mid-side", "Mid and side", Layout(MidSide{}), {"ms", "midside", "m/s"}, "mid and side"},
 
@@ -149,7 +151,7 @@ constinit const Layout Layout::ambix2 = layoutCalled("ambix2");
 constinit const Layout Layout::ambix3 = layoutCalled("ambix3");
 constinit const Layout Layout::fuma = layoutCalled("fuma");
 constinit const Layout Layout::aFormat = layoutCalled("a-format");
-constinit const Layout Layout::binaural = Layout(Binaural{});
+constinit const Layout Layout::binaural = layoutCalled("binaural");
 constinit const Layout Layout::discrete = layoutCalled("discrete");
 
 std::span<const NamedLayout> layoutTable()

@@ -38,6 +38,7 @@ constexpr auto makeLoadRules()
         LoadRule{freeze,     {kept,      kept,      kept,     kept,     kept}},
         LoadRule{mixLock,    {kept,      kept,      kept,     kept,     kept}},
         LoadRule{duckSource, {kept,      kept,      kept,     kept,     kept}},
+        LoadRule{binaural,   {kept,      kept,      kept,     set,      set}},
         LoadRule{compare,    {kept,      kept,      set,      kept,     kept}},
         LoadRule{mix,        {ifBoth,    lockable,  lockable, lockable, set}},
         LoadRule{output,     {kept,      ifChanged, lockable, set,      set}},

@@ -44,5 +44,8 @@ struct Measurement
     bool isLayoutGiven = false;
 
     Attribution attribution = {};
+
+    /** Whether its stereo channels are the ears of a dummy head. */
+    bool isBinaural = false;
 };
 } // namespace tailfit

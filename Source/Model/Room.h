@@ -110,6 +110,9 @@ struct Room
         sound. */
     double distanceCues = 1;
 
+    /** Whether its stereo channels are the ears of a dummy head, so that it needs no other. */
+    bool isBinaural = false;
+
     /** Only a match has one. */
     std::optional<Location> location = {};
 

@@ -1,6 +1,7 @@
 #include "Playback/Availability.h"
 
 #include "Dsp/Overloaded.h"
+#include "Playback/HeadRequest.h"
 #include "Playback/Placement.h"
 #include "Playback/PlayedModel.h"
 #include "Space/Channels.h"
@@ -13,6 +14,11 @@ namespace
 bool shapesPair(Control control)
 {
     return control >= Control::micSpacing && control <= Control::micPattern;
+}
+
+bool aimsPickup(Control control)
+{
+    return control == Control::micTurn || control == Control::micTilt;
 }
 
 /** What no sampled response allows, and a model does. */
@@ -89,6 +95,9 @@ Availability availabilityIn(const Room& room, Control control, bool isArray)
     equal power, which would swell samples that are in both draws. */
 Availability availabilityInRooms(Control control, const ResponseRequest& request)
 {
+    if (control == Control::binaural || (aimsPickup(control) && isBinaural(request)))
+        return {};
+
     const auto amount = request.morphAmount();
     const auto first = availabilityIn(amount < 1 ? *request.room : *request.partner, control,
                                       playsOnArray(request));
@@ -132,7 +141,16 @@ Obstacle obstacleInSettings(Control control, const ResponseRequest& request)
     if (control == compare && !request.original)
         return Obstacle::noOriginal;
 
-    if (control == micTurn || control == micTilt)
+    if (control == binaural && request.target.layout &&
+        !isBinaural(
+            {.room = {}, .controls = Controls().set(binaural, 1), .target = request.target}))
+        return Obstacle::noEarsInLayout;
+    if (isBinaural(request) && (control == mics || shapesPair(control)))
+        return Obstacle::headListens;
+    if (control == trueStereo && request.target.layout && rendersHead(request))
+        return Obstacle::headHearsBothSides;
+
+    if (aimsPickup(control) && !isBinaural(request))
     {
         const auto turned = pickupFor(playedLayout(request), Controls(controls).set(micTurn, 90));
         if (pickupIn(request.room->model().layout, turned).turnDegrees == 0)
@@ -145,7 +163,7 @@ Obstacle obstacleInSettings(Control control, const ResponseRequest& request)
 
     const auto editsModel =
         control == drift || (infoOf(control).stage == ControlStage::draw && control != trueStereo &&
-                             !isMicrophoneControl(control));
+                             control != binaural && !isMicrophoneControl(control));
     return editsModel && request.original && controls.isOn(compare) ? Obstacle::originalPlays
                                                                     : Obstacle::none;
 }

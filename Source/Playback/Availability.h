@@ -29,6 +29,9 @@ enum class Obstacle
     noSides,
     notStereo,
     noPairInLayout,
+    noEarsInLayout,
+    headListens,
+    headHearsBothSides,
 
     // The other controls, and what is loaded beside the room.
     followsTempo,

@@ -5,6 +5,7 @@
 #include "Edit/Morph.h"
 #include "Model/DecayCurve.h"
 #include "Playback/Availability.h"
+#include "Playback/HeadRequest.h"
 #include "Space/Channels.h"
 #include "Space/Rearrange.h"
 #include "Space/Spatialise.h"
@@ -79,16 +80,19 @@ bool playsOneChannel(const RoomModel& room, const ResponseRequest& request)
 Layout playedLayout(const ResponseRequest& request)
 {
     const auto& room = layoutSourceRoom(request);
+    if (request.target.layout == Layout::binaural)
+        return Layout::stereo;
     if (request.target.layout && request.target.layout != Layout::discrete)
         return *request.target.layout;
     if (request.controls[Control::trueStereo] == trueStereoPaths)
         return Layout::trueStereo;
-    return request.controls.isOn(Control::mics) ? Layout::stereo : room.layout;
+    return request.controls.isOn(Control::mics) || isBinaural(request) ? Layout::stereo
+                                                                       : room.layout;
 }
 
 Modelled playedModel(const ResponseRequest& request)
 {
-    const auto played = withoutInertControls(request);
+    const auto played = requestBeforeHead(withoutInertControls(request));
     return edit(morphedModelAtPickup(pickupFor(playedLayout(played), played.controls), played),
                 played.controls);
 }

@@ -30,7 +30,7 @@ Modelled playedModel(const ResponseRequest& request);
 /** About how long the response to a request lasts, without making it. */
 double expectedSeconds(const ResponseRequest& request);
 
-/** The layout of the response that a request gives. */
+/** The layout of the response that a request gives. Two ears count as stereo. */
 Layout playedLayout(const ResponseRequest& request);
 
 bool playsOnArray(const ResponseRequest& request);

@@ -35,6 +35,9 @@ struct ResponseTarget
     /** A matched room has its direct sound in the centre speaker only if one channel feeds it. */
     bool hasMonoInput = true;
 
+    /** The surround or Ambisonic input that a head hears. See putOnHead(). */
+    std::optional<Layout> surroundInput = {};
+
     bool operator==(const ResponseTarget&) const = default;
 };
 

@@ -5,6 +5,7 @@
 #include "Playback/Balance.h"
 #include "Playback/DecayPreview.h"
 #include "Playback/Levelling.h"
+#include "Playback/OnHead.h"
 #include "Playback/OnLocation.h"
 #include "Playback/PartsMixing.h"
 #include "Playback/Placement.h"
@@ -24,12 +25,32 @@ AttackMakeUp attackMakeUpOf(const Room& room)
     return {room.attackMakeUp, isSampled ? mostSampledMakeUpDb : mostDrawnMakeUpDb};
 }
 
+/** A player's buses are stereo, so only a response that is asked for by itself says more. */
+Response labelledFor(const ResponseRequest& request, Response response)
+{
+    if (isBinaural(request) && response.layout == Layout::stereo &&
+        request.target.layout != Layout::stereo)
+        response.layout = Layout::binaural;
+    return response;
+}
+
 Response placeAndShape(ResponseParts parts, const ResponseRequest& request, double gain)
 {
-    if (movesSource(request.controls))
-        parts = placeAfterPreDelay(std::move(parts), request);
-    return shape(std::move(parts), withGateAtTempo(request.controls, request.beatsPerMinute), gain,
-                 attackMakeUpOf(*request.room));
+    auto placed = request;
+    if (rendersHead(request))
+    {
+        parts = putOnHead(parts, request);
+        placed.controls.set(Control::pan, 0);
+    }
+    if (movesSource(placed.controls))
+        parts = placeAfterPreDelay(std::move(parts), placed);
+
+    auto response =
+        shape(std::move(parts), withGateAtTempo(request.controls, request.beatsPerMinute), gain,
+              attackMakeUpOf(*request.room));
+    if (request.target.surroundInput)
+        silenceAfterDirectSound(response, request);
+    return labelledFor(request, std::move(response));
 }
 
 /** A morph between a balanced room and a plain one is balanced in part. */
@@ -66,23 +87,37 @@ struct ResponseMaker::CachedParts
                 levellingGain(pinkLoudness(signal, layout), pinkLoudness(parts.direct, layout));
     }
 
+    /** Whether these are the parts that a request needs, but for what the key leaves out. */
+    bool suit(const ResponseRequest& wanted, ResponseRequest (*keyOf)(ResponseRequest)) const
+    {
+        return isForHead == rendersHead(wanted) &&
+               keyOf(request) == keyOf(requestBeforeHead(wanted));
+    }
+
+    void prepareFor(const ResponseRequest& wanted)
+    {
+        isForHead = rendersHead(wanted);
+        if (isForHead)
+            prepareForHead(parts, wanted);
+    }
+
     ResponseRequest request;
     ResponseParts parts;
 
     /** The gain for equal loudness of the reverberation, and the one that plays. */
     double levelling = 1, gain = 1;
+    bool isForHead = false;
 };
 
 Response ResponseMaker::make(const ResponseRequest& wanted, const Progress& progress)
 {
-    const auto request = withoutInertControls(wanted);
-    const auto& controls = request.controls;
-    if (!isInTransition(request))
+    const auto heard = withoutInertControls(wanted), request = requestBeforeHead(heard);
+    if (!isInTransition(request) && !rendersHead(heard))
         if (auto bare = renderBareDraw(request, pickupCache, progress))
-            return std::move(*bare);
+            return labelledFor(heard, std::move(*bare));
 
     decayPreview.reset();
-    if (!drawn || drawKey(drawn->request) != drawKey(request))
+    if (!drawn || !drawn->suit(heard, drawKey))
     {
         auto parts = renderWithTransitions(request, pickupCache, progress);
         if (request.target.longestSeconds < longestResponseSeconds)
@@ -94,27 +129,33 @@ Response ResponseMaker::make(const ResponseRequest& wanted, const Progress& prog
         auto made = std::make_shared<CachedParts>(request, std::move(parts));
         if (request.target.levelled)
             made->gain = locationGain(made->parts, request, made->levelling);
+        made->prepareFor(heard);
         drawn = std::move(made);
         compared.reset();
     }
 
     const auto gain = drawn->gain;
-    if (!request.original || !controls.isOn(Control::compare))
-        return placeAndShape(drawn->parts, request, gain);
+    if (!request.original || !request.controls.isOn(Control::compare))
+        return placeAndShape(drawn->parts, heard, gain);
 
     if (!compared || compared->request.original != request.original)
-        compared =
-            std::make_shared<const CachedParts>(request, renderOriginal(request, drawn->parts));
-    return placeAndShape(compared->parts, request, gain * compared->levelling / drawn->levelling);
+    {
+        auto made = std::make_shared<CachedParts>(
+            request,
+            renderOriginal(request, drawn->isForHead ? beforeHead(drawn->parts) : drawn->parts));
+        made->prepareFor(heard);
+        compared = std::move(made);
+    }
+    return placeAndShape(compared->parts, heard, gain * compared->levelling / drawn->levelling);
 }
 
 std::optional<Response> ResponseMaker::preview(const ResponseRequest& wanted)
 {
     const auto request = withoutInertControls(wanted);
     const auto isRoom = [](const auto& room) { return !room || isSpace(room->sound); };
-    if (!drawn || request.isAuralised || drawKey(drawn->request) == drawKey(request) ||
-        undecayedKey(drawn->request) != undecayedKey(request) || !isRoom(request.room) ||
-        !isRoom(request.partner) || (request.original && request.controls.isOn(Control::compare)) ||
+    if (!drawn || request.isAuralised || drawn->suit(request, drawKey) ||
+        !drawn->suit(request, undecayedKey) || !isRoom(request.room) || !isRoom(request.partner) ||
+        (request.original && request.controls.isOn(Control::compare)) ||
         !DecayPreview::reaches(drawn->request.controls, request.controls))
         return std::nullopt;
 

@@ -1,6 +1,7 @@
 #include "Player/Buses.h"
 
 #include "Dsp/Error.h"
+#include "Head/InputFilters.h"
 #include "Space/Channels.h"
 #include "Space/Directions.h"
 #include "Space/Harmonics.h"
@@ -18,6 +19,9 @@ constexpr double lowestSampleRate = 8000, highestSampleRate = 768000;
 /** Early sound follows an Ambisonic input up to the third order. Each send takes about 3 MB. */
 constexpr size_t mostPlacedHarmonics = 16;
 
+/** Each takes a send, and an AudioBlock has room for 64. */
+constexpr size_t mostHeardChannels = 32;
+
 void checkSetup(const Setup& setup)
 {
     if (!(setup.sampleRate >= lowestSampleRate && setup.sampleRate <= highestSampleRate))
@@ -28,10 +32,9 @@ void checkSetup(const Setup& setup)
             throw Error("audio cannot be played as " + layoutName(layout) +
                         ", which describes only responses");
 
-    if (setup.input != Layout::mono && setup.input != Layout::stereo && setup.input != setup.output)
-        throw Error(layoutName(setup.input) + " audio cannot be played as " +
-                    layoutName(setup.output) +
-                    ": the input must be mono, stereo or the same as the output");
+    if (setup.input != Layout::mono && setup.input != Layout::stereo &&
+        setup.input != setup.output && !needsHead(setup))
+        throw unplayable(setup);
 }
 
 bool hasMiddleSpeaker(const Layout& layout)
@@ -145,17 +148,38 @@ std::vector<size_t> placedInputsOf(const Layout& input)
 }
 } // namespace
 
+bool needsHead(const Setup& setup)
+{
+    return setup.output == Layout::stereo && numChannelsOf(setup.input) > 2 &&
+           numHeardChannels(setup.input) <= mostHeardChannels;
+}
+
+Error unplayable(const Setup& setup)
+{
+    return Error{layoutName(setup.input) + " audio cannot be played as " +
+                 layoutName(setup.output) +
+                 ": the input must be mono, stereo or the same as the output, unless that is "
+                 "binaural"};
+}
+
 Buses::Buses(const Setup& setup)
     : input(setup.input), output(setup.output), numInputs(numChannelsOf(input)),
       numOutputs(numChannelsOf(output)), frontOutputs(frontPairOf(output))
 {
     checkSetup(setup);
-    dry = dryMix(input, output);
+    isOnHead = needsHead(setup);
+    if (!isOnHead)
+        dry = dryMix(input, output);
     sends = sendMix(input, output);
+    numRoomSends = isOnHead && !isAmbisonic(input) ? 2 : 1;
     for (const auto& entry : sends)
         numRoomSends = std::max(numRoomSends, entry.to + 1);
 
-    placedInputs = placedInputsOf(input);
+    if (isOnHead)
+        for (size_t c = 0; c < numHeardChannels(input); ++c)
+            placedInputs.push_back(c);
+    else
+        placedInputs = placedInputsOf(input);
     numSends = numRoomSends;
     for (const auto channel : placedInputs)
         sends.push_back({channel, numSends++});
@@ -163,12 +187,17 @@ Buses::Buses(const Setup& setup)
 
 Layout Buses::responseLayout(bool prefersTrueStereo) const
 {
+    if (isOnHead)
+        return numRoomSends == 1 ? Layout::stereo : Layout::trueStereo;
+
     const auto isStereoThrough = input == Layout::stereo && output == Layout::stereo;
     return prefersTrueStereo && isStereoThrough ? Layout::trueStereo : output;
 }
 
 Routing Buses::routingOf(const Layout& response) const
 {
+    if (isOnHead)
+        return Routing::matrix(numSends, 2);
     if (response == Layout::trueStereo)
         return Routing::matrix(2, 2);
 

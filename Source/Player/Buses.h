@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Dsp/Error.h"
 #include "Engine/Routing.h"
 #include "Player/Setup.h"
 
@@ -21,7 +22,10 @@ struct MixEntry
     One send feeds the room if the input is mono, or if the output is mono or Ambisonic. Otherwise
     there is a left and a right send, and a third if a speaker is on neither side. After those, a
     surround or Ambisonic input has a send for each channel, which only followPan() uses. The LFE
-    channel neither feeds the reverb nor receives any. */
+    channel neither feeds the reverb nor receives any.
+
+    A surround or Ambisonic input reaches a stereo output through a head. Its dry sound is then left
+    to VirtualSpeakers, and the sends of its channels carry their direct sound. */
 struct Buses
 {
     /** Throws Error for a setup that cannot be played. */
@@ -38,6 +42,7 @@ struct Buses
     static constexpr size_t leftSend = 0, rightSend = 1, centreSend = 2;
 
     Layout input, output;
+    bool isOnHead = false;
     size_t numInputs, numRoomSends = 1, numSends = 1, numOutputs;
     ChannelPair frontOutputs;
     std::vector<MixEntry> dry, sends;
@@ -45,6 +50,12 @@ struct Buses
     /** The input of each send that follows the room's. */
     std::vector<size_t> placedInputs;
 };
+
+/** Whether the input has more channels than a stereo output can play without a head. */
+bool needsHead(const Setup& setup);
+
+/** The error for an input that does not suit the output. */
+Error unplayable(const Setup& setup);
 
 /** Whether a channel counts towards the left and the right meter. */
 std::array<bool, 2> metersOf(const Layout& layout, size_t channel);

@@ -3,5 +3,6 @@ tailfit_add_layer(player
             TailSpread.cpp Wakeup.cpp Audio/AudioPath.cpp Audio/Ducker.cpp Audio/Freezer.cpp
             Audio/FrozenSpectrum.cpp Audio/FrozenTones.cpp Audio/InputMemory.cpp Audio/InputTap.cpp
             Audio/Modulator.cpp Audio/PreDelay.cpp Audio/RoomTone.cpp Audio/Tones.cpp Audio/Width.cpp
+            VirtualSpeakers.cpp
     USES tailfit_playback tailfit_engine Threads::Threads)
 tailfit_isolate_windows_header(Wakeup.cpp)

@@ -38,7 +38,7 @@ struct Player::Impl
     {
         const FlushDenormals guard;
         path->set(redrawer.traits());
-        path->process(redrawer.convolver(), inputs, outputs, start, end);
+        path->process(redrawer.convolver(), inputs, outputs, start, end, redrawer.dryConvolver());
         redrawer.checkConvolverState();
     }
 

@@ -174,6 +174,7 @@ void Redrawer::restart()
     auto fresh = std::make_unique<Convolver>(setup->sampleRate, buses.numSends, buses.numOutputs);
     if (!engine)
         source.checkMemory();
+    speakers = buses.isOnHead ? std::make_unique<VirtualSpeakers>(*setup) : nullptr;
     engine = std::move(fresh);
     driftIsDue = false;
     failed.reset();
@@ -205,6 +206,8 @@ void Redrawer::update(DrawMode mode) noexcept
         }
 
         engine->collectGarbage();
+        if (speakers)
+            speakers->follow(wanted);
         if (!played || !haveSameSettings(*played, wanted))
             playEdit(wanted, mode);
 
@@ -325,6 +328,12 @@ void Redrawer::play(const ResponseRequest& request, Response response, Fade fade
 
 void Redrawer::publish(const ResponseRequest& request, Response response)
 {
+    if (request.target.surroundInput)
+    {
+        response.layout = *request.target.layout;
+        response.signal.channels.resize(numChannelsOf(response.layout));
+    }
+
     const auto seconds = response.signal.seconds();
     playedSeconds = seconds;
     sideFraction = sideFractionOf(response);

@@ -5,6 +5,7 @@
 #include "Player/LiveControls.h"
 #include "Player/Requests.h"
 #include "Player/RoomSource.h"
+#include "Player/VirtualSpeakers.h"
 
 #include <chrono>
 #include <mutex>
@@ -48,9 +49,12 @@ public:
 
     std::optional<Setup> preparedSetup();
 
-    // The rest is real-time. The first three are for the audio thread, after prepare().
+    // The rest is real-time. The first four are for the audio thread, after prepare().
 
     Convolver& convolver() { return *engine; }
+
+    /** It is null unless the setup needsHead(). */
+    Convolver* dryConvolver() { return speakers ? &speakers->convolver() : nullptr; }
 
     /** Call this after each block. It wakes the redraw thread once the convolver has reached the
         awaited state. */
@@ -108,6 +112,7 @@ private:
         wait for a draw. */
     std::optional<Setup> setup;
     std::unique_ptr<Convolver> engine;
+    std::unique_ptr<VirtualSpeakers> speakers;
     ResponseMaker maker;
     std::optional<ResponseRequest> played, failed;
     std::optional<Kernel> kernel;

@@ -12,9 +12,20 @@ Renderer::Renderer(ResponseRequest roomsAndControls, const Setup& setupToPlay,
     : rooms(std::move(roomsAndControls)), controls(rooms.controls), setup(setupToPlay),
       transport{beatsPerMinute, true, false, place}
 {
+    // Two ears are a stereo bus with the head switched on.
+    if (setup.input == Layout::binaural)
+        setup.input = Layout::stereo;
+    if (setup.output == Layout::binaural)
+    {
+        setup.output = Layout::stereo;
+        controls.set(Control::binaural, 1);
+    }
+
     const auto output = withoutMatrix(setup.output);
     played = {setup.sampleRate,
               areEquivalent(setup.input, output) ? output : withoutMatrix(setup.input), output};
+    if (needsHead(played) && controls[Control::binaural] == 0)
+        throw unplayable(setup);
 
     // One channel is sent to many speakers at a lower level, which an auralisation gives back.
     if (rooms.isAuralised && played.input == Layout::mono)

@@ -2,6 +2,7 @@
 
 #include "Edit/Edits.h"
 #include "Playback/Availability.h"
+#include "Playback/HeadRequest.h"
 #include "Playback/PlayedModel.h"
 #include "Player/TailSpread.h"
 #include "Space/Channels.h"
@@ -20,7 +21,7 @@ constexpr double mostPlayedSamples = 48e6;
 
 bool prefersTrueStereo(const ResponseRequest& request)
 {
-    return request.controls[Control::trueStereo] == trueStereoPaths ||
+    return request.controls[Control::trueStereo] == trueStereoPaths || rendersHead(request) ||
            request.room->model().layout == Layout::trueStereo ||
            (request.partner && request.partner->model().layout == Layout::trueStereo);
 }
@@ -28,8 +29,8 @@ bool prefersTrueStereo(const ResponseRequest& request)
 
 bool spreadsTail(const ResponseRequest& request, const Setup& setup)
 {
-    return request.controls.isOn(Control::trueStereo) &&
-           canSpreadTail(Buses(setup), playedLayout(request)) &&
+    return request.controls.isOn(Control::trueStereo) && !rendersHead(request) &&
+           !needsHead(setup) && canSpreadTail(Buses(setup), playedLayout(request)) &&
            availability(Control::trueStereo, request);
 }
 
@@ -45,13 +46,17 @@ ResponseRequest requestWithAllControls(ResponseRequest request, const std::optio
 
     if (setup)
     {
+        if (needsHead(*setup))
+            request.controls.set(Control::binaural, 1);
         request.target.sampleRate = setup->sampleRate;
         request.target.hasMonoInput = setup->input == Layout::mono;
         request.target.layout = Buses(*setup).responseLayout(prefersTrueStereo(request));
         const auto& layout = *request.target.layout;
         const auto numCrossPaths =
             spreadsTail(request, *setup) ? 2 * mirroredPairsOf(layout).size() : 0;
-        const auto numPaths = static_cast<double>(numChannelsOf(layout) + numCrossPaths);
+        const auto numDirectPaths = needsHead(*setup) ? 2 * numHeardChannels(setup->input) : 0;
+        const auto numPaths =
+            static_cast<double>(numChannelsOf(layout) + numCrossPaths + numDirectPaths);
         request.target.longestSeconds =
             std::min(mostPlayedSamples / (numPaths * setup->sampleRate), longestResponseSeconds);
     }
@@ -74,6 +79,11 @@ ResponseRequest convolvedRequest(ResponseRequest request, const std::optional<Se
                 return setup && setup->output == Layout::stereo;
             return info.stage == ControlStage::live;
         });
+
+    if (setup && needsHead(*setup))
+        request.target.surroundInput = setup->input;
+    if (!isBinaural(request))
+        request.head.reset();
 
     // The kernel is cut into the same segments at any depth.
     if (request.controls.isOn(Control::modulation))

@@ -14,7 +14,8 @@ struct Setup
     double sampleRate = 48000;
 
     /** The output has any layout that isPlayable(), or is an array. The input is mono, stereo, or
-        the same as a playable output. */
+        the same as a playable output. Any other input is heard on a head, through a stereo output.
+     */
     Layout input = Layout::stereo, output = Layout::stereo;
 
     bool operator==(const Setup&) const = default;

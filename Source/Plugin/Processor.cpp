@@ -95,7 +95,9 @@ bool Processor::isBusesLayoutSupported(const BusesLayout& layouts) const
 {
     const auto input = layoutOf(layouts.getMainInputChannelSet());
     const auto output = layoutOf(layouts.getMainOutputChannelSet());
-    return output && (input == Layout::mono || input == Layout::stereo || input == output) &&
+    return input && output &&
+           (input == Layout::mono || input == Layout::stereo || input == output ||
+            needsHead({.input = *input, .output = *output})) &&
            std::cmp_less_equal(layouts.getNumChannels(true, 1), mostBusChannels);
 }
 

@@ -48,6 +48,12 @@ const char* obstacleText(Obstacle obstacle, Audience audience)
         return "True stereo needs a left and a right, in the input and in the output.";
     case noPairInLayout:
         return "A pair of microphones needs a mono or stereo output.";
+    case noEarsInLayout:
+        return "A head needs a stereo output.";
+    case headListens:
+        return "A head is listening, in place of microphones.";
+    case headHearsBothSides:
+        return "On a head, each side always reaches both ears.";
     case followsTempo:
         return isWindow ? "The pre-delay follows the host's tempo. Set the note beside it to Off "
                           "to set a time."

@@ -67,6 +67,11 @@ std::string_view sentencesOf(const Finding& finding, Audience audience)
                    ? "The channels could be {choices}, so only one of them plays. Choose the "
                      "Channel layout under Fit."
                    : "The channels could be {choices}. Say which with --layout.";
+    case measurementChosen:
+        return audience == Audience::window
+                   ? "Took measurement {0} of {1}, whose source is at an azimuth of {2} degrees."
+                   : "Took measurement {0} of {1}, whose source is at an azimuth of {2} degrees. "
+                     "Choose another with --azimuth or --measurement.";
     case layoutConverted:
         return "Converted the channels to {layout}.";
     case capsulesNotCorrected:

@@ -94,7 +94,7 @@ TEST_CASE("Every named layout is read back as it was written")
         for (const std::string name : {"a.wav", "a.aiff", "a.caf", "a.w64", "a.flac"})
         {
             const auto count = numChannelsOf(row.layout);
-            if (count == 0 || (count > 8 && name == "a.flac"))
+            if (count == 0 || row.layout == Layout::binaural || (count > 8 && name == "a.flac"))
                 continue;
 
             CAPTURE(row.name, name);

@@ -223,7 +223,7 @@ TEST_CASE("A setup that cannot be played names the cause")
     CHECK_THROWS_WITH(session.player().prepare({0}), ContainsSubstring("sample rate"));
     CHECK_THROWS_WITH(session.player().prepare({48000, Layout::stereo, Layout::trueStereo}),
                       ContainsSubstring("true-stereo"));
-    CHECK_THROWS_WITH(session.player().prepare({48000, Layout::surround51, Layout::stereo}),
+    CHECK_THROWS_WITH(session.player().prepare({48000, Layout::surround51, Layout::quad}),
                       ContainsSubstring("5.1"));
 
     const auto dry = tone(100, 0.01);

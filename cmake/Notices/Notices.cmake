@@ -10,7 +10,7 @@ if(TAILFIT_LIBRARIES)
         # The compiler's runtime, the C runtime with its threads, zlib, and the installer's own code.
         list(APPEND debian_packages gcc-mingw-w64-base mingw-w64-common libz-mingw-w64-dev nsis-common)
     else()
-        list(APPEND debian_packages libfftw3-dev)
+        list(APPEND debian_packages libfftw3-dev libmysofa-dev)
     endif()
     if(JUCE_FOUND)
         list(APPEND debian_packages juce-modules-source)

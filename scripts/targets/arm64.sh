@@ -8,8 +8,8 @@ source "$root/scripts/targets/common.sh"
 # Unpacks Debian's libraries for ARM and all that they need. The lists are private, so the system
 # gains no second architecture.
 unpack_arm_libraries() {
-    local packages=(libavformat-dev libfftw3-dev libhwy-dev libpng-dev libpugixml-dev
-        libsndfile1-dev libsoxr-dev)
+    local packages=(libavformat-dev libfftw3-dev libhwy-dev libmysofa-dev libpng-dev
+        libpugixml-dev libsndfile1-dev libsoxr-dev)
     local state=$folder/apt package
     [[ $(cat "$sysroot/packages" 2>/dev/null) != "${packages[*]}" ]] || return 0
 

@@ -4,8 +4,8 @@ tailfit_add_layer(audio_files
             ChannelLabels.cpp MediaDecoder.cpp MediaFile.cpp RewDecoder.cpp SoundDecoder.cpp
             FlacBytes.cpp CutMedia.cpp FlacDecoder.cpp OggDecoder.cpp
             ChannelLevels.cpp LayoutWords.cpp MovieLayout.cpp LayoutWriting.cpp StemLayout.cpp
-            MediaFrames.cpp MediaTracks.cpp TakeFile.cpp TimeRange.cpp Timecode.cpp
-    USES tailfit_files
+            MediaFrames.cpp MediaTracks.cpp SofaFile.cpp TakeFile.cpp TimeRange.cpp Timecode.cpp
+    USES tailfit_files tailfit_head
     LIBRARIES tailfit::sndfile tailfit::flac tailfit::ffmpeg tailfit::pugixml)
 target_sources(tailfit_audio_files PRIVATE
     Broadcast.cpp BroadcastInsert.cpp BroadcastUpdate.cpp FlacBlocks.cpp SeparatePositions.cpp)

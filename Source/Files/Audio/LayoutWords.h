@@ -24,6 +24,7 @@ public:
     bool saysAcn() const { return hasAny({"acn"}); }
     bool saysQuad() const { return hasAny({"quad"}); }
     bool saysLcrs() const { return hasAny({"lcrs"}); }
+    bool saysBinaural() const { return hasAny({"binaural", "brir", "dummy head", "kemar"}); }
 
 private:
     explicit LayoutWords(std::string_view text);

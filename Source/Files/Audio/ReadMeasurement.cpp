@@ -3,7 +3,9 @@
 #include "Dsp/Error.h"
 #include "Dsp/Maths.h"
 #include "Files/Audio/DetectLayout.h"
+#include "Files/Audio/LayoutWords.h"
 #include "Files/Audio/SeparatePositions.h"
+#include "Files/Audio/SofaFile.h"
 #include "Files/FileSystem.h"
 #include "Files/Fnv1aHash.h"
 #include "Files/Text.h"
@@ -108,6 +110,24 @@ Layout chooseLayout(const FileGroup& group, const AudioInfo& info, const ReadOpt
         measurement.findings.push_back(std::move(*detected.finding));
     return detected.layout;
 }
+
+Measurement readSofaMeasurement(const std::filesystem::path& path, const ReadOptions& options)
+{
+    if (!options.secondFile.empty())
+        throw Error(inQuotes(path) + " holds all its channels, and takes no second file");
+
+    auto measurement = readSofaRoom(path, options);
+    measurement.isLayoutGiven = true;
+    measurement.name = validUtf8(toUtf8(path.stem()));
+    checkMeasuredLevel(measurement.response.signal, path);
+
+    AudioInfo info;
+    info.numChannels = measurement.response.signal.numChannels();
+    const auto layout = measurement.response.layout == Layout::binaural && !options.layout
+                            ? Layout::binaural
+                            : chooseLayout({{path}, measurement.name}, info, options, measurement);
+    return withLayout(std::move(measurement), layout);
+}
 } // namespace
 
 FileGroup chooseFiles(const std::filesystem::path& path, const ReadOptions& options,
@@ -137,6 +157,11 @@ FileGroup chooseFiles(const std::filesystem::path& path, const ReadOptions& opti
 
 Measurement readMeasurement(const std::filesystem::path& path, const ReadOptions& options)
 {
+    if (isSofaFile(path))
+        return readSofaMeasurement(path, options);
+    if (options.measurement > 1 || options.azimuthDegrees)
+        throw Error(inQuotes(path) + " holds one measurement: only a SOFA file has a choice");
+
     Measurement measurement;
     auto group = chooseFiles(path, options, measurement.findings);
     if (options.layout && numChannelsOf(*options.layout) == group.files.size())
@@ -169,7 +194,9 @@ Measurement readMeasurement(const std::filesystem::path& path, const ReadOptions
 
     checkMeasuredLevel(signal, inQuotes(path));
     const auto layout = chooseLayout(group, info, options, measurement);
-    return withLayout(std::move(measurement), layout);
+    const auto isCalledBinaural = !options.layout && layout == Layout::stereo &&
+                                  LayoutWords::ofName(group.name).saysBinaural();
+    return withLayout(std::move(measurement), isCalledBinaural ? Layout::binaural : layout);
 }
 
 Measurement measurementOf(Signal signal, const std::string& subject,
@@ -194,6 +221,13 @@ Measurement measurementOf(Signal signal, const std::string& subject,
 
 Measurement withLayout(Measurement measurement, const Layout& layout)
 {
+    measurement.isBinaural = layout == Layout::binaural;
+    if (measurement.isBinaural)
+    {
+        measurement.response.layout = Layout::stereo;
+        return measurement;
+    }
+
     // Speakers in an order with a name stay so, and FuMa does, so that a draw is like its file.
     const auto isNamed = std::ranges::count(layoutTable(), layout, &NamedLayout::layout) > 0;
     const auto stays = layout == Layout::fuma || (layout.as<Speakers>() && isNamed);

@@ -19,6 +19,11 @@ struct ReadOptions
     /** If there is no second file, search the folder for files whose names differ only by a
         channel label such as L and R. */
     bool findPartner = true;
+
+    /** Which measurement of a SOFA file is read, counted from 1. With 0, it is the one whose source
+        is nearest to the azimuth, which is positive to the left, or else to straight ahead. */
+    size_t measurement = 0;
+    std::optional<double> azimuthDegrees = {};
 };
 
 /** Reads an impulse response and detects its layout. The findings in the result say what was
@@ -42,8 +47,9 @@ Measurement measurementOf(Signal signal, const std::string& subject,
 FileGroup chooseFiles(const std::filesystem::path& path, const ReadOptions& options,
                       Findings& findings);
 
-/** Gives a measurement the layout that its channels are in. Mid-side becomes stereo, N3D and
-    A-format become AmbiX, and speakers in an order that has no name get that of WAV. */
+/** Gives a measurement the layout that its channels are in. Mid-side and binaural become
+    stereo, N3D and A-format become AmbiX, and speakers in an order that has no name get that of
+   WAV. */
 Measurement withLayout(Measurement measurement, const Layout& layout);
 
 /** Shows whether a file's samples have changed. It is the 64-bit FNV-1a hash, taking one sample at

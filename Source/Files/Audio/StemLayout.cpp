@@ -187,7 +187,7 @@ DetectedLayout detectStemLayout(const std::filesystem::path& path)
 
     // Programs that convert a file give it the usual mask, whatever order it is in.
     const auto film = filmOrderWith(count);
-    if (auto marked = markedLayout(info))
+    if (auto marked = markedLayout(info); marked && marked->layout != Layout::binaural)
         return film && marked->isFrom(FindingCode::layoutFromMask) &&
                        levelsOfStem(reader).contradicts(marked->layout)
                    ? DetectedLayout::oneOf({*film, marked->layout})

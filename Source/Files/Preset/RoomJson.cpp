@@ -160,7 +160,7 @@ Layout layoutFromJson(const JsonField& json, size_t numChannels)
     if (*layout != Layout::discrete && numChannelsOf(*layout) != numChannels)
         json.fail("needs " + counted(numChannelsOf(*layout), "channel") + ", but the room has " +
                   std::to_string(numChannels));
-    return *layout;
+    return layout == Layout::binaural ? Layout::stereo : *layout;
 }
 
 /** Returns the channel's highest level after checking it. Values that are each in range can
@@ -264,6 +264,8 @@ void addRoomToJson(Json& object, const Room& room)
     object.add("info", infoToJson(room.info, room.origin));
     sampleRateField.write(object, model.sampleRate);
     object.add("layout", Json::text(layoutName(model.layout)));
+    if (room.isBinaural)
+        object.add("binaural", Json::boolean(true));
     if (room.levelling == Levelling::balanced)
         object.add("balanced", Json::boolean(true));
     if (room.balanceLimitDb != usualBalanceLimitDb)
@@ -297,6 +299,9 @@ Room roomFromJson(const JsonField& json)
     const auto info = json.find("info");
     Room room{info ? infoFromJson(*info) : RoomInfo(), soundFromJson(json, modelFromJson(json)),
               originFromJson(json)};
+    room.isBinaural =
+        room.model().layout == Layout::stereo &&
+        json.booleanOr("binaural", parseLayout(json["layout"].text()) == Layout::binaural);
     if (json.booleanOr("balanced", false))
         room.levelling = Levelling::balanced;
     room.balanceLimitDb = std::round(json.numberOr("balance_limit_db", usualBalanceLimitDb, 0, 48));

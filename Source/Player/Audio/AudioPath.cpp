@@ -106,8 +106,10 @@ void AudioPath::updateTargets(Convolver& convolver)
 }
 
 void AudioPath::process(Convolver& convolver, const float* const* inputs, float* const* outputs,
-                        size_t start, size_t end)
+                        size_t start, size_t end, Convolver* dryConvolver)
 {
+    if (isStarting && dryConvolver != nullptr)
+        dryConvolver->reset();
     updateTargets(convolver);
     while (start < end)
     {
@@ -118,6 +120,10 @@ void AudioPath::process(Convolver& convolver, const float* const* inputs, float*
         const auto count = std::min(end - start, tickSamples - intoTick);
         readInput(inputs, start, count);
         makeWet(convolver, count);
+        if (dryConvolver != nullptr)
+            dryConvolver->process(input.channels(), dry.channels(), count);
+        else
+            applyMix(buses.dry, input, dry, buses.numOutputs, count);
         writeOutput(outputs, start, count);
         start += count;
         numProcessed += count;
@@ -184,9 +190,8 @@ void AudioPath::makeWet(Convolver& convolver, size_t count)
 
 void AudioPath::writeOutput(float* const* outputs, size_t start, size_t count)
 {
-    applyMix(buses.dry, input, dry, buses.numOutputs, count);
     dryGain.applyTo(dry, buses.numOutputs, count);
-    if (lfe)
+    if (lfe && !buses.isOnHead)
         std::transform(input[*lfe], input[*lfe] + count, lfeGain.advance(count), wet[*lfe],
                        std::multiplies<>());
     for (size_t c = 0; c < buses.numOutputs; ++c)

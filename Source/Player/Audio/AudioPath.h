@@ -47,9 +47,10 @@ public:
     /** Samples since the last reset. */
     uint64_t position() const { return isStarting ? 0 : numProcessed; }
 
-    /** Processes the samples from start to end. Outputs may be the same buffers as inputs. */
+    /** Processes the samples from start to end. Outputs may be the same buffers as inputs. A
+        setup that needsHead() has a second convolver, for its dry sound. */
     void process(Convolver& convolver, const float* const* inputs, float* const* outputs,
-                 size_t start, size_t end);
+                 size_t start, size_t end, Convolver* dryConvolver = nullptr);
 
     bool followsSidechain() const { return ducker.followsSidechain(); }
 
