@@ -11,7 +11,8 @@ namespace
 /** All that importRoom() reads, but for the name. */
 std::string fitKey(const Take& take, const ImportOptions& options)
 {
-    const auto& [response, name, findings, isLayoutGiven, attribution] = take.measurement;
+    const auto& [response, name, findings, isLayoutGiven, attribution, isBinaural] =
+        take.measurement;
     const auto& [keep, method] = options;
     const auto& signal = response.signal;
 
@@ -23,7 +24,7 @@ std::string fitKey(const Take& take, const ImportOptions& options)
           static_cast<uint64_t>(keep), static_cast<uint64_t>(method)})
         add(std::to_string(number));
     add(withExactDigits(signal.sampleRate));
-    add(layoutName(response.layout));
+    add(layoutName(isBinaural ? Layout::binaural : response.layout));
     add(attribution.credit);
     add(attribution.licence);
     for (const auto& [code, numbers, names] : findings)
