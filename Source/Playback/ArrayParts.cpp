@@ -48,6 +48,18 @@ Modelled morphedModelAtCentre(const ResponseRequest& request)
     return between;
 }
 
+/** edit() leaves the field alone, since other layouts have used it by then. */
+void stretchField(SoundField& field, const Controls& controls)
+{
+    for (size_t octave = 0; octave < field.octaves.size(); ++octave)
+    {
+        const auto factor = decayFactorAt(controls, octaveCentreHz(octave));
+        field.octaves[octave].spanSeconds *= factor;
+        for (auto& rate : field.octaves[octave].decayDbPerSecond)
+            rate /= factor;
+    }
+}
+
 bool knowsSourceDistance(const HeardRoom& heard)
 {
     return std::holds_alternative<Designed>(heard.room->origin) &&
@@ -88,6 +100,7 @@ ResponseParts arrayParts(const ResponseRequest& request, DrawOptions options,
 
     // The edits come first, since Size would also stretch the delays between the microphones.
     auto centre = edit(morphedModelAtCentre(request), controls, imageLevelFor(request));
+    stretchField(centre.model.field, controls);
     if (options.sampleRate <= 0)
         options.sampleRate = centre.model.sampleRate;
     const auto wavefronts =

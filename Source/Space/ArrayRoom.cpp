@@ -13,6 +13,19 @@ namespace
 {
 constexpr double nearestSourceMetres = 0.01;
 
+/** Without a source at a known place, only the positions relative to each other mean anything. */
+Pickup centredPickup(Pickup pickup)
+{
+    const auto given = sensorsOf(pickup.layout);
+    std::vector sensors(given.begin(), given.end());
+    for (auto& sensor : sensors)
+        for (const auto& other : given)
+            sensor.position =
+                sensor.position - other.position * (1 / static_cast<double>(given.size()));
+    pickup.layout = Layout(Sensors{{sensors}});
+    return pickup;
+}
+
 /** Returns how a wave reaches each sensor, if it reaches the centre at a time and from a direction.
  */
 std::vector<SensorArrival> planeWave(const SensorArray& array, const Vector3& direction,
@@ -135,7 +148,8 @@ ArrayRoom roomAtArray(RoomModel centre, const Pickup& pickup, Wavefronts wavefro
     auto& bands = centre.channels.front().bands;
     bands.resize(numBandsAt(rate));
 
-    ArrayRoom room{std::move(centre), SensorArray(pickup)};
+    ArrayRoom room{std::move(centre),
+                   SensorArray(wavefronts == Wavefronts::plane ? centredPickup(pickup) : pickup)};
     room.diffuse = {rate, pickup.layout, {}, room.centre.early};
     addArrivals(room, wavefronts);
     addBands(room);

@@ -114,7 +114,10 @@ public:
                                                                  : highestWholeHz;
             if (arrayCoherence)
                 addArrayCoherence(highestHz);
-            pass(banks.bands, context.bands, highestHz);
+
+            // Only two rounds reach the highest bands, and the second reads one band further.
+            const auto lastBand = round == 0 ? context.numHeardBands : context.numHeardBands - 1;
+            pass(banks.bands, context.bands, std::min(highestHz, bandCentreHz(lastBand)));
             if (round > 0)
                 pass(banks.octaves, context.octaves, roundLimitsHz[round]);
         }

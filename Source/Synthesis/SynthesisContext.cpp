@@ -68,6 +68,29 @@ size_t numFittedOctavesOf(const RoomModel& room)
     return count;
 }
 
+/** A fade or a change of colour spreads high bands down to those that are heard, unless the bands
+    are silent at the time, as they are at the onset of a design. */
+size_t numHeardBandsOf(const RoomModel& room, const EarlySamples& early, double outputRate)
+{
+    constexpr double shortestSilenceSeconds = 0.004;
+    const auto startsSilent = [](const ChannelModel& channel)
+    {
+        return channel.colour.earlyDb.empty() && channel.octaves.empty() && channel.modes.empty() &&
+               std::ranges::all_of(channel.reflections, &Reflection::added) &&
+               std::ranges::all_of(channel.bands,
+                                   [](const auto& band) { return band.startSeconds == 0; });
+    };
+    const auto numBands = numBandsAt(room.sampleRate);
+    if (room.early.riseStartSeconds < shortestSilenceSeconds || !early.empty() ||
+        !std::ranges::all_of(room.channels, startsSilent))
+        return numBands;
+
+    size_t count = 1;
+    while (count < numBands && bandCentreHz(count - 1) < outputRate / 2)
+        ++count;
+    return count;
+}
+
 std::vector<TargetBand> targetBands(const SynthesisContext& context, const FilterBank& bank,
                                     std::vector<BandDecay> ChannelModel::*decays,
                                     std::span<const std::vector<CoherenceSpan>> coherence)
@@ -139,7 +162,8 @@ SynthesisContext::SynthesisContext(const RoomModel& model, const EarlySamples& s
       sampleRate(workingRate(room.sampleRate, outputRate)), seconds(length),
       join(findTailJoin(room, early, seconds, sampleRate)),
       headSeconds(join ? join->endSeconds + headRingSeconds : seconds),
-      head({sampleRate, -leadSeconds, headSeconds}, numFittedOctavesOf(room))
+      head({sampleRate, -leadSeconds, headSeconds}, numFittedOctavesOf(room)),
+      numHeardBands(numHeardBandsOf(room, early, outputRate))
 {
     bands = targetBands(*this, head.bands, &ChannelModel::bands, room.coherence);
     octaves = targetBands(*this, head.octaves, &ChannelModel::octaves, {});

@@ -68,6 +68,10 @@ struct SynthesisContext
     double headSeconds;
     SynthesisBanks head;
     std::vector<TargetBand> bands, octaves;
+
+    /** The bands from here on do not reach the output, except through their overlap with lower
+        ones while those are conditioned. */
+    size_t numHeardBands;
 };
 
 /** A room of 88.2 kHz or more is drawn at a lower rate if the output rate allows that. */

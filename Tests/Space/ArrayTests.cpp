@@ -190,6 +190,28 @@ TEST_CASE("The coherence follows frequency inside a band, even with no condition
         CHECK(worstDiffuseError(drawn, positionsOf(array), {hz - 75.0, hz + 75.0}) < 0.12);
 }
 
+TEST_CASE("An array hears the same field as a virtual pair, between hard walls")
+{
+    const auto room = designRoom(
+        {.size = {12, 7, 4},
+         .materials = {"thin-carpet", "thin-carpet", "brick", "brick", "curtains", "curtains"},
+         .diffusion = 0});
+    const auto controls = controlsWith(
+        {"mics=custom", "mic_spacing=0.2", "mic_angle=0", "mic_pattern=0.5", "mic_turn=60"});
+    const auto pair = makeResponse(room, controls, {Layout::stereo}).signal;
+    const auto array = drawOnArray(room, parseArray("line:2,0.2", 0.5), 48000, controls);
+    for (const auto hz : {400.0, 800.0, 1600.0, 3200.0})
+    {
+        CAPTURE(hz);
+        const auto band = FilterBand::third(hz);
+        const auto correlationIn = [&](const Signal& signal)
+        { return bandCorrelationOf(partOf(signal, 0, 0.1), partOf(signal, 1, 0.1), band); };
+        CHECK(correlationIn(array) == Approx(correlationIn(pair)).margin(0.1));
+        CHECK(bandEnergyDbOf(partOf(array, 0, 0.1), band) ==
+              Approx(bandEnergyDbOf(partOf(pair, 0, 0.1), band)).margin(1));
+    }
+}
+
 TEST_CASE("Every microphone of an array has the decay time that was asked for")
 {
     const auto t60 = GENERATE(0.2, 0.5, 1.0, 2.0);
