@@ -2,6 +2,7 @@
 
 #include "Files/Preset/FactoryRooms.h"
 #include "Player/Audio/AudioBlock.h"
+#include "Player/Buses.h"
 #include "Plugin/ChannelSets.h"
 #include "Plugin/LostState.h"
 #include "Plugin/Parameter.h"
