@@ -165,10 +165,8 @@ void PresetDetails::paint(juce::Graphics& g)
     g.reduceClipRegion(area.toNearestInt());
     drawTextLine(g, fromUtf8(entry ? entry->name() : room->info.name),
                  area.removeFromTop(28).withTrimmedRight(32), styles::title, colours::text);
-    drawTextLine(g,
-                 dotted({listedTimeText({heard}), layoutText(room->model().layout),
-                         rateText(room->model().sampleRate)}),
-                 area.removeFromTop(22), styles::small, colours::label);
+    drawTextLine(g, dotted({listedTimeText({heard}), originText(*room)}), area.removeFromTop(22),
+                 styles::small, colours::label);
     if (!room->info.description.empty())
         area.removeFromTop(drawParagraph(g, fromUtf8(room->info.description).substring(0, 200),
                                          area.withTrimmedTop(6), styles::small, colours::text) +

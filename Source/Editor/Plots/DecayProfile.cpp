@@ -12,9 +12,6 @@ namespace
 /** The third-octave bands from 20 Hz to 20 kHz, numbered from the band at 1 kHz. */
 constexpr int lowestProfileThird = -17, highestProfileThird = 13;
 
-/** Only these thirds have any weight at 500 Hz and 1 kHz. */
-constexpr int lowestMidThird = -5, highestMidThird = 2;
-
 /** Measures T30 in third-octave bands. It averages at most two channels, which is enough for a
     plot. */
 std::vector<DecayPoint> measuredThirds(const Signal& signal, const Progress& progress)
@@ -64,13 +61,6 @@ std::shared_ptr<const DecayProfile> makeDecayProfile(const LoadedRoom& loaded,
     return profile->model.empty() ? nullptr : profile;
 }
 
-std::shared_ptr<const DecayProfile> makeMidProfile(const RoomModel& room)
-{
-    auto profile = std::make_shared<DecayProfile>();
-    profile->model = decayInThirds(room, lowestMidThird, highestMidThird);
-    return profile->model.empty() ? nullptr : profile;
-}
-
 double DecayProfiles::playedSecondsAt(const Controls& controls, double hz) const
 {
     auto seconds = main->secondsAt(hz);
@@ -85,10 +75,5 @@ HeardTime DecayProfiles::heardTime(const Controls& controls, double beatsPerMinu
         return {};
     return tailfit::heardTime(main->times, partner ? std::optional(partner->times) : std::nullopt,
                               controls, beatsPerMinute);
-}
-
-double DecayProfiles::playedMidSeconds(const Controls& controls) const
-{
-    return (playedSecondsAt(controls, 500) + playedSecondsAt(controls, 1000)) / 2;
 }
 } // namespace tailfit::ui

@@ -30,9 +30,6 @@ struct DecayProfile
 std::shared_ptr<const DecayProfile> makeDecayProfile(const LoadedRoom& loaded,
                                                      const Progress& progress);
 
-/** Returns just enough of a profile for playedMidSeconds(), in a quarter of the time. */
-std::shared_ptr<const DecayProfile> makeMidProfile(const RoomModel& room);
-
 /** The profiles of both rooms, from which the T30 for any control setting is cheap to compute. */
 struct DecayProfiles
 {
@@ -41,9 +38,6 @@ struct DecayProfiles
     /** Returns the T30 after Morph, Decay and the decay curve are applied. `main` must not be
         null. */
     double playedSecondsAt(const Controls& controls, double hz) const;
-
-    /** Returns the mid-frequency T30, which is the mean of the values at 500 Hz and 1 kHz. */
-    double playedMidSeconds(const Controls& controls) const;
 
     /** The time is 0 while `main` is null. */
     HeardTime heardTime(const Controls& controls, double beatsPerMinute) const;
