@@ -167,6 +167,8 @@ void capturePlugin(Processor& processor, const juce::File& folder, int width)
     processor.setScene({asLoaded(loadFactoryRoom(defaultFactoryRoom()))});
     user.click("Decay");
     user.click("Presets");
+    user.press("command + a");
+    user.press("backspace"); // The browser has kept the last search.
     user.settle();
     user.click("Favourite");
     camera.capture("browser", "Presets");
