@@ -6,6 +6,7 @@
 #include "Import/ImportRoom.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace tailfit
 {
@@ -18,6 +19,8 @@ constexpr double longestShortSeconds = 1, shortestLongSeconds = 2.5;
 /** Limits of the decay time at 4 kHz over that at 1 kHz, and of High cut, chosen by judgement. */
 constexpr double darkestBrightRatio = 0.85, brightestDarkRatio = 0.6;
 constexpr double lowestBrightCutHz = 10000, highestDarkCutHz = 6000;
+
+constexpr double skippedDirectSeconds = 0.01;
 
 Brightness brightnessOf(double midSeconds, double highSeconds, double highCutHz)
 {
@@ -37,10 +40,16 @@ Facts estimatedFacts(const Take& take)
         return {.isEstimate = true};
 
     const auto& signal = take.measurement.response.signal;
-    const auto octaves =
-        analyseResponse({signal.sampleRate, {signal.channels.front()}}, {false, false, false})
-            .channels.front()
-            .octaves;
+    const auto& first = signal.channels.front();
+
+    // A direct sound far above the rest would pass for a decay of milliseconds.
+    const auto peak = std::ranges::max_element(first, {}, [](float x) { return std::abs(x); });
+    const auto skipped = static_cast<ptrdiff_t>(skippedDirectSeconds * signal.sampleRate);
+    if (first.end() - peak <= 2 * skipped)
+        return {.isEstimate = true};
+
+    const Signal tail{signal.sampleRate, {std::vector(peak + skipped, first.end())}};
+    const auto octaves = analyseResponse(tail, {false, false, false}).channels.front().octaves;
     const auto secondsAt = [&](double hz)
     {
         const auto band = std::ranges::find(octaves, hz, &BandAcoustics::hz);

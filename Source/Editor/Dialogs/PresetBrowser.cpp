@@ -171,9 +171,17 @@ void PresetBrowser::openFor(Slot slotToFill)
     showEntries();
     selectLoaded();
     library.refresh();
+    startTimerHz(2);
     if (isShowing())
         search.grabKeyboardFocus();
     search.selectAll();
+}
+
+void PresetBrowser::timerCallback()
+{
+    // A response's time changes once it has been fitted.
+    if (library.browser().catalogue().entries() != entries)
+        showEntries();
 }
 
 void PresetBrowser::applyFilter()
@@ -196,10 +204,17 @@ void PresetBrowser::showEntries()
 
     // Rows that come and go meanwhile must not move what the user is looking at.
     const auto view = table.list().getViewport()->getViewPosition();
+    const auto row = table.list().getSelectedRow();
+    const auto selectedId = row < 0 ? "" : table.entries()[static_cast<size_t>(row)].id;
     listGroups();
     listTags();
     listRooms();
     selectLoaded();
+
+    // A file that could not be loaded stays selected, so that the keys can move past it.
+    const auto& listed = table.entries();
+    if (const auto found = std::ranges::find(listed, selectedId, &Entry::id); found != listed.end())
+        table.list().select(static_cast<int>(found - listed.begin()));
     table.list().getViewport()->setViewPosition(view);
 
     auto unread = catalogue.unsurveyed(presetsPerSurvey);

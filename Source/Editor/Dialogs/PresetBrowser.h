@@ -8,7 +8,7 @@ namespace tailfit::ui
 {
 /** A dialog that lists the catalogue through the session's filter. Selecting an entry loads it at
     once. */
-class PresetBrowser : public Dialog, private ViewModel::Observer
+class PresetBrowser : public Dialog, private ViewModel::Observer, private juce::Timer
 {
 public:
     PresetBrowser(ViewModel& owner, PresetLibrary& libraryToUse);
@@ -23,6 +23,8 @@ private:
     };
 
     void refresh() override;
+    void closed() override { stopTimer(); }
+    void timerCallback() override;
     void layOutBody() override;
     void paintBody(juce::Graphics& g) override;
     bool keyPressed(const juce::KeyPress& key) override;

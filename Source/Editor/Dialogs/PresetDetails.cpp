@@ -141,8 +141,9 @@ void PresetDetails::paintDecay(juce::Graphics& g, Area plot) const
     for (int step = 0; step <= 60; ++step)
     {
         const auto x = plot.getX() + plot.getWidth() * static_cast<float>(step) / 60;
-        vertices.push_back(plot.getConstrainedPoint(
-            {x, seconds.at(profiles.playedSecondsAt(controls, hz.valueAt(x)))}));
+        const auto decay = profiles.playedSecondsAt(controls, hz.valueAt(x));
+        const auto lasts = heard.kind == TimeKind::decay ? decay : std::min(decay, heard.seconds);
+        vertices.push_back(plot.getConstrainedPoint({x, seconds.at(lasts)}));
     }
     drawFrequencyGrid(g, hz, plot, true);
     for (const auto time : {0.1, 1.0, 10.0})
