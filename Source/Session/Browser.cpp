@@ -151,8 +151,11 @@ void Browser::step(int direction, const ImportOptions& options)
         folder.clear();
 
     auto entries = entriesOnward(direction, folder);
-    if (entries.empty())
-        return store.post(Message::Kind::note, "The browser's filter leaves nothing to step to.");
+    if (entries.empty() || (entries.size() == 1 && indexOfLoaded(entries, Slot::main)))
+        return store.post(Message::Kind::note,
+                          folder.empty()
+                              ? "The arrows follow the browser's filter, which lists no other room."
+                              : "There is no other room in " + inQuotes(folder) + ".");
     load(std::move(entries), !folder.empty(), options, Slot::main);
 }
 

@@ -138,6 +138,8 @@ TEST_CASE_METHOD(LibraryFixture, "The arrows follow the filter", "[browser]")
     session->browser().setFilter({.search = "rap vocal"});
     CHECK(step(1) == "Rap Vocal");
     CHECK(session->control(Control::preDelay) == 18);
+    step(1);
+    CHECK_THAT(session->status().message.text, ContainsSubstring("lists no other"));
     session->browser().setFilter({.search = "no such thing"});
     CHECK(step(1) == "Rap Vocal");
 }
