@@ -42,7 +42,15 @@ void FitReporter::complete(Ticket ticket, JobResult result)
         return;
 
     const auto slot = state->current.fit.slot;
-    if (slot == Slot::main && result.load)
+    if (result.head)
+    {
+        const auto present = state->live.all();
+        state->endFit();
+        state->setHead(std::move(result.head));
+        state->beforeLoad = state->beforeLoad.value_or(present);
+        state->live.set(Control::binaural, 1);
+    }
+    else if (slot == Slot::main && result.load)
     {
         const auto present = state->scene();
         state->change(present, afterResult(result, present));

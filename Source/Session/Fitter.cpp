@@ -2,6 +2,7 @@
 
 #include "Catalogue/Entry.h"
 #include "Files/Audio/ReadMeasurement.h"
+#include "Files/Audio/SofaFile.h"
 #include "Files/Text.h"
 
 namespace tailfit
@@ -16,6 +17,13 @@ constexpr auto loadFailure = "The room could not be loaded";
 std::string matchFailure(const std::filesystem::path& recording)
 {
     return "The room of " + inQuotes(recording.filename()) + " could not be matched";
+}
+
+JobResult resultWithHead(std::shared_ptr<const Head> head)
+{
+    JobResult result{{}, {Message::Kind::note, "Rooms now play on the head " + head->name + "."}};
+    result.head = std::move(head);
+    return result;
 }
 
 std::string shownName(const LoadedRoom& room)
@@ -92,6 +100,11 @@ void Fitter::fit(LoadedRoom room, Slot slot)
           [this, ticket, wanted = std::move(room)](const Progress& progress,
                                                    std::string& whatFails) mutable
           {
+              if (const auto& files = wanted.source.files;
+                  !wanted.room && files.size() == 1 && isSofaFile(files.front()))
+                  if (auto head = readHeadUnlessRoom(files.front()))
+                      return resultWithHead(std::move(head));
+
               if (wanted.take || readAsResponse(wanted, progress))
               {
                   if (!wanted.room && !wanted.source.files.empty())
@@ -116,6 +129,12 @@ void Fitter::load(FitStatus status, std::function<JobResult(const Progress&, con
               return job(progress, [&](LoadedRoom modelled)
                          { reporter.playUnchecked(ticket, std::move(modelled)); });
           });
+}
+
+void Fitter::loadHead(const std::filesystem::path& file)
+{
+    start(reporter.begin({.name = oneLine(toUtf8(file.stem()))}), "The head could not be loaded",
+          [file](const Progress&, std::string&) { return resultWithHead(readHead(file)); });
 }
 
 void Fitter::refit(LoadedRoom room, const ImportOptions& options, std::optional<Layout> layout,

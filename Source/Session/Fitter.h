@@ -49,6 +49,7 @@ public:
     /** Waits for the input to end, and then matches its room, or gives the room its tone. */
     void listen(Listening purpose, std::shared_ptr<InputTap::Listener> input,
                 const LoadedRoom& room);
+    void loadHead(const std::filesystem::path& file);
     void stopListening();
     void cancel() { reporter.cancel(); }
 

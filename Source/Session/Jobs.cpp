@@ -2,6 +2,7 @@
 
 #include "Catalogue/FitCache.h"
 #include "Files/Audio/ReadMeasurement.h"
+#include "Files/Audio/SofaFile.h"
 #include "Files/Preset/Preset.h"
 #include "Files/Text.h"
 #include "Match/Blind/BlindEstimate.h"
@@ -96,8 +97,8 @@ Measurement readSource(MeasurementSource& source)
 bool readAsResponse(LoadedRoom& opened, const Progress& progress)
 {
     const auto& files = opened.source.files;
-    const auto mayBeRecording =
-        !opened.room && files.size() == 1 && opened.options.keep != Keep::all;
+    const auto mayBeRecording = !opened.room && files.size() == 1 &&
+                                opened.options.keep != Keep::all && !isSofaFile(files.front());
     if (mayBeRecording && isPlainlyRecording(files.front(), progress.part(0, 0)))
         return false;
 

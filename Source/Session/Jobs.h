@@ -19,6 +19,9 @@ struct JobResult
 
     /** A preset's second room. */
     LoadedRoom partner = {};
+
+    /** A file may hold a head, in place of a room. */
+    std::shared_ptr<const Head> head = {};
 };
 
 /** Returns the scene once a result that is a load has come into the main slot. */

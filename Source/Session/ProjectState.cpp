@@ -12,7 +12,11 @@ StateBytes ProjectState::save()
         if (const SceneStore::Access state(store); state->hostState.isUnread())
             return state->hostState.bytes();
         else
-            saved = {state->scene(), state->window, {}, state->programs.remembered()};
+            saved = {state->scene(),
+                     state->window,
+                     {},
+                     state->programs.remembered(),
+                     state->current.head};
 
         auto bytes = std::make_shared<const std::string>(encodeState(saved));
         const SceneStore::Access state(store, std::nothrow);
@@ -44,6 +48,7 @@ std::optional<SavedState> ProjectState::restore(const StateBytes& bytes)
 
         const SceneStore::Access state(store);
         state->programs.beginRestoring();
+        state->current.head = saved.head;
         state->placeScene(std::move(scene));
         state->programs.beginReopening(saved.program, held);
         state->loadedChoice = state->programs.chosen();

@@ -4,6 +4,7 @@
 #include "Files/Preset/FactoryRooms.h"
 #include "Files/Preset/Preset.h"
 #include "Files/Text.h"
+#include "Head/Head.h"
 
 #include <charconv>
 
@@ -12,7 +13,7 @@ namespace tailfit
 namespace
 {
 /** Generous limits in bytes, which keep damaged state from using much memory. */
-constexpr size_t longestWindowState = 65536, longestSavedPath = 32768;
+constexpr size_t longestWindowState = 65536, longestSavedPath = 32768, longestSavedHead = 1 << 21;
 
 Json pathsToJson(const std::vector<std::filesystem::path>& paths)
 {
@@ -85,6 +86,9 @@ Json pluginToJson(const SavedState& state)
         json.add("partner_origin", originToJson(state.scene.partner));
     if (state.program && state.program != factoryIndexOf(state.scene.main.room->info))
         json.add("program", Json::text(factoryRooms()[*state.program].name));
+    if (state.head)
+        json.add("head_name", Json::text(state.head->name))
+            .add("head", Json::text(toBase64(state.head->packed)));
     json.addUnlessEmpty("load", pathsToJson(state.filesToLoad));
     return json;
 }
@@ -97,6 +101,9 @@ void readPlugin(const JsonField& json, SavedState& state)
         readOrigin(*origin, state.scene.main);
     if (const auto origin = json.find("partner_origin"); origin && state.scene.partner.room)
         readOrigin(*origin, state.scene.partner);
+    if (const auto head = json.find("head"))
+        state.head = std::make_shared<const Head>(unpackHead(
+            fromBase64(head->text(longestSavedHead)).value_or(""), json.textOr("head_name")));
     state.filesToLoad = pathsFromJson(json, "load");
     if (const auto* program = findFactoryRoom(json.textOr("program")))
         state.program = static_cast<size_t>(program - factoryRooms().data());

@@ -18,6 +18,9 @@ struct SavedState
     /** The host's last choice among factoryRooms(). It is stored only if the main room is
         another. */
     std::optional<size_t> program = {};
+
+    /** It is stored whole, and is null for the built-in head. */
+    std::shared_ptr<const Head> head = {};
 };
 
 /** The state is a preset with one more member, so both share a format version. See

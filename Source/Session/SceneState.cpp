@@ -33,6 +33,7 @@ void SceneState::loadUserDefault()
 
         current.main = std::move(saved->scene.main);
         current.partner = std::move(saved->scene.partner);
+        current.head = current.head ? current.head : saved->head;
         programs.notePresetControls(controlsSetBy(current.main));
         live.change(present, next);
         beforeLoad = present;
@@ -102,6 +103,15 @@ void SceneState::placeScene(Scene scene)
         live.set(info.control, scene.controls[info.control]);
     for (const auto slot : {Slot::main, Slot::partner})
         place(std::move(scene[slot]), slot);
+}
+
+void SceneState::setHead(std::shared_ptr<const Head> head)
+{
+    current.head = std::move(head);
+    hostState.giveUpUnread();
+    mustNotifyListener = true;
+    ++changes;
+    live.noteEdit();
 }
 
 void SceneState::change(const Scene& present, Scene next)

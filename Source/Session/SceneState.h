@@ -40,6 +40,7 @@ public:
 
     void place(LoadedRoom placed, Slot slot);
     void placeScene(Scene scene);
+    void setHead(std::shared_ptr<const Head> head);
 
     /** Goes from one scene to the next. A control that another thread has moved meanwhile stays. */
     void change(const Scene& present, Scene next);

@@ -34,7 +34,9 @@ ResponseRequest SceneStore::playedRequest()
     auto played = state.scene();
     if (state.unchecked.room)
         played[state.current.fit.slot] = state.unchecked;
-    return requestFor(played, {.conditioned = !state.unchecked.room});
+    auto request = requestFor(played, {.conditioned = !state.unchecked.room});
+    request.head = state.current.head;
+    return request;
 }
 
 std::optional<Controls> SceneStore::takeControlsBeforeLoad()

@@ -112,6 +112,16 @@ void Session::refit(const ImportOptions& options, std::optional<Layout> layout, 
     impl->fitter.refit(scene()[slot], options, layout, slot);
 }
 
+void Session::loadHead(const std::filesystem::path& file)
+{
+    impl->fitter.loadHead(file);
+}
+
+void Session::useBuiltInHead()
+{
+    SceneStore::Access(impl->store)->setHead(nullptr);
+}
+
 void Session::cancelFit()
 {
     impl->fitter.cancel();
@@ -239,6 +249,7 @@ void Session::setWindowState(std::string text)
 Response Session::exportedResponse() const
 {
     auto request = requestFor(scene());
+    request.head = status().head;
     request.beatsPerMinute = impl->player.beatsPerMinute();
     return ResponseMaker().make(
         requestWithAllControls(std::move(request), impl->player.preparedSetup()));

@@ -61,6 +61,11 @@ public:
                Slot slot = Slot::main);
     void cancelFit();
 
+    /** Reads a SOFA file on the fitter thread, and switches Binaural on. loadFiles() does the same
+        with a file that holds a head. */
+    void loadHead(const std::filesystem::path& file);
+    void useBuiltInHead();
+
     /** Estimates the room of a recording on the fitter thread. The result loads like the preset of
         `tailfit match`, with its controls. */
     void match(const std::filesystem::path& recording, const TakeSelection& selection = {});

@@ -58,6 +58,9 @@ struct Status
 
     LoadedRoom main, partner;
 
+    /** The listener's head, or null for the built-in one. No room, preset or undo changes it. */
+    std::shared_ptr<const Head> head;
+
     /** See RoomSource::responseChanged(). It is null until the player is prepared. */
     std::shared_ptr<const Response> response;
 

@@ -37,13 +37,14 @@ std::optional<SavedState> readUserDefault()
     }
 }
 
-void saveUserDefault(Scene scene, std::string window)
+void saveUserDefault(Scene scene, std::string window, std::shared_ptr<const Head> head)
 {
     for (const auto control : {Control::bypass, Control::freeze, Control::compare})
         scene.controls.set(control, infoOf(control).initial);
     scene.main.source = scene.partner.source = {};
     makeFolders(userPresetFolder());
-    writeFile(userDefaultPath(), encodeState({std::move(scene), std::move(window)}));
+    writeFile(userDefaultPath(),
+              encodeState({std::move(scene), std::move(window), {}, {}, std::move(head)}));
 }
 
 void removeUserDefault()

@@ -13,6 +13,6 @@ bool hasUserDefault();
 std::optional<SavedState> readUserDefault();
 
 /** Leaves out Bypass, Freeze and Compare, and the files that the rooms came from. */
-void saveUserDefault(Scene scene, std::string window);
+void saveUserDefault(Scene scene, std::string window, std::shared_ptr<const Head> head = {});
 void removeUserDefault();
 } // namespace tailfit

@@ -146,6 +146,28 @@ TEST_CASE_METHOD(WindowFixture, "A page that changes the sound has a mark on its
     CHECK(markedTabs(user) == std::vector<std::string>{"Design"});
 }
 
+TEST_CASE_METHOD(WindowFixture, "Binaural is one more choice of microphones, and takes a head")
+{
+    user.click("Microphones");
+    user.click("XY");
+    user.click("Binaural");
+    CHECK(control(Control::binaural) == 1);
+    CHECK(user.tryFind("Mic spacing") == nullptr);
+    user.click("ORTF");
+    CHECK(control(Control::binaural) == 0);
+    editor.viewModel().undo();
+    CHECK(control(Control::binaural) == 1);
+
+    user.click("Room's own");
+    user.drop({std::filesystem::absolute("Tests/Head/Fixtures/ring.sofa")});
+    user.settle();
+    CHECK(control(Control::binaural) == 1);
+    CHECK(editor.viewModel().status().head != nullptr);
+    user.click("Built-in head");
+    user.settle();
+    CHECK(editor.viewModel().status().head == nullptr);
+}
+
 TEST_CASE_METHOD(WindowFixture, "The header names what is heard")
 {
     user.click("Morph");

@@ -30,6 +30,7 @@ constexpr std::array sections{
     Section{"vectors", "Instruction sets: stereo, 3 s, block 64", measureInstructionSets},
     Section{"layouts", "Layouts: 3 s, block 64", measureLayouts},
     Section{"effect", "The whole effect: a drawn hall, 3 s, block 64", measureEffect},
+    Section{"binaural", "On a head: a drawn hall, 3 s, block 64", measureBinaural},
     Section{"modulation", "Modulation: a drawn hall, 3 s, block 64", measureModulation},
     Section{"drag", "Dragging a control in real time: a drawn hall, 3 s, block 64",
             measureDragging},

@@ -174,6 +174,39 @@ void measureEffect()
     print("Stereo, drift at 100%, with its drawing", timings[4].cpu);
 }
 
+void measureBinaural()
+{
+    struct Case
+    {
+        const char *name, *setting;
+        Layout input, output = Layout::stereo;
+    };
+    const std::array<Case, 5> cases{
+        {{"True stereo", "true_stereo=on", Layout::stereo},
+         {"Stereo on a head", "binaural=1", Layout::stereo},
+         {"Mono on a head", "binaural=1", Layout::mono},
+         {"5.1 on a head", "binaural=1", Layout::surround51},
+         {"5.1 on speakers", "binaural=0", Layout::surround51, Layout::surround51}}};
+
+    std::vector<Host> hosts;
+    for (const auto& [name, setting, input, output] : cases)
+    {
+        auto request = hallRequest(3);
+        const auto session = std::make_shared<Session>();
+        session->setScene({.main = {request.room}, .controls = request.controls.assign(setting)});
+        session->player().prepare({effectRate, input, output});
+        auto player = effectPlayer(session, output);
+        player.numInputs = numChannelsOf(input);
+        hosts.emplace_back(player, effectBlockSize, effectRate).play(9);
+    }
+
+    const auto timings = race(hosts, std::array{100.0, 100.0, 100.0, 50.0, 50.0});
+    printHeader({"Playing", "CPU", "Against true stereo"});
+    for (size_t i = 0; i < cases.size(); ++i)
+        printRow(
+            {cases[i].name, percent(timings[i].cpu), fixed(timings[i].cpu / timings[0].cpu, 2)});
+}
+
 void measureModulation()
 {
     printHeader({"Layout", "CPU, still", "CPU, modulated", "Ratio"});

@@ -24,6 +24,7 @@ void measureInstructionSets();
 void measureLayouts();
 
 void measureEffect();
+void measureBinaural();
 void measureModulation();
 void measureDragging();
 

@@ -139,6 +139,9 @@ void capturePlugin(Processor& processor, const juce::File& folder, int width)
     user.click("Microphones");
     user.click("ORTF");
     camera.capture("microphones", "Display");
+    user.click("Binaural");
+    camera.capture("headphones", "Display");
+    user.click("ORTF");
     user.click("Decay");
     user.click(user.find("Curve node 5"));
     camera.capture("window", {},

@@ -3,6 +3,7 @@
 #include "Editor/State/SceneFacts.h"
 #include "Editor/Widgets/Availability.h"
 #include "Editor/Widgets/Axes.h"
+#include "Playback/HeadRequest.h"
 
 namespace tailfit::ui
 {
@@ -13,8 +14,8 @@ struct MicrophoneChoice
     const char *name, *help;
 };
 
-/** These are in the order of the choices of Control::mics. */
-constexpr std::array<MicrophoneChoice, 5> microphoneChoices{{
+/** These are in the order of the choices of Control::mics. The last is Control::binaural. */
+constexpr std::array<MicrophoneChoice, 6> microphoneChoices{{
     {"Room's own", "The room as its own microphones heard it. Turn a knob, or choose a pair, to "
                    "hear it through microphones that were never there."},
     {"Custom", "Any pair, from spaced omnis to crossed figures of eight. More spacing widens the "
@@ -22,7 +23,40 @@ constexpr std::array<MicrophoneChoice, 5> microphoneChoices{{
     {"XY", "Two cardioids in one spot. A narrow, stable picture that folds down to mono well."},
     {"ORTF", "Two cardioids, a head's width apart. Wide in the highs and solid in the lows."},
     {"Blumlein", "Two crossed figures of eight in one spot. Wide at every frequency."},
+    {"Binaural", "Two ears, for headphones. To stand in the room, set Mix to 100 % and Direct to "
+                 "0 dB. It stays on while you try other rooms."},
 }};
+constexpr int binauralChoice = microphoneChoices.size() - 1;
+
+int choiceIn(const Controls& controls)
+{
+    return controls.isOn(Control::binaural) ? binauralChoice
+                                            : static_cast<int>(controls[Control::mics]);
+}
+
+juce::String describeHead(const Status& status, const Controls& controls)
+{
+    if (!controls.isOn(Control::binaural) || status.main.room == nullptr)
+        return {};
+    const auto request = requestFor({status.main, status.partner, controls});
+    if (!rendersHead(request))
+        return "This room's own dummy head";
+    return status.head ? fromUtf8(status.head->name) : "MIT KEMAR dummy head";
+}
+
+void paintGrid(juce::Graphics& g, Area area)
+{
+    const auto centre = area.getCentre();
+    const auto radius = area.getHeight() / 2;
+    g.setColour(colours::grid);
+    for (const auto share : {1.0f, 0.75f, 0.5f, 0.25f})
+        g.drawEllipse(squareAround(centre, share * radius), 1);
+    for (int degrees = 0; degrees < 360; degrees += 30)
+        g.drawLine({centre, centre.getPointOnCircumference(
+                                radius, juce::degreesToRadians(static_cast<float>(degrees)))});
+    drawTextLine(g, "Front", area.withY(area.getY() - 20).withHeight(18), styles::axis,
+                 colours::hint, juce::Justification::centred);
+}
 
 constexpr std::array<std::pair<const char*, float>, 3> namedPatterns{
     {{"Omni", 0.0f}, {"Cardioid", 0.5f}, {"Eight", 1.0f}}};
@@ -66,12 +100,13 @@ MicrophonePage::MicrophonePage(ViewModel& owner) : Observer(owner)
     setTitle("Virtual microphones");
     for (const auto& [name, help] : microphoneChoices)
         choice.add(name, help);
-    choice.onChoice = [this](int index)
-    { viewModel.set(Control::mics, static_cast<float>(index)); };
+    choice.onChoice = [this](int index) { choose(index); };
+    loadHead.onClick = [this] { chooseHeadFile(); };
+    builtIn.onClick = [this] { viewModel.session().useBuiltInHead(); };
 
     pattern.formatValue = nameOfPattern;
     pattern.parseValue = patternNamed;
-    addChildren(*this, {&choice, &spacing, &angle, &pattern, &turn, &tilt});
+    addChildren(*this, {&choice, &spacing, &angle, &pattern, &loadHead, &builtIn, &turn, &tilt});
     for (auto* dial : std::initializer_list<Dial*>{&spacing, &angle, &pattern, &turn, &tilt})
         dial->setName(
             capitalised(dial->getTitle().fromFirstOccurrenceOf(" ", false, false).toStdString()));
@@ -80,6 +115,27 @@ MicrophonePage::MicrophonePage(ViewModel& owner) : Observer(owner)
         connectGestures(*dial, viewModel);
         dial->onEdit = [this](float) { editCustomPair(); };
     }
+}
+
+void MicrophonePage::choose(int index)
+{
+    const auto isHead = index == binauralChoice;
+    viewModel.beginGesture();
+    if (!isHead)
+        viewModel.set(Control::mics, static_cast<float>(index));
+    if (isHead != viewModel.controls().isOn(Control::binaural))
+        viewModel.set(Control::binaural, isHead ? 1 : 0);
+    viewModel.endGesture();
+}
+
+void MicrophonePage::chooseHeadFile()
+{
+    dialog.open("Open a head", "*.sofa",
+                [this](const juce::StringArray& paths)
+                {
+                    viewModel.session().loadHead(toPath(juce::File(paths[0])));
+                    viewModel.noteFitStarted();
+                });
 }
 
 void MicrophonePage::editCustomPair()
@@ -96,18 +152,32 @@ void MicrophonePage::editCustomPair()
 void MicrophonePage::refresh()
 {
     const auto& controls = viewModel.controls();
+    const auto& status = viewModel.status();
+    const auto isHead = controls.isOn(Control::binaural);
     const auto chosen = pickupFor(Layout::stereo, controls).microphones;
     const auto pair = chosen.value_or(MicrophonePair{
         controls[Control::micSpacing], controls[Control::micAngle], controls[Control::micPattern]});
-    choice.select(static_cast<int>(controls[Control::mics]));
+    choice.select(choiceIn(controls));
     spacing.show(static_cast<float>(pair.spacingMetres));
     angle.show(static_cast<float>(pair.angleDegrees));
     pattern.show(static_cast<float>(pair.pattern));
     for (const auto& [dial, control] : {std::pair{&spacing, Control::micSpacing},
                                         {&angle, Control::micAngle},
                                         {&pattern, Control::micPattern}})
-        dial->dimBecause(whyIneffective(control, viewModel.status(), controls));
-    setReason(choice, whyIneffective(Control::mics, viewModel.status(), controls));
+    {
+        dial->dimBecause(whyIneffective(control, status, controls));
+        dial->setVisible(!isHead);
+    }
+    loadHead.setVisible(isHead);
+    builtIn.setVisible(isHead && status.head != nullptr);
+
+    const auto whyNoPair =
+        whyIneffective(Control::mics, status, Controls(controls).set(Control::binaural, 0));
+    for (int index = 1; index < binauralChoice; ++index)
+        setReason(choice.button(index), whyNoPair);
+    setReason(choice.button(binauralChoice), whyIneffective(Control::binaural, status, controls));
+    if (assignIfChanged(headText, describeHead(status, controls)))
+        repaint();
 
     const auto& room = viewModel.status().main.room;
     const auto isDirectional = room != nullptr && !(room->model().field.octaves.empty() &&
@@ -121,6 +191,8 @@ void MicrophonePage::refresh()
 void MicrophonePage::resized()
 {
     choice.setBounds(560, 26, 480, 34);
+    loadHead.setBounds(562, 198, 120, 32);
+    builtIn.setBounds(690, 198, 130, 32);
     juce::Rectangle knob(552, 150, 99, 104);
     for (auto* dial : std::initializer_list<Dial*>{&spacing, &angle, &pattern, &turn, &tilt})
         dial->setBounds(std::exchange(knob, knob.translated(knob.getWidth(), 0)));
@@ -130,15 +202,6 @@ void MicrophonePage::paintPolarPatterns(juce::Graphics& g, Area area) const
 {
     const auto centre = area.getCentre();
     const auto radius = area.getHeight() / 2;
-    g.setColour(colours::grid);
-    for (const auto share : {1.0f, 0.75f, 0.5f, 0.25f})
-        g.drawEllipse(squareAround(centre, share * radius), 1);
-    for (int degrees = 0; degrees < 360; degrees += 30)
-        g.drawLine({centre, centre.getPointOnCircumference(
-                                radius, juce::degreesToRadians(static_cast<float>(degrees)))});
-    drawTextLine(g, "Front", area.withY(area.getY() - 20).withHeight(18), styles::axis,
-                 colours::hint, juce::Justification::centred);
-
     const auto isOn = shown.isOn(Control::mics);
     const auto halfSpacing = 0.4f * radius * spacing.value() / (spacing.value() + 0.4f);
     for (const auto side : {-1.0f, 1.0f})
@@ -170,14 +233,49 @@ void MicrophonePage::paintPolarPatterns(juce::Graphics& g, Area area) const
     }
 }
 
+void MicrophonePage::paintHead(juce::Graphics& g, Area area) const
+{
+    const auto size = 0.2f * area.getHeight();
+    const auto placed = juce::AffineTransform::scale(size)
+                            .rotated(juce::degreesToRadians(-shown[Control::micTurn]))
+                            .translated(area.getCentre());
+    juce::Path outline;
+    outline.addCentredArc(0, 0, 0.82f, 1, 0, 0.2f, juce::MathConstants<float>::twoPi - 0.2f, true);
+    outline.lineTo(0, -1.22f);
+    outline.closeSubPath();
+    outline.applyTransform(placed);
+    g.setColour(colours::display);
+    g.fillPath(outline);
+    strokeWithGlow(g, outline, colours::label, 1.8f);
+
+    for (const auto side : {-1.0f, 1.0f})
+    {
+        const auto colour = side < 0 ? colours::modelLow : colours::modelHigh;
+        juce::Path ear;
+        ear.addEllipse(side * 0.9f - 0.09f, -0.24f, 0.18f, 0.48f);
+        g.setColour(colour);
+        g.fillPath(ear, placed);
+        drawTextLine(g, side < 0 ? "L" : "R",
+                     squareAround(PointF(side * 1.45f, 0).transformedBy(placed), 10),
+                     styles::strong, colour, juce::Justification::centred);
+    }
+    drawTextLine(g, headText, {562, 166, 280, 22}, styles::strong, colours::label,
+                 juce::Justification::centredLeft);
+}
+
 void MicrophonePage::paint(juce::Graphics& g)
 {
-    paintPolarPatterns(g, {140, 30, 300, 300});
-    drawParagraph(g, microphoneChoices[static_cast<size_t>(shown[Control::mics])].help,
+    const Area plot{140, 30, 300, 300};
+    paintGrid(g, plot);
+    if (shown.isOn(Control::binaural))
+        paintHead(g, plot);
+    else
+        paintPolarPatterns(g, plot);
+    drawParagraph(g, microphoneChoices[static_cast<size_t>(choiceIn(shown))].help,
                   {562, 78, 476, 60}, styles::body, colours::label);
     drawParagraph(g,
                   hasDirections ? "This room knows where its sound comes from, so turning and "
-                                  "tilting the pair changes the reflections and the decay."
+                                  "tilting change the reflections and the decay."
                                 : "This room's sound comes evenly from all sides. Turn and Tilt "
                                   "matter most in B-format measurements and designed rooms.",
                   {562, 282, 476, 50}, styles::small, colours::hint);

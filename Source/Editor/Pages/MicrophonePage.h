@@ -1,11 +1,12 @@
 #pragma once
 
 #include "Editor/State/ControlWidgets.h"
+#include "Editor/Widgets/FileDialog.h"
 #include "Space/Spatialise.h"
 
 namespace tailfit::ui
 {
-/** The page for choosing a virtual microphone pair. It plots the polar patterns from above. */
+/** The page for choosing a virtual microphone pair or a head. It plots either from above. */
 class MicrophonePage : public juce::Component, private ViewModel::Observer
 {
 public:
@@ -17,6 +18,9 @@ private:
     void resized() override;
 
     void paintPolarPatterns(juce::Graphics& g, Area area) const;
+    void paintHead(juce::Graphics& g, Area area) const;
+    void choose(int index);
+    void chooseHeadFile();
 
     /** Switches to the custom pair, with the spacing, angle and pattern that the dials show. */
     void editCustomPair();
@@ -27,7 +31,15 @@ private:
     Dial pattern{infoOf(Control::micPattern), Dial::Style::knob};
     ControlDial turn{viewModel, Control::micTurn, Dial::Style::knob};
     ControlDial tilt{viewModel, Control::micTilt, Dial::Style::knob};
+    FlatButton loadHead{"Load head", Icon::none, FlatButton::Style::filled,
+                        "Choose a SOFA file of your own head, or drop one on the window. The "
+                        "project keeps it."};
+    FlatButton builtIn{"Built-in head", Icon::none, FlatButton::Style::filled,
+                       "Go back to the MIT KEMAR dummy head."};
+    FileDialog dialog{*this};
 
+    /** What listens, or nothing while it is microphones. */
+    juce::String headText;
     Controls shown;
     bool hasDirections = false;
 };

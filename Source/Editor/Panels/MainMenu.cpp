@@ -66,8 +66,8 @@ juce::PopupMenu MainMenu::menu()
 {
     const auto saveDefault = [this]
     {
-        changeDefault([scene = viewModel.scene(), window = viewModel.session().windowState()]
-                      { saveUserDefault(scene, window); },
+        changeDefault([scene = viewModel.scene(), window = viewModel.session().windowState(),
+                       head = viewModel.status().head] { saveUserDefault(scene, window, head); },
                       "New instances now start like this one.");
     };
     const auto removeDefault = [this]

@@ -1,5 +1,6 @@
 #include "Editor/Panels/StatusBar.h"
 
+#include "Editor/State/SceneFacts.h"
 #include "Editor/Widgets/Icons.h"
 
 namespace tailfit::ui
@@ -34,7 +35,9 @@ void StatusBar::refresh()
     const auto origin = originText(*room), credit = fromUtf8(room->info.credit);
     const auto creditSaysOrigin = credit.startsWith(origin);
     if (assignIfChanged(roomText, dotted({creditSaysOrigin ? credit : origin,
-                                          "plays in " + plainLayoutText(layout),
+                                          playsOnHead(status, viewModel.controls())
+                                              ? juce::String("plays on a head")
+                                              : "plays in " + plainLayoutText(layout),
                                           creditSaysOrigin ? "" : credit})))
         repaint();
 }

@@ -54,7 +54,7 @@ void PresetLibrary::open(juce::StringArray paths, Slot slot)
 void PresetLibrary::openByDialog(Slot slot)
 {
     dialog.open("Open a measured room or a preset",
-                fromUtf8(audioWildcards()) + ";*" + fromUtf8(presetExtension),
+                fromUtf8(audioWildcards()) + ";*.sofa;*" + fromUtf8(presetExtension),
                 [this, slot](const juce::StringArray& paths) { open(paths, slot); });
 }
 

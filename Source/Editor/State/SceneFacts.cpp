@@ -1,6 +1,7 @@
 #include "Editor/State/SceneFacts.h"
 
 #include "Editor/Widgets/Wording.h"
+#include "Playback/HeadRequest.h"
 #include "Space/Spatialise.h"
 #include "Wording/AvailabilityText.h"
 
@@ -47,8 +48,16 @@ HeardName heardName(const Status& status, const Controls& controls)
             (amount < 1 ? nameOfRoom(*room) + " + " : "") + nameOfRoom(*status.partner.room)};
 }
 
+bool playsOnHead(const Status& status, const Controls& controls)
+{
+    return isBinaural({.room = {}, .controls = controls, .target = {playingLayout(status)}});
+}
+
 bool usesMicrophones(const Status& status, const Controls& controls)
 {
+    if (playsOnHead(status, controls))
+        return true;
+
     const auto pickup = playingPickup(status, controls);
     return (controls.isOn(Control::mics) && pickup.microphones) || pickup.turnDegrees != 0 ||
            pickup.tiltDegrees != 0;

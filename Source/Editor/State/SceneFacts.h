@@ -37,4 +37,6 @@ bool usesMicrophones(const Status& status, const Controls& controls);
 /** Returns a sentence that says why a control has no effect at present, or nothing if it has one.
  */
 juce::String whyIneffective(Control control, const Status& status, const Controls& controls);
+
+bool playsOnHead(const Status& status, const Controls& controls);
 } // namespace tailfit::ui
