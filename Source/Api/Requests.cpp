@@ -6,6 +6,7 @@
 #include "Files/Text.h"
 #include "Model/LoadRules.h"
 #include "Playback/Auralisation.h"
+#include "Playback/HeadRequest.h"
 #include "Space/MicrophoneArray.h"
 #include "Wording/AvailabilityText.h"
 
@@ -130,6 +131,10 @@ void noteIneffectiveControls(const ResponseRequest& request, const Settings& set
 {
     if (!observer.onNote)
         return;
+
+    if (settings.head && !rendersHead(request))
+        observer.onNote("This room was measured with a dummy head, and plays as measured. Set "
+                        "mic_turn to hear it on yours.");
 
     const auto controls = withSettings({}, settings);
     for (const auto& info : controlTable())

@@ -4,5 +4,5 @@ tailfit_add_layer(playback
             PartsMixing.cpp PlacedDirect.cpp Placement.cpp PlayedModel.cpp Render.cpp Request.cpp
             ResponseMaker.cpp SampledParts.cpp Shaping.cpp Tone.cpp Transitions.cpp
             ArrayParts.cpp Auralisation.cpp
-            EarlyArrivals.cpp HeadRequest.cpp OnHead.cpp UncorrelatedTwin.cpp
+            EarCoherence.cpp EarlyArrivals.cpp HeadRequest.cpp OnHead.cpp UncorrelatedTwin.cpp
     USES tailfit_head tailfit_design tailfit_synthesis)

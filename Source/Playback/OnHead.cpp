@@ -3,6 +3,7 @@
 #include "Analysis/Onset.h"
 #include "Dsp/Interpolation.h"
 #include "Dsp/PaddedFft.h"
+#include "Playback/EarCoherence.h"
 #include "Playback/EarlyArrivals.h"
 #include "Playback/Panning.h"
 #include "Playback/PartsMixing.h"
@@ -20,6 +21,9 @@ constexpr double earliestDiffuseSeconds = 0.02, latestDiffuseSeconds = 0.07;
 
 /** In a dry room it does so by the time that the sound has fallen 6 dB. */
 constexpr double latestDiffuseShareOfDecay = 0.1;
+
+/** The ears' coherence is held from here, or in a dry room from this share of T60. */
+constexpr double lateSoundSeconds = 0.08, latestLateShareOfDecay = 0.35;
 constexpr double diffuseFadeSeconds = 0.005;
 
 /** Pan moves the reflections fully until this share of the early part, and the last not at all. */
@@ -141,6 +145,9 @@ private:
                 sineRise(static_cast<double>(n) / rate, fadeEnd - diffuseFadeSeconds, fadeEnd)));
         const auto arrivals = earlyArrivals(mono, parts.onsetSeconds, tailGains.size(), request);
 
+        const auto lateSeconds =
+            std::clamp(latestLateShareOfDecay * t60, earlySeconds, lateSoundSeconds);
+        const auto diffuse = diffuseFieldFor(head, mono, parts.onsetSeconds + lateSeconds);
         const PaddedFft fft(rate, 0, mono.seconds());
         std::array field{fft.transform(mono.channels[0]), fft.transform(mono.channels[1])};
         for (size_t s = 0; s < sources.size(); ++s)
@@ -149,7 +156,7 @@ private:
                 turnPhase(field, fft);
             for (size_t ear = 0; ear < 2; ++ear)
             {
-                auto tail = fft.samples(tailAtEar(field, fft, ear, sources[s].gain), rate,
+                auto tail = fft.samples(tailAtEar(field, fft, diffuse, ear, sources[s].gain), rate,
                                         mono.numSamples());
                 for (size_t n = 0; n < tailGains.size(); ++n)
                     tail[n] *= tailGains[n];
@@ -186,11 +193,11 @@ private:
     }
 
     /** The ears share the mono tail, and have its twin with opposite signs. */
-    Spectrum tailAtEar(const std::array<Spectrum, 2>& field, const PaddedFft& fft, size_t ear,
-                       double gain) const
+    static Spectrum tailAtEar(const std::array<Spectrum, 2>& field, const PaddedFft& fft,
+                              std::span<const Head::Diffuse> diffuse, size_t ear, double gain)
     {
         std::vector<float> shared, opposed;
-        for (const auto& [gains, coherence] : head.diffuse)
+        for (const auto& [gains, coherence] : diffuse)
         {
             const auto level = static_cast<float>(gain) * gains[ear];
             shared.push_back(level * std::sqrt((1 + coherence) / 2));
