@@ -3,8 +3,6 @@
 #include "Dsp/Maths.h"
 #include "Dsp/PaddedFft.h"
 
-#include <limits>
-
 namespace tailfit
 {
 namespace
@@ -14,10 +12,6 @@ constexpr size_t numTrimmedOctaves = 6;
 
 /** A larger change of coherence could be heard, in the part of an octave that needs none. */
 constexpr double mostCoherenceTrim = 0.15;
-
-/** Each octave's change reaches its neighbours' centres, so a round leaves an error for the next.
- */
-constexpr int numTrimRounds = 4;
 
 /** The start of the late sound holds most of its energy, and the rest is not read. */
 constexpr double longestReadSeconds = 0.4, lateFadeSeconds = 0.004;
@@ -58,38 +52,36 @@ std::vector<Head::Diffuse> diffuseFieldFor(const Head& head, const Signal& tailA
     const auto tail = latePowers(tailAndTwin, 0, lateSeconds, numBins);
     const auto twin = latePowers(tailAndTwin, 1, lateSeconds, numBins);
 
-    std::vector<double> octavesOfBins(numBins, std::numeric_limits<double>::lowest());
-    for (size_t k = 1; k < numBins; ++k)
-        octavesOfBins[k] = std::log2(static_cast<double>(k) * headBinHz / lowestTrimmedHz);
-
-    for (int round = 0; round < numTrimRounds; ++round)
-        for (size_t octave = 0; octave < numTrimmedOctaves; ++octave)
+    // Each change falls to nothing at the next octaves' centres, and so mends about two thirds.
+    // Mending all would follow the chance of one short stretch of the tail.
+    for (size_t octave = 0; octave < numTrimmedOctaves; ++octave)
+    {
+        const auto centreBin = std::ldexp(lowestTrimmedHz / headBinHz, static_cast<int>(octave));
+        const auto end = std::min(toSamples(2, centreBin), numBins);
+        double wanted = 0, weights = 0, shared = 0, opposed = 0;
+        for (auto k = toSamples(0.5, centreBin); k < end; ++k)
         {
-            const auto distanceOf = [&](size_t k)
-            { return std::abs(octavesOfBins[k] - static_cast<double>(octave)); };
-
-            double wanted = 0, count = 0, shared = 0, opposed = 0;
-            for (size_t k = 0; k < numBins; ++k)
-                if (distanceOf(k) < 0.5)
-                {
-                    wanted += head.diffuse[k].coherence;
-                    count += 1;
-                    shared += (1 + field[k].coherence) * tail[k];
-                    opposed += (1 - field[k].coherence) * twin[k];
-                }
-            if (!(shared + opposed > 0))
-                continue;
-
-            const auto error = wanted / count - (shared - opposed) / (shared + opposed);
-            for (size_t k = 0; k < numBins; ++k)
-            {
-                const double own = head.diffuse[k].coherence;
-                field[k].coherence = static_cast<float>(
-                    std::clamp(field[k].coherence + error * std::max(1 - distanceOf(k), 0.0),
-                               std::max(own - mostCoherenceTrim, -1.0),
-                               std::min(own + mostCoherenceTrim, 1.0)));
-            }
+            // The power gain of a third-order Butterworth octave filter.
+            const auto ratio = static_cast<double>(k) / centreBin;
+            const auto weight = 1 / (1 + 8 * std::pow(ratio - 1 / ratio, 6));
+            const double own = head.diffuse[k].coherence;
+            wanted += weight * own;
+            weights += weight;
+            shared += weight * (1 + own) * tail[k];
+            opposed += weight * (1 - own) * twin[k];
         }
+        if (!(shared + opposed > 0))
+            continue;
+
+        const auto trim = std::clamp(wanted / weights - (shared - opposed) / (shared + opposed),
+                                     -mostCoherenceTrim, mostCoherenceTrim);
+        for (auto k = toSamples(0.5, centreBin); k < end; ++k)
+        {
+            const auto share = 1 - std::abs(std::log2(static_cast<double>(k) / centreBin));
+            field[k].coherence = static_cast<float>(
+                std::clamp(field[k].coherence + trim * std::max(share, 0.0), -1.0, 1.0));
+        }
+    }
     return field;
 }
 } // namespace tailfit

@@ -44,6 +44,7 @@ TEST_CASE("The head stays through programs and rooms, and a wrong file leaves it
     session->chooseFactoryRoom(factoryRooms().size() - 1);
     session->loadFiles({{"Tests/Head/Fixtures/room.sofa"}});
     session->waitUntilSettled();
+    CAPTURE(session->status().message.text);
     CHECK(session->status().main.room->info.name == "room");
     CHECK(session->status().main.room->isBinaural);
 

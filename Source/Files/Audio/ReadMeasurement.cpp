@@ -135,6 +135,8 @@ FileGroup chooseFiles(const std::filesystem::path& path, const ReadOptions& opti
 {
     if (!options.secondFile.empty())
         return givenPair(path, options.secondFile);
+    if (isSofaFile(path))
+        return {{path}, toUtf8(path.stem())};
 
     const auto numChannels = AudioReader(path).info().numChannels;
     const auto isComplete =
