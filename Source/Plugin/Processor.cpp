@@ -242,8 +242,13 @@ void Processor::getStateInformation(juce::MemoryBlock& destination)
     effect.attempt("The settings could not be saved",
                    [&]
                    {
-                       if (const auto state = effect.saveState())
-                           destination.replaceAll(state->data(), state->size());
+                       if (const auto state = effect.saveStateInPieces())
+                       {
+                           destination.setSize(state->size());
+                           auto* next = static_cast<char*>(destination.getData());
+                           for (const auto& piece : state->pieces)
+                               next = std::copy(piece->begin(), piece->end(), next);
+                       }
                    });
 }
 

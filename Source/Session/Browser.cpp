@@ -192,12 +192,14 @@ JobResult Browser::firstRoomOf(std::span<const Entry> entries, const ImportOptio
             progress.report(0, "Reading");
             auto result = neighbours.find(entry, options, progress);
 
-            // Choosing the playing room again must give a new one, or it could not be undone.
-            if (!result || result->room.room == store.scene().main.room)
+            if (!result)
                 result = loadedEntry(entry, options, progress, preview);
             if (!result)
                 continue;
 
+            // Choosing the playing room again must give a new one, or it could not be undone.
+            if (auto& room = result->room.room; room && room == store.scene().main.room)
+                room = std::make_shared<const Room>(*room);
             result->room.place.key = entry.key();
             result->message = noteOnSkipped(skipped);
             return std::move(*result);

@@ -2,6 +2,7 @@
 
 #include "Files/Audio/ReadMeasurement.h"
 #include "Session/Loading.h"
+#include "Session/SharedRooms.h"
 
 namespace tailfit
 {
@@ -11,7 +12,8 @@ std::optional<JobResult> loadedEntry(const Entry& entry, const ImportOptions& op
 {
     if (entry.kind != EntryKind::response)
     {
-        auto scene = sceneOf(entry.readPreset());
+        auto scene =
+            entry.factory ? sharedFactoryScene(*entry.factory) : sceneOf(entry.readPreset());
         return JobResult{std::move(scene.main), {}, Load::preset, std::move(scene.partner)};
     }
 

@@ -4,6 +4,7 @@
 #include "Files/Audio/ReadMeasurement.h"
 #include "Files/Audio/SofaFile.h"
 #include "Files/Text.h"
+#include "Session/SharedRooms.h"
 
 namespace tailfit
 {
@@ -160,8 +161,8 @@ void Fitter::findTake(const LoadedRoom& restored)
     queue.add(
         [this, restored]
         {
-            if (auto take = unchangedTake(restored))
-                return store.attachTake(restored.room.get(), std::move(take));
+            if (auto take = sharedTake(restored, [&] { return unchangedTake(restored); }))
+                return store.attachTake(restored, take);
 
             // The room plays without its measurement, so the loss changes the sound only under
             // Compare.

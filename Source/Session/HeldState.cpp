@@ -15,13 +15,13 @@ void requireSpareMemory()
         throw std::bad_alloc();
 }
 
-void HeldState::holdLoaded(StateBytes state)
+void HeldState::holdLoaded(SharedState state)
 {
     held = std::move(state);
     unread = false;
 }
 
-void HeldState::holdUnread(StateBytes state, const std::exception& cause)
+void HeldState::holdUnread(SharedState state, const std::exception& cause)
 {
     // The bytes are safe before anything is allocated.
     held = std::move(state);

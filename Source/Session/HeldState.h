@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Session/StatePieces.h"
 #include "Session/Status.h"
 
 namespace tailfit
@@ -13,7 +14,7 @@ class HeldState
 {
 public:
     /** Null if there is none, or if there was no memory even to hold it. */
-    const StateBytes& bytes() const { return held; }
+    const SharedState& bytes() const { return held; }
 
     /** Whether it differs from what plays, because it could not be loaded. */
     bool isUnread() const { return unread; }
@@ -22,14 +23,14 @@ public:
     /** Says why it is unread. */
     const Message& message() const { return why; }
 
-    void holdLoaded(StateBytes state);
-    void holdUnread(StateBytes state, const std::exception& cause);
+    void holdLoaded(SharedState state);
+    void holdUnread(SharedState state, const std::exception& cause);
 
     /** Call this when the user loads another room, which is saved from then on. */
     void giveUpUnread() { unread = false; }
 
 private:
-    StateBytes held;
+    SharedState held;
     bool unread = false, lacksMemory = false;
     Message why;
 };

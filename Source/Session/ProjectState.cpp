@@ -1,10 +1,34 @@
 #include "Session/ProjectState.h"
 
 #include "Files/Preset/FactoryRooms.h"
+#include "Session/SharedRooms.h"
 
 namespace tailfit
 {
-StateBytes ProjectState::save()
+namespace
+{
+/** The rooms and the head, without loading any that is not there yet. */
+SavedState playingIn(SceneStore& store)
+{
+    const SceneStore::Access state(store, std::nothrow);
+    return {.scene = {state->current.main, state->current.partner}, .head = state->current.head};
+}
+
+/** Gives a restored room what no project stores, where that is in memory. */
+void recoverUnsaved(LoadedRoom& restored, const LoadedRoom& playing)
+{
+    if (restored.room == playing.room && haveSameOrigin(restored, playing))
+    {
+        auto preset = std::move(restored.preset);
+        restored = playing;
+        restored.preset = std::move(preset);
+    }
+    if (!restored.take)
+        restored.take = findSharedTake(restored);
+}
+} // namespace
+
+SharedState ProjectState::save()
 {
     try
     {
@@ -18,7 +42,7 @@ StateBytes ProjectState::save()
                      state->programs.remembered(),
                      state->current.head};
 
-        auto bytes = std::make_shared<const std::string>(encodeState(saved));
+        auto bytes = std::make_shared<const StatePieces>(encodeStateInPieces(saved));
         const SceneStore::Access state(store, std::nothrow);
         if (!state->hostState.isUnread())
             state->hostState.holdLoaded(std::move(bytes));
@@ -37,12 +61,16 @@ StateBytes ProjectState::save()
     }
 }
 
-std::optional<SavedState> ProjectState::restore(const StateBytes& bytes)
+std::optional<SavedState> ProjectState::restore(const SharedState& bytes)
 {
     try
     {
         requireSpareMemory();
-        auto saved = decodeState(*bytes);
+        const auto playing = playingIn(store);
+        auto saved = decodeState(*bytes->pieces.front(), playing);
+        for (const auto slot : {Slot::main, Slot::partner})
+            recoverUnsaved(saved.scene[slot], playing.scene[slot]);
+        auto loaded = std::make_shared<const StatePieces>(encodeStateInPieces(saved));
         auto scene = saved.scene;
         const auto held = factoryIndexOf(scene.main.room->info);
 
@@ -52,7 +80,7 @@ std::optional<SavedState> ProjectState::restore(const StateBytes& bytes)
         state->placeScene(std::move(scene));
         state->programs.beginReopening(saved.program, held);
         state->loadedChoice = state->programs.chosen();
-        state->hostState.holdLoaded(bytes);
+        state->hostState.holdLoaded(std::move(loaded));
         state->window = saved.window;
         state->setMessage(Message::Kind::note, "");
         state->beforeLoad.reset();
@@ -71,7 +99,7 @@ void ProjectState::noteLost()
     keepUnread(nullptr, std::bad_alloc());
 }
 
-void ProjectState::keepUnread(StateBytes bytes, const std::exception& cause)
+void ProjectState::keepUnread(SharedState bytes, const std::exception& cause)
 {
     const SceneStore::Access state(store, std::nothrow);
     if (state->programs.chosen() != state->loadedChoice)
@@ -82,7 +110,7 @@ void ProjectState::keepUnread(StateBytes bytes, const std::exception& cause)
     state->setMessage(state->hostState.message().kind, state->hostState.message().text);
 }
 
-StateBytes ProjectState::toRetry()
+SharedState ProjectState::toRetry()
 {
     const SceneStore::Access state(store, std::nothrow);
     return state->hostState.isWorthRetrying() ? state->hostState.bytes() : nullptr;

@@ -11,13 +11,13 @@ class ProjectState
 public:
     explicit ProjectState(SceneStore& storeToSave) : store(storeToSave) {}
 
-    StateBytes save();
+    SharedState save();
 
-    /** If the state is refused, this posts a message and returns nothing. */
-    std::optional<SavedState> restore(const StateBytes& bytes);
+    /** The state is in one piece. If it is refused, this posts a message and returns nothing. */
+    std::optional<SavedState> restore(const SharedState& bytes);
 
     /** The state that could not be restored for lack of memory, or null. */
-    StateBytes toRetry();
+    SharedState toRetry();
     void noteLost();
     void startFromUserDefault();
 
@@ -25,7 +25,7 @@ public:
     void setWindowState(std::string text);
 
 private:
-    void keepUnread(StateBytes bytes, const std::exception& cause);
+    void keepUnread(SharedState bytes, const std::exception& cause);
 
     SceneStore& store;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Session/Scene.h"
+#include "Session/StatePieces.h"
 
 namespace tailfit
 {
@@ -25,9 +26,11 @@ struct SavedState
 
 /** The state is a preset with one more member, so both share a format version. See
     docs/reference/preset-format.md. */
+StatePieces encodeStateInPieces(const SavedState& state);
 std::string encodeState(const SavedState& state);
 
 /** Is safe on any bytes, and opens no file. Throws NewerFormat for state from a newer version,
-    and Error for any other that it refuses. */
-SavedState decodeState(std::string_view bytes);
+    and Error for any other that it refuses. A room or a head that the process has already is not
+    read again, and one that is playing is preferred: see SharedRooms.h. */
+SavedState decodeState(std::string_view bytes, const SavedState& playing = {});
 } // namespace tailfit

@@ -1,6 +1,7 @@
 #include "Session/SceneState.h"
 
 #include "Session/Loading.h"
+#include "Session/SharedRooms.h"
 #include "Session/UserDefault.h"
 
 #include <utility>
@@ -12,7 +13,7 @@ Scene SceneState::scene()
     if (!current.main.room && std::exchange(startsFromUserDefault, false))
         loadUserDefault();
     if (!current.main.room)
-        current.main = sceneOf(loadFactoryPreset(defaultFactoryRoom())).main;
+        current.main = sharedFactoryScene(defaultFactoryRoom()).main;
     return {current.main, current.partner, live.all()};
 }
 
@@ -57,7 +58,7 @@ void SceneState::loadChosenRoom()
     if (const auto index = programs.chosen(); index && index != loadedChoice)
     {
         // The controls were set when it was chosen.
-        auto next = afterChoosing(sceneOf(loadFactoryPreset(factoryRooms()[*index])),
+        auto next = afterChoosing(sharedFactoryScene(factoryRooms()[*index]),
                                   {current.main, current.partner});
         if (next.main.preset)
             next.main.preset->displaced = programs.presetControls().displaced;

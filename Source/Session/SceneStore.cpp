@@ -1,5 +1,7 @@
 #include "Session/SceneStore.h"
 
+#include "Session/SharedRooms.h"
+
 #include <utility>
 
 namespace tailfit
@@ -45,15 +47,15 @@ std::optional<Controls> SceneStore::takeControlsBeforeLoad()
     return std::exchange(state.beforeLoad, std::nullopt);
 }
 
-void SceneStore::attachTake(const Room* room, std::shared_ptr<const Take> take)
+void SceneStore::attachTake(const LoadedRoom& restored, const std::shared_ptr<const Take>& take)
 {
     const Access access(*this);
     for (auto* held : {&state.current.main, &state.current.partner})
-        if (held->room.get() == room)
+        if (held->room == restored.room && !held->take && haveSameOrigin(*held, restored))
         {
-            held->take = std::move(take);
+            held->take = take;
             ++state.changes;
-            return state.live.noteEdit();
+            state.live.noteEdit();
         }
 }
 

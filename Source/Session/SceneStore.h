@@ -50,7 +50,7 @@ public:
     std::optional<Controls> takeControlsBeforeLoad();
 
     /** Attaches the reloaded take to a restored room, unless that room has been replaced. */
-    void attachTake(const Room* room, std::shared_ptr<const Take> take);
+    void attachTake(const LoadedRoom& restored, const std::shared_ptr<const Take>& take);
 
     Status status();
     void post(Message::Kind kind, std::string text);

@@ -4,6 +4,7 @@
 #include "Player/Requests.h"
 #include "Session/Browser.h"
 #include "Session/ProjectState.h"
+#include "Session/SharedRooms.h"
 #include "Wording/FindingText.h"
 
 namespace tailfit
@@ -57,9 +58,15 @@ struct Session::Impl final : RoomSource
 Session::Session(std::function<void()> roomListener)
     : impl(std::make_unique<Impl>(std::move(roomListener)))
 {
+    // The first call makes the process's records, which then outlast even a static session.
+    forgetUnusedRooms();
 }
 
-Session::~Session() = default;
+Session::~Session()
+{
+    impl.reset();
+    forgetUnusedRooms();
+}
 
 Player& Session::player()
 {
@@ -189,21 +196,29 @@ void Session::startFromUserDefault()
     impl->project.startFromUserDefault();
 }
 
-StateBytes Session::saveState() const
+SharedState Session::saveStateInPieces() const
 {
     return impl->project.save();
 }
 
+SharedText Session::saveState() const
+{
+    const auto state = saveStateInPieces();
+    return state ? asShared(state->joined()) : nullptr;
+}
+
 void Session::restoreState(std::string_view bytes)
 {
-    StateBytes copy;
-    if (ignoringFailure([&] { copy = std::make_shared<const std::string>(bytes); }))
+    SharedState copy;
+    const auto hold = [&]
+    { copy = std::make_shared<const StatePieces>(StatePieces{{asShared(std::string(bytes))}}); };
+    if (ignoringFailure(hold))
         restore(copy);
     else
         noteLostState();
 }
 
-void Session::restore(const StateBytes& bytes)
+void Session::restore(const SharedState& bytes)
 {
     const auto state = impl->project.restore(bytes);
     if (!state)

@@ -13,6 +13,7 @@
 #include "Match/RecordedSound.h"
 #include "Player/Player.h"
 #include "Session/History.h"
+#include "Session/StatePieces.h"
 #include "Session/Status.h"
 
 #include <functional>
@@ -107,9 +108,13 @@ public:
     /** The state for the host's project, as described in SavedState.h. State that cannot be loaded,
         for any reason, leaves the sound unchanged and posts a message. It is saved back unchanged
         until another room is loaded. If saving fails, the result is the last state that was saved
-        or restored, or null. restoreState() returns once the room is drawn. */
-    StateBytes saveState() const;
+        or restored, or null. restoreState() returns once the room is drawn, and a room that plays
+        already is neither read nor drawn again. */
+    SharedState saveStateInPieces() const;
     void restoreState(std::string_view bytes);
+
+    /** Joins those pieces, and throws std::bad_alloc if there is no memory for that. */
+    SharedText saveState() const;
 
     /** Restores again a state for which there was not enough memory, if there is one. */
     void retryRestore();
@@ -158,7 +163,7 @@ public:
     void waitUntilSettled();
 
 private:
-    void restore(const StateBytes& bytes);
+    void restore(const SharedState& bytes);
 
     struct Impl;
     std::unique_ptr<Impl> impl;

@@ -48,8 +48,6 @@ struct FitStatus
     bool showsProgress() const { return isBusy && !(isPreset && fraction == 0); }
 };
 
-using StateBytes = std::shared_ptr<const std::string>;
-
 /** What a window shows. */
 struct Status
 {

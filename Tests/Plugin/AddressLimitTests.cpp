@@ -16,15 +16,20 @@ TEST_CASE("Sixteen instances that do not fit in memory all save their room", "[.
 
     const juce::ScopedJuceInitialiser_GUI juce;
     const auto room = importRoom(madeMeasurement(13, 48000), {Keep::all});
-    const auto state = encodeState({wetScene(asLoaded(room))});
+    auto state = encodeState({wetScene(asLoaded(room))});
     REQUIRE(state.size() > 4'000'000);
+
+    // Each room has a name of its own, since equal ones would share their memory.
+    auto& initial = state.at(state.find(room.info.name));
 
     std::array<std::unique_ptr<Processor>, 16> instances;
     size_t numWhole = 0, numWarned = 0;
     {
         const AddressLimit limit(size_t{500} << 20);
+        initial = 'A';
         for (auto& instance : instances)
         {
+            ++initial;
             instance = std::make_unique<Processor>();
             instance->setStateInformation(state.data(), static_cast<int>(state.size()));
             instance->setRateAndBufferSizeDetails(48000, 256);
@@ -35,8 +40,10 @@ TEST_CASE("Sixteen instances that do not fit in memory all save their room", "[.
             instance->setNonRealtime(true);
             play(*instance, impulses(0.01, 2, 48000));
         }
+        initial = 'A';
         for (auto& instance : instances)
         {
+            ++initial;
             juce::MemoryBlock saved;
             instance->getStateInformation(saved);
             numWhole += saved.matches(state.data(), state.size()) ? 1 : 0;

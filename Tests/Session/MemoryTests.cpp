@@ -65,11 +65,11 @@ TEST_CASE("A save that fails gives the last good state", "[realtime]")
     Session session;
     session.restoreState(keptRecordingState());
     session.setControl(Control::tilt, 1);
-    const auto good = session.saveState();
+    const auto good = session.saveStateInPieces();
     session.setControl(Control::tilt, 2);
     {
-        const MemoryShortage shortage(good->size() / 2);
-        CHECK(session.saveState() == good);
+        const MemoryShortage shortage(good->pieces.front()->size());
+        CHECK(session.saveStateInPieces() == good);
     }
     CHECK_THAT(session.status().message.text, ContainsSubstring("could not be saved"));
     CHECK(decodeState(*session.saveState()).scene.controls[Control::tilt] == 2);

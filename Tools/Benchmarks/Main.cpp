@@ -34,6 +34,7 @@ constexpr std::array sections{
     Section{"modulation", "Modulation: a drawn hall, 3 s, block 64", measureModulation},
     Section{"drag", "Dragging a control in real time: a drawn hall, 3 s, block 64",
             measureDragging},
+    Section{"state", "Saving and restoring a project", measureState},
     Section{"redraw", "Redrawing", measureRedraw},
     Section{"scaling", "Ten times the length", measureScaling}};
 

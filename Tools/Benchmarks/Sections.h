@@ -28,6 +28,7 @@ void measureBinaural();
 void measureModulation();
 void measureDragging();
 
+void measureState();
 void measureRedraw();
 void measureScaling();
 } // namespace tailfit::bench

@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
 #include <cmath>
 
 namespace tailfit
@@ -37,6 +38,10 @@ Json Json::exact(float value)
 
 Json Json::text(std::string_view value)
 {
+    // Megabytes of base64 come this way.
+    const auto isPlain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+    if (std::ranges::all_of(value, isPlain))
+        return {std::string(1, '"').append(value).append(1, '"'), 0, false};
     return {nlohmann::json(validUtf8(value)).dump(), 0, false};
 }
 
@@ -64,7 +69,8 @@ std::string Json::dump() const
 {
     std::string output;
     appendTo(output, 0, true);
-    return output + '\n';
+    output += '\n';
+    return output;
 }
 
 void Json::appendTo(std::string& output, size_t depth, bool spaced) const

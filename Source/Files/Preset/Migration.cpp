@@ -72,7 +72,8 @@ void keepRouting(JsonField& controls)
 }
 
 /** Up to version 2, Attack lowered the level and Distance did not raise it, by amounts that only a
-    draw can tell. */
+    draw can tell. These members depend on more than the room, so migrationOf() in
+    Session/SavedState.cpp names them. */
 void keepLevel(JsonField& json, const Controls& controls)
 {
     if (controls[Control::attack] > 0)

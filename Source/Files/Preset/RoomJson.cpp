@@ -254,7 +254,7 @@ RoomInfo infoFromJson(const JsonField& json)
     return info;
 }
 
-void addRoomToJson(Json& object, const Room& room)
+void addRoomToJson(Json& object, const Room& room, const JsonField* readFrom)
 {
     const auto& model = room.model();
     const EarlySamples none;
@@ -291,7 +291,7 @@ void addRoomToJson(Json& object, const Room& room)
                                            [](const std::vector<CoherenceSpan>& spans)
                                            { return Json::listOf(spans, coherenceSpanToJson); },
                                            Json::tallList()));
-    addPlaybackToJson(object, room.sound);
+    addPlaybackToJson(object, room.sound, readFrom);
 }
 
 Room roomFromJson(const JsonField& json)

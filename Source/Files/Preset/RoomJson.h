@@ -6,8 +6,8 @@
 
 namespace tailfit
 {
-/** Adds the room's members to an object. */
-void addRoomToJson(Json& object, const Room& room);
+/** Adds the room's members to an object. See roomText() for the last argument. */
+void addRoomToJson(Json& object, const Room& room, const JsonField* readFrom = nullptr);
 
 /** Reads the member "info". */
 RoomInfo infoFromJson(const JsonField& json);

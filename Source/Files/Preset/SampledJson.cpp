@@ -57,8 +57,20 @@ std::string compressedChannel(std::span<const float> samples, int stepExponent)
     return toBase64(encodeFlac(codes));
 }
 
+/** Returns a room's stored channels if they hold the codes that this step gives, or else none. */
+std::vector<JsonField> channelsStoredWith(int stepExponent, const JsonField* room)
+{
+    if (room == nullptr)
+        return {};
+    const auto json = (*room)["recording"];
+    if (json["step_exponent"].number(lowestStepExponent, highestStepExponent) != stepExponent)
+        return {};
+    return json.itemsOf("channels", limits::maxChannels);
+}
+
 /** The extended room is null if the samples have no drawn tail. */
-Json sampledResponseToJson(const SampledResponse& samples, const Extended* extended)
+Json sampledResponseToJson(const SampledResponse& samples, const Extended* extended,
+                           const JsonField* readFrom)
 {
     const auto& signal = samples.signal;
     const auto stepExponent = stepExponentOf(signal);
@@ -73,6 +85,7 @@ Json sampledResponseToJson(const SampledResponse& samples, const Extended* exten
         json.add("continued", Json::boolean(extended->handOver.isContinued));
     }
 
+    const auto stored = channelsStoredWith(stepExponent, readFrom);
     auto channels = Json::tallList();
     for (size_t c = 0; c < signal.numChannels(); ++c)
     {
@@ -80,7 +93,9 @@ Json sampledResponseToJson(const SampledResponse& samples, const Extended* exten
         if (extended != nullptr)
             handOverField.writeList(channel, extended->handOver.seconds.at(c),
                                     numBandsAt(signal.sampleRate));
-        channel.add("flac", Json::text(compressedChannel(signal.channels[c], stepExponent)));
+        channel.add("flac", Json::text(stored.empty()
+                                           ? compressedChannel(signal.channels[c], stepExponent)
+                                           : stored[c]["flac"].text(limits::largestPresetBytes)));
         channels.add(std::move(channel));
     }
     json.add("channels", std::move(channels));
@@ -155,21 +170,24 @@ std::optional<SampledKind> sampledKindFromJson(const JsonField& room)
 }
 } // namespace
 
-void addPlaybackToJson(Json& object, const Sound& sound)
+void addPlaybackToJson(Json& object, const Sound& sound, const JsonField* readFrom)
 {
     if (!isSpace(sound))
         object.add("kind", Json::text(kindName(sound)));
-    std::visit(
-        Overloaded{[&](const Modelled& modelled)
-                   {
-                       if (std::abs(modelled.preDelaySeconds) >= shortestStoredSeconds)
-                           preDelayField.write(object, modelled.preDelaySeconds);
-                   },
-                   [&](const Extended& extended)
-                   { object.add("recording", sampledResponseToJson(extended.samples, &extended)); },
-                   [&](const Sampled& sampled)
-                   { object.add("recording", sampledResponseToJson(sampled.samples, nullptr)); }},
-        sound);
+    std::visit(Overloaded{[&](const Modelled& modelled)
+                          {
+                              if (std::abs(modelled.preDelaySeconds) >= shortestStoredSeconds)
+                                  preDelayField.write(object, modelled.preDelaySeconds);
+                          },
+                          [&](const Extended& extended) {
+                              object.add("recording", sampledResponseToJson(extended.samples,
+                                                                            &extended, readFrom));
+                          },
+                          [&](const Sampled& sampled) {
+                              object.add("recording",
+                                         sampledResponseToJson(sampled.samples, nullptr, readFrom));
+                          }},
+               sound);
 }
 
 Sound soundFromJson(const JsonField& room, Modelled modelled)

@@ -7,7 +7,7 @@
 namespace tailfit
 {
 /** Adds the sound's kind, pre-delay and sampled response to a room's object, where it has them. */
-void addPlaybackToJson(Json& object, const Sound& sound);
+void addPlaybackToJson(Json& object, const Sound& sound, const JsonField* readFrom);
 
 /** Reads those members, which decide what kind of sound a model that has been read belongs to. */
 Sound soundFromJson(const JsonField& room, Modelled modelled);
