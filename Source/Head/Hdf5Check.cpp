@@ -99,7 +99,15 @@ public:
             checked(address, sizeAt + width + numberAt(file, address + sizeAt, width), "OHDR");
         Object own{(flags & 4) != 0 ? 6u : 4u, {}};
         messages(block.substr(std::min(sizeAt + width, block.size())), own, depth);
+
+        double count = 1;
+        for (const auto size : own.dimensions)
+            count *= static_cast<double>(size);
+        numNumbers += count;
     }
+
+    /** In the objects so far. Compressed, a small file may hold very many. */
+    double numNumbers = 0;
 
 private:
     struct Object
@@ -257,7 +265,7 @@ Hdf5State checkHdf5(std::string_view bytes)
         if (numberAt(bytes, base + 16) > bytes.size())
             return Hdf5State::cutShort;
         walk.object(numberAt(bytes, base + (version < 2 ? 40 : 24)), 0);
-        return Hdf5State::whole;
+        return walk.numNumbers > mostHdf5Numbers ? Hdf5State::tooLarge : Hdf5State::whole;
     }
     catch (const Hdf5Damage&)
     {

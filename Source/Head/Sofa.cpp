@@ -8,6 +8,9 @@
 
 #include <mysofa.h>
 
+#include <algorithm>
+#include <array>
+#include <cmath>
 #include <memory>
 
 namespace tailfit
@@ -22,7 +25,9 @@ constexpr double longestSofaDelaySeconds = 1;
 constexpr double longestPlainHeadSeconds = 0.05, lateAfterPeakSeconds = 0.015;
 constexpr double leastLateShareOfRoomDb = -32;
 
-constexpr auto damagedSofa = "it is damaged, or a kind of HDF5 that libmysofa cannot read";
+/** For a file whose structure is sound. libmysofa does not say what it could not read. */
+constexpr auto unreadableSofa = "its samples are damaged, or stored in a way that libmysofa cannot "
+                                "read: save it again uncompressed, in double precision";
 
 std::string_view attributeOf(const MYSOFA_ATTRIBUTE* list, std::string_view name)
 {
@@ -72,7 +77,8 @@ public:
         const auto value = array.values[i.m * strides.m + i.r * strides.r + i.e * strides.e +
                                         i.n * strides.n + i.c * strides.c];
         if (!std::isfinite(value))
-            throw Error("it is damaged: it holds a number that is not finite");
+            throw Error("it holds a number that is not finite, or was compressed without the "
+                        "shuffle filter, which libmysofa needs");
         return value;
     }
 
@@ -101,11 +107,22 @@ Vector3 seenAlong(const Vector3& view, const Vector3& position)
     return tilted(turned(position, -azimuth * 180 / pi), -elevation * 180 / pi);
 }
 
-std::string causeOfSofaFailure(int code)
+void checkSofaStructure(std::string_view bytes)
 {
-    if (code == MYSOFA_NO_MEMORY)
-        return "it is damaged, or holds more samples than libmysofa can read";
-    return damagedSofa;
+    if (!hasSofaSignature(bytes))
+        throw Error(bytes.empty() ? "it is empty" : "it is not a SOFA file");
+    switch (checkHdf5(bytes))
+    {
+    case Hdf5State::cutShort:
+        throw Error("it is cut short, and may not have been copied or downloaded whole");
+    case Hdf5State::damaged:
+        throw Error("it is damaged, or is HDF5 of another kind than SOFA");
+    case Hdf5State::tooLarge:
+        throw Error("it holds more than " + std::to_string(mostHdf5Numbers / 1'000'000) +
+                    " million samples: save it with fewer measurements");
+    case Hdf5State::whole:
+        break;
+    }
 }
 
 Sofa sofaFrom(const MYSOFA_HRTF& file)
@@ -121,7 +138,11 @@ Sofa sofaFrom(const MYSOFA_HRTF& file)
     const auto& steps = responses.steps();
     if (!responses.isPresent() || steps.m == 0 || steps.r == 0 || steps.n == 0 ||
         !rates.isPresent())
-        throw Error(damagedSofa);
+        throw Error(unreadableSofa);
+
+    // libmysofa leaves out a variable that it cannot read, and the sources would all seem ahead.
+    if (!sources.isPresent() && file.M > 1)
+        throw Error("its SourcePosition is missing, or is not in double precision");
 
     Sofa sofa{rates.at({}), file.N, {}, {}, {}, {}};
     if (sofa.sampleRate < lowestSofaRate || sofa.sampleRate > highestSofaRate)
@@ -163,18 +184,14 @@ bool hasSofaSignature(std::string_view start)
 
 Sofa parseSofa(std::string_view bytes)
 {
-    if (!hasSofaSignature(bytes))
-        throw Error(bytes.empty() ? "it is empty" : "it is not a SOFA file");
-    if (const auto state = checkHdf5(bytes); state != Hdf5State::whole)
-        throw Error(state == Hdf5State::cutShort
-                        ? "it is cut short, and may not have been copied or downloaded whole"
-                        : damagedSofa);
+    checkSofaStructure(bytes);
 
     int code = MYSOFA_OK;
     const std::unique_ptr<MYSOFA_HRTF, decltype(&mysofa_free)> file(
         mysofa_load_data(bytes.data(), bytes.size(), &code), mysofa_free);
     if (!file || code != MYSOFA_OK)
-        throw Error(causeOfSofaFailure(code));
+        throw Error(code == MYSOFA_NO_MEMORY ? "there is not enough memory for its samples"
+                                             : unreadableSofa);
     return sofaFrom(*file);
 }
 

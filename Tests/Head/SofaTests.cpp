@@ -77,6 +77,8 @@ TEST_CASE("A room's frontal measurement is read, or the one that is chosen")
     CHECK_FALSE(readMeasurement(roomFile, {Layout::stereo}).isBinaural);
     CHECK_THROWS_WITH(readMeasurement(roomFile, {.measurement = 4}),
                       ContainsSubstring("3 measurements"));
+    CHECK_THROWS_WITH(readMeasurement(roomFile, {.measurement = 1, .azimuthDegrees = 90}),
+                      ContainsSubstring("not both"));
 }
 
 TEST_CASE("A response is a dummy head's by its mark, by its name or by the user's word")
@@ -108,6 +110,16 @@ TEST_CASE("A head is read from a path in any script")
     const auto path = folder / std::filesystem::path(u8"\u982d K\u00f6ln.sofa");
     writeFile(path, readFile(ringFile, 1 << 20));
     CHECK(readHead(path)->packed == readHead(ringFile)->packed);
+}
+
+TEST_CASE("A sound file that libmysofa cannot read whole is refused with its cause")
+{
+    const auto [name, cause] =
+        GENERATE(table<std::string, std::string>({{"single-ir", "in double precision"},
+                                                  {"single-sources", "SourcePosition"},
+                                                  {"huge", "more than 33 million samples"}}));
+    const auto bytes = readFile("Tests/Head/Fixtures/" + name + ".sofa", 1 << 20);
+    CHECK_THROWS_WITH(parseSofa(bytes), ContainsSubstring(cause));
 }
 
 TEST_CASE("A damaged SOFA file is read or refused, and never crashes")

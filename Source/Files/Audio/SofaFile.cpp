@@ -94,6 +94,8 @@ std::shared_ptr<const Head> readHeadUnlessRoom(const std::filesystem::path& path
 
 Measurement readSofaRoom(const std::filesystem::path& path, const ReadOptions& options)
 {
+    if (options.measurement > 0 && options.azimuthDegrees)
+        throw Error("choose a measurement by its number or by its azimuth, not both");
     return withSofa(path, "a room",
                     [&](const Sofa& sofa) { return roomMeasurementOf(sofa, options); });
 }

@@ -3,6 +3,8 @@
 ring.sofa is a head of 12 directions on the horizon at two distances, in Cartesian coordinates. Its
 responses are single pulses, and its interaural delay lies in Data.Delay.
 room.sofa is a room of decaying noise at three azimuths, whose T60 is 0.2, 0.3 and 0.4 s.
+The others are sound files that libmysofa cannot read whole: single-ir.sofa and single-sources.sofa
+have one variable in single precision, and huge.sofa declares 40 million samples.
 """
 import pathlib
 
@@ -10,7 +12,7 @@ import netCDF4
 import numpy as np
 
 
-def write(name, rate, responses, delays, sources, kind):
+def write(name, rate, responses, delays, sources, kind, single=None):
     with netCDF4.Dataset(pathlib.Path(__file__).with_name(name), "w") as file:
         file.setncatts({"Conventions": "SOFA", "SOFAConventions": "SimpleFreeFieldHRIR",
                         "DataType": "FIR", "Organization": "Tailfit", "License": "CC0 1.0"})
@@ -27,8 +29,10 @@ def write(name, rate, responses, delays, sources, kind):
                 ("Data.IR", "MRN", responses, None),
                 ("Data.SamplingRate", "I", [rate], None),
                 ("Data.Delay", "MR", delays, None)]:
-            made = file.createVariable(variable, "f8", tuple(dimensions), zlib=variable == "Data.IR")
-            made[:] = values
+            made = file.createVariable(variable, "f4" if variable == single else "f8",
+                                       tuple(dimensions), zlib=variable == "Data.IR")
+            if np.size(values) < 1e6:
+                made[:] = values
             if coordinates:
                 made.Type = coordinates
 
@@ -48,3 +52,8 @@ noise = np.round(2048 * np.random.default_rng(1).normal(size=(3, 2, 3600)) * dec
 noise[:, :, :8] = 0
 noise[:, :, 8] = 1
 write("room.sofa", 8000, noise, np.zeros((3, 2)), [[270, 0, 2], [0, 0, 2], [90, 0, 2]], "spherical")
+
+pair = [np.zeros((2, 2)), [[90, 0, 2], [0, 0, 2]], "spherical"]
+write("single-ir.sofa", 8000, pulses[:2], *pair, single="Data.IR")
+write("single-sources.sofa", 8000, pulses[:2], *pair, single="SourcePosition")
+write("huge.sofa", 8000, np.broadcast_to(0, (2, 2, 10_000_000)), *pair)
