@@ -1,8 +1,10 @@
 #include "Api/Handles.h"
 #include "Api/Requests.h"
+#include "Files/Limits.h"
 #include "Files/Text.h"
 #include "Model/LayoutConversion.h"
 #include "Model/Salt.h"
+#include "Playback/PlayedModel.h"
 #include "Playback/ResponseMaker.h"
 #include "Player/Renderer.h"
 #include "Space/MicrophoneArray.h"
@@ -18,6 +20,21 @@ Setup setupFor(const Settings& settings, const PlayOptions& options)
 {
     const auto input = layoutCalled(options.inputLayout).value_or(Layout::stereo);
     return {options.sampleRate, input, outputLayoutFor(input, layoutOf(settings))};
+}
+
+/** A preset is within the limit in its own layout, but may not be on 64 microphones. */
+void checkDrawSize(ResponseRequest request)
+{
+    const auto numChannels = numChannelsOf(playedLayout(request));
+    const auto rate = request.target.sampleRate > 0 ? request.target.sampleRate
+                                                    : request.room->model().sampleRate;
+    const auto mostSeconds =
+        static_cast<double>(limits::mostSamples) / (rate * static_cast<double>(numChannels));
+    request.target.layout = Layout::mono;
+    if (mostSeconds < longestResponseSeconds && expectedSeconds(request) > mostSeconds)
+        throw Error("the room rings for too long: at this rate, " +
+                    counted(numChannels, "channel") + " may last " + withDecimals(mostSeconds, 1) +
+                    " s. Choose a lower --rate");
 }
 
 void appendAudio(Audio& audio, const Audio& piece)
@@ -41,6 +58,7 @@ Audio draw(const Room& room, const Settings& settings, const DrawOptions& option
     auto request = requestFor(room, settings, Use::drawing);
     request.target = {wanted ? std::optional(withoutMatrix(*wanted)) : std::nullopt,
                       options.sampleRate, options.levelled, options.conditioned};
+    checkDrawSize(request);
     noteIneffectiveControls(request, settings, Use::drawing, observer);
 
     auto [signal, drawn] = ResponseMaker().make(request, progressOf(observer));

@@ -61,6 +61,8 @@ TEST_CASE("Arrays and auralisations refuse what cannot be, and never clip in sil
     shell.checkRefuses("draw office.tailfit -o a.wav --mics line:65,0.01", 2, "from 1 to 64");
     shell.checkRefuses("draw office.tailfit -o a.wav --mics line:4,0.1 --layout quad", 2,
                        "--layout");
+    shell.checkRefuses("draw \"York Minster\" -o a.wav --mics line:64,0.1 --rate 384000", 1,
+                       "64 channels may last 8.1 s");
     shell.checkRefuses("draw office.tailfit -o a.wav --auralise --levelled", 2, "--levelled");
     shell.checkRefuses("render office.tailfit click.wav -o a.wav --mics line:4,3", 1, "left wall");
     CHECK_THAT(
