@@ -272,7 +272,10 @@ Response Session::exportedResponse() const
 
 Status Session::status() const
 {
-    return impl->store.status();
+    auto status = impl->store.status();
+    const auto setup = impl->player.preparedSetup();
+    status.busNeedsHead = setup && needsHead(*setup);
+    return status;
 }
 
 uint64_t Session::changeCount() const

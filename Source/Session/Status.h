@@ -59,6 +59,9 @@ struct Status
     /** The listener's head, or null for the built-in one. No room, preset or undo changes it. */
     std::shared_ptr<const Head> head;
 
+    /** A surround input reaches a stereo output through the head, whatever Binaural says. */
+    bool busNeedsHead = false;
+
     /** See RoomSource::responseChanged(). It is null until the player is prepared. */
     std::shared_ptr<const Response> response;
 

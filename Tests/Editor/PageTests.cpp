@@ -168,6 +168,21 @@ TEST_CASE_METHOD(WindowFixture, "Binaural is one more choice of microphones, and
     CHECK(editor.viewModel().status().head == nullptr);
 }
 
+TEST_CASE_METHOD(WindowFixture, "A surround input on a stereo output shows the head that hears it")
+{
+    REQUIRE(processor.setBusesLayout(
+        {{juce::AudioChannelSet::create5point1(), {}}, {juce::AudioChannelSet::stereo()}}));
+    processor.prepareToPlay(rate, 512);
+    user.click("Microphones");
+    user.settle();
+    CHECK(control(Control::binaural) == 0);
+    CHECK(user.tryFind("Load head") != nullptr);
+
+    user.click("ORTF");
+    CHECK(user.find<juce::Button>("Binaural").getToggleState());
+    CHECK(control(Control::mics) == 0);
+}
+
 TEST_CASE_METHOD(WindowFixture, "The header names what is heard")
 {
     user.click("Morph");

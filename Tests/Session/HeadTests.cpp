@@ -3,6 +3,7 @@
 #include "Head/Head.h"
 #include "Session/Playing.h"
 #include "Support/Catch.h"
+#include "Support/RealTimeWatch.h"
 
 namespace tailfit::test
 {
@@ -64,5 +65,35 @@ TEST_CASE("A surround bus reaches a stereo one through the head")
     const auto ears = play(*session, input);
     CHECK(levelDb(channelOf(ears, 1)) > levelDb(channelOf(ears, 0)) + 3);
     CHECK(session->status().response->signal.numChannels() == 4);
+}
+
+TEST_CASE("A head turns and changes with no allocation, free or lock in the callback", "[realtime]")
+{
+    if (RealTimeWatch::skipIfUnavailable())
+        return;
+
+    const auto session = sessionFor(wetScene(roomWithDecay(0.2), {"mix=0.5"}),
+                                    {playingRate, Layout::surround51, Layout::stereo});
+    RealTimeFaults faults;
+    for (const auto turn : {0.0f, 90.0f, -90.0f})
+    {
+        session->setControl(Control::micTurn, turn);
+        if (turn < 0)
+            session->loadHead("Tests/Head/Fixtures/ring.sofa");
+        session->waitUntilSettled();
+
+        auto sound = silenceFor(0.4, 6);
+        sound.channels[2] = tone(3000, 0.4).channels[0];
+        forEachBlock(sound, 100,
+                     [&](float* const* channels, size_t, size_t count)
+                     {
+                         const RealTimeWatch watch(faults);
+                         session->player().process(channels, channels, count);
+                     });
+        const auto rightwardsDb =
+            levelDb(channelOf(sound, 1), 0.3) - levelDb(channelOf(sound, 0), 0.3);
+        CHECK((turn == 0 || rightwardsDb * turn > 0));
+    }
+    CHECK(faults.allocations + faults.frees + faults.locks == 0);
 }
 } // namespace tailfit::test

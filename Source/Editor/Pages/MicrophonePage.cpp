@@ -39,9 +39,21 @@ juce::String describeHead(const Status& status, const Controls& controls)
     if (!controls.isOn(Control::binaural) || status.main.room == nullptr)
         return {};
     const auto request = requestFor({status.main, status.partner, controls});
-    if (!rendersHead(request))
+    if (!status.busNeedsHead && !rendersHead(request))
         return "This room's own dummy head";
     return status.head ? fromUtf8(status.head->name) : "MIT KEMAR dummy head";
+}
+
+const char* turningHint(bool isHead, bool hasDirections)
+{
+    if (isHead)
+        return hasDirections ? "This room knows where its sound comes from, so the source and the "
+                               "reflections stay in their places as the head turns."
+                             : "The source stands in front, and stays there as the head turns.";
+    return hasDirections ? "This room knows where its sound comes from, so turning and tilting "
+                           "change the reflections and the decay."
+                         : "This room's sound comes evenly from all sides. Turn and Tilt matter "
+                           "most in B-format measurements and designed rooms.";
 }
 
 void paintGrid(juce::Graphics& g, Area area)
@@ -119,6 +131,9 @@ MicrophonePage::MicrophonePage(ViewModel& owner) : Observer(owner)
 
 void MicrophonePage::choose(int index)
 {
+    if (viewModel.status().busNeedsHead)
+        return choice.select(binauralChoice);
+
     const auto isHead = index == binauralChoice;
     viewModel.beginGesture();
     if (!isHead)
@@ -151,8 +166,8 @@ void MicrophonePage::editCustomPair()
 
 void MicrophonePage::refresh()
 {
-    const auto& controls = viewModel.controls();
     const auto& status = viewModel.status();
+    const auto controls = controlsOnBus(status, viewModel.controls());
     const auto isHead = controls.isOn(Control::binaural);
     const auto chosen = pickupFor(Layout::stereo, controls).microphones;
     const auto pair = chosen.value_or(MicrophonePair{
@@ -273,11 +288,7 @@ void MicrophonePage::paint(juce::Graphics& g)
         paintPolarPatterns(g, plot);
     drawParagraph(g, microphoneChoices[static_cast<size_t>(choiceIn(shown))].help,
                   {562, 78, 476, 60}, styles::body, colours::label);
-    drawParagraph(g,
-                  hasDirections ? "This room knows where its sound comes from, so turning and "
-                                  "tilting change the reflections and the decay."
-                                : "This room's sound comes evenly from all sides. Turn and Tilt "
-                                  "matter most in B-format measurements and designed rooms.",
-                  {562, 282, 476, 50}, styles::small, colours::hint);
+    drawParagraph(g, turningHint(shown.isOn(Control::binaural), hasDirections), {562, 282, 476, 50},
+                  styles::small, colours::hint);
 }
 } // namespace tailfit::ui

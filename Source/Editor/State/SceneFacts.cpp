@@ -48,9 +48,16 @@ HeardName heardName(const Status& status, const Controls& controls)
             (amount < 1 ? nameOfRoom(*room) + " + " : "") + nameOfRoom(*status.partner.room)};
 }
 
+Controls controlsOnBus(const Status& status, Controls controls)
+{
+    return status.busNeedsHead ? controls.set(Control::binaural, 1) : controls;
+}
+
 bool playsOnHead(const Status& status, const Controls& controls)
 {
-    return isBinaural({.room = {}, .controls = controls, .target = {playingLayout(status)}});
+    return isBinaural({.room = {},
+                       .controls = controlsOnBus(status, controls),
+                       .target = {playingLayout(status)}});
 }
 
 bool usesMicrophones(const Status& status, const Controls& controls)
@@ -65,8 +72,8 @@ bool usesMicrophones(const Status& status, const Controls& controls)
 
 juce::String whyIneffective(Control control, const Status& status, const Controls& controls)
 {
-    const auto request =
-        requestFor({status.main, status.partner, controls}, {playingLayout(status)});
+    const auto request = requestFor({status.main, status.partner, controlsOnBus(status, controls)},
+                                    {playingLayout(status)});
     const auto available = availability(control, request);
 
     // The knobs show a standard pair's values, so they stay lit.

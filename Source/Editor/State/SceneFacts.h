@@ -38,5 +38,8 @@ bool usesMicrophones(const Status& status, const Controls& controls);
  */
 juce::String whyIneffective(Control control, const Status& status, const Controls& controls);
 
+/** Returns the controls with Binaural on, if the buses leave no choice. */
+Controls controlsOnBus(const Status& status, Controls controls);
+
 bool playsOnHead(const Status& status, const Controls& controls);
 } // namespace tailfit::ui
