@@ -1,13 +1,16 @@
 #include "Catalogue/CacheFolder.h"
 
+#include "Dsp/Error.h"
 #include "Files/FileSystem.h"
 #include "Files/Fnv1aHash.h"
 #include "Files/FolderTree.h"
+#include "Files/Limits.h"
 #include "Files/Preset/UserPresets.h"
 #include "Files/Text.h"
 #include "Files/WholeFile.h"
 
 #include <algorithm>
+#include <vector>
 
 namespace tailfit
 {
@@ -17,7 +20,10 @@ constexpr std::string_view cachedExtension = ".tailfit-cache";
 
 std::string versionedKey(std::string_view key)
 {
-    return TAILFIT_VERSION " " + std::to_string(presetVersion) + " " + std::string(key);
+    constexpr auto codeHash =
+#include <FittingCodeHash.inc>
+        ;
+    return codeHash + std::string(key);
 }
 
 std::filesystem::path cachedFileName(std::string_view key)

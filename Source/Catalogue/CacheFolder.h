@@ -14,9 +14,9 @@ std::filesystem::path cacheFolder();
 /** The 64-bit FNV-1a hash. */
 uint64_t hashOfText(std::string_view text);
 
-/** Files that can be made again, each under a key of any length. Only the version of Tailfit that
-    wrote one finds it. Any number of threads and programs may share the folder, because a file is
-    replaced in one step and carries a checksum. Nothing here throws Error. */
+/** Files that can be made again, each under a key of any length. Only a Tailfit with the same
+    fitting code finds one. Any number of threads and programs may share the folder, because a file
+   is replaced in one step and carries a checksum. Nothing here throws Error. */
 struct Cache
 {
     std::filesystem::path folder = cacheFolder();

@@ -5,8 +5,29 @@
 #include "Files/FolderLock.h"
 #include "Files/Preset/UserLists.h"
 
+#include <utility>
+
 namespace tailfit
 {
+namespace
+{
+/** The whole index is written at once, so new facts wait until they are this share of it. */
+constexpr size_t knownFactsPerUnstored = 200;
+} // namespace
+
+Catalogue::~Catalogue()
+{
+    if (!unstored.empty())
+        ignoringFailure([this] { addToFactsIndex(unstored); });
+}
+
+Catalogue::Entries Catalogue::entriesSoFar()
+{
+    static const auto factory = std::make_shared<const std::vector<Entry>>(listFactoryEntries());
+    const std::lock_guard lock(mutex);
+    return newest ? newest : factory;
+}
+
 Catalogue::Entries Catalogue::entries()
 {
     if (const std::lock_guard lock(mutex); newest)
@@ -43,23 +64,18 @@ void Catalogue::keep(const FactsIndex& found)
     if (found.empty())
         return;
 
-    addToFactsIndex(found);
-    const std::lock_guard lock(mutex);
+    std::unique_lock lock(mutex);
     for (const auto& [stamp, facts] : found)
-        known[stamp] = facts;
+        if (!facts.isEstimate || !known.contains(stamp))
+            known[stamp] = unstored[stamp] = facts;
     if (newest)
         publish(*newest);
-}
+    if (unstored.size() * knownFactsPerUnstored < known.size())
+        return;
 
-std::vector<Entry> Catalogue::unsurveyed(size_t most)
-{
-    const auto all = entries();
-    std::vector<Entry> unread;
-    for (const auto wantsPresets : {true, false})
-        for (const auto& entry : *all)
-            if (!entry.facts && entry.isUserPreset() == wantsPresets && unread.size() < most)
-                unread.push_back(entry);
-    return unread;
+    const auto added = std::exchange(unstored, {});
+    lock.unlock();
+    addToFactsIndex(added);
 }
 
 void Catalogue::survey(std::span<const Entry> unread, const Progress& progress)
@@ -76,14 +92,25 @@ void Catalogue::survey(std::span<const Entry> unread, const Progress& progress)
 
 void Catalogue::noteFit(const std::filesystem::path& file, const Room& room)
 {
-    const auto stamp = stampOfFile(file);
-    if (const std::lock_guard lock(mutex); known.contains(stamp) && !known[stamp].isEstimate)
-        return;
-
     auto facts = factsOf(room, nullptr, Controls());
     facts.standsAlone = !firstFinding(room.findings, FindingCode::partnersJoined) &&
                         !firstFinding(room.findings, FindingCode::partnersJoinedWithoutLfe);
+
+    // What is known may be of an earlier fit, or of a room whose file had changed under it.
+    const auto stamp = stampOfFile(file);
+    if (const std::lock_guard lock(mutex); known.contains(stamp) && known[stamp] == facts)
+        return;
     keep({{stamp, facts}});
+}
+
+std::vector<Entry> unsurveyed(std::span<const Entry> entries, size_t most)
+{
+    std::vector<Entry> unread;
+    for (const auto wantsPresets : {true, false})
+        for (const auto& entry : entries)
+            if (!entry.facts && entry.isUserPreset() == wantsPresets && unread.size() < most)
+                unread.push_back(entry);
+    return unread;
 }
 
 void setTags(const Entry& entry, const std::vector<std::string>& tags)

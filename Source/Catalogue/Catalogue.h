@@ -24,17 +24,24 @@ class Catalogue
 public:
     using Entries = std::shared_ptr<const std::vector<Entry>>;
 
+    Catalogue() = default;
+
+    /** Stores the facts that the cache does not hold yet. */
+    ~Catalogue();
+    Catalogue(const Catalogue&) = delete;
+    Catalogue& operator=(const Catalogue&) = delete;
+
     /** The last listing, or the first one. */
     Entries entries();
+
+    /** The last listing, or else the factory presets alone. It never waits for a disk. */
+    Entries entriesSoFar();
 
     /** Looks at the folders again. */
     Entries refresh();
 
     /** Reads the files of these entries for their facts, and keeps those. */
     void survey(std::span<const Entry> unread, const Progress& progress = {});
-
-    /** Returns up to so many entries that have no facts yet, with presets before responses. */
-    std::vector<Entry> unsurveyed(size_t most);
 
     /** Replaces a response's estimated facts by those of its fit. */
     void noteFit(const std::filesystem::path& file, const Room& room);
@@ -47,8 +54,11 @@ private:
 
     std::mutex listingMutex, mutex;
     Entries newest;
-    FactsIndex known;
+    FactsIndex known, unstored;
 };
+
+/** Returns up to so many entries that have no facts yet, with presets before responses. */
+std::vector<Entry> unsurveyed(std::span<const Entry> entries, size_t most = SIZE_MAX);
 
 /** Writes a user's preset again with these tags. Those of any other entry go into a list of the
     user's, so that its file stays as it is. Throws Error. */

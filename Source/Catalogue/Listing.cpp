@@ -13,6 +13,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 namespace tailfit
 {
@@ -35,7 +36,7 @@ void addFileEntry(std::vector<Entry>& entries, const std::filesystem::path& path
     const auto isPreset = lowerCaseExtension(path) == presetExtension;
     if (isPreset || isNamedAsAudio(path))
         entries.push_back({.kind = isPreset ? EntryKind::room : EntryKind::response,
-                           .info = {validUtf8(oneLine(toUtf8(path.stem()))), std::move(category)},
+                           .info = {oneLine(toUtf8(path.stem())), std::move(category)},
                            .path = path,
                            .stamp = stampOfFile(path)});
 }
@@ -52,7 +53,7 @@ void markSets(std::span<Entry> entries)
             for (const auto& file : set->files)
                 if (const auto member = responses.find(file); member != responses.end())
                 {
-                    member->second->setName = validUtf8(oneLine(set->name));
+                    member->second->setName = oneLine(set->name);
                     member->second->isLaterInSet = file != set->files.front();
                 }
 }
@@ -71,19 +72,6 @@ void sortByCategoryAndName(std::span<Entry> entries)
         entries[i] = std::move(keyed[i].second);
 }
 
-std::vector<Entry> factoryEntries()
-{
-    std::vector<Entry> entries;
-    for (const auto& room : factoryRooms())
-        entries.push_back({.kind = room.controls.empty() ? EntryKind::room : EntryKind::setting,
-                           .info = labelsOf(room),
-                           .factory = &room,
-                           .id = std::string(room.name),
-                           .facts = factsOf(room)});
-    sortByCategoryAndName(entries);
-    return entries;
-}
-
 /** The categories of a joined folder start with its name. */
 std::vector<Entry> entriesUnder(const std::filesystem::path& root, bool isJoined)
 {
@@ -92,7 +80,7 @@ std::vector<Entry> entriesUnder(const std::filesystem::path& root, bool isJoined
     {
         auto category = toUtf8(((isJoined ? root.filename() : "") / file).parent_path());
         std::ranges::replace(category, '\\', '/');
-        addFileEntry(entries, root / file, validUtf8(oneLine(category)));
+        addFileEntry(entries, root / file, oneLine(category));
     }
     for (auto& entry : entries)
     {
@@ -167,9 +155,22 @@ std::string idOfFile(const std::filesystem::path& path)
     return line;
 }
 
+std::vector<Entry> listFactoryEntries()
+{
+    std::vector<Entry> entries;
+    for (const auto& room : factoryRooms())
+        entries.push_back({.kind = room.controls.empty() ? EntryKind::room : EntryKind::setting,
+                           .info = labelsOf(room),
+                           .factory = &room,
+                           .id = std::string(room.name),
+                           .facts = factsOf(room)});
+    sortByCategoryAndName(entries);
+    return entries;
+}
+
 std::vector<Entry> listEntries(std::span<const Entry> earlier)
 {
-    auto entries = factoryEntries();
+    auto entries = listFactoryEntries();
     std::ranges::move(fileEntries(), std::back_inserter(entries));
     labelPresets(entries, earlier);
 

@@ -6,7 +6,10 @@
 
 namespace tailfit
 {
-// Nothing here reads audio, nor more of a preset than its labels, and nothing throws Error.
+// A listing decodes no audio, reads no more of a preset than its labels, and never throws Error.
+
+/** Lists them by category and name, without the user's tags and favourites. */
+std::vector<Entry> listFactoryEntries();
 
 /** Lists the factory presets, the user's preset folder and the joined folders, each by category and
     name. A preset that is among the earlier entries, and has not changed, is not opened again. */

@@ -24,7 +24,7 @@ std::vector<Entry> matchingEntries(const Filter& filter)
 {
     Catalogue catalogue;
     const auto needsAll = filter.sortBy == SortBy::decay;
-    auto unread = catalogue.unsurveyed(needsAll ? SIZE_MAX : mostPresetsSurveyed);
+    auto unread = unsurveyed(*catalogue.entries(), needsAll ? SIZE_MAX : mostPresetsSurveyed);
     std::erase_if(unread, [&](const Entry& entry) { return !needsAll && !entry.isUserPreset(); });
     catalogue.survey(unread);
     return filter.apply(*catalogue.entries());

@@ -22,6 +22,7 @@ tailfit_add_layer(editor
             Panels/DuckingCard.cpp Panels/ControlPanel.cpp Panels/HeaderBar.cpp Panels/NotificationPanel.cpp
             Panels/PagePanel.cpp Panels/StatusBar.cpp
             Dialogs/Dialog.cpp Dialogs/EntryTable.cpp Dialogs/FitDialog.cpp Dialogs/PresetBrowser.cpp
+            Dialogs/PresetBrowserLayout.cpp
             Dialogs/FileBrowser.cpp Dialogs/PresetDetails.cpp Dialogs/SaveDialog.cpp
             Panels/MainMenu.cpp Editor.cpp MainComponent.cpp
     USES tailfit_session tailfit_report tailfit_juce

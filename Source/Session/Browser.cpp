@@ -106,7 +106,7 @@ void Browser::open(MeasurementSource source, const ImportOptions& options, Slot 
     neighbours.rest();
     fitter.fit({{}, {}, std::move(source), options}, slot);
     if (slot == Slot::main)
-        fitter.afterwards([this, options] { lookAhead(options); });
+        lookAheadAfterLoad(options);
 }
 
 void Browser::choose(const Entry& entry, const ImportOptions& options, Slot slot)
@@ -178,7 +178,7 @@ void Browser::load(std::vector<Entry> entries, bool isInFolder, const ImportOpti
                     return result;
                 });
     if (slot == Slot::main)
-        fitter.afterwards([this, options] { lookAhead(options); });
+        lookAheadAfterLoad(options);
 }
 
 JobResult Browser::firstRoomOf(std::span<const Entry> entries, const ImportOptions& options,
@@ -221,6 +221,24 @@ JobResult Browser::firstRoomOf(std::span<const Entry> entries, const ImportOptio
 void Browser::lookAhead(const ImportOptions& options)
 {
     neighbours.follow([this, options] { return planAhead(options); });
+}
+
+void Browser::lookAheadAfterLoad(const ImportOptions& options)
+{
+    const std::lock_guard lock(mutex);
+    fitter.afterwards(
+        [this, options, restsAtStart = numRests]
+        {
+            if (const std::lock_guard later(mutex); numRests == restsAtStart)
+                lookAhead(options);
+        });
+}
+
+void Browser::rest()
+{
+    const std::lock_guard lock(mutex);
+    ++numRests;
+    neighbours.rest();
 }
 
 std::optional<LookAhead::Plan> Browser::planAhead(const ImportOptions& options)

@@ -51,6 +51,9 @@ public:
 
     /** Prepares the neighbours of the main room, as each load here does by itself. */
     void lookAhead(const ImportOptions& options = {});
+
+    /** Frees them, and keeps a load that is under way from preparing more. */
+    void rest();
     LookAhead& ahead() { return neighbours; }
 
 private:
@@ -66,6 +69,8 @@ private:
     JobResult firstRoomOf(std::span<const Entry> entries, const ImportOptions& options,
                           const Progress& progress, const Fitter::Preview& preview);
 
+    void lookAheadAfterLoad(const ImportOptions& options);
+
     /** There is none while a room is loading, since that will ask again. */
     std::optional<LookAhead::Plan> planAhead(const ImportOptions& options);
 
@@ -77,6 +82,7 @@ private:
     mutable std::mutex mutex;
     Filter chosenFilter;
     int lastDirection = 1;
+    uint64_t numRests = 0;
 
     /** The opened file whose folder a later filter has taken over from. */
     std::string keyLeftForFilter;

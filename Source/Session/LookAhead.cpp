@@ -44,13 +44,15 @@ void LookAhead::rest()
 
 void LookAhead::run(const Plan& plan, uint64_t planNumber)
 {
+    // Each stop also ends the plan, so none is missed if they are counted before that is checked.
+    const uint64_t stopsAtStart = numStops;
     std::set<std::string> wanted{plan.presentKey};
     const auto prepareFirstRoom = [&](const std::vector<Entry>& entries, size_t from)
     {
         for (; from < entries.size() && planNumber == newestPlan; ++from)
         {
             wanted.insert(entries[from].key());
-            if (prepare(entries[from], plan))
+            if (prepare(entries[from], plan, stopsAtStart))
                 break;
         }
         return from;
@@ -80,10 +82,9 @@ std::optional<LookAhead::Prepared> LookAhead::preparedFor(const Entry& entry,
     return found->second;
 }
 
-bool LookAhead::prepare(const Entry& entry, const Plan& plan)
+bool LookAhead::prepare(const Entry& entry, const Plan& plan, uint64_t stopsAtStart)
 {
-    const uint64_t stops = numStops;
-    const Progress progress([&](double, std::string_view) { return stops == numStops; });
+    const Progress progress([&](double, std::string_view) { return stopsAtStart == numStops; });
     const auto setInHand = [this](std::string key)
     {
         const std::lock_guard lock(mutex);
@@ -112,7 +113,7 @@ bool LookAhead::prepare(const Entry& entry, const Plan& plan)
                 item->maker.make(*request, progress);
         });
 
-    if (const std::lock_guard lock(mutex); stops == numStops)
+    if (const std::lock_guard lock(mutex); stopsAtStart == numStops)
         prepared[entry.key()] = *item;
     setInHand("");
     return item->result.has_value();

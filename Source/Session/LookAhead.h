@@ -72,7 +72,7 @@ private:
     void run(const Plan& plan, uint64_t planNumber);
 
     /** Returns whether the entry is a room. */
-    bool prepare(const Entry& entry, const Plan& plan);
+    bool prepare(const Entry& entry, const Plan& plan, uint64_t stopsAtStart);
     std::optional<Prepared> preparedFor(const Entry& entry, const ImportOptions& options);
 
     DrawnAhead& drawn;

@@ -12,7 +12,7 @@ bool hasUserDefault();
 /** Returns nothing if none was saved. */
 std::optional<SavedState> readUserDefault();
 
-/** Leaves out Bypass, Freeze and Compare, and the files that the rooms came from. */
+/** Leaves out Bypass, Freeze, Compare, the sidechain and the files that the rooms came from. */
 void saveUserDefault(Scene scene, std::string window, std::shared_ptr<const Head> head = {});
 void removeUserDefault();
 } // namespace tailfit

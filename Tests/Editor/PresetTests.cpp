@@ -1,6 +1,7 @@
 #include "Editor/EditorFixture.h"
 #include "Files/Preset/UserLists.h"
 #include "Files/SavedPresets.h"
+#include "Files/WholeFile.h"
 #include "Report/ManualPage.h"
 #include "Session/UserDefault.h"
 #include "Support/Catch.h"
@@ -184,6 +185,23 @@ TEST_CASE_METHOD(BrowserFixture, "A preset is starred, renamed and deleted in th
     CHECK(savedPresets()[0].name == "Taken");
     CHECK(loadFavourites().empty());
     CHECK(room().info.name == "New");
+}
+
+TEST_CASE_METHOD(BrowserFixture,
+                 "Delete takes a selected preset that is damaged, not the playing one")
+{
+    save("Good");
+    const auto damaged = userPresetFolder() / "Damaged.tailfit";
+    writeFile(damaged, "{");
+    user.click("Presets");
+    user.settle();
+    clickRow("Categories", 1);
+    clickRow("Rooms", 0);
+    REQUIRE(room().info.name == "Good");
+    user.click("Delete");
+    user.click("Delete it");
+    CHECK(rowsOf("Rooms") == std::vector<std::string>{"Good, 0.30 s"});
+    CHECK_FALSE(std::filesystem::exists(damaged));
 }
 
 TEST_CASE_METHOD(BrowserFixture, "Tags are edited in the browser, and Escape then closes it")

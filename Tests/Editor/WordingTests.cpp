@@ -30,20 +30,24 @@ TEST_CASE_METHOD(WindowFixture, "A warning goes with its room")
 TEST_CASE_METHOD(WindowFixture, "A second room is heard at once, and one undo takes it away")
 {
     user.click("Morph");
-    SECTION("chosen")
-    {
-        editor.viewModel().setRoom(asLoaded(designRoom({.t60Seconds = 1.2})), Slot::partner);
-    }
-    SECTION("dropped")
-    {
-        user.drop({writeRoom("Long", 1.2)}, 0.8f);
-    }
+    user.drop({writeRoom("Long", 1.2)}, 0.8f);
     user.settle();
     CHECK(octaveT30(renderResponse(), 1000) == Approx(0.6).epsilon(0.12));
     while (editor.viewModel().status().partner.room != nullptr)
         editor.viewModel().undo();
     CHECK(control(Control::morph) == 0);
     CHECK_FALSE(editor.viewModel().history().canUndo());
+}
+
+TEST_CASE_METHOD(WindowFixture,
+                 "A second room that the user did not just choose leaves Morph alone")
+{
+    const auto second = [] { return asLoaded(designRoom({.t60Seconds = 0.3})); };
+    processor.session().setRoom(second(), Slot::partner); // As when a host restores its state.
+    user.settle();
+    CHECK(control(Control::morph) == 0);
+    editor.viewModel().setRoom(second(), Slot::partner); // As when it is renamed.
+    CHECK(control(Control::morph) == 0);
 }
 
 TEST_CASE_METHOD(WindowFixture, "The stage gives metres only where they are known")

@@ -122,6 +122,47 @@ TEST_CASE_METHOD(LibraryFixture, "A room that was fitted ahead is the one that o
     CHECK(heardTime(requestFor(session->scene())).seconds == Approx(0.6).epsilon(0.15));
 }
 
+TEST_CASE_METHOD(LibraryFixture, "Nothing is fitted ahead once the window has closed", "[browser]")
+{
+    const auto first = writeResponse("a.wav", 0.2);
+    writeResponse("b.wav", 0.3);
+    auto& browser = session->browser();
+    browser.open({{first}});
+    browser.rest();
+    CHECK(settledName() == "a");
+    browser.ahead().waitUntilIdle();
+    CHECK_FALSE(browser.ahead().find(listEntriesIn(home.path()).at(1), {}, {}));
+}
+
+TEST_CASE_METHOD(LibraryFixture, "A response is listed with the time of its last fit", "[browser]")
+{
+    const auto file = writeResponse("presets/a.wav", 0.6);
+    Catalogue catalogue;
+    const auto unread = unsurveyed(*catalogue.entries());
+    catalogue.noteFit(file, *roomWithDecay(0.2).room);
+    catalogue.noteFit(file, *roomWithDecay(0.6).room);
+    catalogue.survey(unread);
+
+    const auto facts = Catalogue().entries()->back().facts.value();
+    CHECK_FALSE(facts.isEstimate);
+    CHECK(facts.time.seconds == Approx(0.6).epsilon(0.1));
+}
+
+TEST_CASE_METHOD(LibraryFixture, "A list in UTF-16 is read, and a damaged one is kept", "[browser]")
+{
+    using namespace std::string_literals;
+    const auto list = home / "presets/favourites.txt";
+    makeFolders(list.parent_path());
+    writeFile(list, "\xff\xfeO\0k\0\r\0\n\0"s);
+    setFavourite("Office", true);
+    CHECK(loadFavourites() == std::set<std::string>{"Office", "Ok"});
+
+    writeFile(list, "O\0k\0"s);
+    CHECK_THROWS_WITH(setFavourite("Office", true), ContainsSubstring("favourites.txt"));
+    CHECK(readFile(list, 100) == "O\0k\0"s);
+    CHECK(loadFavourites().empty());
+}
+
 TEST_CASE_METHOD(LibraryFixture, "The arrows follow the filter", "[browser]")
 {
     const Filter plates{{Group::Kind::category, "Plates"}, "", "small", SortBy::decay};
@@ -203,7 +244,7 @@ TEST_CASE_METHOD(LibraryFixture, "Responses are listed, tagged and found by name
     CHECK(loadNamedEntry("club/stage").value().room.model().layout == Layout::stereo);
 
     Catalogue catalogue;
-    catalogue.survey(catalogue.unsurveyed(SIZE_MAX));
+    catalogue.survey(unsurveyed(*catalogue.entries()));
     const auto listed = Filter{mine, "", "", SortBy::decay, true}.apply(*Catalogue().entries());
     REQUIRE(listed.size() == 2);
     CHECK((listed[0].kind == EntryKind::response && listed[0].facts->isEstimate));

@@ -1,3 +1,4 @@
+#include "Files/WholeFile.h"
 #include "Session/Playing.h"
 #include "Support/Catch.h"
 
@@ -91,4 +92,19 @@ TEST_CASE("Ducking follows the input if the sidechain is silent, broken, absent 
     CHECK(
         playKeyed(*sessionFor(wetScene(room, {"duck=12", "duck_source=input"})), dry, tone(200, 1))
             .channels == expected);
+}
+
+TEST_CASE("A project that ducked before there was a sidechain is not ducked by it")
+{
+    auto state = readFile("Tests/Session/Fixtures/state-morph-version-2.json", 1 << 20);
+    Session session;
+    session.restoreState(state);
+    CHECK(session.control(Control::duckSource) == ducksByEither);
+
+    const std::string off = "\"duck\": 0";
+    session.restoreState(state.replace(state.find(off), off.size(), "\"duck\": 6"));
+    session.player().prepare({playingRate});
+    playKeyed(session, tone(440, 0.05), tone(200, 0.05));
+    CHECK(session.control(Control::duck) == 6);
+    CHECK(session.control(Control::duckSource) == ducksByInput);
 }

@@ -53,24 +53,7 @@ juce::String nameOfGroup(const Group& group)
     }
     return fromUtf8(group.name);
 }
-
-const char* adviceOnEmptyList(const Filter& filter)
-{
-    if (!filter.search.empty())
-        return "Nothing matches.";
-    if (filter.group.kind == Group::Kind::favourites)
-        return "Click a preset's star to list it here.";
-    return filter.group.kind == Group::Kind::folder
-               ? "This folder holds no responses, or cannot be reached."
-               : "Save a preset, or drop a folder of responses here.";
-}
 } // namespace
-
-void PresetBrowser::SearchField::paintOverChildren(juce::Graphics& g)
-{
-    TextEditor::paintOverChildren(g);
-    drawIcon(g, Icon::search, getLocalBounds().toFloat().withWidth(36).reduced(10), colours::hint);
-}
 
 PresetBrowser::PresetBrowser(ViewModel& owner, PresetLibrary& libraryToUse)
     : Dialog("Presets", 1088, 660), Observer(owner), library(libraryToUse)
@@ -166,7 +149,7 @@ void PresetBrowser::openFor(Slot slotToFill)
     copy.setButtonText(viewModel.isOnSideB() ? "Copy B to A" : "Copy A to B");
     filter = library.browser().filter();
     search.setText(fromUtf8(filter.search), false);
-    isSearching = false;
+    isSearching = isSurveying = false;
     open();
     showEntries();
     selectLoaded();
@@ -180,7 +163,7 @@ void PresetBrowser::openFor(Slot slotToFill)
 void PresetBrowser::timerCallback()
 {
     // A response's time changes once it has been fitted.
-    if (library.browser().catalogue().entries() != entries)
+    if (library.browser().catalogue().entriesSoFar() != entries)
         showEntries();
 }
 
@@ -198,36 +181,62 @@ void PresetBrowser::showEntries()
     if (!isVisible())
         return;
 
-    auto& catalogue = library.browser().catalogue();
-    entries = catalogue.entries();
+    entries = library.browser().catalogue().entriesSoFar();
     groups = groupsOf(*entries);
 
     // Rows that come and go meanwhile must not move what the user is looking at.
     const auto view = table.list().getViewport()->getViewPosition();
-    const auto row = table.list().getSelectedRow();
-    const auto selectedId = row < 0 ? "" : table.entries()[static_cast<size_t>(row)].id;
+    const auto selected = selectedEntry();
     listGroups();
     listTags();
     listRooms();
-    selectLoaded();
 
     // A file that could not be loaded stays selected, so that the keys can move past it.
     const auto& listed = table.entries();
-    if (const auto found = std::ranges::find(listed, selectedId, &Entry::id); found != listed.end())
+    const auto found = std::ranges::find(listed, selected ? selected->id : "", &Entry::id);
+    if (found == listed.end())
+        selectLoaded();
+    else
+    {
         table.list().select(static_cast<int>(found - listed.begin()));
-    table.list().getViewport()->setViewPosition(view);
+        showLoaded();
+    }
+    if (selected || !selectedEntry())
+        table.list().getViewport()->setViewPosition(view);
+    if (!isSurveying)
+        surveyMore();
+}
 
-    auto unread = catalogue.unsurveyed(presetsPerSurvey);
-    if (unread.empty())
+void PresetBrowser::surveyMore()
+{
+    auto& catalogue = library.browser().catalogue();
+    auto unread = unsurveyed(*catalogue.entriesSoFar(), presetsPerSurvey);
+    isSurveying = !unread.empty() && isVisible();
+    if (!isSurveying)
         return;
     if (!unread.back().isUserPreset())
         unread.resize(std::min(unread.size(), responsesPerSurvey));
+
+    // Until the last file, the timer shows the times: a long list takes a while to fill.
     viewModel.plotWorker().run(this,
                                [this, &catalogue, unread](const Progress& progress)
                                {
                                    catalogue.survey(unread, progress);
-                                   return [this] { showEntries(); };
+                                   return [this]
+                                   {
+                                       surveyMore();
+                                       if (!isSurveying)
+                                           showEntries();
+                                   };
                                });
+}
+
+std::optional<Entry> PresetBrowser::selectedEntry()
+{
+    const auto row = table.list().getSelectedRow();
+    if (!juce::isPositiveAndBelow(row, table.entries().size()))
+        return std::nullopt;
+    return table.entries()[static_cast<size_t>(row)];
 }
 
 void PresetBrowser::listGroups()
@@ -291,7 +300,13 @@ void PresetBrowser::selectLoaded()
 void PresetBrowser::showLoaded()
 {
     const auto index = library.browser().indexOfLoaded(*entries, slot);
-    details.show(slot, index ? std::optional((*entries)[*index]) : std::nullopt);
+
+    // Delete must act on the row that is selected, even if its file could not be loaded.
+    if (const auto selected = selectedEntry();
+        selected && !library.browser().indexOfLoaded({&*selected, 1}, slot))
+        details.show(slot, selected, false);
+    else
+        details.show(slot, index ? std::optional((*entries)[*index]) : std::nullopt, true);
     leaveFolder.setVisible(filter.group.kind == Group::Kind::folder);
     joinFolder.setVisible(!index && !leaveFolder.isVisible() && slot == Slot::main &&
                           !library.browser().steppedFolder().empty());
@@ -310,36 +325,5 @@ void PresetBrowser::refresh()
 bool PresetBrowser::keyPressed(const juce::KeyPress& key)
 {
     return ListField::movesSelection(key) ? table.list().keyPressed(key) : Dialog::keyPressed(key);
-}
-
-void PresetBrowser::layOutBody()
-{
-    auto buttons = body().withY(cardBounds().getY() + 15).withHeight(30).withTrimmedRight(36);
-    for (const auto& [button, width] :
-         {std::pair{&showFolder, 112}, {&copy, 104}, {&init, 74}, {&leaveFolder, 124}})
-        button->setBounds(buttons.removeFromRight(width + 8).withTrimmedLeft(8));
-    joinFolder.setBounds(leaveFolder.getBounds());
-
-    auto area = body();
-    auto left = area.removeFromLeft(290).withTrimmedTop(EntryTable::headingHeight);
-    categories.setBounds(left.removeFromLeft(156));
-    tags.setBounds(left.withTrimmedLeft(8));
-
-    auto middle = area.removeFromLeft(490).withTrimmedLeft(16);
-    search.setBounds(middle.removeFromTop(36));
-    table.setBounds(middle.withTrimmedTop(6));
-    details.setBounds(area.withTrimmedLeft(18));
-}
-
-void PresetBrowser::paintBody(juce::Graphics& g)
-{
-    for (const auto* list : {&categories, &tags})
-        drawTextLine(
-            g, list->getTitle().toUpperCase(),
-            list->getBounds().withY(body().getY()).withHeight(20).withTrimmedLeft(10).toFloat(),
-            styles::heading, colours::hint);
-    if (table.entries().empty())
-        drawTextLine(g, adviceOnEmptyList(filter), table.getBounds().withHeight(130).toFloat(),
-                     styles::body, colours::hint, juce::Justification::centred);
 }
 } // namespace tailfit::ui

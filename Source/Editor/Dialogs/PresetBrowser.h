@@ -35,6 +35,8 @@ private:
 
     /** Shows the newest listing, and goes on to read the times that it lacks. */
     void showEntries();
+    void surveyMore();
+    std::optional<Entry> selectedEntry();
     void listGroups();
     void listTags();
     void listRooms();
@@ -51,6 +53,7 @@ private:
 
     /** True from typing until a preset is chosen. The return key then loads the best match. */
     bool isSearching = false;
+    bool isSurveying = false;
 
     SearchField search;
     TextList categories{"Categories"}, tags{"Tags"};

@@ -34,10 +34,11 @@ PresetDetails::PresetDetails(ViewModel& owner, PresetLibrary& libraryToUse)
     setMode(Mode::showing);
 }
 
-void PresetDetails::show(Slot slot, const std::optional<Entry>& loadedEntry)
+void PresetDetails::show(Slot slot, const std::optional<Entry>& shownEntry, bool isEntryLoaded)
 {
-    const auto isSame = entry && loadedEntry && entry->id == loadedEntry->id;
-    entry = loadedEntry;
+    const auto isSame = entry && shownEntry && entry->id == shownEntry->id;
+    entry = shownEntry;
+    isLoaded = isEntryLoaded;
     if (!isSame && mode != Mode::showing)
         closePrompt();
 
@@ -166,6 +167,10 @@ void PresetDetails::paint(juce::Graphics& g)
     g.reduceClipRegion(area.toNearestInt());
     drawTextLine(g, fromUtf8(entry ? entry->name() : room->info.name),
                  area.removeFromTop(28).withTrimmedRight(32), styles::title, colours::text);
+    if (!isLoaded)
+        return drawTextLine(g, "This is not loaded.", area.removeFromTop(22), styles::small,
+                            colours::warning);
+
     drawTextLine(g, dotted({listedTimeText({heard}), originText(*room)}), area.removeFromTop(22),
                  styles::small, colours::label);
     if (!room->info.description.empty())

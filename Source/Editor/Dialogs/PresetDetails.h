@@ -12,8 +12,9 @@ class PresetDetails : public juce::Component
 public:
     PresetDetails(ViewModel& owner, PresetLibrary& libraryToUse);
 
-    /** The entry is empty if the room did not come from a listed preset. */
-    void show(Slot slot, const std::optional<Entry>& loadedEntry);
+    /** The entry is empty if the room did not come from a listed preset. Of one that is not
+        loaded, only the name is shown. */
+    void show(Slot slot, const std::optional<Entry>& shownEntry, bool isEntryLoaded);
 
     /** It is called when a prompt that may have had the keyboard focus has gone. */
     std::function<void()> onPromptClosed = [] {};
@@ -38,6 +39,7 @@ private:
     ViewModel& viewModel;
     PresetLibrary& library;
     std::optional<Entry> entry;
+    bool isLoaded = true;
     std::shared_ptr<const Room> room, partner;
     RoomTimes times;
     std::optional<RoomTimes> partnerTimes;

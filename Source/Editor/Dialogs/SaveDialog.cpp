@@ -33,7 +33,7 @@ void SaveDialog::opened()
     auto info = room ? room->info : RoomInfo();
 
     // The tags may have been edited in the browser since the room was loaded.
-    const auto entries = library.browser().catalogue().entries();
+    const auto entries = library.browser().catalogue().entriesSoFar();
     if (const auto index = library.browser().indexOfLoaded(*entries, Slot::main))
         info.tags = (*entries)[*index].info.tags;
     name.setText(fromUtf8(info.name), false);

@@ -51,7 +51,7 @@ void openManual(ViewModel& viewModel)
                 throw Error(
                     "the manual is not installed: it is the folder docs in Tailfit's package");
 
-            const auto page = cacheFolder() / "manual.html";
+            const auto page = cacheFolder() / "tailfit-manual.html";
             makeFolders(page.parent_path());
             writeFile(page, manualPage(docs));
             return [&session, page]

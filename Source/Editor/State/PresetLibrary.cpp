@@ -12,7 +12,7 @@ namespace tailfit::ui
 {
 PresetLibrary::~PresetLibrary()
 {
-    browser().ahead().rest();
+    browser().rest();
 }
 
 void PresetLibrary::load(const Entry& entry, Slot slot)

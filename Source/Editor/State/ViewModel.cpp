@@ -73,10 +73,11 @@ void ViewModel::poll()
     // automation is not.
     if (auto before = scene(); updateCache() && gestureDepth == 0 && before.main.room != nullptr)
     {
-        if (before.main.room == cachedStatus.main.room)
+        if (before.main.room == cachedStatus.main.room && awaitsPartner)
             bringInPartner();
         session().history().record(std::move(before));
     }
+    awaitsPartner = awaitsPartner && cachedStatus.fit.isBusy;
     if (std::exchange(needsRefresh, false))
         observers.call(&Observer::refresh);
 }
@@ -162,8 +163,6 @@ void ViewModel::setRoom(LoadedRoom room, Slot slot)
 {
     beginGesture();
     session().setRoom(std::move(room), slot);
-    if (slot == Slot::partner)
-        bringInPartner();
     endGesture();
     poll();
 }
@@ -185,6 +184,7 @@ void ViewModel::noteFitStarted(Slot slot)
 {
     cachedStatus.fit.isBusy = true;
     cachedStatus.fit.slot = slot;
+    awaitsPartner = slot == Slot::partner;
     observers.call(&Observer::refresh);
     --cachedStatus.changeCount; // This makes the next poll read the session's real status.
     poll();

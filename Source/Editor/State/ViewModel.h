@@ -106,6 +106,9 @@ private:
     juce::ListenerList<Observer> observers;
     bool needsRefresh = true;
 
+    /** The user has chosen a second room. One that a host restores must leave Morph alone. */
+    bool awaitsPartner = false;
+
     int gestureDepth = 0;
     History::Gesture gesture;
 

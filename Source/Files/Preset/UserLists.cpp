@@ -1,5 +1,6 @@
 #include "Files/Preset/UserLists.h"
 
+#include "Dsp/Error.h"
 #include "Files/FileSystem.h"
 #include "Files/FolderLock.h"
 #include "Files/FolderTree.h"
@@ -23,10 +24,23 @@ constexpr size_t mostJoinedFiles = 50000;
 
 using ListLines = std::set<std::string>;
 
-/** Windows' editors may add carriage returns and a byte-order mark. */
-ListLines linesOfList(const std::string& contents)
+/** Windows' editors may add carriage returns, and write UTF-16. */
+ListLines readList(const std::filesystem::path& path)
 {
-    std::istringstream text(contents.starts_with("\xef\xbb\xbf") ? contents.substr(3) : contents);
+    if (statusOf(path).kind == FileKind::missing)
+        return {};
+
+    const auto bytes = readFile(path, largestListBytes);
+    std::istringstream text;
+    try
+    {
+        text.str(decodeText(bytes));
+    }
+    catch (const Error& error)
+    {
+        throw Error("cannot read " + inQuotes(path) + ": " + error.what());
+    }
+
     ListLines lines;
     for (std::string line; std::getline(text, line);)
         lines.insert(line.substr(0, line.find('\r')));
@@ -36,8 +50,9 @@ ListLines linesOfList(const std::string& contents)
 
 ListLines loadList(const std::filesystem::path& path)
 {
-    return linesOfList(
-        peekFile(path, std::min<uint64_t>(statusOf(path).numBytes, largestListBytes)));
+    ListLines lines;
+    ignoringFailure([&] { lines = readList(path); });
+    return lines;
 }
 
 void changeList(const std::filesystem::path& path, const std::function<void(ListLines&)>& change)
@@ -46,8 +61,7 @@ void changeList(const std::filesystem::path& path, const std::function<void(List
     const FolderLock lock(path.parent_path());
 
     // A list that cannot be read is an error, since writing would lose it.
-    const auto earlier = linesOfList(
-        statusOf(path).kind == FileKind::missing ? "" : readFile(path, largestListBytes));
+    const auto earlier = readList(path);
     auto lines = earlier;
     change(lines);
     if (lines == earlier)
@@ -112,7 +126,7 @@ std::filesystem::path setFolderJoined(const std::filesystem::path& joined, bool 
 {
     auto folder = isJoined ? (absolutePath(joined) / "").parent_path() : joined;
     const auto line = toUtf8(folder);
-    if (line != validUtf8(oneLine(line)))
+    if (line != oneLine(line))
         throw Error("cannot list " + inQuotes(folder) + ": its name is not one line of text");
     if (isJoined && listFolderTree(folder, mostJoinedFiles).files.size() > mostJoinedFiles)
         throw Error("cannot list " + inQuotes(folder) + ": it holds more than " +
