@@ -220,6 +220,7 @@ JobResult Browser::firstRoomOf(std::span<const Entry> entries, const ImportOptio
 
 void Browser::lookAhead(const ImportOptions& options)
 {
+    isListingStale = true;
     neighbours.follow([this, options] { return planAhead(options); });
 }
 
@@ -230,7 +231,7 @@ void Browser::lookAheadAfterLoad(const ImportOptions& options)
         [this, options, restsAtStart = numRests]
         {
             if (const std::lock_guard later(mutex); numRests == restsAtStart)
-                lookAhead(options);
+                neighbours.follow([this, options] { return planAhead(options); });
         });
 }
 
@@ -248,10 +249,10 @@ std::optional<LookAhead::Plan> Browser::planAhead(const ImportOptions& options)
         return std::nullopt;
 
     const auto folder = steppedFolder();
-    if (folder.empty())
-        listing.refresh();
-    else
+    if (!folder.empty())
         entriesIn(folder, true);
+    else if (isListingStale.exchange(false))
+        listing.refresh();
     if (status.main.take && status.main.source.files.size() == 1)
         listing.noteFit(status.main.source.files.front(), *status.main.room);
 

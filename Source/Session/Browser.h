@@ -49,7 +49,8 @@ public:
     /** Returns the index of the entry that is loaded or loading in the slot. */
     std::optional<size_t> indexOfLoaded(std::span<const Entry> entries, Slot slot);
 
-    /** Prepares the neighbours of the main room, as each load here does by itself. */
+    /** Prepares the neighbours of the main room, as each load here does by itself. Only this also
+        lists the whole catalogue again, which would hold up every step in a large library. */
     void lookAhead(const ImportOptions& options = {});
 
     /** Frees them, and keeps a load that is under way from preparing more. */
@@ -78,6 +79,7 @@ private:
     Fitter& fitter;
     const Player& player;
     Catalogue listing;
+    std::atomic<bool> isListingStale = false;
 
     mutable std::mutex mutex;
     Filter chosenFilter;
