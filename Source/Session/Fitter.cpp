@@ -46,6 +46,17 @@ ListPlace placeInFolder(const MeasurementSource& source)
             true};
 }
 
+/** Spares the host's next save the encoding of a new room, unless another is on its way. */
+void encodeRoomsAhead(SceneStore& store)
+{
+    Scene held;
+    if (const SceneStore::Access state(store); !state->current.fit.isBusy)
+        held = {state->current.main, state->current.partner};
+    for (const auto slot : {Slot::main, Slot::partner})
+        if (held[slot].room)
+            sharedTextOf(held[slot].room, slot);
+}
+
 /** Returns null if the room's files are gone, damaged or changed. */
 std::shared_ptr<const Take> unchangedTake(const LoadedRoom& room)
 {
@@ -74,6 +85,7 @@ void Fitter::start(FitReporter::Ticket ticket, const std::string& whatFails, Job
                                     { return reporter.report(ticket, fraction, stage); });
             progress.report(0, "Reading");
             reporter.complete(ticket, work(progress, failure));
+            ignoringFailure([this] { encodeRoomsAhead(store); });
         }
         catch (const std::exception& error)
         {

@@ -17,8 +17,13 @@ JobQueue::~JobQueue()
 void JobQueue::add(std::function<void()> job)
 {
     const std::lock_guard lock(mutex);
-    if (!thread.joinable())
+    if (!isRunning)
+    {
+        if (thread.joinable())
+            thread.join();
         thread = std::thread([this] { run(); });
+        isRunning = true;
+    }
     jobs.push_back(std::move(job));
     changed.notify_all();
 }
@@ -26,12 +31,8 @@ void JobQueue::add(std::function<void()> job)
 void JobQueue::run()
 {
     std::unique_lock lock(mutex);
-    while (true)
+    while (!isEnding && !jobs.empty())
     {
-        changed.wait(lock, [this] { return isEnding || !jobs.empty(); });
-        if (isEnding)
-            return;
-
         auto job = std::move(jobs.front());
         jobs.pop_front();
         isWorking = true;
@@ -42,6 +43,7 @@ void JobQueue::run()
         isWorking = false;
         changed.notify_all();
     }
+    isRunning = false;
 }
 
 void JobQueue::waitUntilIdle()

@@ -8,7 +8,7 @@
 
 namespace tailfit
 {
-/** Runs jobs in turn on a thread of its own, which starts with the first. */
+/** Runs jobs in turn on a thread of its own, which ends whenever they run out. */
 class JobQueue
 {
 public:
@@ -36,7 +36,7 @@ private:
     std::mutex mutex;
     std::condition_variable changed;
     std::deque<std::function<void()>> jobs;
-    bool isWorking = false, isEnding = false;
+    bool isRunning = false, isWorking = false, isEnding = false;
     std::thread thread;
 };
 } // namespace tailfit

@@ -66,7 +66,8 @@ TEST_CASE("State is the text that a preset would be, however often its rooms wer
         checkAgainstPreset(decodeState(releasedState(name)));
 }
 
-TEST_CASE("Sessions that restore one room share it and its head, for as long as one has it")
+TEST_CASE("Sessions that restore one room share it and its head, for as long as one has it",
+          "[storm]")
 {
     auto state = stateWithEverything();
     std::array<std::string, 4> projects;
