@@ -10,6 +10,11 @@ namespace tailfit::test
 {
 namespace
 {
+SharedState inOnePiece(std::string bytes)
+{
+    return std::make_shared<const StatePieces>(StatePieces{{asShared(std::move(bytes))}});
+}
+
 size_t programIndexOf(std::string_view name)
 {
     const auto* entry = findFactoryRoom(name);
@@ -113,13 +118,13 @@ TEST_CASE("A project reopens as it was, even if the host then sends its program 
     room.levelling = Levelling::gain;
     scene.main.room = std::make_shared<const Room>(room);
     saving.setScene(scene);
-    const auto state = ProjectState(saving).save();
+    const auto state = inOnePiece(ProjectState(saving).save()->joined());
 
     SceneStore store({});
     ProjectState(store).restore(state);
     store.notePlayed(5);
     store.chooseFactoryRoom(index);
-    CHECK((*ProjectState(store).save() == *state));
+    CHECK((ProjectState(store).save()->joined() == state->joined()));
 
     store.chooseFactoryRoom(programIndexOf("Lead Vocal Plate"));
     store.scene();
@@ -138,13 +143,13 @@ TEST_CASE("The program that a host remembers yields to the project, and can be c
     const auto isNamed = GENERATE(false, true);
     if (!isNamed)
         store.chooseFactoryRoom(index);
-    const auto state = std::make_shared<const std::string>(
-        encodeState({own, "", {}, isNamed ? std::optional(index) : std::nullopt}));
+    const auto state =
+        inOnePiece(encodeState({own, "", {}, isNamed ? std::optional(index) : std::nullopt}));
     ProjectState(store).restore(state);
     store.chooseFactoryRoom(index);
     store.notePlayed(0.1);
     store.chooseFactoryRoom(index);
-    CHECK((*ProjectState(store).save() == *state));
+    CHECK((ProjectState(store).save()->joined() == state->joined()));
 
     store.notePlayed(1);
     store.chooseFactoryRoom(index);
