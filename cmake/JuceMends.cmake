@@ -71,7 +71,8 @@ function(tailfit_mend_vst3_wrapper target)
     tailfit_mend("bufferMapper.prepare (bufferSize);"
                  "bufferMapper.prepare (tailfit::vst3PieceSamples (bufferSize));")
     tailfit_mend("processAudio<float>  (data);" [[
-        tailfit::processInPieces (data, tailfit::vst3PieceSamples (pluginInstance->getBlockSize()),
+        tailfit::processInPieces (data, bufferMapper,
+                                  tailfit::vst3PieceSamples (pluginInstance->getBlockSize()),
                                   [this] (Vst::ProcessData& piece) { processAudio<float> (piece); });]])
 
     # Program reaches the processor only through the controller, which a host need not tell of

@@ -47,6 +47,22 @@ std::string runArdourTool(const Ardour& ardour, const TemporaryFolder& home,
     return outputOf(command);
 }
 
+void installVst3(const Ardour& ardour, const TemporaryFolder& home)
+{
+    const auto bundle = home / ".vst3/Tailfit.vst3";
+    std::filesystem::create_directories(bundle);
+    std::filesystem::copy(TAILFIT_PLUGINS "/VST3/Tailfit.vst3", bundle,
+                          std::filesystem::copy_options::recursive);
+
+    // Ardour ignores a scan that is not at least a second newer than the module.
+    for (const auto& file : std::filesystem::recursive_directory_iterator(bundle))
+        std::filesystem::last_write_time(file, file.last_write_time() - std::chrono::minutes(1));
+    CHECK_THAT(runArdourTool(ardour, home,
+                             {ardour.libraries + "/ardour-vst3-scanner", "--force", "--verbose",
+                              bundle.string()}),
+               ContainsSubstring("Found Plugin: Tailfit"));
+}
+
 void writeLv2Preset(const std::filesystem::path& bundle, const std::string& state)
 {
     const std::string uri = TAILFIT_LV2_URI;
@@ -98,18 +114,7 @@ TEST_CASE("Ardour reopens the VST3 as it was saved, after a preset from its own 
         return;
 
     const TemporaryFolder home;
-    const auto bundle = home / ".vst3/Tailfit.vst3";
-    std::filesystem::create_directories(bundle);
-    std::filesystem::copy(TAILFIT_PLUGINS "/VST3/Tailfit.vst3", bundle,
-                          std::filesystem::copy_options::recursive);
-
-    // Ardour ignores a scan that is not at least a second newer than the module.
-    for (const auto& file : std::filesystem::recursive_directory_iterator(bundle))
-        std::filesystem::last_write_time(file, file.last_write_time() - std::chrono::minutes(1));
-    CHECK_THAT(runArdourTool(*ardour, home,
-                             {ardour->libraries + "/ardour-vst3-scanner", "--force", "--verbose",
-                              bundle.string()}),
-               ContainsSubstring("Found Plugin: Tailfit"));
+    installVst3(*ardour, home);
 
     auto expected = factoryControls(*findFactoryRoom("Snare Plate")).value();
     juce::StringArray edits;
@@ -159,4 +164,18 @@ TEST_CASE("Ardour reopens a project with the LV2's room", "[.][ardour]")
         CHECK((presetText(*saved.main.room) == presetText(*room)));
         std::filesystem::remove_all(home / "lv2");
     }
+}
+
+TEST_CASE("The VST3 keeps the level of a mono track in Ardour", "[.][ardour]")
+{
+    const auto ardour = findArdour();
+    if (!ardour)
+        return;
+
+    const TemporaryFolder home;
+    installVst3(*ardour, home);
+    CHECK_THAT(runArdourTool(
+                   *ardour, home,
+                   {ardour->lua, "Tests/Plugin/ArdourMonoTrack.lua", (home / "project").string()}),
+               ContainsSubstring("Same level"));
 }
