@@ -1,9 +1,11 @@
 #include "Catalogue/Facts.h"
 
+#include "Analysis/Onset.h"
 #include "Analysis/RoomAcoustics.h"
 #include "Edit/Edits.h"
 #include "Files/Audio/ReadMeasurement.h"
 #include "Import/ImportRoom.h"
+#include "Import/ResponseShape.h"
 
 #include <algorithm>
 #include <cmath>
@@ -33,30 +35,44 @@ Brightness brightnessOf(double midSeconds, double highSeconds, double highCutHz)
                : Brightness::neutral;
 }
 
-/** A gate or a swell has no T30, so it gets no time until it is fitted. */
+/** What does not die away as a room does will play as recorded, so it is listed by its length. */
 Facts estimatedFacts(const Take& take)
 {
-    if (take.kind != InputKind::response || !requireDecay(take).empty())
+    const auto& signal = take.measurement.response.signal;
+    const auto trimmed = withoutPaddingOrOffset(signal);
+    if (!mayBeResponse(take.kind) || std::ranges::all_of(trimmed.channels, [](const auto& channel)
+                                                         { return peakMagnitude(channel) == 0; }))
         return {.isEstimate = true};
 
-    const auto& signal = take.measurement.response.signal;
+    const auto asRecorded = [&]
+    {
+        const auto times = timesOf({.info = {}, .sound = Sampled{{}, {trimmed}}});
+        return Facts{.time = heardTime(times, {}, Controls()), .isEstimate = true};
+    };
+    if (shapeOf(trimmed) != ResponseShape::decay)
+        return asRecorded();
+
     const auto& first = signal.channels.front();
 
     // A direct sound far above the rest would pass for a decay of milliseconds.
     const auto peak = std::ranges::max_element(first, {}, [](float x) { return std::abs(x); });
     const auto skipped = static_cast<ptrdiff_t>(skippedDirectSeconds * signal.sampleRate);
     if (first.end() - peak <= 2 * skipped)
-        return {.isEstimate = true};
+        return asRecorded();
 
     const Signal tail{signal.sampleRate, {std::vector(peak + skipped, first.end())}};
     const auto octaves = analyseResponse(tail, {false, false, false}).channels.front().octaves;
     const auto secondsAt = [&](double hz)
     {
         const auto band = std::ranges::find(octaves, hz, &BandAcoustics::hz);
-        return band == octaves.end() ? 0 : band->t30Seconds.value_or(band->t20Seconds.value_or(0));
+        return band == octaves.end() ? 0
+                                     : band->t30Seconds.value_or(
+                                           band->t20Seconds.value_or(band->edtSeconds.value_or(0)));
     };
     const auto low = secondsAt(500), mid = secondsAt(1000);
-    return {{low > 0 && mid > 0 ? (low + mid) / 2 : 0},
+    if (low <= 0 || mid <= 0)
+        return asRecorded();
+    return {{(low + mid) / 2},
             brightnessOf(mid, secondsAt(4000), infoOf(Control::highCut).initial),
             true};
 }

@@ -4,7 +4,7 @@ add_executable(tailfit
     DeconvolveCommand.cpp DemoCommand.cpp DesignCommand.cpp DrawCommand.cpp FitCommand.cpp FitJob.cpp
     FolderEntryFit.cpp
     FolderFit.cpp FolderPlan.cpp FolderSummary.cpp Heap.cpp Interrupt.cpp Main.cpp ManualCommand.cpp
-    Output.cpp Parser.cpp PresetOptions.cpp PresetsCommand.cpp RenderCommand.cpp RenderLayouts.cpp RoomSummary.cpp
+    Output.cpp Parser.cpp PresetOptions.cpp PresetSurvey.cpp PresetsCommand.cpp RenderCommand.cpp RenderLayouts.cpp RoomSummary.cpp
     MatchCommand.cpp SweepCommand.cpp Table.cpp Terminal.cpp UsageText.cpp)
 target_sources(tailfit PRIVATE
     DryChannels.cpp DryReader.cpp FolderRender.cpp FolderRun.cpp RenderJob.cpp

@@ -1,8 +1,8 @@
-#include "Catalogue/Catalogue.h"
 #include "Catalogue/Facts.h"
 #include "Cli/Arguments.h"
 #include "Cli/Console.h"
 #include "Cli/PresetOptions.h"
+#include "Cli/PresetSurvey.h"
 #include "Cli/RoomSummary.h"
 #include "Cli/Table.h"
 #include "Files/Preset/FactoryRooms.h"
@@ -14,21 +14,7 @@ namespace tailfit::cli
 {
 namespace
 {
-/** A list reads up to this many presets whose times are not in the cache yet. More would make it
-    slow, as would responses, so those wait until the user sorts by decay. */
-constexpr size_t mostPresetsSurveyed = 12;
-
 constexpr std::array<std::string_view, 3> timeKindNames{"decay", "gate", "length"};
-
-std::vector<Entry> matchingEntries(const Filter& filter)
-{
-    Catalogue catalogue;
-    const auto needsAll = filter.sortBy == SortBy::decay;
-    auto unread = unsurveyed(*catalogue.entries(), needsAll ? SIZE_MAX : mostPresetsSurveyed);
-    std::erase_if(unread, [&](const Entry& entry) { return !needsAll && !entry.isUserPreset(); });
-    catalogue.survey(unread);
-    return filter.apply(*catalogue.entries());
-}
 
 std::string kindText(const Entry& entry)
 {
@@ -148,7 +134,7 @@ public:
     {
         if (preset.empty())
         {
-            const auto presets = matchingEntries(filter);
+            const auto presets = surveyedEntries(filter);
             return print(asJson ? presetListJson(presets).dump() : presetListText(presets));
         }
         if (!filter.search.empty())

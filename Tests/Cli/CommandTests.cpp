@@ -168,6 +168,17 @@ TEST_CASE("Presets of the demo room keep within their sizes", "[slow]")
     shell.checkRefuses("fit demo/demo-dry.wav -o c.tailfit", 1, "impulse response");
 }
 
+TEST_CASE("A gate that has not been fitted is listed by its length")
+{
+    const Shell shell;
+    std::filesystem::create_directories(shell / "mine");
+    shell.run("draw \"York Minster\" -o mine/Gate.wav --set gate=360");
+    const auto listed = shell.run("presets --json").json();
+    const auto heard = listed["responses"].items(1, 1)[0]["heard"];
+    CHECK(heard["kind"].text() == "length");
+    CHECK(heard["seconds"].number(0, 100) == Approx(0.36).margin(0.03));
+}
+
 TEST_CASE("Factory and user presets are listed, and found by name")
 {
     const Shell shell;
@@ -184,8 +195,11 @@ TEST_CASE("Factory and user presets are listed, and found by name")
 
     // A response is listed beside the presets, and plays as the preset that a fit makes of it.
     shell.run("draw \"my den\" -o mine/Rooms/Cellar.wav");
-    const auto sorted = shell.run("presets --json --sort decay").json();
-    CHECK(sorted["responses"].items(1, 1)[0]["heard"]["estimated"].boolean());
+    for (const std::string order : {"category", "decay"})
+    {
+        const auto sorted = shell.run("presets --json --sort " + order).json();
+        CHECK(sorted["responses"].items(1, 1)[0]["heard"]["estimated"].boolean());
+    }
     shell.run("fit mine/Rooms/Cellar.wav -o cellar.tailfit");
     shell.run("draw cellar.tailfit -o fitted.wav");
     shell.run("draw rooms/cellar -o named.wav");
