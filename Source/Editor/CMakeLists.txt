@@ -6,7 +6,7 @@ set_target_properties(tailfit_editor_assets PROPERTIES EXPORT_COMPILE_COMMANDS O
 tailfit_add_layer(editor
     SOURCES Widgets/Axes.cpp Widgets/Buttons.cpp Widgets/Dial.cpp Widgets/DialPainting.cpp
             Widgets/EditorLookAndFeel.cpp Widgets/FileDialog.cpp Widgets/Icons.cpp Widgets/Meter.cpp
-            Widgets/TextList.cpp Widgets/Theme.cpp Widgets/Wording.cpp
+            Widgets/RightToLeftField.cpp Widgets/TextList.cpp Widgets/Theme.cpp Widgets/Wording.cpp
             Widgets/Availability.cpp Widgets/ValueField.cpp Widgets/OtherScripts.cpp
             Plots/LiveSpectrum.cpp Plots/Comparison.cpp Plots/DecayContours.cpp Plots/DecayProfile.cpp
             Plots/LevelCurve.cpp

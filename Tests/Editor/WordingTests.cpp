@@ -106,6 +106,20 @@ TEST_CASE("Right-to-left names are put in reading order, and Arabic is joined")
     CHECK(hebrew.caretAt(0) == 3);
     CHECK(hebrew.caretAt(3) == 0);
 }
+
+TEST_CASE_METHOD(WindowFixture, "A click in a right-to-left field puts the caret under the pointer")
+{
+    user.click("Save preset");
+    auto& name = user.find<juce::TextEditor>("Name");
+    name.setText(ui::fromUtf8("\u05d0\u05d1\u05d2\u05d3"));
+    user.click(name);
+
+    // The text starts at its right end.
+    user.click(name, ui::PointF(200, 15));
+    CHECK(name.getCaretPosition() == 0);
+    user.click(name, ui::PointF(8, 15));
+    CHECK(name.getCaretPosition() == 4);
+}
 #endif
 
 TEST_CASE_METHOD(EditorFixture,

@@ -78,7 +78,9 @@ void PresetBrowser::connectLists()
     search.onTextChange = [this]
     {
         isSearching = !search.isEmpty();
-        filter = {.search = search.getText().toStdString()};
+        filter = {.search = search.getText().toStdString(),
+                  .sortBy = filter.sortBy,
+                  .isDescending = filter.isDescending && filter.sortBy != SortBy::category};
         applyFilter();
     };
     search.onReturnKey = [this]

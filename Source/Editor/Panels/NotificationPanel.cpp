@@ -65,7 +65,7 @@ void NotificationPanel::reportFit(const LoadedRoom& fitted, const Message& messa
     const auto& score = fitted.room->fidelity.score;
     const auto* warning = firstFinding(fitted.room->findings, Severity::warning);
     juce::StringArray sentences("Fitted " + fromUtf8(fitted.room->info.name) +
-                                (score ? " with a " + percentText(*score) + " match." : "."));
+                                (score ? ": " + percentText(*score) + " match." : "."));
     if (playsAsRecorded(*fitted.room))
         sentences.add("It plays as recorded.");
 

@@ -1,7 +1,7 @@
 #include "Editor/Widgets/EditorLookAndFeel.h"
 
 #include "Editor/Widgets/Icons.h"
-#include "Editor/Widgets/OtherScripts.h"
+#include "Editor/Widgets/RightToLeftField.h"
 
 namespace tailfit::ui
 {
@@ -12,46 +12,6 @@ constexpr float tooltipWidth = 280, tooltipPadding = 10;
 Area areaOfSize(int width, int height)
 {
     return juce::Rectangle<int>(width, height).toFloat();
-}
-
-/** JUCE 7's field shows its letters in the order in which they were typed. This covers them with
-    the text as it is read, and its selection and caret. */
-void redrawRightToLeft(juce::Graphics& g, const juce::TextEditor& editor)
-{
-    const VisualText visual(editor.getText());
-    if (visual.places.empty() || editor.isMultiLine())
-        return;
-
-    const auto area = editor.getLocalBounds().toFloat().reduced(2).withLeft(
-        static_cast<float>(editor.getLeftIndent() + editor.getBorder().getLeft()));
-    g.setColour(colours::display);
-    g.fillRect(area.expanded(1, 0));
-
-    const juce::Graphics::ScopedSaveState state(g);
-    g.reduceClipRegion(area.expanded(1, 0).toNearestInt());
-    const auto& font = editor.getFont();
-    const auto widthUpTo = [&](int place)
-    { return font.getStringWidthFloat(visual.text.substring(0, place)); };
-    const auto caret = widthUpTo(visual.caretAt(editor.getCaretPosition()));
-    const auto line = area.withSizeKeepingCentre(area.getWidth(), font.getHeight())
-                          .translated(std::min(area.getWidth() - 2 - caret, 0.0f), 0);
-    if (editor.hasKeyboardFocus(true))
-    {
-        g.setColour(editor.findColour(juce::TextEditor::highlightColourId));
-        const auto selection = editor.getHighlightedRegion();
-        for (auto letter = selection.getStart(); letter < selection.getEnd(); ++letter)
-        {
-            const auto place = visual.places.at(static_cast<size_t>(letter));
-            g.fillRect(line.translated(widthUpTo(place), 0)
-                           .withWidth(widthUpTo(place + 1) - widthUpTo(place)));
-        }
-        g.setColour(colours::model);
-        g.fillRect(line.translated(caret - 1, 0).withWidth(2));
-    }
-    g.setColour(colours::text);
-    g.setFont(font);
-    g.drawText(visual.text, line.withWidth(widthUpTo(visual.text.length()) + 2),
-               juce::Justification::centredLeft, false);
 }
 } // namespace
 
@@ -224,5 +184,6 @@ void prepareField(juce::TextEditor& field, const juce::String& prompt, int leftI
     field.setIndents(leftIndent, 0);
     field.setSelectAllWhenFocused(true);
     field.setColour(juce::TextEditor::textColourId, colours::text);
+    followRightToLeftClicks(field);
 }
 } // namespace tailfit::ui
