@@ -204,6 +204,16 @@ TEST_CASE_METHOD(BrowserFixture,
     CHECK_FALSE(std::filesystem::exists(damaged));
 }
 
+TEST_CASE_METHOD(BrowserFixture, "A search keeps the order that was chosen")
+{
+    user.click("Presets");
+    user.click("Sort by decay");
+    user.click(user.find<juce::TextEditor>("Search"));
+    user.type("plate");
+    CHECK(processor.session().browser().filter() ==
+          Filter{.search = "plate", .sortBy = SortBy::decay});
+}
+
 TEST_CASE_METHOD(BrowserFixture, "Tags are edited in the browser, and Escape then closes it")
 {
     user.click("Presets");
@@ -214,7 +224,7 @@ TEST_CASE_METHOD(BrowserFixture, "Tags are edited in the browser, and Escape the
     user.type("Kazoo");
     user.press("return");
     CHECK(rowsOf("Tags").size() > 2);
-    CHECK(loadListedTags().at("Office") == std::vector<std::string>{"kazoo"});
+    CHECK(loadListedTags().at("Office") == std::vector<std::string>{"dialogue", "film", "kazoo"});
     user.press("escape");
     CHECK(user.tryFind("Rooms") == nullptr);
 }

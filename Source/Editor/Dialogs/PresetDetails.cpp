@@ -88,6 +88,13 @@ void PresetDetails::setMode(Mode newMode)
         answer.grabKeyboardFocus();
     else if (keep.isShowing())
         keep.grabKeyboardFocus();
+
+    // What is typed adds to the tags, where it would replace a name.
+    if (isTagging && !answer.isEmpty())
+    {
+        answer.setText(answer.getText() + ", ", false);
+        answer.moveCaretToEnd(false);
+    }
     repaint();
 }
 
