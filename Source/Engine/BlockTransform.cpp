@@ -73,6 +73,15 @@ bool BlockTransform::forwardStep(const VectorOps& ops, size_t index,
     return true;
 }
 
+void BlockTransform::forward(const VectorOps& ops, SplitComplex<const float> blocks,
+                             StripSpan spectrum) const
+{
+    constexpr auto mostRows = largestOneStepSize / tickSize;
+    alignas(64) float work[2 * largestOneStepSize + mostRows * floatsPerCacheLine];
+    for (size_t step = 0; step < steps.size(); ++step)
+        forwardStep(ops, step, blocks, work, spectrum);
+}
+
 bool BlockTransform::inverseStep(const VectorOps& ops, size_t index, const Products& products,
                                  float* work, float* block) const
 {

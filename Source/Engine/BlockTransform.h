@@ -49,6 +49,9 @@ public:
     bool forwardStep(const VectorOps& ops, size_t step, SplitComplex<const float> blocks,
                      float* work, StripSpan spectrum) const;
 
+    /** Runs every step, for a block of up to largestOneStepSize. */
+    void forward(const VectorOps& ops, SplitComplex<const float> blocks, StripSpan spectrum) const;
+
     /** As forwardStep(), for the inverse transform of a sum of spectral products. The result is
         one block, which is not normalised and so is N times too large. */
     bool inverseStep(const VectorOps& ops, size_t step, const Products& products, float* work,

@@ -120,12 +120,13 @@ private:
         fadeStart = next->voice.readyTime(history.now(), sampleRate);
         fadePosition = 0;
         fadeStep = stepFor(next->fade.seconds);
-        next->voice.start(history, fadeStart);
+        next->voice.catchUp(history, fadeStart);
 
         // One tick is added for rounding. A slow fade has nothing to gain from this.
         if (current != nullptr && next->fade.seconds < 1)
             current->voice.stopAt(
-                fadeStart + engine::toTime((static_cast<size_t>(1 / fadeStep) + 2) * tickSize));
+                fadeStart + engine::toTime((static_cast<size_t>(1 / fadeStep) + 2) * tickSize),
+                next->voice);
     }
 
     /** Speeds up the fade in progress so that it ends within this time. */
@@ -165,7 +166,7 @@ private:
         isIdle = false;
         if (current != nullptr)
         {
-            current->voice.start(history, history.now());
+            current->voice.resume(history);
             current->voice.advance(history);
         }
     }

@@ -9,7 +9,7 @@ FrequencyDelayLine::FrequencyDelayLine(size_t inputIndex,
                                        size_t numWindows)
     : input(inputIndex), transform(std::move(transformToUse)),
       slots(numWindows + numWindows / 8 + 1), tiles(2 * transform->blockSize() * slots.size()),
-      workspace(transform->workSize())
+      workspace(transform->blockSize() > largestOneStepSize ? transform->workSize() : 0)
 {
 }
 
@@ -24,6 +24,7 @@ void FrequencyDelayLine::clear()
 {
     std::fill(slots.begin(), slots.end(), Slot{});
     missing = nextStep = 0;
+    soundingBegin = soundingEnd = 0;
 }
 
 size_t FrequencyDelayLine::slotOf(Time window) const
@@ -32,8 +33,40 @@ size_t FrequencyDelayLine::slotOf(Time window) const
     return static_cast<size_t>(remainder < 0 ? remainder + toTime(slots.size()) : remainder);
 }
 
+size_t FrequencyDelayLine::request(Time newest, size_t slot, size_t most,
+                                   const InputHistory& history)
+{
+    size_t count = 0;
+    while (count < most)
+    {
+        const auto window = newest - toTime(count);
+        if (window >= soundingBegin && window < soundingEnd)
+        {
+            count = std::min(static_cast<size_t>(newest - soundingBegin) + 1, most);
+            continue;
+        }
+
+        if (slots[slot + count].window != window)
+            assign(slot + count, window, history);
+        if (slots[slot + count].state == State::silent)
+            break;
+
+        if (window > soundingEnd)
+            soundingBegin = window;
+        soundingEnd = std::max(soundingEnd, window + 1);
+        if (window == soundingBegin - 1)
+            soundingBegin = window;
+        ++count;
+    }
+    return count;
+}
+
 void FrequencyDelayLine::assign(size_t slot, Time window, const InputHistory& history)
 {
+    if (const auto replaced = slots[slot].window;
+        replaced >= soundingBegin && replaced < soundingEnd)
+        soundingBegin = replaced + 1;
+
     // A stage that has since stopped may have left a request in this slot.
     if (slots[slot].state == State::missing)
     {
@@ -50,7 +83,7 @@ void FrequencyDelayLine::assign(size_t slot, Time window, const InputHistory& hi
         workingSlot = slot;
 }
 
-bool FrequencyDelayLine::work(const VectorOps& ops, const InputHistory& history)
+size_t FrequencyDelayLine::work(const VectorOps& ops, const InputHistory& history)
 {
     while (slots[workingSlot].state != State::missing)
         workingSlot = (workingSlot + 1) % slots.size();
@@ -59,16 +92,21 @@ bool FrequencyDelayLine::work(const VectorOps& ops, const InputHistory& history)
     const auto size = toTime(transform->blockSize());
     const SplitComplex<const float> blocks{history.samplesFrom(input, (slot.window - 2) * size),
                                            history.samplesFrom(input, (slot.window - 1) * size)};
-    const auto wasRow = transform->forwardStep(ops, nextStep, blocks, workspace.data(),
-                                               {&tiles[workingSlot * transform->floatsPerStrip()],
-                                                numSlots() * transform->floatsPerStrip()});
+    const StripSpan spectrum{&tiles[workingSlot * transform->floatsPerStrip()],
+                             numSlots() * transform->floatsPerStrip()};
 
-    if (++nextStep == transform->numSteps())
+    auto numRows = transform->numRows();
+    if (workspace.empty())
+        transform->forward(ops, blocks, spectrum);
+    else
+        numRows = transform->forwardStep(ops, nextStep, blocks, workspace.data(), spectrum) ? 1 : 0;
+
+    if (workspace.empty() || ++nextStep == transform->numSteps())
     {
         slot.state = State::ready;
         nextStep = 0;
         --missing;
     }
-    return wasRow;
+    return numRows;
 }
 } // namespace tailfit::engine

@@ -29,19 +29,16 @@ public:
     size_t slotOf(Time window) const;
     const float* spectrum(size_t slot) const { return &tiles[slot * transform->floatsPerStrip()]; }
 
-    /** Asks for the spectrum of a window that has ended. Returns false if the window is silent.
-        Otherwise the spectrum is in the slot once work() has brought numMissing() to 0. */
-    bool request(Time window, size_t slot, const InputHistory& history)
-    {
-        if (slots[slot].window != window)
-            assign(slot, window, history);
-        return slots[slot].state != State::silent;
-    }
+    /** Asks for the spectra of a window that has ended, and of up to so many in all that precede it
+        in consecutive slots. Returns their number before the first silent one. They are in their
+        slots once work() has brought numMissing() to 0. */
+    size_t request(Time newest, size_t slot, size_t most, const InputHistory& history);
 
     size_t numMissing() const { return missing; }
 
-    /** Runs one transform step for a missing spectrum. Returns true if the step was a row's FFT. */
-    bool work(const VectorOps& ops, const InputHistory& history);
+    /** Runs one transform step for a missing spectrum. Returns the number of rows that it finished,
+        which is 0 for a butterfly. */
+    size_t work(const VectorOps& ops, const InputHistory& history);
 
 private:
     enum class State
@@ -63,6 +60,9 @@ private:
     std::shared_ptr<const BlockTransform> transform;
     std::vector<Slot> slots;
     AlignedVector<float> tiles, workspace;
+
+    /** These windows, with the last left out, are known to be in their slots and not silent. */
+    Time soundingBegin = 0, soundingEnd = 0;
     size_t missing = 0, workingSlot = 0, nextStep = 0;
 };
 } // namespace tailfit::engine

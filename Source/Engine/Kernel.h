@@ -36,6 +36,13 @@ public:
     Kernel(const Signal& response, const Routing& routing, double sharedSeconds = 0,
            FadeInput fadeInput = FadeInput::white, const Segments& segments = {});
 
+    /** The number of samples that withStart() needs in order to replace at least so many. */
+    size_t samplesToReplace(size_t numChanged) const;
+
+    /** Returns this kernel with the first stages of another response, which has the same routing.
+        A convolver goes from one to the other without any work on the later stages. */
+    Kernel withStart(const Signal& start, const Routing& routing) const;
+
     /** Those of the routing. Each segment has as many. */
     size_t numInputs() const;
     size_t numOutputs() const;

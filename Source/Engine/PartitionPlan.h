@@ -37,6 +37,8 @@ struct StagePlan
 
     size_t firstSample() const { return firstBlock * blockSize; }
     size_t endSample() const { return (firstBlock + numPartitions) * blockSize; }
+
+    bool operator==(const StagePlan&) const = default;
 };
 
 /** Returns the cheapest stages that cover a response after its head. One of them ends close to

@@ -6,20 +6,20 @@ namespace tailfit::engine
 {
 namespace
 {
-size_t depthOf(std::span<const float> response, const StagePlan& stage)
+size_t depthOf(std::span<const float> response, size_t firstBlock, const StagePlan& stage)
 {
+    const auto start = firstBlock * stage.blockSize;
     auto end = std::min(response.size(), stage.endSample());
-    while (end > stage.firstSample() && response[end - 1] == 0)
+    while (end > start && response[end - 1] == 0)
         --end;
-    return end > stage.firstSample() ? divideRoundingUp(end - stage.firstSample(), stage.blockSize)
-                                     : 0;
+    return end > start ? divideRoundingUp(end - start, stage.blockSize) : 0;
 }
 } // namespace
 
-Partitions::Partitions(std::span<const float> response, float gain, const StagePlan& stage,
-                       const BlockTransform& transform)
-    : firstBlock(stage.firstBlock), depth(depthOf(response, stage)),
-      tiles(2 * stage.blockSize * depth)
+Partitions::Partitions(std::span<const float> response, size_t firstSound, float gain,
+                       const StagePlan& stage, const BlockTransform& transform)
+    : firstBlock(std::max(stage.firstBlock, firstSound / stage.blockSize)),
+      depth(depthOf(response, firstBlock, stage)), tiles(2 * stage.blockSize * depth)
 {
     const auto& ops = vectorOps();
     const auto size = stage.blockSize;
@@ -27,7 +27,7 @@ Partitions::Partitions(std::span<const float> response, float gain, const StageP
     AlignedVector<float> padded(2 * size), work(transform.workSize());
     for (size_t p = 0; p < depth; ++p)
     {
-        const auto rest = response.subspan(stage.firstSample() + p * size);
+        const auto rest = response.subspan((firstBlock + p) * size);
         const auto samples = rest.first(std::min(size, rest.size()));
         const auto end = std::transform(samples.begin(), samples.end(), padded.begin(),
                                         [scale](float sample) { return scale * sample; });

@@ -8,11 +8,12 @@ namespace tailfit::engine
 /** The spectra of one route's partitions in one stage. ProductRun describes the storage order. */
 struct Partitions
 {
-    Partitions(std::span<const float> response, float gain, const StagePlan& stage,
-               const BlockTransform& transform);
+    /** Samples before firstSound count as silence. */
+    Partitions(std::span<const float> response, size_t firstSound, float gain,
+               const StagePlan& stage, const BlockTransform& transform);
 
-    /** The first partition's place in the response, in blocks, and the number from there to the
-        last one that is not silent. No others are stored. */
+    /** The place in the response of the first partition that is not silent, in blocks, and the
+        number from there to the last one. No others are stored. */
     size_t firstBlock, depth;
     AlignedVector<float> tiles;
 };

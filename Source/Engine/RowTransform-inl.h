@@ -13,12 +13,10 @@
 HWY_BEFORE_NAMESPACE();
 namespace tailfit::engine::HWY_NAMESPACE
 {
-/** A leaf takes four lanes, so a vector of eight holds both leaves of a tile. */
-using LeafTag = hn::CappedTag<float, leafLanes>;
-using LeafVector = ComplexVector<LeafTag>;
-inline constexpr size_t numLeafLanes = hn::MaxLanes(LeafTag());
+/** A leaf takes four lanes, so a vector of sixteen holds all leaves of a tile. */
+using LeafVector = ComplexVector<Tag>;
 
-/** Where a lane's first value lies among the 32 of a tile, before the leaves are transformed. */
+/** Where a lane's first value lies among the 64 of a tile, before the leaves are transformed. */
 constexpr size_t laneStart(size_t lane)
 {
     return lane / 4 * leafSize + lane % 4;
@@ -27,23 +25,26 @@ constexpr size_t laneStart(size_t lane)
 template <typename Lanes>
 HWY_INLINE hn::Vec<Lanes> loadFromLeaves(Lanes lanes, const float* from)
 {
-    if constexpr (hn::MaxLanes(Lanes()) < leafLanes)
+    if constexpr (hn::MaxLanes(Lanes()) <= 4)
         return hn::LoadU(lanes, from);
     else
-        return Combine(lanes, hn::LoadU(hn::Half<Lanes>(), from + leafSize),
-                       hn::LoadU(hn::Half<Lanes>(), from));
+    {
+        const hn::Half<Lanes> half;
+        return Combine(lanes, loadFromLeaves(half, from + laneStart(hn::MaxLanes(half))),
+                       loadFromLeaves(half, from));
+    }
 }
 
 template <typename Lanes>
 HWY_INLINE void storeToLeaves(hn::Vec<Lanes> values, Lanes lanes, float* to)
 {
-    if constexpr (hn::MaxLanes(Lanes()) < leafLanes)
+    if constexpr (hn::MaxLanes(Lanes()) <= 4)
         hn::StoreU(values, lanes, to);
     else
     {
         const hn::Half<Lanes> half;
-        hn::StoreU(LowerHalf(half, values), half, to);
-        hn::StoreU(UpperHalf(half, values), half, to + leafSize);
+        storeToLeaves(LowerHalf(half, values), half, to);
+        storeToLeaves(UpperHalf(half, values), half, to + laneStart(hn::MaxLanes(half)));
     }
 }
 
@@ -51,14 +52,15 @@ template <bool isInverse>
 HWY_INLINE void leafButterfly(LeafVector (&z)[4], const float (&factors)[3][2][leafLanes],
                               size_t lane)
 {
-    const LeafVector w[]{loadComplex<LeafTag>(factors[0][0] + lane, factors[0][1] + lane),
-                         loadComplex<LeafTag>(factors[1][0] + lane, factors[1][1] + lane),
-                         loadComplex<LeafTag>(factors[2][0] + lane, factors[2][1] + lane)};
+    const LeafVector w[]{loadComplex(factors[0][0] + lane, factors[0][1] + lane),
+                         loadComplex(factors[1][0] + lane, factors[1][1] + lane),
+                         loadComplex(factors[2][0] + lane, factors[2][1] + lane)};
     butterfly<isInverse>(z, w);
 }
 
-/** The vectors that hold one leaf, or two side by side. Only scalar code needs several groups. */
-inline constexpr size_t numLeafGroups = numLeafLanes < 4 ? 4 : 1;
+/** The vectors that hold one leaf, or several side by side. Only scalar code needs several groups.
+ */
+inline constexpr size_t numLeafGroups = numLanes < 4 ? 4 : 1;
 using Leaves = LeafVector[numLeafGroups][4];
 
 #if HWY_TARGET == HWY_SCALAR
@@ -69,10 +71,9 @@ HWY_INLINE void transpose(Leaves& z)
             std::swap(z[row][column], z[column][row]);
 }
 #else
-HWY_INLINE void transpose(hn::Vec<LeafTag>& a, hn::Vec<LeafTag>& b, hn::Vec<LeafTag>& c,
-                          hn::Vec<LeafTag>& d)
+HWY_INLINE void transpose(hn::Vec<Tag>& a, hn::Vec<Tag>& b, hn::Vec<Tag>& c, hn::Vec<Tag>& d)
 {
-    const LeafTag lanes;
+    const Tag lanes;
     const auto lowAc = hn::InterleaveLower(lanes, a, c), lowBd = hn::InterleaveLower(lanes, b, d);
     const auto highAc = hn::InterleaveUpper(lanes, a, c), highBd = hn::InterleaveUpper(lanes, b, d);
     a = hn::InterleaveLower(lanes, lowAc, lowBd);
@@ -93,7 +94,7 @@ HWY_INLINE void transpose(Leaves& z)
 HWY_INLINE void forwardLeaves(SplitComplex<const float> from, const LeafTwiddles& twiddles,
                               float* tile)
 {
-    for (size_t lane = 0; lane < leafLanes; lane += numLeafGroups * numLeafLanes)
+    for (size_t lane = 0; lane < leafLanes; lane += numLeafGroups * numLanes)
     {
         Leaves z{};
         for (size_t group = 0; group < numLeafGroups; ++group)
@@ -101,8 +102,8 @@ HWY_INLINE void forwardLeaves(SplitComplex<const float> from, const LeafTwiddles
             const auto start = laneStart(lane + group);
             HWY_UNROLL(4)
             for (size_t k = 0; k < 4; ++k)
-                z[group][k] = {loadFromLeaves(LeafTag(), from.real + start + 4 * k),
-                               loadFromLeaves(LeafTag(), from.imag + start + 4 * k)};
+                z[group][k] = {loadFromLeaves(Tag(), from.real + start + 4 * k),
+                               loadFromLeaves(Tag(), from.imag + start + 4 * k)};
             leafButterfly<false>(z[group], twiddles.factors[0], lane + group);
         }
         transpose(z);
@@ -119,14 +120,14 @@ HWY_INLINE void forwardLeaves(SplitComplex<const float> from, const LeafTwiddles
 HWY_INLINE void inverseLeaves(const float* tile, const LeafTwiddles& twiddles,
                               SplitComplex<float> to)
 {
-    for (size_t lane = 0; lane < leafLanes; lane += numLeafGroups * numLeafLanes)
+    for (size_t lane = 0; lane < leafLanes; lane += numLeafGroups * numLanes)
     {
         Leaves z{};
         for (size_t group = 0; group < numLeafGroups; ++group)
         {
             HWY_UNROLL(4)
             for (size_t k = 0; k < 4; ++k)
-                z[group][k] = loadBins<LeafTag>(tile + k * leafLanes + lane + group);
+                z[group][k] = loadBins(tile + k * leafLanes + lane + group);
             leafButterfly<true>(z[group], twiddles.factors[1], lane + group);
         }
         transpose(z);
@@ -137,8 +138,8 @@ HWY_INLINE void inverseLeaves(const float* tile, const LeafTwiddles& twiddles,
             HWY_UNROLL(4)
             for (size_t k = 0; k < 4; ++k)
             {
-                storeToLeaves(z[group][k].real, LeafTag(), to.real + start + 4 * k);
-                storeToLeaves(z[group][k].imag, LeafTag(), to.imag + start + 4 * k);
+                storeToLeaves(z[group][k].real, Tag(), to.real + start + 4 * k);
+                storeToLeaves(z[group][k].imag, Tag(), to.imag + start + 4 * k);
             }
         }
     }

@@ -50,12 +50,13 @@ RowTwiddles::RowTwiddles(size_t size, double angle)
 
     for (size_t leaf = 0; leaf < angles.size(); ++leaf)
     {
-        auto& factors = leaves[leaf / 2].factors;
+        auto& factors = leaves[leaf / leavesPerTile].factors;
         const auto whole = twiddlesFor(angles[leaf]);
         for (size_t k = 0; k < 4; ++k)
         {
-            setLane(factors[0], leaf % 2 * 4 + k, whole);
-            setLane(factors[1], leaf % 2 * 4 + k, twiddlesFor(factorAngle(angles[leaf], 4, k)));
+            setLane(factors[0], leaf % leavesPerTile * 4 + k, whole);
+            setLane(factors[1], leaf % leavesPerTile * 4 + k,
+                    twiddlesFor(factorAngle(angles[leaf], 4, k)));
         }
     }
 }

@@ -18,8 +18,9 @@ Twiddles twiddlesFor(double angle);
 /** The angle of one of the polynomials that such a split gives. */
 double factorAngle(double angle, size_t radix, size_t index);
 
-/** The last two passes work on leaves: factors of 16 values, four to a lane. A tile holds two. */
-inline constexpr size_t leafSize = 16, leafLanes = binsPerTile / 4;
+/** The last two passes work on leaves: factors of 16 values, four to a lane. */
+inline constexpr size_t leafSize = 16, leavesPerTile = binsPerTile / leafSize,
+                        leafLanes = 4 * leavesPerTile;
 
 /** The factors of those passes for one tile: by pass, power, real or imaginary part, and lane. */
 struct LeafTwiddles

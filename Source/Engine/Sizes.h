@@ -19,12 +19,16 @@ inline constexpr size_t largestBlockSize = 65536;
     first-level cache. */
 inline constexpr size_t largestRowSize = 512;
 
+/** Input blocks up to this size are transformed in one step, on the stack. A workspace that lasts
+    from one callback to the next falls out of the cache when many instances play. */
+inline constexpr size_t largestOneStepSize = 8192;
+
 /** The number of output blocks that are served by reading the partitions once. See Products. */
 inline constexpr size_t blocksPerSweep = 4;
 
 /** Spectra are stored in tiles. A tile holds the real parts of this many bins, followed by their
     imaginary parts. */
-inline constexpr size_t binsPerTile = 32;
+inline constexpr size_t binsPerTile = 64;
 inline constexpr size_t floatsPerTile = 2 * binsPerTile;
 
 /** A strip is the run of tiles that stays together in memory. Shorter ones are slow to fetch, and

@@ -24,18 +24,29 @@ constexpr auto never = std::numeric_limits<Time>::max();
 constexpr double butterflyCost = 4 * cost::butterflyPass;
 
 /** Steps run in batches of about this cost, so that each finds the last one's results in cache.
-    Batches of 8 microseconds saved 32 instances a tenth, but raised the longest calls by half. */
+    Longer batches save 32 instances no more, and raise the longest calls. */
 constexpr double batchNanoseconds = 3000;
+
+double butterfliesCost(const BlockTransform& transform)
+{
+    return butterflyCost * static_cast<double>(transform.numSteps() - transform.numRows());
+}
+
+double transformCost(const BlockTransform& transform)
+{
+    return static_cast<double>(transform.numRows()) * cost::rowTransform +
+           butterfliesCost(transform);
+}
 } // namespace
 
-Stage::Stage(const KernelData& kernel, size_t index, Spectra inputSpectra,
+Stage::Stage(const KernelData& kernel, size_t index, Spectra spectraToUse,
              const VectorOps& opsToUse)
     : ops(opsToUse), transform(*kernel.transforms[index]), plan(kernel.stages[index]),
-      spectra(std::move(inputSpectra)), outputs(kernel.numOutputs), workspace(transform.workSize()),
+      spectra(std::move(spectraToUse)), outputs(kernel.numOutputs), workspace(transform.workSize()),
       scheduleOffset(nextScheduleOffset())
 {
     for (const auto& route : kernel.routes)
-        if (const auto& partitions = route.stages[index]; partitions.depth > 0)
+        if (const auto& partitions = *route.stages[index]; partitions.depth > 0)
         {
             auto& output = outputs[route.output];
             output.routeInputs.push_back({&partitions, spectra[route.input].get()});
@@ -121,9 +132,6 @@ void Stage::takeStep(const InputHistory& history)
 void Stage::planBlock(const InputHistory& history)
 {
     const auto numRows = static_cast<double>(transform.numRows());
-    const auto butterfliesCost =
-        butterflyCost * static_cast<double>(transform.numSteps() - transform.numRows());
-
     spentCost = plannedCost = 0;
     for (size_t turn = 0; turn < outputs.size(); ++turn)
     {
@@ -141,11 +149,10 @@ void Stage::planBlock(const InputHistory& history)
 
         output.hasSound[block & 1] = !output.runs.empty();
         if (!output.runs.empty())
-            plannedCost += numRows * output.rowCost + butterfliesCost;
+            plannedCost += numRows * output.rowCost + butterfliesCost(transform);
     }
     for (const auto& input : spectra)
-        plannedCost += static_cast<double>(input->numMissing()) *
-                       (numRows * cost::rowTransform + butterfliesCost);
+        plannedCost += static_cast<double>(input->numMissing()) * transformCost(transform);
 
     workingOutput = nextStep = 0;
     skipSilentOutputs();
@@ -163,10 +170,7 @@ void Stage::addRuns(const RouteInput& routeInput, Output& output, const InputHis
     for (size_t p = 0, slot = input.slotOf(newest); p < partitions.depth;)
     {
         const auto most = std::min(partitions.depth - p, numSlots - slot);
-        size_t count = 0;
-        while (count < most && input.request(newest - toTime(p + count), slot + count, history))
-            ++count;
-
+        const auto count = input.request(newest - toTime(p), slot, most, history);
         if (count > 0)
             output.runs.push_back({&partitions.tiles[p * transform.floatsPerStrip()],
                                    input.spectrum(slot), partitions.depth, numSlots, p, count});
@@ -184,7 +188,12 @@ double Stage::work(const InputHistory& history)
 {
     for (const auto& input : spectra)
         if (input->numMissing() > 0)
-            return input->work(ops, history) ? cost::rowTransform : butterflyCost;
+        {
+            const auto numRows = input->work(ops, history);
+            return numRows == transform.numRows() ? transformCost(transform)
+                   : numRows > 0                  ? cost::rowTransform
+                                                  : butterflyCost;
+        }
 
     auto& output = outputs[workingOutput];
     auto* samples = &output.samples[static_cast<size_t>(block & 1) * plan.blockSize];

@@ -16,9 +16,10 @@ public:
     /** One delay line for each input, or null where the stage does not use that input. */
     using Spectra = std::vector<std::shared_ptr<FrequencyDelayLine>>;
 
-    Stage(const KernelData& kernel, size_t index, Spectra inputSpectra, const VectorOps& opsToUse);
+    Stage(const KernelData& kernel, size_t index, Spectra spectraToUse, const VectorOps& opsToUse);
 
     size_t blockSize() const { return plan.blockSize; }
+    const Spectra& inputSpectra() const { return spectra; }
 
     /** The estimated cost of the first block after start(), when no input is silent. */
     double firstBlockNanoseconds() const;

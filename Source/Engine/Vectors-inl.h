@@ -15,7 +15,7 @@ namespace tailfit::engine::HWY_NAMESPACE
 {
 namespace hn = hwy::HWY_NAMESPACE;
 
-using Tag = hn::CappedTag<float, binsPerTile / 2>;
+using Tag = hn::CappedTag<float, binsPerTile / 4>;
 using Vector = hn::Vec<Tag>;
 
 inline constexpr size_t numLanes = hn::MaxLanes(Tag());

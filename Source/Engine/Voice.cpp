@@ -37,13 +37,20 @@ Voice::Voice(std::shared_ptr<const KernelData> kernelToPlay, const Voice* previo
     stages.reserve(data->stages.size());
     for (size_t s = 0; s < data->stages.size(); ++s)
     {
+        if (previous != nullptr && data->sharesStage(*previous->data, s))
+        {
+            const auto& shared = stages.emplace_back(previous->stages[s])->inputSpectra();
+            spectra.insert(spectra.end(), shared.begin(), shared.end());
+            continue;
+        }
+
         Stage::Spectra inputs(data->numSegmentInputs());
         for (const auto& route : data->routes)
-            if (route.stages[s].depth > 0)
+            if (route.stages[s]->depth > 0)
                 inputs[route.input] = spectraFor(route.input, s, previous);
 
-        catchUpNanoseconds +=
-            stages.emplace_back(*data, s, std::move(inputs), ops).firstBlockNanoseconds();
+        stages.push_back(std::make_shared<Stage>(*data, s, std::move(inputs), ops));
+        catchUpNanoseconds += newStages.emplace_back(stages.back().get())->firstBlockNanoseconds();
     }
 }
 
@@ -76,8 +83,8 @@ std::shared_ptr<FrequencyDelayLine> Voice::spectraFor(size_t input, size_t stage
 std::vector<float> Voice::correlationWith(const KernelData& other) const
 {
     const auto isPink = data->pinkDecimated && other.pinkDecimated;
-    const auto& own = isPink ? *data->pinkDecimated : data->decimated;
-    const auto& theirs = isPink ? *other.pinkDecimated : other.decimated;
+    const auto& own = isPink ? *data->pinkDecimated : *data->decimated;
+    const auto& theirs = isPink ? *other.pinkDecimated : *other.decimated;
 
     std::vector<float> correlation{own.correlation(theirs, 0, tickSize)};
     for (const auto& plan : data->stages)
@@ -92,31 +99,38 @@ Time Voice::readyTime(Time now, double sampleRate) const
         std::clamp(workSeconds / longestCatchUpSeconds, leastCatchUpLoad, mostCatchUpLoad);
     const auto numSamples = workSeconds / load * sampleRate;
     const auto ready = now + toTime((static_cast<size_t>(numSamples) / tickSize + 1) * tickSize);
-    if (stages.empty())
+    if (newStages.empty())
         return ready;
 
     // Waiting for a large block to end is better than computing two in the time for one.
-    const auto size = toTime(stages.back().blockSize());
+    const auto size = toTime(newStages.back()->blockSize());
     const auto wait = (size - ready % size) % size;
     return static_cast<double>(wait) < Stage::secondBlockShare * numSamples ? ready + wait : ready;
 }
 
-void Voice::stopAt(Time outputEnd)
+void Voice::resume(const InputHistory& history)
 {
-    for (auto& stage : stages)
-        stage.stopAt(outputEnd);
+    for (const auto& stage : stages)
+        stage->start(history.now(), history.now());
 }
 
-void Voice::start(const InputHistory& history, Time outputStart)
+void Voice::catchUp(const InputHistory& history, Time outputStart)
 {
-    for (auto& stage : stages)
-        stage.start(history.now(), outputStart);
+    for (auto* stage : newStages)
+        stage->start(history.now(), outputStart);
+}
+
+void Voice::stopAt(Time outputEnd, const Voice& next)
+{
+    for (const auto& stage : stages)
+        if (std::ranges::find(next.stages, stage) == next.stages.end())
+            stage->stopAt(outputEnd);
 }
 
 void Voice::advance(const InputHistory& history)
 {
-    for (auto& stage : stages)
-        stage.advance(history);
+    for (const auto& stage : stages)
+        stage->advance(history);
 }
 
 void Voice::clearSpectra()
@@ -145,7 +159,7 @@ void Voice::setFullGain()
 void Voice::addStages(size_t output, Time start, float* tick) const
 {
     for (size_t s = 0; s < stages.size(); ++s)
-        if (const auto* samples = stages[s].tick(output, start))
+        if (const auto* samples = stages[s]->tick(output, start))
             ops.addTick(samples, gains[s + 1], tick);
 }
 

@@ -8,8 +8,8 @@ namespace tailfit::engine
 class Voice
 {
 public:
-    /** Not for the audio thread. Where it can, it shares input spectra with the previous voice,
-        which may be null and may be playing meanwhile. */
+    /** Not for the audio thread. Where it can, it shares input spectra and whole stages with the
+       previous voice, which may be null and may be playing meanwhile. */
     Voice(std::shared_ptr<const KernelData> kernelToPlay, const Voice* previous,
           const VectorOps& opsToUse);
 
@@ -23,8 +23,14 @@ public:
     /** The tick at which output can start, if catching up with past input starts now. */
     Time readyTime(Time now, double sampleRate) const;
 
-    void start(const InputHistory& history, Time outputStart);
-    void stopAt(Time outputEnd);
+    /** Starts every stage, for output at once. */
+    void resume(const InputHistory& history);
+
+    /** Starts the stages that the previous voice is not already running. */
+    void catchUp(const InputHistory& history, Time outputStart);
+
+    /** Stops the stages that the next voice does not share. */
+    void stopAt(Time outputEnd, const Voice& next);
     void advance(const InputHistory& history);
     void clearSpectra();
 
@@ -49,7 +55,10 @@ private:
     const VectorOps& ops;
     std::shared_ptr<const KernelData> data;
     std::vector<std::shared_ptr<FrequencyDelayLine>> spectra;
-    std::vector<Stage> stages;
+    std::vector<std::shared_ptr<Stage>> stages;
+
+    /** Those that the previous voice does not have. */
+    std::vector<Stage*> newStages;
 
     /** The gain ramps of the present tick and their end values, for the head and then for each
         stage. */
