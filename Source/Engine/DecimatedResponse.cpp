@@ -48,6 +48,17 @@ DecimatedResponse::DecimatedResponse(const Signal& response, const Routing& rout
     }
 }
 
+DecimatedResponse DecimatedResponse::withStart(const Signal& start, const Routing& routing) const
+{
+    DecimatedResponse result(start, routing);
+    for (auto& [ends, kept] : result.paths)
+    {
+        const auto rest = samplesBetween(paths.at(ends), kept.size(), SIZE_MAX);
+        kept.insert(kept.end(), rest.begin(), rest.end());
+    }
+    return result;
+}
+
 float DecimatedResponse::correlation(const DecimatedResponse& other, size_t firstSample,
                                      size_t endSample) const
 {

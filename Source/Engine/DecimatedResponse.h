@@ -14,6 +14,8 @@ class DecimatedResponse
 public:
     DecimatedResponse(const Signal& response, const Routing& routing);
 
+    DecimatedResponse withStart(const Signal& start, const Routing& routing) const;
+
     /** The inner product of two responses over a range of samples, divided by the energy of the
         weaker. It is 1 if one is a scaled or damped copy of the other and 0 if they are
         uncorrelated. It is clamped to the range from -0.5 to 1.

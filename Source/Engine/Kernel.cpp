@@ -139,6 +139,8 @@ Kernel Kernel::withStart(const Signal& start, const Routing& routing) const
         stages.insert(stages.end(), kept.begin() + numReplaced, kept.end());
     }
 
+    data.decimated = std::make_shared<const engine::DecimatedResponse>(
+        data.decimated->withStart(start, routing));
     auto result = *this;
     result.contents = std::make_shared<const engine::KernelData>(std::move(data));
     return result;

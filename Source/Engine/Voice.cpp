@@ -87,8 +87,13 @@ std::vector<float> Voice::correlationWith(const KernelData& other) const
     const auto& theirs = isPink ? *other.pinkDecimated : *other.decimated;
 
     std::vector<float> correlation{own.correlation(theirs, 0, tickSize)};
-    for (const auto& plan : data->stages)
-        correlation.push_back(own.correlation(theirs, plan.firstSample(), plan.endSample()));
+    for (size_t s = 0; s < data->stages.size(); ++s)
+    {
+        const auto& plan = data->stages[s];
+        correlation.push_back(data->sharesStage(other, s)
+                                  ? 1
+                                  : own.correlation(theirs, plan.firstSample(), plan.endSample()));
+    }
     return correlation;
 }
 

@@ -49,14 +49,13 @@ Grains::Grains(const Signal& response, double endSeconds)
     }
 }
 
-void Grains::move(std::vector<float>& samples, const std::function<double(double)>& delayAt) const
+void Grains::move(std::vector<float>& samples, const std::function<double(double)>& delayAt,
+                  const std::function<double(double)>& gainAt) const
 {
-    const auto rise = [this](size_t n, size_t start)
-    {
-        return static_cast<float>(
-            square(sineRise(static_cast<double>(n), static_cast<double>(start),
-                            static_cast<double>(start + fadeSamples))));
-    };
+    std::vector<float> rise(fadeSamples);
+    for (size_t n = 0; n < fadeSamples; ++n)
+        rise[n] = static_cast<float>(
+            square(sineRise(static_cast<double>(n), 0, static_cast<double>(fadeSamples))));
 
     std::vector<float> moved(samples.size());
     for (size_t i = 0; i < grains.size(); ++i)
@@ -67,12 +66,14 @@ void Grains::move(std::vector<float>& samples, const std::function<double(double
             std::max(toSamples(static_cast<double>(start) / rate + delayAt(peakSeconds), rate),
                      std::min(start, toSamples(leadSeconds, rate)));
         const auto end = std::min(next + fadeSamples, samples.size());
+        const auto gain = gainAt ? static_cast<float>(gainAt(peakSeconds)) : 1;
         for (auto n = start, to = movedStart; n < end && to < moved.size(); ++n, ++to)
         {
             const auto isFadingIn = i > 0 && n < start + fadeSamples;
-            moved[to] += samples[n] * (isFadingIn ? rise(n, start)
-                                       : n < next ? 1
-                                                  : 1 - rise(n, next));
+            moved[to] += gain * samples[n] *
+                         (isFadingIn ? rise[n - start]
+                          : n < next ? 1
+                                     : 1 - rise[n - next]);
         }
     }
     samples = std::move(moved);

@@ -16,8 +16,10 @@ public:
     Grains(const Signal& response, double endSeconds);
 
     /** Delays each grain of one channel by delayAt(t), where t is the time of its strongest sample
-        after the onset. A negative delay never moves a grain before the onset. The length stays. */
-    void move(std::vector<float>& samples, const std::function<double(double)>& delayAt) const;
+        after the onset. A negative delay never moves a grain before the onset. The length stays.
+        A grain is scaled by gainAt(t), if that is given. */
+    void move(std::vector<float>& samples, const std::function<double(double)>& delayAt,
+              const std::function<double(double)>& gainAt = {}) const;
 
 private:
     struct Grain

@@ -19,6 +19,7 @@ ResponseRequest settingsKey(ResponseRequest request)
 ResponseRequest drawKey(ResponseRequest request)
 {
     request.original.reset();
+    request.target.hasLiveTone = false;
     request.beatsPerMinute = usualBeatsPerMinute;
     request.controls.resetIf([](const auto& info) { return info.stage != ControlStage::draw; });
     return request;

@@ -38,6 +38,9 @@ struct ResponseTarget
     /** The surround or Ambisonic input that a head hears. See putOnHead(). */
     std::optional<Layout> surroundInput = {};
 
+    /** If true, a player applies the tone, and the response holds only its ToneStage::remainder. */
+    bool hasLiveTone = false;
+
     bool operator==(const ResponseTarget&) const = default;
 };
 

@@ -9,7 +9,10 @@
 #include "Playback/OnLocation.h"
 #include "Playback/PartsMixing.h"
 #include "Playback/Placement.h"
+#include "Playback/SizePreview.h"
 #include "Playback/Transitions.h"
+
+#include <utility>
 
 namespace tailfit
 {
@@ -47,7 +50,8 @@ Response placeAndShape(ResponseParts parts, const ResponseRequest& request, doub
 
     auto response =
         shape(std::move(parts), withGateAtTempo(request.controls, request.beatsPerMinute), gain,
-              attackMakeUpOf(*request.room));
+              attackMakeUpOf(*request.room),
+              request.target.hasLiveTone ? ToneStage::remainder : ToneStage::whole);
     if (request.target.surroundInput)
         silenceAfterDirectSound(response, request);
     return labelledFor(request, std::move(response));
@@ -117,7 +121,7 @@ Response ResponseMaker::make(const ResponseRequest& wanted, const Progress& prog
             return labelledFor(heard, std::move(*bare));
 
     decayPreview.reset();
-    if (!drawn || !drawn->suit(heard, drawKey))
+    if (!hasDrawFor(heard))
     {
         auto parts = renderWithTransitions(request, pickupCache, progress);
         if (request.target.longestSeconds < longestResponseSeconds)
@@ -149,19 +153,77 @@ Response ResponseMaker::make(const ResponseRequest& wanted, const Progress& prog
     return placeAndShape(compared->parts, heard, gain * compared->levelling / drawn->levelling);
 }
 
+std::optional<double> ResponseMaker::previewedSize(const ResponseRequest& request,
+                                                   ResponseRequest (*keyOf)(ResponseRequest)) const
+{
+    const auto isRoom = [](const auto& room) { return !room || isSpace(room->sound); };
+    if (!drawn || request.isAuralised || !isRoom(request.room) || !isRoom(request.partner) ||
+        (request.original && request.controls.isOn(Control::compare)))
+        return std::nullopt;
+
+    const auto drawnSize = drawn->request.controls[Control::size];
+    const auto factor = static_cast<double>(request.controls[Control::size]) / drawnSize;
+    auto unsized = request;
+    unsized.controls.set(Control::size, drawnSize);
+    const auto reaches = factor == 1 || (!drawn->isForHead && reachesSize(drawn->parts, factor));
+    return reaches && drawn->suit(unsized, keyOf) ? std::optional(factor) : std::nullopt;
+}
+
 std::optional<Response> ResponseMaker::preview(const ResponseRequest& wanted)
 {
     const auto request = withoutInertControls(wanted);
-    const auto isRoom = [](const auto& room) { return !room || isSpace(room->sound); };
-    if (!drawn || request.isAuralised || drawn->suit(request, drawKey) ||
-        !drawn->suit(request, undecayedKey) || !isRoom(request.room) || !isRoom(request.partner) ||
-        (request.original && request.controls.isOn(Control::compare)) ||
+    const auto size = previewedSize(request, undecayedKey);
+    if (!size || hasDrawFor(request) ||
         !DecayPreview::reaches(drawn->request.controls, request.controls))
         return std::nullopt;
 
-    if (!decayPreview)
+    const auto keepsDecay = previewedSize(request, drawKey).has_value();
+    if (!keepsDecay && !decayPreview)
         decayPreview = std::make_shared<DecayPreview>(drawn->parts, drawn->request.controls);
-    return placeAndShape(decayPreview->withDecayOf(request.controls), request, drawn->gain);
+    auto parts = keepsDecay ? drawn->parts : decayPreview->withDecayOf(request.controls);
+    if (*size != 1)
+        previewSize(parts, *size);
+    return placeAndShape(std::move(parts), request, drawn->gain);
+}
+
+std::optional<Response> ResponseMaker::previewStart(const ResponseRequest& wanted,
+                                                    size_t numSamples) const
+{
+    const auto request = withoutInertControls(wanted);
+    const auto factor = previewedSize(request, drawKey);
+    using enum Control;
+    const auto isMoved = [&](Control control)
+    { return request.controls[control] != infoOf(control).initial; };
+    if (!factor || drawn->isForHead || request.target.surroundInput ||
+        std::ranges::any_of(std::array{attack, reverse, distance, width}, isMoved))
+        return std::nullopt;
+
+    // Early and Tail have crossed by 1.2 times the mixing time.
+    const auto& [whole, directSound, mixingSeconds, onsetSeconds] = drawn->parts;
+    if (onsetSeconds + 1.2 * *factor * mixingSeconds > sizePreviewSeconds)
+        return std::nullopt;
+
+    ResponseParts parts{
+        {{whole.signal.sampleRate, {}}, whole.layout}, directSound, mixingSeconds, onsetSeconds};
+    for (const auto& channel : whole.signal.channels)
+        parts.reverberant.signal.channels.emplace_back(
+            channel.begin(),
+            channel.begin() + static_cast<ptrdiff_t>(std::min(numSamples, channel.size())));
+    if (*factor != 1)
+        previewSize(parts, *factor);
+    return placeAndShape(std::move(parts), request, drawn->gain);
+}
+
+bool ResponseMaker::hasDrawFor(const ResponseRequest& request) const
+{
+    return drawn && drawn->suit(request, drawKey);
+}
+
+void ResponseMaker::takeDrawOf(const ResponseMaker& other)
+{
+    decayPreview.reset();
+    if (std::exchange(drawn, other.drawn) != other.drawn)
+        compared.reset();
 }
 
 Response makeResponse(const Room& room, const Controls& controls, const ResponseTarget& target,

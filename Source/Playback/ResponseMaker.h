@@ -24,13 +24,25 @@ class ResponseMaker
 public:
     Response make(const ResponseRequest& wanted, const Progress& progress = {});
 
-    /** A quick stand-in for make() while a decay control moves: the last draw with other decay
-        times, which is correlated with that draw. It is empty unless the request differs from the
-        draw's in the decay controls, by little, and otherwise only in shape. It never changes what
-        make() returns. */
+    /** A quick stand-in for make() while a decay control or Size moves: the last draw with other
+       decay times and moved reflections. It is empty unless the request differs from the draw's in
+       those, by little, and otherwise only in shape. It never changes what make() returns. */
     std::optional<Response> preview(const ResponseRequest& wanted);
 
+    /** The same for the first samples alone, and so without a change of decay. It is empty where
+        they depend on the rest, as under Attack or Reverse. */
+    std::optional<Response> previewStart(const ResponseRequest& wanted, size_t numSamples) const;
+
+    bool hasDrawFor(const ResponseRequest& request) const;
+
+    /** Shares another maker's draw, in place of this one's. */
+    void takeDrawOf(const ResponseMaker& other);
+
 private:
+    /** Returns the factor from the draw's Size to the request's, if a preview can serve it. */
+    std::optional<double> previewedSize(const ResponseRequest& request,
+                                        ResponseRequest (*keyOf)(ResponseRequest)) const;
+
     struct CachedParts;
     std::shared_ptr<const CachedParts> drawn, compared;
     std::shared_ptr<DecayPreview> decayPreview;

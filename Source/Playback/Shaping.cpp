@@ -2,7 +2,6 @@
 
 #include "Dsp/Maths.h"
 #include "Playback/Levelling.h"
-#include "Playback/Tone.h"
 
 namespace tailfit
 {
@@ -105,12 +104,11 @@ double attackMakeUpGain(const ResponseParts& parts, const Controls& controls)
     return faded > 1e-24 ? std::sqrt(loudnessWith(0) / faded) : 1;
 }
 
-/** Reverses the response. Unless it is gated, the part more than 60 dB down is dropped, because it
-    would only be heard as a delay. */
-void reverseAudible(Signal& signal, bool isGated)
+/** Returns the length without the part more than 60 dB down. */
+size_t audibleSamples(const Signal& signal)
 {
     std::vector<double> remaining(signal.numSamples() + 1);
-    for (auto n = signal.numSamples(); n-- > 0 && !isGated;)
+    for (auto n = signal.numSamples(); n-- > 0;)
     {
         remaining[n] = remaining[n + 1];
         for (const auto& channel : signal.channels)
@@ -120,7 +118,39 @@ void reverseAudible(Signal& signal, bool isGated)
     auto count = signal.numSamples();
     while (count > 1 && remaining[count - 1] < remaining.front() * dbToPower(-60))
         --count;
+    return count;
+}
 
+void gateAndFilter(Signal& signal, double onsetSeconds, const Controls& controls, ToneStage stage)
+{
+    const auto length = signal.numSamples();
+    applyGate(signal, onsetSeconds, controls);
+    if (signal.numSamples() < length)
+    {
+        const auto ringing = toSamples(toneRingSeconds(controls), signal.sampleRate);
+        for (auto& channel : signal.channels)
+            channel.resize(channel.size() + ringing);
+    }
+    applyTone(signal, controls, stage);
+}
+
+/** Unless the response is gated, its inaudible end is dropped, because it would only be heard as a
+    delay. */
+void filterAndReverse(Signal& signal, double onsetSeconds, const Controls& controls,
+                      ToneStage stage)
+{
+    const auto length = signal.numSamples();
+    const auto filtered = [&](Signal copy, ToneStage wanted)
+    {
+        applyTone(copy, controls, wanted);
+        applyGate(copy, onsetSeconds, controls);
+        return copy;
+    };
+
+    auto whole = filtered(signal, ToneStage::whole);
+    const auto isGated = whole.numSamples() < length || controls.isOn(Control::gateSync);
+    const auto count = isGated ? whole.numSamples() : audibleSamples(whole);
+    signal = stage == ToneStage::whole ? std::move(whole) : filtered(std::move(signal), stage);
     for (auto& channel : signal.channels)
     {
         channel.resize(count);
@@ -147,7 +177,8 @@ void separateDirectSound(ResponseParts& parts, size_t channel, double endSeconds
     }
 }
 
-Response shape(ResponseParts parts, const Controls& controls, double gain, AttackMakeUp makeUp)
+Response shape(ResponseParts parts, const Controls& controls, double gain, AttackMakeUp makeUp,
+               ToneStage stage)
 {
     const auto lostDb = gainToDb(attackMakeUpGain(parts, controls));
     applyLevels(parts.reverberant.signal, parts, controls,
@@ -172,11 +203,10 @@ Response shape(ResponseParts parts, const Controls& controls, double gain, Attac
     }
 
     applyWidth(response, controls);
-    applyTone(signal, controls);
-
-    applyGate(signal, parts.onsetSeconds, controls);
     if (controls.isOn(Control::reverse))
-        reverseAudible(signal, signal.numSamples() < length || controls.isOn(Control::gateSync));
+        filterAndReverse(signal, parts.onsetSeconds, controls, stage);
+    else
+        gateAndFilter(signal, parts.onsetSeconds, controls, stage);
     return response;
 }
 } // namespace tailfit

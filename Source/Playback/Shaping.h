@@ -1,7 +1,6 @@
 #pragma once
 
-#include "Model/Controls.h"
-#include "Model/Response.h"
+#include "Playback/Tone.h"
 
 namespace tailfit
 {
@@ -30,6 +29,7 @@ struct AttackMakeUp
 };
 
 /** Applies a gain and every shaping control except Compare. The order is: levels and attack, width,
-    tone, gate, reverse. */
-Response shape(ResponseParts parts, const Controls& controls, double gain, AttackMakeUp makeUp);
+    gate, tone, reverse. With Reverse on, the gate follows the tone, so that it sets the length. */
+Response shape(ResponseParts parts, const Controls& controls, double gain, AttackMakeUp makeUp,
+               ToneStage stage = ToneStage::whole);
 } // namespace tailfit

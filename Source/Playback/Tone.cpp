@@ -3,6 +3,7 @@
 #include "Dsp/Maths.h"
 #include "Dsp/PaddedFft.h"
 #include "Dsp/Statistics.h"
+#include "Playback/ToneSections.h"
 #include "Space/Channels.h"
 
 namespace tailfit
@@ -45,83 +46,18 @@ private:
     Spectrum gains;
 };
 
-std::complex<double> lowPassAt(double hz, double cutoffHz, double q)
-{
-    const auto ratio = hz / cutoffHz;
-    return 1.0 / std::complex(1 - ratio * ratio, ratio / q);
-}
-
 std::complex<double> highPassAt(double hz, double cutoffHz, double q)
 {
-    return -square(hz / cutoffHz) * lowPassAt(hz, cutoffHz, q);
+    return AnalogueSection{{0, 0, 1}, {1, 1 / q, 1}}.at(hz / cutoffHz);
 }
 
-/** The Q of one of the second-order sections of a Butterworth filter. The last is the highest. */
-double butterworthQ(int section, int numSections)
+std::complex<double> toneAt(const AnalogueSections& sections, double tiltDb, double hz)
 {
-    return 0.5 / std::cos(pi * (2 * section + 1) / (4 * numSections));
-}
-
-struct Cut
-{
-    Control hz, slope;
-    std::complex<double> (*sectionAt)(double hz, double cutoffHz, double q);
-
-    int numSections(const Controls& controls) const
-    {
-        return controls.isOn(hz) ? 1 << static_cast<int>(controls[slope]) : 0;
-    }
-};
-
-constexpr std::array cuts{Cut{Control::lowCut, Control::lowCutSlope, highPassAt},
-                          Cut{Control::highCut, Control::highCutSlope, lowPassAt}};
-
-/** The tilt is a fractional power of a first-order shelf from 20 Hz to 30 kHz, with 0 dB at 1
-    kHz. */
-std::complex<double> tiltAt(double hz, double dbPerOctave)
-{
-    const auto shelf = [](double atHz)
-    { return std::complex(20.0, atHz) / std::complex(30000.0, atHz); };
-    return std::pow(shelf(hz) / std::abs(shelf(1000)), dbPerOctave / gainToDb(2));
-}
-
-EqShape shapeOf(const Controls& controls, const EqBand& band)
-{
-    return static_cast<EqShape>(static_cast<int>(controls[band.shape]));
-}
-
-/** A shelf's Q is derived so that the control's default gives the steepest one without a bump. */
-double shelfQ(double q)
-{
-    return std::sqrt(q / 2);
-}
-
-/** Returns the time in which the poles of the equaliser's slowest band decay by 60 dB. */
-double eqRingSeconds(const Controls& controls)
-{
-    double longest = 0;
-    for (size_t index = 0; index < numEqBands; ++index)
-        if (const auto band = eqBand(index); controls.isOn(band.gain))
-        {
-            const double q = controls[band.q], root = dbToGain(controls[band.gain] / 2);
-            const auto poleQ = shapeOf(controls, band) == EqShape::bell
-                                   ? q * root
-                                   : shelfQ(q) * std::sqrt(std::max(root, 1 / root));
-            longest = std::max(longest, sixtyDecibels * poleQ / (twoPi * controls[band.hz]));
-        }
-    return longest;
-}
-
-/** Returns the time in which the cuts decay by 90 dB: ending sooner would fill their stop band. A
-    single section rings out within any response. */
-double cutRingSeconds(const Controls& controls)
-{
-    double longest = 0;
-    for (const auto& cut : cuts)
-        if (const auto count = cut.numSections(controls); count > 1)
-            longest = std::max(longest, 1.5 * sixtyDecibels * butterworthQ(count - 1, count) /
-                                            (twoPi * controls[cut.hz]));
-    return longest;
+    auto gain = tiltDb != 0 ? tiltAt(hz, tiltDb) : 1;
+    for (const auto& section : sections)
+        if (section)
+            gain *= section->at(hz);
+    return gain;
 }
 
 /** Returns the channels of negative order, which change sign between left and right. */
@@ -155,49 +91,58 @@ void applyTransfer(Signal& response, const Transfer& transfer)
 
 std::complex<double> eqBandAt(const Controls& controls, size_t band, double hz)
 {
-    // These are the usual second-order analogue prototypes, in which a cut undoes the same boost.
-    const auto own = eqBand(band);
-    if (!controls.isOn(own.gain))
-        return 1;
-
-    const double q = controls[own.q], root = dbToGain(controls[own.gain] / 2);
-    const std::complex s(0.0, hz / controls[own.hz]);
-    if (shapeOf(controls, own) == EqShape::bell)
-        return (s * s + s * root / q + 1.0) / (s * s + s / (root * q) + 1.0);
-
-    const auto middle = s * std::sqrt(root) / shelfQ(q);
-    const auto lowShelf = (s * s + middle + root) / (root * s * s + middle + 1.0);
-    return shapeOf(controls, own) == EqShape::lowShelf ? root * lowShelf : root / lowShelf;
+    const auto section = analogueSections(controls).at(band);
+    return section ? section->at(hz) : 1;
 }
 
 std::complex<double> toneAt(const Controls& controls, double hz)
 {
-    auto gain = tiltAt(hz, controls[Control::tilt]);
-    for (const auto& cut : cuts)
-        for (int section = 0, count = cut.numSections(controls); section < count; ++section)
-            gain *= cut.sectionAt(hz, controls[cut.hz], butterworthQ(section, count));
-    for (size_t band = 0; band < numEqBands; ++band)
-        gain *= eqBandAt(controls, band, hz);
-    return gain;
+    return toneAt(analogueSections(controls), controls[Control::tilt], hz);
 }
 
 bool changesTone(const Controls& controls)
 {
-    return controls.isOn(Control::lowCut) || controls.isOn(Control::highCut) ||
-           controls.isOn(Control::tilt) || eqRingSeconds(controls) > 0;
+    return controls.isOn(Control::tilt) || toneRingSeconds(controls) > 0;
 }
 
-void applyTone(Signal& response, const Controls& controls)
+double toneRingSeconds(const Controls& controls)
+{
+    // A steep cut is given 90 dB, since ending sooner would fill its stop band.
+    const auto sections = analogueSections(controls);
+    double longest = 0;
+    for (size_t place = 0; place < sections.size(); ++place)
+        if (const auto& section = sections[place])
+        {
+            const auto isSteep = place > numEqBands && (place - numEqBands) % mostCutSections > 0;
+            longest = std::max(longest, (isSteep ? 1.5 : 1) * section->ringSeconds());
+        }
+    return longest;
+}
+
+void applyTone(Signal& response, const Controls& controls, ToneStage stage)
 {
     if (!changesTone(controls))
         return;
 
-    const auto ringSeconds = std::max(eqRingSeconds(controls), cutRingSeconds(controls));
-    const auto length =
-        std::max(response.numSamples(), toSamples(ringSeconds, response.sampleRate));
+    const auto rate = response.sampleRate;
+    const auto length = std::max(response.numSamples(), toSamples(toneRingSeconds(controls), rate));
     for (auto& channel : response.channels)
         channel.resize(length);
-    applyTransfer(response, [&](double hz) { return toneAt(controls, hz); });
+
+    const auto analogue = analogueSections(controls);
+    const auto digital = digitalSections(controls, rate);
+    applyTransfer(response,
+                  [&](double hz)
+                  {
+                      if (stage == ToneStage::whole)
+                          return toneAt(analogue, controls[Control::tilt], hz);
+
+                      // A low cut would give 0 / 0 at 0 Hz.
+                      hz = std::max(hz, 1e-3);
+                      const auto live = responseAt(digital, hz, rate);
+                      return toneAt(analogue, controls[Control::tilt], hz) /
+                             (controls.isOn(Control::reverse) ? std::conj(live) : live);
+                  });
 }
 
 void applyWidth(Response& response, const Controls& controls)

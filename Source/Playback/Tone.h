@@ -25,8 +25,23 @@ std::complex<double> toneAt(const Controls& controls, double hz);
 
 bool changesTone(const Controls& controls);
 
-/** Applies toneAt(). A short response is lengthened, so that a narrow band can ring out. */
-void applyTone(Signal& response, const Controls& controls);
+/** How much of the tone a response holds. */
+enum class ToneStage
+{
+    whole,
+
+    /** A player filters the wet signal by digitalSections(), so that a change is heard at once. The
+        response holds toneAt() over their gain, which is near 1. Together they are the whole tone.
+     */
+    remainder
+};
+
+/** The time in which the slowest of the filters rings out. */
+double toneRingSeconds(const Controls& controls);
+
+/** Applies toneAt(), or its remainder. A short response is lengthened, so that a narrow band can
+   ring out. With Reverse on, the remainder is that for a response which is then reversed. */
+void applyTone(Signal& response, const Controls& controls, ToneStage stage = ToneStage::whole);
 
 /** Applies width and mono bass to the side signal of each left-right pair, or to the Ambisonic
     channels that are antisymmetric between left and right. Width preserves the energy of a pair. */

@@ -17,7 +17,11 @@ void LiveControls::set(Control control, float value)
     const auto needsKernel = infoOf(control).stage != ControlStage::live ||
                              control == Control::drift ||
                              (control == Control::modulation && (earlier == 0 || value == 0));
-    if (earlier != value && needsKernel)
+    if (earlier == value)
+        return;
+
+    ++changes;
+    if (needsKernel)
         noteEdit();
 }
 
@@ -39,7 +43,7 @@ void LiveControls::change(const Controls& from, const Controls& to)
 
 void LiveControls::setTempo(double beatsPerMinute)
 {
-    if (beatsPerMinute >= 1 && std::isfinite(beatsPerMinute) &&
+    if (beatsPerMinute != tempo && beatsPerMinute >= 1 && std::isfinite(beatsPerMinute) &&
         tempo.exchange(beatsPerMinute) != beatsPerMinute && (*this)[Control::gateSync] != 0)
         noteEdit();
 }

@@ -25,6 +25,9 @@ public:
     void setTempo(double beatsPerMinute);
     double beatsPerMinute() const { return tempo; }
 
+    /** Increases with every change of a control. */
+    uint64_t changeCount() const { return changes; }
+
     /** Increases with every change that may need a new response. */
     uint64_t editCount() const { return edits; }
 
@@ -37,7 +40,7 @@ public:
 private:
     std::array<std::atomic<float>, numControls> values;
     std::atomic<double> tempo{usualBeatsPerMinute};
-    std::atomic<uint64_t> edits{0};
+    std::atomic<uint64_t> changes{0}, edits{0};
     Wakeup editSignal;
 };
 } // namespace tailfit

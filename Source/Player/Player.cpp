@@ -82,6 +82,9 @@ struct Player::Impl
     std::unique_ptr<AudioPath> path;
     double sampleRate = 0;
     bool isBouncing = false;
+
+    /** The controls' count of changes and the host's bypass, as the path last heard of them. */
+    std::optional<std::pair<uint64_t, bool>> passedOn;
     uint64_t bouncedEdits = 0, nextEditPosition = 0;
 
     std::atomic<bool> mustReset{false};
@@ -106,6 +109,7 @@ void Player::prepare(const Setup& setup)
     impl->inputTap.prepare(setup);
     impl->sampleRate = setup.sampleRate;
     impl->isBouncing = false;
+    impl->passedOn.reset();
     impl->lagSeconds = 0;
 }
 
@@ -131,10 +135,14 @@ void Player::process(const float* const* inputs, float* const* outputs, size_t n
     impl->isBouncing = transport.isOffline;
 
     impl->controls.setTempo(transport.beatsPerMinute);
-    auto now = impl->controls.all();
-    if (transport.isBypassed)
-        now.set(Control::bypass, 1);
-    path.set(now, beatsPerMinute(), transport.place, transport.sidechain);
+    if (const std::pair now{impl->controls.changeCount(), transport.isBypassed};
+        now != impl->passedOn)
+    {
+        impl->passedOn = now;
+        auto controls = impl->controls.all();
+        path.set(transport.isBypassed ? controls.set(Control::bypass, 1) : controls);
+    }
+    path.set(beatsPerMinute(), transport.place, transport.sidechain);
 
     if (transport.isOffline)
         impl->bounce(inputs, outputs, numSamples);

@@ -1,7 +1,6 @@
 #include "Player/Redrawer.h"
 
 #include "Model/DecayCurve.h"
-#include "Player/TailSpread.h"
 
 #include <utility>
 
@@ -20,14 +19,14 @@ constexpr std::chrono::milliseconds restTime(80);
 /** The crossfade between the similar responses of a moving control. */
 constexpr double dragFadeSeconds = 0.008;
 
-/** The convolver needs about this long to catch up with a response and fade to it, so drawing
-    faster would be wasted. */
-constexpr std::chrono::milliseconds shortestEditInterval(25);
+/** The convolver needs about this long to catch up with the start of a response and fade to it, so
+    drawing faster would be wasted. */
+constexpr std::chrono::milliseconds shortestEditInterval(14);
 
 /** After an edit the thread rests for so many times as long as it worked, which keeps it to about a
-    quarter of a core. A slow draw is late enough already, so the rest has a limit. */
-constexpr double restPerWork = 2.6;
-constexpr std::chrono::milliseconds longestRest(30);
+    tenth of a core. A slow draw is late enough already, so the rest has a limit. */
+constexpr double restPerWork = 9;
+constexpr std::chrono::milliseconds longestRest(45);
 
 /** How often the thread looks for work while live controls move or a full draw is pending. */
 constexpr std::chrono::milliseconds pollInterval(10);
@@ -46,22 +45,6 @@ double driftFadeSeconds(const Controls& controls, double responseSeconds)
     return std::max(slowestDriftSeconds * std::pow(fastestDriftSeconds / slowestDriftSeconds,
                                                    controls[Control::drift]),
                     responseSeconds);
-}
-
-double sideFractionOf(const Response& response)
-{
-    if (response.layout != Layout::stereo && response.layout != Layout::trueStereo)
-        return uncorrelatedSideFraction;
-
-    const auto& channels = response.signal.channels;
-    double mid = 1e-300, side = 0; // Not 0, so that silence gives no 0 / 0.
-    for (size_t left = 0; left < channels.size(); left += 2)
-        for (size_t n = 0; n < channels[left].size(); ++n)
-        {
-            mid += square<double>(channels[left][n] + channels[left + 1][n]);
-            side += square<double>(channels[left][n] - channels[left + 1][n]);
-        }
-    return side / (mid + side);
 }
 } // namespace
 
@@ -92,7 +75,7 @@ void Redrawer::prepare(const Setup& newSetup)
         const std::lock_guard setupLock(setupMutex);
         setup = newSetup;
         played.reset();
-        kernel.reset();
+        playing.reset();
         engine.reset();
     }
     restart();
@@ -181,10 +164,10 @@ void Redrawer::restart()
     if (played && played->target.seedOffset != 0)
         played.reset();
 
-    const auto earlierKernel = kernel;
+    const auto earlier = playing;
     update(DrawMode::blocking);
-    if (kernel && earlierKernel && kernel->data() == earlierKernel->data())
-        engine->setKernel(*kernel);
+    if (playing && playing == earlier)
+        engine->setKernel(playing->kernel);
     if (played && played->controls.isOn(Control::drift))
         awaited = Awaited::kernelAccepted;
 }
@@ -242,33 +225,56 @@ void Redrawer::playEdit(ResponseRequest request, DrawMode mode)
     const Fade similar{isMoving(mode) ? dragFadeSeconds : Fade().seconds,
                        isDrifting ? FadeLaw::matched : FadeLaw::linear};
     Fade fade{roomFadeSeconds};
-    std::optional<Response> preview;
+    auto isPreviewed = false;
     if (played && haveSameRooms(*played, request))
     {
         // Keep the current drift step, so that a change of shape can reuse the maker's cached draw.
         if (request.controls.isOn(Control::drift))
             request.target.seedOffset = played->target.seedOffset;
-        if (mode == DrawMode::background)
-            preview = maker.preview(request);
-
-        const auto isReversed =
-            played->controls.isOn(Control::reverse) || request.controls.isOn(Control::reverse);
-        const auto isSimilar = preview ? !isReversed && played->original == request.original
-                                       : !isPreview && differOnlyInShape(*played, request);
-        fade = isSimilar ? similar : Fade();
+        isPreviewed = mode == DrawMode::background && playPreview(request, similar);
+        fade = !isPreview && differOnlyInShape(*played, request) ? similar : Fade();
     }
     else if (auto ready = source.makerThatDrew(request.room.get()))
         maker = std::move(*ready);
 
     // Only a change of room cancels a draw here. If every edit did, a control that kept moving
     // would never be heard.
-    if (preview)
-        play(request, std::move(*preview), fade);
-    else
+    if (!isPreviewed)
         drawAndPlay(request, fade, continueWhile(mode, request, haveSameRooms));
-    isPreview = preview.has_value();
+    isPreview = isPreviewed;
     if (mode == DrawMode::background)
         lastEditTime = Clock::now();
+}
+
+/** Plays the cheapest stand-in that there is for an edit. Returns false if there is none. */
+bool Redrawer::playPreview(const ResponseRequest& request, Fade similar)
+{
+    if (differOnlyInTone(*played, request))
+    {
+        played = request;
+        return true;
+    }
+
+    // Moved reflections are unlike their earlier selves.
+    if (request.controls[Control::size] != played->controls[Control::size])
+        similar.law = FadeLaw::matched;
+
+    std::optional<PlayedResponse> made;
+    if (differOnlyAtStart(*played, request) && !request.controls.isOn(Control::drift))
+        if (auto start = maker.previewStart(request, numStartSamples(*playing)))
+            made = withStart(*playing, request, std::move(*start));
+    if (!made)
+        if (auto whole = maker.preview(request))
+            made = partitioned(request, std::move(*whole));
+    if (!made)
+        return false;
+
+    const auto isReversed =
+        played->controls.isOn(Control::reverse) || request.controls.isOn(Control::reverse);
+    const auto isSimilar = !isReversed && played->original == request.original;
+    play(request, std::make_shared<const PlayedResponse>(std::move(*made)),
+         isSimilar ? similar : Fade());
+    return true;
 }
 
 std::function<bool()> Redrawer::continueWhile(DrawMode mode, const ResponseRequest& request,
@@ -290,60 +296,65 @@ void Redrawer::drawAndPlay(const ResponseRequest& request, Fade fade,
 {
     const Progress progress([&](double, std::string_view) { return !isEnding && isWanted(); });
     progress.report(0, "Drawing");
-    source.checkMemory();
-    play(request, maker.make(request, progress), fade);
+    auto made = findSharedResponse(request, *setup);
+    if (!made)
+    {
+        source.checkMemory();
+        if (const auto other = maker.hasDrawFor(request) ? nullptr : findSharedDraw(request))
+            maker.takeDrawOf(other->maker);
+        auto own = partitioned(request, maker.make(request, progress));
+        own.maker.takeDrawOf(maker);
+        source.checkMemory();
+        made = shareResponse(std::move(own));
+    }
+
+    maker.takeDrawOf(made->maker);
+    play(request, std::move(made), fade);
     isPreview = false;
 }
 
-void Redrawer::play(const ResponseRequest& request, Response response, Fade fade)
+bool Redrawer::isDriftStep(const ResponseRequest& request) const
 {
-    const auto isDrifting = request.controls.isOn(Control::drift);
-    const auto isDriftStep = played && haveSameSettings(*played, request) &&
-                             played->target.seedOffset != request.target.seedOffset;
-    if (!isDriftStep)
-        playedSharedSeconds = isDrifting ? sharedSeconds(request) : 0;
-
-    const auto kernelOf = [&](const Signal& signal, const Routing& routing)
-    {
-        return Kernel(
-            signal, routing, playedSharedSeconds, isDrifting ? FadeInput::pink : FadeInput::white,
-            request.controls.isOn(Control::modulation) ? modulatedSegments(signal) : Segments());
-    };
-    const Buses buses(*setup);
-    const auto spread =
-        spreadsTail(request, *setup) ? std::optional(spreadTail(response, buses)) : std::nullopt;
-    auto made = spread ? kernelOf(spread->signal, spread->routing)
-                       : kernelOf(response.signal, buses.routingOf(response.layout));
-    source.checkMemory();
-    kernel = std::move(made);
-    awaited = Awaited::nothing;
-    driftIsDue = false;
-    engine->setKernel(*kernel, fade);
-    awaited = isDrifting ? Awaited::kernelAccepted : Awaited::fadeFinished;
-
-    played = request;
-    if (!isDriftStep)
-        publish(request, std::move(response));
+    return played && haveSameSettings(*played, request) &&
+           played->target.seedOffset != request.target.seedOffset;
 }
 
-void Redrawer::publish(const ResponseRequest& request, Response response)
+PlayedResponse Redrawer::partitioned(const ResponseRequest& request, Response response) const
 {
-    if (request.target.surroundInput)
-    {
-        response.layout = *request.target.layout;
-        response.signal.channels.resize(numChannelsOf(response.layout));
-    }
+    const auto shared = isDriftStep(request)                    ? playing->sharedSeconds
+                        : request.controls.isOn(Control::drift) ? sharedSeconds(request)
+                                                                : 0;
+    return partition(request, std::move(response), *setup, shared);
+}
 
-    const auto seconds = response.signal.seconds();
+void Redrawer::play(const ResponseRequest& request, SharedResponse response, Fade fade)
+{
+    awaited = Awaited::nothing;
+    driftIsDue = false;
+    engine->setKernel(response->kernel, fade);
+    awaited =
+        request.controls.isOn(Control::drift) ? Awaited::kernelAccepted : Awaited::fadeFinished;
+
+    const auto isNews = !isDriftStep(request);
+    playing = std::move(response);
+    played = request;
+    if (isNews)
+        publish();
+}
+
+void Redrawer::publish()
+{
+    const auto& request = *played;
+    const auto seconds = playing->response->signal.seconds();
     playedSeconds = seconds;
-    sideFraction = sideFractionOf(response);
+    sideFraction = playing->sideFraction;
     carriesWholeSound = request.room->location && request.controls.isOn(Control::direct);
     sharedBackground.store(playedBackground(request), request.room->salt);
 
     const auto times = playedDecayTimes(request);
     for (size_t octave = 0; octave < numOctaves; ++octave)
         t60Seconds[octave] = std::min(times[octave], longestReleaseFraction * seconds);
-    source.responseChanged(std::make_shared<const Response>(std::move(response)));
+    source.responseChanged(playing->response);
 
     const auto longest = request.target.longestSeconds;
     const auto reachesLimit = seconds > longest - leadSeconds;

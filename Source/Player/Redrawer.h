@@ -1,10 +1,10 @@
 #pragma once
 
-#include "Playback/ResponseMaker.h"
 #include "Player/Audio/AudioPath.h"
 #include "Player/LiveControls.h"
 #include "Player/Requests.h"
 #include "Player/RoomSource.h"
+#include "Player/SharedResponses.h"
 #include "Player/VirtualSpeakers.h"
 
 #include <chrono>
@@ -91,8 +91,11 @@ private:
     void playEdit(ResponseRequest request, DrawMode mode);
     void drawAndPlay(const ResponseRequest& request, Fade fade,
                      const std::function<bool()>& isWanted);
-    void play(const ResponseRequest& request, Response response, Fade fade);
-    void publish(const ResponseRequest& request, Response response);
+    bool playPreview(const ResponseRequest& request, Fade similar);
+    bool isDriftStep(const ResponseRequest& request) const;
+    PlayedResponse partitioned(const ResponseRequest& request, Response response) const;
+    void play(const ResponseRequest& request, SharedResponse response, Fade fade);
+    void publish();
 
     /** Whether an edit was played a moment ago. A blocking draw takes no account of time. */
     bool isMoving(DrawMode mode) const;
@@ -115,12 +118,11 @@ private:
     std::unique_ptr<VirtualSpeakers> speakers;
     ResponseMaker maker;
     std::optional<ResponseRequest> played, failed;
-    std::optional<Kernel> kernel;
+    SharedResponse playing;
 
     /** Whether what plays is a stand-in that a full draw must replace. */
     bool isPreview = false;
     bool isShortened = false;
-    double playedSharedSeconds = 0;
     Clock::time_point lastEditTime;
     std::thread thread;
 

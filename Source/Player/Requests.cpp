@@ -4,6 +4,7 @@
 #include "Playback/Availability.h"
 #include "Playback/HeadRequest.h"
 #include "Playback/PlayedModel.h"
+#include "Playback/ToneSections.h"
 #include "Player/TailSpread.h"
 #include "Space/Channels.h"
 
@@ -24,6 +25,13 @@ bool prefersTrueStereo(const ResponseRequest& request)
     return request.controls[Control::trueStereo] == trueStereoPaths || rendersHead(request) ||
            request.room->model().layout == Layout::trueStereo ||
            (request.partner && request.partner->model().layout == Layout::trueStereo);
+}
+
+bool differOnlyIn(ResponseRequest a, ResponseRequest b, bool (*mayDiffer)(Control))
+{
+    for (auto* request : {&a, &b})
+        request->controls.resetIf([&](const ControlInfo& info) { return mayDiffer(info.control); });
+    return haveSameSettings(a, b);
 }
 } // namespace
 
@@ -80,6 +88,7 @@ ResponseRequest convolvedRequest(ResponseRequest request, const std::optional<Se
             return info.stage == ControlStage::live;
         });
 
+    request.target.hasLiveTone = true;
     if (setup && needsHead(*setup))
         request.target.surroundInput = setup->input;
     if (!isBinaural(request))
@@ -106,6 +115,22 @@ bool differOnlyInShape(const ResponseRequest& a, const ResponseRequest& b)
     // A reversed response shifts in time when its length changes, so it is never a mere reshaping.
     return drawKey(a) == drawKey(b) && a.original == b.original &&
            !a.controls.isOn(Control::reverse) && !b.controls.isOn(Control::reverse);
+}
+
+bool differOnlyInTone(const ResponseRequest& a, const ResponseRequest& b)
+{
+    return differOnlyIn(a, b, isToneControl);
+}
+
+bool differOnlyAtStart(const ResponseRequest& a, const ResponseRequest& b)
+{
+    using enum Control;
+    return differOnlyIn(a, b,
+                        [](Control control)
+                        {
+                            return control == size || control == direct || control == early ||
+                                   control == pan || isToneControl(control);
+                        });
 }
 
 double sharedSeconds(const ResponseRequest& request)

@@ -25,6 +25,12 @@ bool haveSameSettings(const ResponseRequest& a, const ResponseRequest& b);
 /** Whether one response is a filtered or scaled copy of the other. */
 bool differOnlyInShape(const ResponseRequest& a, const ResponseRequest& b);
 
+/** Whether the audio path alone can play the change. */
+bool differOnlyInTone(const ResponseRequest& a, const ResponseRequest& b);
+
+/** Whether the change leaves the tail as it is, or near enough for a preview. */
+bool differOnlyAtStart(const ResponseRequest& a, const ResponseRequest& b);
+
 /** The duration of the early part of the response, which is the same for every seed. */
 double sharedSeconds(const ResponseRequest& request);
 

@@ -29,7 +29,8 @@ public:
     virtual std::optional<ResponseMaker> makerThatDrew(const Room*) { return std::nullopt; }
 
     /** The response that now plays, after levelling and shaping. On a stereo bus it lacks width and
-        mono bass, which the audio path applies. Drift does not report its responses. */
+        mono bass, and on any bus the tone, which the audio path applies. Drift does not report its
+       responses. */
     virtual void responseChanged(std::shared_ptr<const Response> response) = 0;
 
     /** The response has begun to outlast the longest that can play, and is faded out by then. */

@@ -50,11 +50,9 @@ double arrivalSeconds(const Signal& signal, double startSeconds, double share)
 }
 
 /** Returns the angle of each sample, as cosine and sine, up to where it stays at 90 degrees. */
-std::vector<Complex> turnsOf(const Signal& signal, double directEnd)
+std::vector<Complex> turnsOf(const Signal& signal, SpreadTimes times)
 {
-    const auto span = std::clamp(arrivalSeconds(signal, directEnd, spreadEnergyShare) - directEnd,
-                                 soonestSpreadSeconds, latestSpreadSeconds);
-
+    const auto [directEnd, span] = times;
     std::vector<Complex> turns(toSamples(directEnd + span, signal.sampleRate));
     for (size_t n = 0; n < turns.size(); ++n)
     {
@@ -155,17 +153,24 @@ bool canSpreadTail(const Buses& buses, const Layout& response)
     return buses.numSends > 1 && response != Layout::trueStereo;
 }
 
-RoutedResponse spreadTail(const Response& response, const Buses& buses)
+SpreadTimes spreadTimesOf(const Signal& response)
+{
+    const auto directEnd = arrivalSeconds(response, 0, onsetEnergyShare) + directAllowanceSeconds;
+    return {directEnd,
+            std::clamp(arrivalSeconds(response, directEnd, spreadEnergyShare) - directEnd,
+                       soonestSpreadSeconds, latestSpreadSeconds)};
+}
+
+RoutedResponse spreadTail(const Response& response, const Buses& buses, SpreadTimes times)
 {
     const auto& signal = response.signal;
-    const auto directEnd = arrivalSeconds(signal, 0, onsetEnergyShare) + directAllowanceSeconds;
-    const auto turns = turnsOf(signal, directEnd);
+    const auto turns = turnsOf(signal, times);
 
     RoutedResponse spread{signal, buses.routingOf(response.layout)};
     if (buses.numRoomSends > 1)
         addCrossPaths(spread, response, turns);
 
-    EarlyWindow window{toSamples(directEnd, signal.sampleRate), {}};
+    EarlyWindow window{toSamples(times.directEndSeconds, signal.sampleRate), {}};
     for (const auto turn : turns)
         window.gains.push_back(turn.real());
     followPan(spread, buses, window);

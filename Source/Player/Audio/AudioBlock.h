@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Player/Audio/AudioOps.h"
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -34,17 +36,13 @@ public:
     float* const* channels() const { return pointers.data(); }
 
 private:
-    std::array<std::array<float, tickSamples>, mostBusChannels> samples{};
+    alignas(64) std::array<std::array<float, tickSamples>, mostBusChannels> samples{};
     std::array<float*, mostBusChannels> pointers{};
 };
 
-/** Returns the largest magnitude, or NaN if any sample is NaN. The samples are compared as
-    integers without their sign bit, which lets the loop vectorise. */
+/** Returns the largest magnitude, or NaN if any sample is NaN. */
 inline float peakOf(const float* samples, size_t count)
 {
-    int32_t largest = 0;
-    for (size_t n = 0; n < count; ++n)
-        largest = std::max(largest, std::bit_cast<int32_t>(samples[n]) & 0x7fffffff);
-    return std::bit_cast<float>(largest);
+    return audioOps().peakOf(samples, count);
 }
 } // namespace tailfit

@@ -1,6 +1,7 @@
 #include "Player/Audio/AudioPath.h"
 #include "Model/NoteLengths.h"
 
+#include <bitset>
 #include <utility>
 
 namespace tailfit
@@ -29,39 +30,51 @@ void updateMeter(std::array<float, 2>& meter, const std::array<bool, 2>& sides, 
 void applyMix(const std::vector<MixEntry>& entries, const AudioBlock& source,
               const AudioBlock& destination, size_t numChannels, size_t count)
 {
-    for (size_t c = 0; c < numChannels; ++c)
-        std::fill_n(destination[c], count, 0.0f);
-
+    std::bitset<mostBusChannels> isWritten;
     for (const auto [from, to, gain] : entries)
     {
-        const auto* samples = source[from];
-        auto* sums = destination[to];
-        for (size_t n = 0; n < count; ++n)
-            sums[n] += gain * samples[n];
+        (isWritten[to] ? audioOps().addScaled : audioOps().scale)(source[from], gain,
+                                                                  destination[to], count);
+        isWritten[to] = true;
     }
+
+    for (size_t c = 0; c < numChannels; ++c)
+        if (!isWritten[c])
+            std::fill_n(destination[c], count, 0.0f);
 }
 } // namespace
 
 AudioPath::AudioPath(const Setup& setup, WetTap& tapToFeed, const SharedBackground& background)
     : buses(setup), tap(tapToFeed), sampleRate(setup.sampleRate),
       inputMeters(metersOfEach(setup.input)), outputMeters(metersOfEach(setup.output)),
-      lfe(channelWith(SpeakerRole::lfe, setup.input)), preDelay(setup.sampleRate, buses.numSends),
-      modulator(setup.sampleRate, buses.numSends),
-      freezer(setup.sampleRate, buses.numRoomSends, buses.numOutputs), width(setup.sampleRate),
-      ducker(setup.sampleRate), roomTone(setup, background),
-      sendGain(toSamples(rampSeconds, setup.sampleRate)), dryGain(sendGain), wetGain(sendGain),
-      lfeGain(sendGain)
+      lfe(channelWith(SpeakerRole::lfe, setup.input)), isStereo(setup.output == Layout::stereo),
+      preDelay(setup.sampleRate, buses.numSends), modulator(setup.sampleRate, buses.numSends),
+      freezer(setup.sampleRate, buses.numRoomSends, buses.numOutputs),
+      tone(setup.sampleRate, buses.numOutputs), width(setup.sampleRate), ducker(setup.sampleRate),
+      roomTone(setup, background), sendGain(toSamples(rampSeconds, setup.sampleRate)),
+      dryGain(sendGain), wetGain(sendGain), lfeGain(sendGain)
 {
 }
 
-void AudioPath::set(const Controls& controls, double beatsPerMinute, uint64_t placeInProject,
+void AudioPath::set(const Controls& controls)
+{
+    wanted = controls;
+    isChanged = true;
+}
+
+void AudioPath::set(const ResponseTraits& newTraits)
+{
+    isChanged = isChanged || traits != newTraits;
+    traits = newTraits;
+}
+
+void AudioPath::set(double beatsPerMinute, uint64_t placeInProject,
                     std::span<const float* const> sidechainOfBlock)
 {
-    sidechain = sidechainOfBlock;
-    ducker.set(controls, !sidechain.empty());
-    wanted = controls;
+    isChanged = isChanged || tempo != beatsPerMinute || sidechain.size() != sidechainOfBlock.size();
     tempo = beatsPerMinute;
     place = placeInProject;
+    sidechain = sidechainOfBlock;
 }
 
 Peaks AudioPath::takePeaks()
@@ -69,8 +82,10 @@ Peaks AudioPath::takePeaks()
     return std::exchange(peaks, {});
 }
 
-void AudioPath::updateTargets(Convolver& convolver)
+void AudioPath::updateTargets()
 {
+    ducker.set(wanted, !sidechain.empty());
+    tone.set(wanted);
     preDelay.setSeconds(preDelaySeconds(wanted, tempo));
     modulator.set(wanted);
     freezer.setHeld(wanted.isOn(Control::freeze));
@@ -87,22 +102,23 @@ void AudioPath::updateTargets(Convolver& convolver)
     lfeGain.moveTo(isBypassed || !traits.carriesWholeSound
                        ? 0
                        : static_cast<float>(level * (1 - sineRise(1 - mix, 0, 1))));
-    roomTone.set(wanted, isBypassed ? 0 : level, place);
+    outputLevel = isBypassed ? 0 : level;
     sendGain.moveTo(isBypassed ? 0 : 1);
+}
 
-    if (std::exchange(isStarting, false))
-    {
-        numProcessed = 0;
-        convolver.reset();
-        preDelay.reset();
-        modulator.reset();
-        freezer.reset();
-        width.reset();
-        ducker.reset();
-        roomTone.reset();
-        for (auto* gain : {&dryGain, &wetGain, &sendGain, &lfeGain})
-            gain->jumpToTarget();
-    }
+void AudioPath::startFromSilence(Convolver& convolver)
+{
+    numProcessed = 0;
+    convolver.reset();
+    preDelay.reset();
+    modulator.reset();
+    freezer.reset();
+    tone.reset();
+    width.reset();
+    ducker.reset();
+    roomTone.reset();
+    for (auto* gain : {&dryGain, &wetGain, &sendGain, &lfeGain})
+        gain->jumpToTarget();
 }
 
 void AudioPath::process(Convolver& convolver, const float* const* inputs, float* const* outputs,
@@ -110,7 +126,12 @@ void AudioPath::process(Convolver& convolver, const float* const* inputs, float*
 {
     if (isStarting && dryConvolver != nullptr)
         dryConvolver->reset();
-    updateTargets(convolver);
+    if (std::exchange(isChanged, false))
+        updateTargets();
+    roomTone.set(wanted, outputLevel, place);
+    if (std::exchange(isStarting, false))
+        startFromSilence(convolver);
+
     while (start < end)
     {
         const auto intoTick = static_cast<size_t>(numProcessed % tickSamples);
@@ -152,8 +173,7 @@ void AudioPath::readInput(const float* const* inputs, size_t start, size_t count
     {
         const auto* given = inputs[c] + start;
         auto* samples = input[c];
-        auto peak = peakOf(given, count);
-        std::copy_n(given, count, samples);
+        auto peak = ops.copyWithPeak(given, samples, count);
         if (!(peak <= largestInputSample))
         {
             std::replace_if(
@@ -180,7 +200,8 @@ void AudioPath::makeWet(Convolver& convolver, size_t count)
 
     convolver.process(modulator.process(sends, count), wet.channels(), count);
     freezer.process(sends, wet, count);
-    if (buses.output == Layout::stereo)
+    tone.process(wet, count);
+    if (isStereo)
         width.process(wet[0], wet[1], count);
     ducker.process(wet, buses.numOutputs, count);
     tap.write(wet[buses.frontOutputs.left], wet[buses.frontOutputs.right], count, sampleRate);
@@ -196,10 +217,9 @@ void AudioPath::writeOutput(float* const* outputs, size_t start, size_t count)
                        std::multiplies<>());
     for (size_t c = 0; c < buses.numOutputs; ++c)
     {
-        auto* samples = outputs[c] + start;
-        std::transform(dry[c], dry[c] + count, wet[c], samples, std::plus<>());
-        updateMeter(peaks.wet, outputMeters[c], peakOf(wet[c], count));
-        updateMeter(peaks.output, outputMeters[c], peakOf(samples, count));
+        const auto [wetPeak, sumPeak] = ops.addWithPeaks(dry[c], wet[c], outputs[c] + start, count);
+        updateMeter(peaks.wet, outputMeters[c], wetPeak);
+        updateMeter(peaks.output, outputMeters[c], sumPeak);
     }
 }
 } // namespace tailfit

@@ -6,6 +6,7 @@
 #include "Player/Audio/Modulator.h"
 #include "Player/Audio/PreDelay.h"
 #include "Player/Audio/RoomTone.h"
+#include "Player/Audio/ToneFilter.h"
 #include "Player/Audio/WetTap.h"
 #include "Player/Audio/Width.h"
 #include "Player/Buses.h"
@@ -22,13 +23,15 @@ struct ResponseTraits
 
     /** If so, the wet side stands for the whole input, and passes its LFE on. */
     bool carriesWholeSound = false;
+
+    bool operator==(const ResponseTraits&) const = default;
 };
 
 /** The signal chain, which applies every control that needs no new response:
 
-        input -+- sends - pre-delay - modulation - convolver - freeze - width - ducking -+- mix
-               +---------------------------------- dry ---------------------------------+
-                                                                              room tone -+
+      input -+- sends - pre-delay - modulation - convolver - freeze - tone - width - ducking -+- mix
+             +------------------------------------- dry --------------------------------------+
+                                                                                   room tone -+
 
     It runs on the audio thread. Every function but the constructor is real-time. */
 class AudioPath
@@ -37,9 +40,12 @@ public:
     /** Throws Error for a setup that cannot be played. The others must outlive the path. */
     AudioPath(const Setup& setup, WetTap& tapToFeed, const SharedBackground& background);
 
-    void set(const Controls& controls, double beatsPerMinute, uint64_t placeInProject,
+    void set(const Controls& controls);
+    void set(const ResponseTraits& newTraits);
+
+    /** Call this for every block. */
+    void set(double beatsPerMinute, uint64_t placeInProject,
              std::span<const float* const> sidechainOfBlock);
-    void set(const ResponseTraits& newTraits) { traits = newTraits; }
 
     /** The next block starts from silence, with the controls at the values that are set by then. */
     void reset() { isStarting = true; }
@@ -61,30 +67,35 @@ public:
     double lagSeconds() const { return freezer.lagSeconds() + modulator.lagSeconds(); }
 
 private:
-    void updateTargets(Convolver& convolver);
+    void updateTargets();
+    void startFromSilence(Convolver& convolver);
     void tick(Convolver& convolver);
     void readInput(const float* const* inputs, size_t start, size_t count);
     void makeWet(Convolver& convolver, size_t count);
     void writeOutput(float* const* outputs, size_t start, size_t count);
 
+    const AudioOps& ops = audioOps();
     Buses buses;
     WetTap& tap;
     double sampleRate;
     std::vector<std::array<bool, 2>> inputMeters, outputMeters;
     std::optional<size_t> lfe;
+    bool isStereo;
 
     Controls wanted;
     double tempo = 120;
     uint64_t place = 0;
+    double outputLevel = 0;
     std::span<const float* const> sidechain;
     ResponseTraits traits;
-    bool isStarting = true;
+    bool isStarting = true, isChanged = true;
     uint64_t numProcessed = 0;
     Peaks peaks;
 
     PreDelay preDelay;
     Modulator modulator;
     Freezer freezer;
+    ToneFilter tone;
     Width width;
     Ducker ducker;
     RoomTone roomTone;

@@ -1,7 +1,5 @@
 #include "Player/Audio/Freezer.h"
 
-#include <numeric>
-
 namespace tailfit
 {
 namespace
@@ -83,12 +81,10 @@ double Freezer::lagSeconds() const
 
 void Freezer::measureLastTick()
 {
-    std::array<float, tickSamples> powers{};
+    // A ring holds whole ticks, so none wraps.
+    float energy = 0;
     for (auto& ring : history)
-        ring.forEach(position - tickSamples, tickSamples,
-                     [&](float sample, size_t n) { powers[n] += sample * sample; });
-
-    const auto energy = std::reduce(powers.begin(), powers.end());
+        energy += audioOps().sumOfSquares(ring.at(position - tickSamples), tickSamples);
     tickEnergies[(position / tickSamples - 1) % tickEnergies.size()] = energy;
     numSoundingTicks = energy > silencePower * tickSamples ? numSoundingTicks + 1 : 0;
 

@@ -2,8 +2,6 @@
 
 #include "Dsp/Maths.h"
 
-#include <numeric>
-
 namespace tailfit
 {
 namespace
@@ -37,16 +35,6 @@ constexpr float sustainedPowerRatio = 2;
 size_t decimationFor(double sampleRate)
 {
     return std::bit_ceil(static_cast<size_t>(std::ceil(sampleRate / highestMemoryRate)));
-}
-
-float energyOfTick(const float* samples)
-{
-    // Separate sums let the loop vectorise.
-    std::array<float, 16> sums{};
-    for (size_t n = 0; n < tickSamples; n += sums.size())
-        for (size_t lane = 0; lane < sums.size(); ++lane)
-            sums[lane] += square(samples[n + lane]);
-    return std::reduce(sums.begin(), sums.end());
 }
 } // namespace
 
@@ -104,7 +92,7 @@ void InputMemory::tick(float wetEnergy)
     auto& energy = tickEnergies[numTicks++ & (tickEnergies.size() - 1)];
     energy = 0;
     for (size_t send = 0; send < numSends(); ++send)
-        energy += energyOfTick(present[send]);
+        energy += audioOps().sumOfSquares(present[send], tickSamples);
 
     recentEnergy = meanEnergy(memoryTicks / recentDivisor);
     peakEnergy = std::max(peakEnergy, recentEnergy);

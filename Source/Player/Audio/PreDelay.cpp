@@ -47,7 +47,8 @@ void PreDelay::process(const AudioBlock& audio, size_t count)
     {
         auto* samples = audio[c];
         lines[c].write(position, samples, count);
-        lines[c].read(position - delay, samples, count);
+        if (delay > 0)
+            lines[c].read(position - delay, samples, count);
         lines[c].forEach(position - earlierDelay, fading,
                          [&](float earlier, size_t n)
                          {

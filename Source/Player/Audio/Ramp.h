@@ -52,9 +52,12 @@ public:
     {
         if (isSteadyAt(1))
             return;
-        advance(count);
+        const auto* moving = samplesLeft > 0 ? advance(count) : nullptr;
         for (size_t c = 0; c < numChannels; ++c)
-            std::transform(chunk[c], chunk[c] + count, gains.data(), chunk[c], std::multiplies<>());
+            if (moving != nullptr)
+                std::transform(chunk[c], chunk[c] + count, moving, chunk[c], std::multiplies<>());
+            else
+                audioOps().scale(chunk[c], target, chunk[c], count);
     }
 
 private:

@@ -85,9 +85,10 @@ RoomTone::RoomTone(const Setup& setup, const SharedBackground& backgroundToPlay)
 
 void RoomTone::set(const Controls& controls, double outputGain, uint64_t place)
 {
-    const auto isOn = controls.isOn(Control::roomTone) && background.isPresent;
+    const auto isOn = background.isPresent && controls.isOn(Control::roomTone);
     gain.moveTo(isOn ? static_cast<float>(outputGain * dbToGain(controls[Control::roomTone])) : 0);
-    seed = Random(place, static_cast<uint64_t>(controls[Control::seed])).bits();
+    if (isOn)
+        seed = Random(place, static_cast<uint64_t>(controls[Control::seed])).bits();
 }
 
 void RoomTone::reset()

@@ -28,15 +28,22 @@ public:
             visit(samples[n - beforeWrap], n);
     }
 
+    const float* at(uint64_t position) const { return &samples[position % samples.size()]; }
+
     void write(uint64_t position, const float* source, size_t count)
     {
-        forEach(position, count, [source](float& sample, size_t n) { sample = source[n]; });
+        const auto start = static_cast<size_t>(position % samples.size());
+        const auto beforeWrap = std::min(count, samples.size() - start);
+        std::copy_n(source, beforeWrap, &samples[start]);
+        std::copy_n(source + beforeWrap, count - beforeWrap, samples.data());
     }
 
-    void read(uint64_t position, float* destination, size_t count)
+    void read(uint64_t position, float* destination, size_t count) const
     {
-        forEach(position, count,
-                [destination](float sample, size_t n) { destination[n] = sample; });
+        const auto start = static_cast<size_t>(position % samples.size());
+        const auto beforeWrap = std::min(count, samples.size() - start);
+        std::copy_n(&samples[start], beforeWrap, destination);
+        std::copy_n(samples.data(), count - beforeWrap, destination + beforeWrap);
     }
 
 private:

@@ -1,0 +1,162 @@
+#include "Player/Audio/AudioOps.h"
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+
+#ifndef HWY_DISABLED_TARGETS
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#endif
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "Player/Audio/AudioOps.cpp"
+#include <hwy/foreach_target.h>
+
+// This must follow foreach_target.h.
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace tailfit::audio::HWY_NAMESPACE
+{
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Floats = hn::CappedTag<float, 16>;
+constexpr size_t numLanes = hn::MaxLanes(Floats());
+
+/** Compares magnitudes as integers, among which NaN is the largest. */
+class Peak
+{
+public:
+    HWY_INLINE Peak() : lanes(hn::Zero(Integers())) {}
+
+    HWY_INLINE void addVector(hn::Vec<Floats> samples)
+    {
+        lanes = hn::Max(lanes, hn::BitCast(Integers(), hn::Abs(samples)));
+    }
+
+    HWY_INLINE void add(float sample)
+    {
+        rest = std::max(rest, std::bit_cast<int32_t>(sample) & 0x7fffffff);
+    }
+
+    HWY_INLINE float value() const
+    {
+        return std::bit_cast<float>(std::max(rest, hn::GetLane(hn::MaxOfLanes(Integers(), lanes))));
+    }
+
+private:
+    using Integers = hn::RebindToSigned<Floats>;
+
+    hn::Vec<Integers> lanes;
+    int32_t rest = 0;
+};
+
+float peakOf(const float* samples, size_t count)
+{
+    Peak peak;
+    size_t n = 0;
+    for (; n + numLanes <= count; n += numLanes)
+        peak.addVector(hn::LoadU(Floats(), samples + n));
+    for (; n < count; ++n)
+        peak.add(samples[n]);
+    return peak.value();
+}
+
+float copyWithPeak(const float* from, float* to, size_t count)
+{
+    Peak peak;
+    size_t n = 0;
+    for (; n + numLanes <= count; n += numLanes)
+    {
+        const auto samples = hn::LoadU(Floats(), from + n);
+        hn::StoreU(samples, Floats(), to + n);
+        peak.addVector(samples);
+    }
+    for (; n < count; ++n)
+        peak.add(to[n] = from[n]);
+    return peak.value();
+}
+
+std::pair<float, float> addWithPeaks(const float* a, const float* b, float* sums, size_t count)
+{
+    Peak second, sum;
+    size_t n = 0;
+    for (; n + numLanes <= count; n += numLanes)
+    {
+        const auto added = hn::LoadU(Floats(), b + n),
+                   total = hn::Add(hn::LoadU(Floats(), a + n), added);
+        hn::StoreU(total, Floats(), sums + n);
+        second.addVector(added);
+        sum.addVector(total);
+    }
+    for (; n < count; ++n)
+    {
+        second.add(b[n]);
+        sum.add(sums[n] = a[n] + b[n]);
+    }
+    return {second.value(), sum.value()};
+}
+
+void scale(const float* from, float gain, float* to, size_t count)
+{
+    size_t n = 0;
+    for (; n + numLanes <= count; n += numLanes)
+        hn::StoreU(hn::Mul(hn::LoadU(Floats(), from + n), hn::Set(Floats(), gain)), Floats(),
+                   to + n);
+    for (; n < count; ++n)
+        to[n] = from[n] * gain;
+}
+
+template <typename Tag>
+HWY_INLINE void addScaledVector(Tag tag, const float* from, float gain, float* sums)
+{
+    hn::StoreU(hn::MulAdd(hn::LoadU(tag, from), hn::Set(tag, gain), hn::LoadU(tag, sums)), tag,
+               sums);
+}
+
+void addScaled(const float* from, float gain, float* sums, size_t count)
+{
+    // The last samples must round as the others do, whatever the block size is.
+    size_t n = 0;
+    for (; n + numLanes <= count; n += numLanes)
+        addScaledVector(Floats(), from + n, gain, sums + n);
+    for (; n < count; ++n)
+        addScaledVector(hn::CappedTag<float, 1>(), from + n, gain, sums + n);
+}
+
+float sumOfSquares(const float* samples, size_t count)
+{
+    auto sums = hn::Zero(Floats());
+    for (size_t n = 0; n < count; n += numLanes)
+    {
+        const auto values = hn::LoadU(Floats(), samples + n);
+        sums = hn::MulAdd(values, values, sums);
+    }
+    return hn::GetLane(hn::SumOfLanes(Floats(), sums));
+}
+
+const AudioOps* targetAudioOps()
+{
+    static constexpr AudioOps ops{peakOf, copyWithPeak, addWithPeaks,
+                                  scale,  addScaled,    sumOfSquares};
+    return &ops;
+}
+} // namespace tailfit::audio::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace tailfit
+{
+namespace audio
+{
+HWY_EXPORT(targetAudioOps);
+} // namespace audio
+
+const AudioOps& audioOps()
+{
+    using namespace audio;
+    static const auto* const ops = HWY_DYNAMIC_DISPATCH(targetAudioOps)();
+    return *ops;
+}
+} // namespace tailfit
+#endif
