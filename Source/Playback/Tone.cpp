@@ -145,6 +145,15 @@ void applyTone(Signal& response, const Controls& controls, ToneStage stage)
                   });
 }
 
+Response withLiveTone(Response response, const Controls& controls)
+{
+    const auto rate = response.signal.sampleRate;
+    if (changesTone(controls))
+        applyTransfer(response.signal, [rate, sections = digitalSections(controls, rate)](double hz)
+                      { return responseAt(sections, hz, rate); });
+    return response;
+}
+
 void applyWidth(Response& response, const Controls& controls)
 {
     const double width = controls[Control::width], bassHz = controls[Control::monoBass];

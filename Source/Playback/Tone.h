@@ -43,6 +43,9 @@ double toneRingSeconds(const Controls& controls);
    ring out. With Reverse on, the remainder is that for a response which is then reversed. */
 void applyTone(Signal& response, const Controls& controls, ToneStage stage = ToneStage::whole);
 
+/** Returns what is heard of a response that holds only the remainder. */
+Response withLiveTone(Response response, const Controls& controls);
+
 /** Applies width and mono bass to the side signal of each left-right pair, or to the Ambisonic
     channels that are antisymmetric between left and right. Width preserves the energy of a pair. */
 void applyWidth(Response& response, const Controls& controls);

@@ -6,8 +6,9 @@ if(NOT TAILFIT_ZITA_LIBRARY)
 endif()
 
 add_executable(tailfit-bench
+    DragSections.cpp Effect.cpp EffectSections.cpp
     EngineSections.cpp Hall.cpp Heap.cpp Host.cpp Main.cpp ModelSections.cpp PeerSections.cpp
-    Players.cpp ReverbSections.cpp StateSection.cpp Table.cpp ZitaPlayer.cpp
+    Players.cpp StateSection.cpp Table.cpp ZitaPlayer.cpp
     ${PROJECT_SOURCE_DIR}/Tests/Engine/Rig.cpp ${PROJECT_SOURCE_DIR}/Tests/Support/Fixtures.cpp)
 target_include_directories(tailfit-bench PRIVATE ${PROJECT_SOURCE_DIR}/Tests)
 target_link_libraries(tailfit-bench PRIVATE tailfit_session tailfit::highway ${TAILFIT_ZITA_LIBRARY})

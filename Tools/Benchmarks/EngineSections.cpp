@@ -33,7 +33,6 @@ std::vector<double> printRace(const std::string& title, const std::vector<std::s
     return ratios;
 }
 
-/** No kernel is shared, so it makes no difference whether instances play the same room. */
 double raceInstances()
 {
     const auto stereo = Routing::perOutput(2, 2);

@@ -19,7 +19,7 @@ struct Section
 };
 
 constexpr std::array sections{
-    Section{"stereo", "Stereo", compareStereo},
+    Section{"stereo", "The convolver alone, in stereo", compareStereo},
     Section{"true-stereo", "True stereo", compareTrueStereo},
     Section{"hall", "A drawn hall in stereo", compareOnHall},
     Section{"long", "A minute in stereo at 96 kHz", compareOnLongResponse},
@@ -30,8 +30,7 @@ constexpr std::array sections{
     Section{"vectors", "Instruction sets: stereo, 3 s, block 64", measureInstructionSets},
     Section{"layouts", "Layouts: 3 s, block 64", measureLayouts},
     Section{"effect", "The whole effect: a drawn hall, 3 s, block 64", measureEffect},
-    Section{"binaural", "On a head: a drawn hall, 3 s, block 64", measureBinaural},
-    Section{"modulation", "Modulation: a drawn hall, 3 s, block 64", measureModulation},
+    Section{"opening", "Opening a project", measureOpening},
     Section{"drag", "Dragging a control in real time: a drawn hall, 3 s, block 64",
             measureDragging},
     Section{"state", "Saving and restoring a project", measureState},
@@ -44,7 +43,8 @@ void printUsage(std::ostream& stream)
         << "Usage: tailfit-bench [--quick | SECTION...]\n\n"
            "Prints Markdown tables, of every section unless some are named. Exits with 1 if any\n"
            "convolver's output is wrong.\n\n"
-           "  --quick      zita-convolver, 32 instances and a drag, summed up in a last line\n";
+           "  --quick      zita-convolver, 32 instances, the effect and a drag, summed up in a "
+           "last line\n";
     for (const auto& section : sections)
         stream << "  " << std::left << std::setw(13) << section.name << section.title << '\n';
 }
@@ -75,6 +75,7 @@ int runBenchmark(const std::vector<std::string_view>& arguments)
         std::cout << describeMachine() << '\n';
         auto summary = compareQuickly();
         summary += ' ' + measureInstancesQuickly();
+        summary += ' ' + measureEffectQuickly();
         summary += ' ' + measureDraggingQuickly();
         printParagraph(summary);
         return 0;

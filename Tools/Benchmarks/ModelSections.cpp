@@ -78,7 +78,7 @@ void measureRedraw()
 
     printHeader({"Stereo, 3 s", "CPU time"});
     print("A new draw, partitioning included", Control::decay);
-    print("Reshaping the last draw, partitioning included", Control::tilt);
+    print("Reshaping the last draw, partitioning included", Control::tail);
 
     const auto preview = [&]
     {

@@ -6,9 +6,10 @@ namespace tailfit::bench
 {
 // Each prints a table, and throws Error if an output is wrong.
 
-/** These three return their parts of the line that sums up a quick run. */
+/** These four return their parts of the line that sums up a quick run. */
 std::string compareQuickly();
 std::string measureInstancesQuickly();
+std::string measureEffectQuickly();
 std::string measureDraggingQuickly();
 
 void compareStereo();
@@ -24,8 +25,7 @@ void measureInstructionSets();
 void measureLayouts();
 
 void measureEffect();
-void measureBinaural();
-void measureModulation();
+void measureOpening();
 void measureDragging();
 
 void measureState();

@@ -1,6 +1,7 @@
 #include "Editor/Pages/AnalysisPage.h"
 
 #include "Editor/Widgets/Axes.h"
+#include "Playback/Tone.h"
 
 namespace tailfit::ui
 {
@@ -53,15 +54,13 @@ void AnalysisPage::refresh()
 
     viewModel.plotWorker().run(
         this,
-        [this, status,
+        [this, status, controls = drawnWith,
          isCompared = viewModel.isComparing()](const Progress& progress) -> Worker::Completion
         {
             // There is no playing response until the host starts the audio, so one is drawn here.
-            const auto drawn =
-                status.response
-                    ? status.response
-                    : std::make_shared<const Response>(viewModel.session().exportedResponse());
-            return [this, computed = compare(status.main, *drawn, progress), isCompared]
+            const auto drawn = status.response ? withLiveTone(*status.response, controls)
+                                               : viewModel.session().exportedResponse();
+            return [this, computed = compare(status.main, drawn, progress), isCompared]
             {
                 comparison = computed;
                 showsCompare = isCompared;

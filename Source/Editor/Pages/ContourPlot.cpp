@@ -1,4 +1,5 @@
 #include "Editor/Pages/ContourPlot.h"
+#include "Playback/Tone.h"
 
 namespace tailfit::ui
 {
@@ -39,16 +40,17 @@ void ContourPlot::update()
         return;
 
     analysedResponse = response;
-    viewModel.plotWorker().run(this,
-                               [this, response](const Progress&) -> Worker::Completion
-                               {
-                                   return [this, computed = computeContours(response->signal)]
-                                   {
-                                       targetContours = computed;
-                                       contours = contours.value_or(computed);
-                                       notifyOwner();
-                                   };
-                               });
+    viewModel.plotWorker().run(
+        this,
+        [this, response, controls = viewModel.controls()](const Progress&) -> Worker::Completion
+        {
+            return [this, computed = computeContours(withLiveTone(*response, controls).signal)]
+            {
+                targetContours = computed;
+                contours = contours.value_or(computed);
+                notifyOwner();
+            };
+        });
 }
 
 bool ContourPlot::animateStep(double fraction)

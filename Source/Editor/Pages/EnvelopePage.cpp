@@ -1,6 +1,7 @@
 #include "Editor/Pages/EnvelopePage.h"
 
 #include "Playback/ResponseMaker.h"
+#include "Playback/Tone.h"
 
 namespace tailfit::ui
 {
@@ -81,9 +82,9 @@ void EnvelopePage::updateCurves()
             &played,
             [this, response, request](const Progress& progress) -> Worker::Completion
             {
-                const auto curve = response ? std::make_shared<const LevelCurve>(response->signal)
-                                            : std::make_shared<const LevelCurve>(
-                                                  ResponseMaker().make(request, progress).signal);
+                const auto heard = response ? withLiveTone(*response, request.controls)
+                                            : ResponseMaker().make(request, progress);
+                const auto curve = std::make_shared<const LevelCurve>(heard.signal);
                 return [this, curve]
                 {
                     played = curve;
