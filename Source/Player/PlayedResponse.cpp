@@ -3,6 +3,7 @@
 #include "Dsp/Statistics.h"
 #include "Dsp/VectorLoops.h"
 #include "Playback/SizePreview.h"
+#include "Playback/Tone.h"
 #include "Player/Audio/Modulator.h"
 #include "Player/Audio/Width.h"
 #include "Player/Requests.h"
@@ -15,12 +16,12 @@ namespace
     shaping smear its cut end. */
 constexpr double startMarginSeconds = 0.04;
 
-double sideFractionOf(const Response& response)
+double sideFractionOf(const Response& response, const Controls& controls)
 {
     if (response.layout != Layout::stereo && response.layout != Layout::trueStereo)
         return uncorrelatedSideFraction;
 
-    const auto& channels = response.signal.channels;
+    const auto channels = withLiveTone(response, controls).signal.channels;
     double energy = 1e-300, product = 0; // Not 0, so that silence gives no 0 / 0.
     for (size_t left = 0; left < channels.size(); left += 2)
     {
@@ -45,8 +46,11 @@ Kernel routedKernel(const Response& response, const Setup& setup,
 } // namespace
 
 PlayedResponse partition(const ResponseRequest& request, Response response, const Setup& setup,
-                         double sharedSeconds)
+                         const PlayedResponse* similar)
 {
+    const auto shared = similar != nullptr                      ? similar->sharedSeconds
+                        : request.controls.isOn(Control::drift) ? sharedSeconds(request)
+                                                                : 0;
     const auto& controls = request.controls;
     const auto spread =
         spreadsTail(request, setup) ? std::optional(spreadTimesOf(response.signal)) : std::nullopt;
@@ -54,7 +58,7 @@ PlayedResponse partition(const ResponseRequest& request, Response response, cons
         response, setup, spread,
         [&](const Signal& signal, const Routing& routing)
         {
-            return Kernel(signal, routing, sharedSeconds,
+            return Kernel(signal, routing, shared,
                           controls.isOn(Control::drift) ? FadeInput::pink : FadeInput::white,
                           controls.isOn(Control::modulation) ? modulatedSegments(signal)
                                                              : Segments());
@@ -65,14 +69,11 @@ PlayedResponse partition(const ResponseRequest& request, Response response, cons
         response.layout = *request.target.layout;
         response.signal.channels.resize(numChannelsOf(response.layout));
     }
-    const auto sideFraction = sideFractionOf(response);
-    return {request,
-            setup,
-            std::move(kernel),
-            std::make_shared<const Response>(std::move(response)),
-            spread,
-            sharedSeconds,
-            sideFraction};
+    const auto sideFraction =
+        similar != nullptr ? similar->sideFraction : sideFractionOf(response, controls);
+    return {
+        request, setup,  std::move(kernel), std::make_shared<const Response>(std::move(response)),
+        spread,  shared, sideFraction};
 }
 
 size_t numStartSamples(const PlayedResponse& played)

@@ -20,15 +20,17 @@ struct PlayedResponse
     /** The length of the start that all draws have in common, while they drift. */
     double sharedSeconds;
 
-    /** The fraction of the energy that is in left minus right. */
+    /** The fraction of the energy that is heard in left minus right. */
     double sideFraction;
 
     /** It holds the draw, and is empty for a preview. */
     ResponseMaker maker = {};
 };
 
+/** A preview or a step of Drift passes the response that it follows, whose measures it takes over.
+ */
 PlayedResponse partition(const ResponseRequest& request, Response response, const Setup& setup,
-                         double sharedSeconds);
+                         const PlayedResponse* similar = nullptr);
 
 /** The length of the start that withStart() needs for a change within sizePreviewSeconds. */
 size_t numStartSamples(const PlayedResponse& played);

@@ -265,7 +265,7 @@ bool Redrawer::playPreview(const ResponseRequest& request, Fade similar)
             made = withStart(*playing, request, std::move(*start));
     if (!made)
         if (auto whole = maker.preview(request))
-            made = partitioned(request, std::move(*whole));
+            made = partition(request, std::move(*whole), *setup, playing.get());
     if (!made)
         return false;
 
@@ -302,7 +302,8 @@ void Redrawer::drawAndPlay(const ResponseRequest& request, Fade fade,
         source.checkMemory();
         if (const auto other = maker.hasDrawFor(request) ? nullptr : findSharedDraw(request))
             maker.takeDrawOf(other->maker);
-        auto own = partitioned(request, maker.make(request, progress));
+        auto own = partition(request, maker.make(request, progress), *setup,
+                             isDriftStep(request) ? playing.get() : nullptr);
         own.maker.takeDrawOf(maker);
         source.checkMemory();
         made = shareResponse(std::move(own));
@@ -317,14 +318,6 @@ bool Redrawer::isDriftStep(const ResponseRequest& request) const
 {
     return played && haveSameSettings(*played, request) &&
            played->target.seedOffset != request.target.seedOffset;
-}
-
-PlayedResponse Redrawer::partitioned(const ResponseRequest& request, Response response) const
-{
-    const auto shared = isDriftStep(request)                    ? playing->sharedSeconds
-                        : request.controls.isOn(Control::drift) ? sharedSeconds(request)
-                                                                : 0;
-    return partition(request, std::move(response), *setup, shared);
 }
 
 void Redrawer::play(const ResponseRequest& request, SharedResponse response, Fade fade)

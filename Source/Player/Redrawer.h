@@ -93,7 +93,6 @@ private:
                      const std::function<bool()>& isWanted);
     bool playPreview(const ResponseRequest& request, Fade similar);
     bool isDriftStep(const ResponseRequest& request) const;
-    PlayedResponse partitioned(const ResponseRequest& request, Response response) const;
     void play(const ResponseRequest& request, SharedResponse response, Fade fade);
     void publish();
 

@@ -65,6 +65,33 @@ TEST_CASE("A new response applies to past input, however much longer or shorter 
     CHECK(errorDb(rig.output, rig.input, response, monoRoute(), settled) < -120);
 }
 
+TEST_CASE("A kernel with a new start takes over within 12 ms, and nulls")
+{
+    const auto response = whiteNoise(rigRate, 1, 2, 1);
+    Rig rig(whiteNoise(rigRate, 1, 3.5, 3), 1);
+    Kernel kernel(response, monoRoute());
+    rig.convolver.setKernel(kernel);
+    rig.playUntil(100'003);
+
+    auto changed = response;
+    for (uint64_t seed = 2; seed < 5; ++seed)
+    {
+        auto start = whiteNoise(rigRate, 1, 1, seed);
+        start.channels[0].resize(kernel.samplesToReplace(10'000));
+        std::ranges::copy(start.channels[0], changed.channels[0].begin());
+        kernel = kernel.withStart(start, monoRoute());
+
+        const auto requested = rig.position;
+        rig.convolver.setKernel(kernel, {.seconds = 0});
+        rig.playUntilSettled();
+        CHECK(secondsOf(rig.position - requested) < 0.012);
+    }
+
+    const auto settled = rig.position;
+    rig.playUntil();
+    CHECK(errorDb(rig.output, rig.input, changed, monoRoute(), settled) < -120);
+}
+
 TEST_CASE("The history grows for a very long response and keeps what it held", "[slow]")
 {
     Rig rig(whiteNoise(rigRate, 1, 45, 1), 1);

@@ -169,6 +169,31 @@ TEST_CASE_METHOD(Shaper, "Only a change of the draw draws again, and a kept draw
     CHECK_FALSE(drawsFor({"decay=0.5", "seed=2", "early=-3"}));
 }
 
+TEST_CASE("A preview of Size moves a reflection as a draw does, and keeps level and decay")
+{
+    auto model = plainRoom(0.8);
+    model.channels[0].reflections = {{}, {.seconds = 0.03, .added = true}};
+    ResponseRequest request{.room = sharedRoom(roomOf({model})), .controls = {}};
+    request.target.levelled = true;
+    ResponseMaker maker;
+    maker.make(request);
+
+    const auto size = GENERATE(0.82f, 1.2f);
+    request.controls.set(Control::size, size);
+    const auto preview = maker.preview(request).value().signal, full = maker.make(request).signal;
+    const auto peakSeconds = [](const Signal& signal)
+    {
+        const auto& samples = signal.channels[0];
+        const auto peak =
+            std::ranges::max_element(samples, {}, [](float x) { return std::abs(x); });
+        return static_cast<double>(peak - samples.begin()) / signal.sampleRate - leadSeconds;
+    };
+    CHECK(peakSeconds(full) == Approx(0.03 * size).margin(2e-4));
+    CHECK(peakSeconds(preview) == Approx(0.03 * size).margin(2e-4));
+    CHECK(worstError(octaveT30s(preview), 0.8) < 0.06);
+    CHECK(energyDbOf(preview.channels[0]) == Approx(energyDbOf(full.channels[0])).margin(0.5));
+}
+
 TEST_CASE("A preview has the wanted decay and level, and leaves no trace in the next draw")
 {
     ResponseRequest request{.room = sharedRoom(roomOf({plainRoom(0.8)}))};
@@ -181,7 +206,8 @@ TEST_CASE("A preview has the wanted decay and level, and leaves no trace in the 
     const auto decay = GENERATE(0.6f, 1.25f);
     request.controls.set(Control::decay, decay);
     const auto preview = maker.preview(request).value().signal;
-    for (const auto& [control, value] : {std::pair{Control::decay, 2.0f}, {Control::size, 1.1f}})
+    for (const auto& [control, value] :
+         {std::pair{Control::decay, 2.0f}, {Control::size, 1.3f}, {Control::density, 1.1f}})
     {
         auto other = request;
         other.controls.set(control, value);

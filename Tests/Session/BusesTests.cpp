@@ -30,7 +30,7 @@ std::string soundingChannels(const Signal& signal)
 TEST_CASE("An impulse gives back the exported response, with no latency")
 {
     const auto output = GENERATE(Layout::mono, Layout::stereo, Layout::ambix1, Layout::fuma);
-    const auto scene = wetScene(roomWithDecay(0.15), {"tilt=1", "seed=5"});
+    const auto scene = wetScene(roomWithDecay(0.15), {"early=-3", "seed=5"});
     const auto session = sessionFor(scene, {playingRate, Layout::mono, output});
 
     const auto wet = render(scene, impulseIn(0, 1), output);

@@ -12,7 +12,8 @@ tailfit_add_tests(session REALTIME
     SOURCES BrowserTests.cpp BusesTests.cpp ControlsTests.cpp DefaultTests.cpp DriftTests.cpp DuckingTests.cpp EditsTests.cpp
             FreezeTests.cpp HeadTests.cpp HistoryTests.cpp LearnTests.cpp LoadingTests.cpp MemoryTests.cpp
             ModulationTests.cpp RematchTests.cpp
-            RoomToneTests.cpp RoomsTests.cpp SafetyTests.cpp SharingTests.cpp StateTests.cpp WakeupTests.cpp
+            RoomToneTests.cpp RoomsTests.cpp SafetyTests.cpp SharedResponseTests.cpp SharingTests.cpp
+            StateTests.cpp ToneTests.cpp WakeupTests.cpp
     USES tailfit_test_playing tailfit_test_watch)
 
 # Catch2's macros are slow to parse, so the cases are always compiled as one file.

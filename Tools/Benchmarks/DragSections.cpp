@@ -40,7 +40,7 @@ struct Drag
 };
 
 constexpr Drag decayDrag{"Decay", Control::decay, 0.1f}, sizeDrag{"Size", Control::size, 0.1f},
-    tiltDrag{"Tilt", Control::tilt, 1, Control::lowCut, 2000}, noDrag{"None", Control::tilt, 0};
+    tiltDrag{"Tilt", Control::tilt, 1, Control::highCut, 500}, noDrag{"None", Control::tilt, 0};
 
 /** How far the sound lags a drag. Now and then the marker returns to its default, which marks the
     sound that has the dragged control's position of that moment. */
@@ -49,7 +49,7 @@ std::vector<double> secondsUntilHeard(const Drag& drag)
     const auto session =
         drag.marker == Control::early
             ? hallSession({"mix=1", "tail=off"})
-            : hallSession({"mix=1", "high_cut=500", "high_cut_slope=48", "low_cut_slope=48"});
+            : hallSession({"mix=1", "low_cut=2000", "high_cut_slope=48", "low_cut_slope=48"});
 
     auto player = effectPlayer(session);
     auto peak = 0.0f;

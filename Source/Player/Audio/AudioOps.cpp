@@ -97,31 +97,69 @@ std::pair<float, float> addWithPeaks(const float* a, const float* b, float* sums
     return {second.value(), sum.value()};
 }
 
-void scale(const float* from, float gain, float* to, size_t count)
+/** The last samples go through vectors of one lane, so that they round as the others do whatever
+   the block size is. */
+template <typename Function>
+HWY_INLINE void forEachVector(size_t count, Function function)
 {
     size_t n = 0;
     for (; n + numLanes <= count; n += numLanes)
-        hn::StoreU(hn::Mul(hn::LoadU(Floats(), from + n), hn::Set(Floats(), gain)), Floats(),
-                   to + n);
+        function(Floats(), n);
     for (; n < count; ++n)
-        to[n] = from[n] * gain;
+        function(hn::CappedTag<float, 1>(), n);
 }
 
-template <typename Tag>
-HWY_INLINE void addScaledVector(Tag tag, const float* from, float gain, float* sums)
+void scale(const float* from, float gain, float* to, size_t count)
 {
-    hn::StoreU(hn::MulAdd(hn::LoadU(tag, from), hn::Set(tag, gain), hn::LoadU(tag, sums)), tag,
-               sums);
+    forEachVector(
+        count, [=](auto tag, size_t n) HWY_ATTR
+        { hn::StoreU(hn::Mul(hn::LoadU(tag, from + n), hn::Set(tag, gain)), tag, to + n); });
 }
 
 void addScaled(const float* from, float gain, float* sums, size_t count)
 {
-    // The last samples must round as the others do, whatever the block size is.
-    size_t n = 0;
-    for (; n + numLanes <= count; n += numLanes)
-        addScaledVector(Floats(), from + n, gain, sums + n);
-    for (; n < count; ++n)
-        addScaledVector(hn::CappedTag<float, 1>(), from + n, gain, sums + n);
+    forEachVector(count,
+                  [=](auto tag, size_t n) HWY_ATTR
+                  {
+                      const auto sum = hn::LoadU(tag, sums + n);
+                      hn::StoreU(hn::MulAdd(hn::LoadU(tag, from + n), hn::Set(tag, gain), sum), tag,
+                                 sums + n);
+                  });
+}
+
+void differentiate(const float* samples, std::span<const float> weights, float* slopes,
+                   size_t count)
+{
+    forEachVector(count,
+                  [=](auto tag, size_t n) HWY_ATTR
+                  {
+                      auto sum = hn::Zero(tag);
+                      for (size_t k = 1; k <= weights.size(); ++k)
+                      {
+                          const auto difference = hn::Sub(hn::LoadU(tag, samples + n + k),
+                                                          hn::LoadU(tag, samples + n - k));
+                          sum = hn::MulAdd(difference, hn::Set(tag, weights[k - 1]), sum);
+                      }
+                      hn::StoreU(sum, tag, slopes + n);
+                  });
+}
+
+void interpolate(const float* samples, const float* slopes, const float* delays, float* to,
+                 size_t count)
+{
+    forEachVector(count,
+                  [=](auto tag, size_t n) HWY_ATTR
+                  {
+                      const auto back = hn::LoadU(tag, delays + n),
+                                 sample = hn::LoadU(tag, samples + n);
+                      const auto change = hn::Sub(hn::LoadU(tag, samples + n - 1), sample);
+                      const auto newer = hn::Add(change, hn::LoadU(tag, slopes + n)),
+                                 older = hn::Add(change, hn::LoadU(tag, slopes + n - 1));
+                      const auto bend = hn::NegMulAdd(back, hn::Add(newer, older), newer);
+                      const auto slope =
+                          hn::NegMulAdd(hn::Sub(hn::Set(tag, 1), back), bend, change);
+                      hn::StoreU(hn::MulAdd(back, slope, sample), tag, to + n);
+                  });
 }
 
 float sumOfSquares(const float* samples, size_t count)
@@ -137,8 +175,8 @@ float sumOfSquares(const float* samples, size_t count)
 
 const AudioOps* targetAudioOps()
 {
-    static constexpr AudioOps ops{peakOf, copyWithPeak, addWithPeaks,
-                                  scale,  addScaled,    sumOfSquares};
+    static constexpr AudioOps ops{peakOf,    copyWithPeak,  addWithPeaks, scale,
+                                  addScaled, differentiate, interpolate,  sumOfSquares};
     return &ops;
 }
 } // namespace tailfit::audio::HWY_NAMESPACE

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <utility>
 
 namespace tailfit
@@ -18,6 +19,14 @@ struct AudioOps
 
     void (*scale)(const float* from, float gain, float* to, size_t count);
     void (*addScaled)(const float* from, float gain, float* sums, size_t count);
+
+    /** Sums the differences of each sample's neighbours, the nearest first, with these weights. */
+    void (*differentiate)(const float* samples, std::span<const float> weights, float* slopes,
+                          size_t count);
+
+    /** Reads each sample delayed by less than one, by cubic Hermite interpolation. */
+    void (*interpolate)(const float* samples, const float* slopes, const float* delays, float* to,
+                        size_t count);
 
     /** The count is a multiple of 16. */
     float (*sumOfSquares)(const float* samples, size_t count);

@@ -130,25 +130,19 @@ void Modulator::tick()
     else
         advanceSweeps();
 
+    // While it is off, the last tick is enough for a sweep that starts from no delay.
+    const auto numKept = static_cast<ptrdiff_t>(
+        movedGain.isSteadyAt(0) ? std::min(pastSamples, tickSamples) : pastSamples);
     for (auto& line : lines)
         for (auto* values : {&line.samples, &line.slopes})
-            std::copy(values->begin() + tickSamples, values->end(), values->begin());
+            std::copy(values->end() - numKept, values->end(),
+                      values->end() - numKept - tickSamples);
 }
 
 void Modulator::updateSlopes(Line& line, size_t count) const
 {
     const auto first = pastSamples + intoTick - slopeTaps;
-    const auto* centres = &line.samples[first];
-    const auto weights = slopeWeights;
-    std::array<float, tickSamples> slopes;
-    for (size_t n = 0; n < count; ++n)
-    {
-        float slope = 0;
-        for (size_t k = 1; k <= slopeTaps; ++k)
-            slope += weights[k - 1] * (*(centres + n + k) - *(centres + n - k));
-        slopes[n] = slope;
-    }
-    std::copy_n(slopes.begin(), count, &line.slopes[first]);
+    audioOps().differentiate(&line.samples[first], slopeWeights, &line.slopes[first], count);
 }
 
 /** Cubic Hermite interpolation. With accurate slopes it keeps the treble, and all segments share
@@ -172,20 +166,17 @@ void Modulator::readDelayed(size_t segment, size_t count)
                 (static_cast<int>(delayAt(middle)) == whole ? inside : runEnd) = middle;
             }
 
-        const auto offset = pastSamples - shortestDelay - static_cast<size_t>(whole);
+        std::array<float, tickSamples> fractions;
+        for (auto n = first; n < runEnd; ++n)
+            fractions[static_cast<size_t>(n - first)] = delayAt(n) - static_cast<float>(whole);
+
+        const auto offset =
+            pastSamples - shortestDelay + static_cast<size_t>(first) - static_cast<size_t>(whole);
         for (size_t c = 0; c < numSends; ++c)
-        {
-            const auto *x = &lines[c].samples[offset], *slopes = &lines[c].slopes[offset];
-            auto* output = moved[segment * numSends + c];
-            for (auto n = first; n < runEnd; ++n)
-            {
-                const auto back = delayAt(n) - static_cast<float>(whole);
-                const auto change = x[n - 1] - x[n];
-                const auto newer = change + slopes[n], older = change + slopes[n - 1];
-                output[n - chunkStart] =
-                    x[n] + back * (change - (1 - back) * (newer - back * (newer + older)));
-            }
-        }
+            audioOps().interpolate(&lines[c].samples[offset], &lines[c].slopes[offset],
+                                   fractions.data(),
+                                   moved[segment * numSends + c] + (first - chunkStart),
+                                   static_cast<size_t>(runEnd - first));
         first = runEnd;
     }
 }
@@ -193,8 +184,9 @@ void Modulator::readDelayed(size_t segment, size_t count)
 const float* const* Modulator::process(const AudioBlock& sends, size_t count)
 {
     const auto isOff = movedGain.isSteadyAt(0);
-    for (size_t i = 0; i < inputs.size(); ++i)
-        inputs[i] = isOff || i < numSends ? sends[i % numSends] : moved[i - numSends];
+    for (size_t first = 0; first < inputs.size(); first += numSends)
+        for (size_t c = 0; c < numSends; ++c)
+            inputs[first + c] = isOff || first == 0 ? sends[c] : moved[first + c - numSends];
 
     for (size_t c = 0; c < numSends; ++c)
         std::copy_n(sends[c], count, &lines[c].samples[pastSamples + intoTick]);

@@ -1,0 +1,70 @@
+#include "Session/Playing.h"
+#include "Support/Catch.h"
+
+using namespace tailfit;
+using namespace tailfit::test;
+
+namespace
+{
+constexpr Transport playingLive{};
+
+Scene tonedScene(const std::vector<std::string>& settings)
+{
+    auto scene = wetScene(roomWithDecay(0.3));
+    for (const auto& setting : settings)
+        scene.controls.assign(setting);
+    return scene;
+}
+} // namespace
+
+TEST_CASE("The live tone plays what is exported, at any rate")
+{
+    const auto rate = GENERATE(16000.0, 44100.0, 96000.0);
+    const auto [settings, mostDb] = GENERATE(table<std::vector<std::string>, double>({
+        {{"tilt=1"}, -90},
+        {{"tilt=-3", "low_cut=150", "high_cut=5000"}, -70},
+        {{"low_cut=300", "low_cut_slope=48", "high_cut=19000", "high_cut_slope=24"}, -70},
+        {{"eq1_gain=-9", "eq2_gain=6", "eq3_gain=-12", "eq3_hz=15000", "eq4_gain=9"}, -70},
+        {{"low_cut=200", "eq2_gain=12", "gate=120"}, -70},
+        {{"low_cut=200", "high_cut=4000", "reverse=on"}, -55},
+    }));
+    CAPTURE(rate, settings);
+    const auto scene = tonedScene(settings);
+    const auto exported = sessionFor(scene, {rate, Layout::mono})->exportedResponse().signal;
+    CHECK(differenceDb(exported, render(scene, impulses(0.01, 1, rate))) < mostDb);
+}
+
+TEST_CASE("A change of tone is heard in the next block, and is whole after 20 ms")
+{
+    const auto dry = whiteNoise(playingRate, 2, 0.5, 1);
+    const auto still = sessionFor(tonedScene({})), moved = sessionFor(tonedScene({}));
+    for (auto* session : {still.get(), moved.get()})
+        play(*session, dry, playingLive);
+
+    moved->setControl(Control::tilt, -3);
+    const auto block = whiteNoise(playingRate, 2, 64 / playingRate, 2);
+    CHECK(differenceDb(play(*still, block, playingLive), play(*moved, block, playingLive)) > -30);
+
+    const auto plain = octaveLevelsDb(play(*still, dry, playingLive), 0.02, 0.5),
+               tilted = octaveLevelsDb(play(*moved, dry, playingLive), 0.02, 0.5);
+    for (size_t octave = 0; octave < plain.size(); ++octave)
+        CHECK(tilted[octave] - plain[octave] ==
+              Approx(9 - 3 * static_cast<double>(octave)).margin(0.7));
+}
+
+TEST_CASE("The tone shapes a frozen tail")
+{
+    const auto heldWith = [](float cutHz)
+    {
+        const auto session = sessionFor(tonedScene({"low_cut_slope=24"}));
+        play(*session, whiteNoise(playingRate, 2, 1, 1));
+        session->setControl(Control::freeze, 1);
+        play(*session, silenceFor(1));
+        session->setControl(Control::lowCut, cutHz);
+        return octaveLevelsDb(play(*session, silenceFor(1)), 0.2, 1);
+    };
+
+    const auto plain = heldWith(20), cut = heldWith(1000);
+    CHECK(cut.front() < plain.front() - 40);
+    CHECK(cut.back() == Approx(plain.back()).margin(0.2));
+}
