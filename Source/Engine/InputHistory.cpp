@@ -1,6 +1,7 @@
 #include "Engine/InputHistory.h"
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 
 namespace tailfit::engine
@@ -9,9 +10,11 @@ namespace
 {
 constexpr size_t pageSize = largestBlockSize;
 
-/** At least 2^19 samples are kept, 11 s at 48 kHz, so that a change from a short response to a long
-    one has past input to work on. More pages cost memory in every instance. */
-constexpr size_t minimumPages = 8;
+/** At least 2^17 samples are kept, 2.7 s at 48 kHz, so that a change from a short response to a
+   long one has past input to work on. Each page costs every input a quarter of a megabyte. */
+constexpr size_t minimumPages = 2;
+
+alignas(64) constinit std::array<float, pageSize> silence{};
 
 size_t offsetInPage(Time time)
 {
@@ -21,11 +24,9 @@ size_t offsetInPage(Time time)
 
 size_t InputHistory::numPagesFor(size_t ringOutSamples)
 {
-    // A quarter is added for a longer kernel to come. Of the two extra pages, one is being written
-    // and the other is still read while a new kernel catches up.
-    return std::max<size_t>(divideRoundingUp(ringOutSamples + ringOutSamples / 4, pageSize),
-                            minimumPages) +
-           2;
+    // An eighth is added for a longer kernel to come, and one page is being written.
+    return std::max(divideRoundingUp(ringOutSamples + ringOutSamples / 8, pageSize), minimumPages) +
+           1;
 }
 
 InputHistory::Pages InputHistory::makePages(size_t numPages, size_t numInputs)
@@ -36,8 +37,7 @@ InputHistory::Pages InputHistory::makePages(size_t numPages, size_t numInputs)
 }
 
 InputHistory::InputHistory(size_t numInputs, const VectorOps& opsToUse)
-    : ops(opsToUse), numFirstInputs(numInputs), pages(makePages(numPagesFor(0), numInputs)),
-      silence(pageSize)
+    : ops(opsToUse), numFirstInputs(numInputs), pages(makePages(numPagesFor(0), numInputs))
 {
 }
 

@@ -63,7 +63,6 @@ private:
     const VectorOps& ops;
     size_t numFirstInputs;
     Pages pages;
-    AlignedVector<float> silence;
     size_t presentPage = 0;
     Time clock = 0, oldest = 0, soundEnd = 0;
 };

@@ -97,9 +97,9 @@ TEST_CASE("The history grows for a very long response and keeps what it held", "
     Rig rig(whiteNoise(rigRate, 1, 45, 1), 1);
     rig.convolver.setKernel({whiteNoise(rigRate, 1, 0.1, 2), monoRoute()});
 
-    // The ring has wrapped by the time of the change, and remembers only the last ten seconds.
+    // The ring has wrapped by the time of the change, and remembers only the last 2^17 samples.
     constexpr size_t change = 30 * 48000;
-    std::fill_n(rig.input.channels[0].begin(), change - 10 * 48000, 0.0f);
+    std::fill_n(rig.input.channels[0].begin(), change - (1 << 17), 0.0f);
     rig.playUntil(change);
 
     const auto response = whiteNoise(rigRate, 1, 20, 3);

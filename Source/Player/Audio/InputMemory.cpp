@@ -36,22 +36,34 @@ size_t decimationFor(double sampleRate)
 {
     return std::bit_ceil(static_cast<size_t>(std::ceil(sampleRate / highestMemoryRate)));
 }
+
+/** The window is read from a short table that all instances share. */
+constexpr size_t numWindowSteps = 2048;
+
+const std::vector<float>& windowTable()
+{
+    static const auto table = []
+    {
+        std::vector<float> values(numWindowSteps + 2);
+        for (size_t n = 0; n < numWindowSteps; ++n)
+        {
+            const auto x = static_cast<double>(n) / numWindowSteps;
+            values[n] = static_cast<float>(
+                square(sineRise(x, 0, windowPeak) * sineRise(1 - x, 0, 1 - windowPeak)));
+        }
+        return values;
+    }();
+    return table;
+}
 } // namespace
 
 InputMemory::InputMemory(double sampleRate, size_t numSends)
     : decimation(decimationFor(sampleRate)),
       fft(fastFftSize(toSamples(memorySeconds, sampleRate) / decimation)),
-      rings(numSends, SampleRing(fft.size())), window(fft.size()), powers(fft.numBins()),
+      rings(numSends, SampleRing(fft.size())), window(windowTable()), powers(fft.numBins()),
       tickEnergies(std::bit_ceil(fft.size() * decimation / tickSamples)),
       memoryTicks(fft.size() * decimation / tickSamples), frame(fft.size()), bins(fft.numBins())
 {
-    const auto size = static_cast<double>(fft.size());
-    for (size_t n = 0; n < window.size(); ++n)
-    {
-        const auto x = (static_cast<double>(n) + 0.5) / size;
-        window[n] = static_cast<float>(
-            square(sineRise(x, 0, windowPeak) * sineRise(1 - x, 0, 1 - windowPeak)) / size);
-    }
     peaks.reserve(mostTones);
 }
 
@@ -128,13 +140,18 @@ void InputMemory::analyse(size_t send)
 {
     // The window shrinks to a sound that is shorter than the memory, which lowers its side lobes.
     const auto length = static_cast<size_t>(std::min<uint64_t>(position, fft.size()));
-    const auto stride =
-        static_cast<double>(fft.size()) / static_cast<double>(std::max<size_t>(length, 1));
+    const auto stride = numWindowSteps / static_cast<float>(std::max<size_t>(length, 1));
+    const auto scale = 1 / static_cast<float>(fft.size());
     std::fill(frame.begin() + static_cast<ptrdiff_t>(length), frame.end(), 0.0f);
-    rings[send].forEach(
-        position + fft.size() - length, length,
-        [&](float sample, size_t n)
-        { frame[n] = sample * window[static_cast<size_t>(static_cast<double>(n) * stride)]; });
+    rings[send].forEach(position + fft.size() - length, length,
+                        [&](float sample, size_t n)
+                        {
+                            const auto place = (static_cast<float>(n) + 0.5f) * stride;
+                            const auto step = static_cast<size_t>(static_cast<int>(place));
+                            const auto beyond = place - static_cast<float>(static_cast<int>(place));
+                            frame[n] = sample * scale *
+                                       (window[step] + beyond * (window[step + 1] - window[step]));
+                        });
     fft.forward(frame.data(), bins.data());
     for (size_t k = 0; k < powers.size(); ++k)
         powers[k] = (send == 0 ? 0 : powers[k]) + squaredMagnitude(bins[k]);

@@ -48,7 +48,8 @@ private:
     size_t decimation;
     RealFft fft;
     std::vector<SampleRing> rings;
-    std::vector<float> window, powers, tickEnergies;
+    std::span<const float> window;
+    std::vector<float> powers, tickEnergies;
     size_t memoryTicks;
     AlignedVector<float> frame;
     AlignedVector<Complex> bins;
