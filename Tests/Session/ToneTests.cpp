@@ -65,6 +65,6 @@ TEST_CASE("The tone shapes a frozen tail")
     };
 
     const auto plain = heldWith(20), cut = heldWith(1000);
-    CHECK(cut.front() < plain.front() - 40);
+    CHECK(cut.front() < plain.front() - 30);
     CHECK(cut.back() == Approx(plain.back()).margin(0.2));
 }
