@@ -2,7 +2,7 @@
 
 #include "Dsp/Error.h"
 #include "Dsp/Maths.h"
-#include "Dsp/Statistics.h"
+#include "Dsp/VectorLoops.h"
 #include "Engine/FlushDenormals.h"
 #include "Engine/KernelData.h"
 #include "Engine/PinkWeighting.h"
@@ -42,7 +42,7 @@ engine::RouteFilter makeRouteFilter(std::span<const float> samples, const Route&
 {
     // With more energy than this, a loud input could overflow a float.
     constexpr double maxEnergy = 1e24;
-    const auto energy = sumOfSquares(samples);
+    const auto energy = vectorLoops().sumOfSquares(samples.data(), samples.size());
     if (!(square<double>(route.gain) * energy < maxEnergy))
         throw Error("the response has samples that are not finite or are far too large");
 

@@ -2,7 +2,6 @@
 
 #include "Dsp/Maths.h"
 #include "Dsp/PaddedFft.h"
-#include "Dsp/Statistics.h"
 #include "Dsp/VectorLoops.h"
 #include "Player/EarlyPan.h"
 #include "Space/Channels.h"
@@ -40,7 +39,8 @@ double arrivalSeconds(const Signal& signal, double startSeconds, double share)
     const auto start = std::min(toSamples(startSeconds, signal.sampleRate), signal.numSamples());
     double missing = 0;
     for (const auto& channel : signal.channels)
-        missing += share * sumOfSquares(std::span(channel).subspan(start));
+        missing +=
+            share * vectorLoops().sumOfSquares(channel.data() + start, channel.size() - start);
 
     auto n = start;
     for (; n < signal.numSamples() && missing > 0; ++n)
@@ -86,8 +86,9 @@ std::vector<float> mirroredTail(std::span<const float> own, std::vector<float> o
         const auto samples = std::span(other).subspan(block * blockSize);
         const auto step = (gains[std::min(block + 1, gains.size() - 1)] - gains[block]) /
                           static_cast<float>(blockSize);
-        for (size_t n = 0; n < std::min(blockSize, samples.size()); ++n)
-            samples[n] *= gains[block] + step * static_cast<float>(n);
+        const auto gain = gains[block];
+        for (int n = 0, end = static_cast<int>(std::min(blockSize, samples.size())); n < end; ++n)
+            samples[static_cast<size_t>(n)] *= gain + step * static_cast<float>(n);
     }
     return other;
 }
@@ -97,11 +98,12 @@ std::vector<float> turnedQuarter(std::span<const float> samples, const PaddedFft
 {
     auto spectrum = fft.transform(samples);
     const auto cornerBins = static_cast<float>(lowestTurnedHz * fft.seconds());
-    for (size_t k = 0; k < spectrum.size(); ++k)
+    for (int k = 0, end = static_cast<int>(spectrum.size()); k < end; ++k)
     {
-        const auto ratio = static_cast<float>(k) / cornerBins;
-        spectrum[k] =
-            ratio / std::sqrt(1 + ratio * ratio) * Complex(spectrum[k].imag(), -spectrum[k].real());
+        auto& bin = spectrum[static_cast<size_t>(k)];
+        const auto place = static_cast<float>(k),
+                   gain = place / std::sqrt(square(place) + square(cornerBins));
+        bin = {gain * bin.imag(), -gain * bin.real()};
     }
     spectrum.back() = 0;
 
@@ -135,12 +137,16 @@ void addCrossPaths(RoutedResponse& spread, const Response& response, std::span<c
         auto cross = turnedQuarter(
             mirroredTail(own, response.signal.channels[mirrors[route.channel]], fft.sampleRate()),
             fft);
-        for (size_t n = 0; n < own.size(); ++n)
+        const auto split = [&](size_t n, Complex turn)
         {
-            const auto turn = n < turns.size() ? turns[n] : Complex(0, 1);
             cross[n] = 0.5f * ((1 - turn.real()) * own[n] - sign * turn.imag() * cross[n]);
             own[n] -= cross[n];
-        }
+        };
+        const auto numTurning = std::min(turns.size(), own.size());
+        for (size_t n = 0; n < numTurning; ++n)
+            split(n, turns[n]);
+        for (auto n = numTurning; n < own.size(); ++n)
+            split(n, {0, 1});
         spread.routing.routes.push_back(
             {isLeft ? Buses::rightSend : Buses::leftSend, route.output, channels.size()});
         channels.push_back(std::move(cross));

@@ -39,7 +39,8 @@ struct Drag
     float mutingValue = -59;
 };
 
-constexpr Drag decayDrag{"Decay", Control::decay, 0.1f}, sizeDrag{"Size", Control::size, 0.1f},
+constexpr Drag decayDrag{"Decay", Control::decay, 0.1f, Control::tail},
+    sizeDrag{"Size", Control::size, 0.1f},
     tiltDrag{"Tilt", Control::tilt, 1, Control::highCut, 500}, noDrag{"None", Control::tilt, 0};
 
 /** How far the sound lags a drag. Now and then the marker returns to its default, which marks the
@@ -47,9 +48,9 @@ constexpr Drag decayDrag{"Decay", Control::decay, 0.1f}, sizeDrag{"Size", Contro
 std::vector<double> secondsUntilHeard(const Drag& drag)
 {
     const auto session =
-        drag.marker == Control::early
-            ? hallSession({"mix=1", "tail=off"})
-            : hallSession({"mix=1", "low_cut=2000", "high_cut_slope=48", "low_cut_slope=48"});
+        drag.marker == Control::highCut
+            ? hallSession({"mix=1", "low_cut=2000", "high_cut_slope=48", "low_cut_slope=48"})
+            : hallSession({"mix=1", drag.marker == Control::early ? "tail=off" : "early=off"});
 
     auto player = effectPlayer(session);
     auto peak = 0.0f;
