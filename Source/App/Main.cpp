@@ -2,7 +2,6 @@
 #include "Files/Audio/AudioReader.h"
 #include "Files/Preset/UserPresets.h"
 #include "Files/Text.h"
-#include "Session/UserDefault.h"
 
 #include <iostream>
 
@@ -44,18 +43,18 @@ juce::PropertiesFile::Options appSettingsOptions()
     return options;
 }
 
-/** The main window, which owns the processor and the audio device. It starts from the user's
-    default, or else as the last run ended, except that bypass, freeze and the live input start
-   switched off. */
+/** The main window, which owns the processor and the audio device. It starts as the last run ended,
+ * or the first time from the user's default, except that bypass, freeze and the live input start
+ * switched off. */
 class AppWindow : public juce::DocumentWindow
 {
 public:
     AppWindow() : DocumentWindow("Tailfit", ui::colours::display, allButtons, false)
     {
-        if (hasUserDefault())
-            processor.session().startFromUserDefault();
-        else if (juce::MemoryBlock state; state.fromBase64Encoding(settings.getValue("state")))
+        if (juce::MemoryBlock state; state.fromBase64Encoding(settings.getValue("state")))
             processor.setStateInformation(state.getData(), static_cast<int>(state.getSize()));
+        else
+            processor.session().startFromUserDefault();
         processor.parameter(Control::bypass).setValueNotifyingHost(0);
         processor.parameter(Control::freeze).setValueNotifyingHost(0);
         startAudio();

@@ -29,11 +29,15 @@ size_t InputHistory::numPagesFor(size_t ringOutSamples)
            1;
 }
 
-InputHistory::Pages InputHistory::makePages(size_t numPages, size_t numInputs)
+InputHistory::Pages InputHistory::makePages(size_t numPages, size_t numInputs, size_t numHeldPages,
+                                            size_t numHeldInputs)
 {
-    const PageChannel channel{AlignedVector<float>(tickSize + pageSize + headOverrun),
-                              std::vector<uint8_t>(pageSize / tickSize)};
-    return {numPages, std::vector<PageChannel>(numInputs, channel)};
+    Pages made(numPages, std::vector<PageChannel>(numInputs));
+    for (size_t page = 0; page < numPages; ++page)
+        for (auto input = page < numHeldPages ? numHeldInputs : 0; input < numInputs; ++input)
+            made[page][input] = {AlignedVector<float>(tickSize + pageSize + headOverrun),
+                                 std::vector<uint8_t>(pageSize / tickSize), page < numHeldPages};
+    return made;
 }
 
 InputHistory::InputHistory(size_t numInputs, const VectorOps& opsToUse)
@@ -55,15 +59,15 @@ const InputHistory::PageChannel& InputHistory::channelAt(size_t input, Time time
 void InputHistory::grow(Pages& longer)
 {
     const auto numEarlierInputs = pages.front().size();
-    for (auto start = oldest; start <= clock; start += toTime(pageSize))
-    {
-        auto& page = longer[static_cast<size_t>(start) / pageSize % longer.size()];
-        for (auto& channel : page)
-            channel.isMissing = true;
-        std::ranges::swap_ranges(pages[pageIndex(start)], page);
-    }
+    const auto numHeld = pages.size();
+    for (size_t page = 0; page < numHeld; ++page)
+        std::ranges::swap_ranges(pages[(presentPage + 1 + page) % numHeld], longer[page]);
     pages.swap(longer);
+
+    // The pages that were held are now in order of time, and the last is the present one.
     presentPage = pageIndex(clock);
+    const auto turn = (numHeld - 1 + pages.size() - presentPage) % pages.size();
+    std::rotate(pages.begin(), pages.begin() + toTime(turn), pages.end());
 
     // A block must be in one piece, so the page that is being written is copied.
     auto& page = pages[presentPage];

@@ -26,7 +26,10 @@ public:
 
     /** The pages needed by a kernel that rings for so many samples, with room for a longer one. */
     static size_t numPagesFor(size_t ringOutSamples);
-    static Pages makePages(size_t numPages, size_t numInputs);
+
+    /** Leaves empty places for the pages and inputs that a history has already. */
+    static Pages makePages(size_t numPages, size_t numInputs, size_t numHeldPages = 0,
+                           size_t numHeldInputs = 0);
 
     InputHistory(size_t numInputs, const VectorOps& opsToUse);
 

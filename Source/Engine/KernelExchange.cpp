@@ -1,6 +1,7 @@
 #include "Engine/KernelExchange.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace tailfit::engine
 {
@@ -29,9 +30,10 @@ KernelChange::KernelChange(const Kernel& kernel, Fade fadeToUse, const KernelCha
     if (const auto needed = InputHistory::numPagesFor(voice.kernel().ringOutSamples());
         needed > numPages || voice.kernel().numSegmentInputs() > numInputs)
     {
-        numPages = std::max(numPages, needed);
-        numInputs = std::max(numInputs, voice.kernel().numSegmentInputs());
-        longerHistory = InputHistory::makePages(numPages, numInputs);
+        const auto heldPages = std::exchange(numPages, std::max(numPages, needed));
+        const auto heldInputs =
+            std::exchange(numInputs, std::max(numInputs, voice.kernel().numSegmentInputs()));
+        longerHistory = InputHistory::makePages(numPages, numInputs, heldPages, heldInputs);
     }
 }
 

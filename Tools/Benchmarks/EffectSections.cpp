@@ -99,7 +99,7 @@ void measureOpening()
     printHeader({"60 instances", "Memory", "CPU time to open"});
     for (const auto isSame : {true, false})
     {
-        std::vector<StateBytes> states;
+        std::vector<SharedText> states;
         for (size_t i = 0; i < numInstances; ++i)
         {
             Session session;
