@@ -3,9 +3,11 @@
 #include "Analysis/Butterworth.h"
 #include "Dsp/Bands.h"
 #include "Dsp/Maths.h"
+#include "Dsp/Statistics.h"
 
 #include <array>
 #include <complex>
+#include <tuple>
 #include <utility>
 
 namespace tailfit
@@ -34,34 +36,43 @@ void runFlushing(ResonatorCascades& filters, std::span<const float> samples, Run
         if (chunk.back() != 0)
             continue;
         for (auto& s : filters.sections)
-            for (size_t lane = 0; lane < s.y1.size(); ++lane)
-                if (std::abs(s.y1[lane]) + std::abs(s.y2[lane]) < 1e-90)
-                    s.y1[lane] = s.y2[lane] = 0;
+            for (size_t lane = 0; lane < filters.numUsedLanes; ++lane)
+                if (std::abs(s.y1[lane]) + std::abs(s.y2[lane]) + std::abs(s.input[lane]) < 1e-90)
+                    s.y1[lane] = s.y2[lane] = s.input[lane] = 0;
     }
 }
 
-ResonatorCascades::Lanes filteredEnergies(ResonatorCascades& filters,
-                                          std::span<const float> samples)
+void addFilteredEnergies(ResonatorCascades& filters, std::span<const float> samples,
+                         ResonatorCascades::Lanes& sums)
 {
-    ResonatorCascades::Lanes sums{};
     runFlushing(filters, samples,
                 [&](std::span<const float> chunk)
                 { vectorLoops().addFilteredEnergies(filters, chunk, sums); });
-    return sums;
 }
 
-/** Runs the first filter alone for one sample, and returns its output. */
-double stepFirstFilter(ResonatorCascades& filters, double x)
+/** Runs the first filter alone, with no latency. Returns the end of its output. */
+float* runFirstFilter(ResonatorCascades& filters, std::span<const float> samples, float* output)
 {
-    auto input = filters.gain[0] * (x - filters.x2);
-    filters.x2 = std::exchange(filters.x1, x);
-    for (auto& s : filters.sections)
+    // The states are copied, so that they stay in registers.
+    auto& sections = filters.sections;
+    std::array<double, numFilterSections> y1{}, y2{};
+    for (size_t s = 0; s < numFilterSections; ++s)
+        std::tie(y1[s], y2[s]) = std::pair(sections[s].y1[0], sections[s].y2[0]);
+    for (const double x : samples)
     {
-        const auto y = input + (s.a2[0] * s.y2[0] + s.a1[0] * s.y1[0]);
-        input = y - s.y2[0];
-        s.y2[0] = std::exchange(s.y1[0], y);
+        auto input = filters.gain[0] * (x - filters.x2);
+        filters.x2 = std::exchange(filters.x1, x);
+        for (size_t s = 0; s < numFilterSections; ++s)
+        {
+            const auto y = (input + sections[s].a2[0] * y2[s]) + sections[s].a1[0] * y1[s];
+            input = y - y2[s];
+            y2[s] = std::exchange(y1[s], y);
+        }
+        *output++ = static_cast<float>(y1.back());
     }
-    return filters.sections.back().y1[0];
+    for (size_t s = 0; s < numFilterSections; ++s)
+        std::tie(sections[s].y1[0], sections[s].y2[0]) = std::pair(y1[s], y2[s]);
+    return output;
 }
 
 /** Calls visit with each block's samples. Edges are rounded one by one, so they never drift. */
@@ -153,11 +164,7 @@ std::vector<float> filterBand(std::span<const float> samples, double sampleRate,
     auto* next = output.data();
     auto filter = butterworthFilters({&band, 1}, sampleRate);
     runFlushing(filter, samples,
-                [&](std::span<const float> chunk)
-                {
-                    for (const auto x : chunk)
-                        *next++ = static_cast<float>(stepFirstFilter(filter, x));
-                });
+                [&](std::span<const float> chunk) { next = runFirstFilter(filter, chunk, next); });
     return output;
 }
 
@@ -167,12 +174,7 @@ BlockEnergies blockEnergies(std::span<const float> samples, double sampleRate, s
     BlockEnergies result{stepSeconds, {}};
     forEachTimeBlock(samples.subspan(std::min(start, samples.size())), stepSeconds * sampleRate,
                      [&](std::span<const float> block)
-                     {
-                         auto energy = 0.0;
-                         for (const double x : block)
-                             energy += x * x;
-                         result.energies.push_back(energy);
-                     });
+                     { result.energies.push_back(sumOfSquares(block)); });
     return result;
 }
 
@@ -182,8 +184,8 @@ std::vector<BlockEnergies> bandEnergies(std::span<const float> samples, double s
 {
     constexpr auto numLanes = ResonatorCascades::numLanes;
     start = std::min(start, samples.size());
-    const auto settling =
-        samples.first(start).last(std::min(start, toSamples(filterSettlingSeconds, sampleRate)));
+    constexpr std::array<float, ResonatorCascades::latency> silence{};
+    const auto numSettling = std::min(start, toSamples(filterSettlingSeconds, sampleRate));
     const auto counted = samples.subspan(start);
     const auto samplesPerBlock = stepSeconds * sampleRate;
 
@@ -196,11 +198,23 @@ std::vector<BlockEnergies> bandEnergies(std::span<const float> samples, double s
     {
         const auto group = bands.subspan(first, std::min(numLanes, bands.size() - first));
         auto filters = butterworthFilters(group, sampleRate);
-        filteredEnergies(filters, settling);
+
+        // The filters are fed ahead by their latency, with silence after the last sample.
+        auto ahead = samples.subspan(start - numSettling);
+        const auto energiesOfNext = [&](size_t count)
+        {
+            const auto fed = ahead.first(std::min(count, ahead.size()));
+            ahead = ahead.subspan(fed.size());
+            ResonatorCascades::Lanes sums{};
+            addFilteredEnergies(filters, fed, sums);
+            addFilteredEnergies(filters, std::span(silence).first(count - fed.size()), sums);
+            return sums;
+        };
+        energiesOfNext(numSettling + silence.size());
         forEachTimeBlock(counted, samplesPerBlock,
                          [&](std::span<const float> block)
                          {
-                             const auto sums = filteredEnergies(filters, block);
+                             const auto sums = energiesOfNext(block.size());
                              for (size_t i = 0; i < group.size(); ++i)
                                  results[first + i].energies.push_back(sums[i]);
                          });

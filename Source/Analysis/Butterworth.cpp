@@ -27,6 +27,7 @@ std::array<std::complex<double>, numFilterSections> bandPassPoles(double low, do
 ResonatorCascades butterworthFilters(std::span<const FilterBand> bands, double sampleRate)
 {
     ResonatorCascades filters;
+    filters.numUsedLanes = bands.size();
     for (size_t lane = 0; lane < bands.size(); ++lane)
     {
         const auto normalisedHigh = std::min(bands[lane].highHz / sampleRate, maxBandEdgeOverRate);

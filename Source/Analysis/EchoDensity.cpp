@@ -2,37 +2,33 @@
 
 #include "Analysis/Onset.h"
 #include "Dsp/Maths.h"
+#include "Dsp/VectorLoops.h"
 #include "Dsp/WindowedFft.h"
 
-#include <array>
-#include <numeric>
+#include <algorithm>
 
 namespace tailfit
 {
 namespace
 {
-/** The sum of term(n) for n below the count, in partial sums that vectorise. */
-template <typename Term>
-float sumInLanes(size_t count, Term term)
+/** The real part of a complex inner product is that of the pairs as real numbers. */
+double weightedSum(const float* values, const float* weights, size_t count)
 {
-    std::array<float, 8> sums{};
-    size_t n = 0;
-    for (; n + sums.size() <= count; n += sums.size())
-        for (size_t lane = 0; lane < sums.size(); ++lane)
-            sums[lane] += term(n + lane);
-    for (; n < count; ++n)
-        sums[0] += term(n);
-    return std::accumulate(sums.begin(), sums.end(), 0.0f);
+    const auto pairs =
+        vectorLoops().innerProduct(reinterpret_cast<const Complex*>(values),
+                                   reinterpret_cast<const Complex*>(weights), count / 2);
+    return pairs.real() + (count % 2 == 0 ? 0 : values[count - 1] * weights[count - 1]);
 }
 
-double fractionBeyondDeviation(const float* powers, const float* weights, size_t count)
+/** The marks are working memory, as long as the weights. */
+double fractionBeyondDeviation(const float* powers, const float* weights, std::span<float> marks)
 {
-    const auto total = sumInLanes(count, [=](size_t n) { return weights[n]; });
-    const auto variance =
-        sumInLanes(count, [=](size_t n) { return weights[n] * powers[n]; }) / total;
-    const auto beyond = [=](size_t n)
-    { return weights[n] * static_cast<float>(powers[n] > variance); };
-    return sumInLanes(count, beyond) / total;
+    std::ranges::fill(marks, 1.0f);
+    const auto total = weightedSum(marks.data(), weights, marks.size());
+    const auto variance = static_cast<float>(weightedSum(powers, weights, marks.size()) / total);
+    for (size_t n = 0; n < marks.size(); ++n)
+        marks[n] = powers[n] > variance ? 1.0f : 0.0f;
+    return weightedSum(marks.data(), weights, marks.size()) / total;
 }
 } // namespace
 
@@ -52,7 +48,7 @@ EchoDensity echoDensity(std::span<const float> samples, double sampleRate, size_
         return profile;
 
     const auto half = std::max<size_t>(1, toSamples(0.01, sampleRate));
-    std::vector<float> window(2 * half + 1);
+    std::vector<float> window(2 * half + 1), marks(window.size());
     for (size_t n = 0; n < window.size(); ++n)
         window[n] = static_cast<float>(hannAt(n + 1, window.size() + 1));
 
@@ -74,9 +70,10 @@ EchoDensity echoDensity(std::span<const float> samples, double sampleRate, size_
         const auto centre = lead + offset;
         const auto before = std::min(centre, half);
         const auto count = before + std::min(half + 1, powers.size() - centre);
-        profile.values.push_back(
-            fractionBeyondDeviation(&powers[centre - before], &window[half - before], count) /
-            gaussianFraction);
+        profile.values.push_back(fractionBeyondDeviation(&powers[centre - before],
+                                                         &window[half - before],
+                                                         std::span(marks).first(count)) /
+                                 gaussianFraction);
         offset = toSamples(static_cast<double>(profile.values.size()) * stepSeconds, sampleRate);
     }
     return profile;

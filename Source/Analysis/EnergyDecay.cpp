@@ -3,7 +3,9 @@
 #include "Dsp/Interpolation.h"
 #include "Dsp/LineFit.h"
 #include "Dsp/Maths.h"
+#include "Dsp/VectorLoops.h"
 
+#include <array>
 #include <numeric>
 
 namespace tailfit
@@ -106,12 +108,15 @@ std::optional<double> EnergyDecay::decaySeconds(double fromDb, double toDb) cons
 
     // The curve is smooth, so a few hundred points give the same line as all of them.
     constexpr int numPoints = 256;
+    const auto elapsedAt = [&](int n) { return span * (n + 0.5) / numPoints; };
+    std::array<double, numPoints> levels{};
+    for (int n = 0; n < numPoints; ++n)
+        levels[n] = energyAfter(from + elapsedAt(n)) / totalEnergy();
+    vectorLoops().logarithms(levels);
+
     LineFit line;
     for (int n = 0; n < numPoints; ++n)
-    {
-        const auto elapsed = span * (n + 0.5) / numPoints;
-        line.add(elapsed, levelDb(from + elapsed));
-    }
+        line.add(elapsedAt(n), 10 / std::numbers::ln10 * levels[n]);
     if (!(line.slope() < -1e-6))
         return {};
     return -60 / line.slope();

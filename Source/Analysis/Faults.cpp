@@ -4,6 +4,7 @@
 #include "Analysis/FlatTail.h"
 #include "Analysis/Onset.h"
 #include "Dsp/Maths.h"
+#include "Dsp/VectorLoops.h"
 #include "Model/Response.h"
 
 #include <array>
@@ -100,17 +101,21 @@ void addRelief(std::span<float> sums, const Subband& subband, double weight)
     {
         const auto blocks = std::span(energies).subspan(k, echoBlocks);
         powers[k] = std::accumulate(blocks.begin(), blocks.end(), 1e-60);
-        logSums[k + 1] = logSums[k] + std::log(powers[k]);
     }
+    auto trends = powers;
+    vectorLoops().logarithms(trends);
+    std::partial_sum(trends.begin(), trends.end(), logSums.begin() + 1);
 
     // The trend's window stays symmetric, so that a steady decay has no relief at either end.
     for (size_t k = 0; k < powers.size(); ++k)
     {
         const auto reach = std::min({echoTrendBlocks, k, powers.size() - 1 - k});
-        const auto trend = std::exp((logSums[k + reach + 1] - logSums[k - reach]) /
-                                    static_cast<double>(2 * reach + 1));
-        sums[k] += static_cast<float>(weight * std::min(powers[k] / trend, 1e6));
+        trends[k] =
+            (logSums[k + reach + 1] - logSums[k - reach]) / static_cast<double>(2 * reach + 1);
     }
+    vectorLoops().exponentials(trends);
+    for (size_t k = 0; k < powers.size(); ++k)
+        sums[k] += static_cast<float>(weight * std::min(powers[k] / trends[k], 1e6));
 }
 
 void checkEchoes(std::vector<Fault>& faults, const Both<std::vector<float>>& reliefs)

@@ -70,10 +70,7 @@ std::vector<float> tailWindow(size_t size)
         window[n] = window[size - 1 - n] = x * x * (3 - 2 * x);
     }
 
-    double energy = 0;
-    for (const auto weight : window)
-        energy += weight * weight;
-    const auto scale = static_cast<float>(1 / std::sqrt(energy));
+    const auto scale = static_cast<float>(1 / std::sqrt(sumOfSquares(window)));
     for (auto& weight : window)
         weight *= scale;
     return window;
@@ -99,8 +96,16 @@ void estimateFloors(std::span<const float> powers, size_t numParts, std::span<fl
         const auto step =
             std::pow<double>(means[p + 1] / means[p], 1 / static_cast<double>(partSize));
         double floor = means[p];
-        for (auto& value : floors.subspan(p * partSize + partSize / 2, partSize))
+        constexpr size_t stride = 32;
+        const auto ramp = floors.subspan(p * partSize + partSize / 2, partSize);
+        const auto lead = std::min(partSize, stride);
+        for (auto& value : ramp.first(lead))
             value = static_cast<float>(floor *= step);
+
+        // The rest follows from what lies further back, so that it vectorises.
+        const auto leap = static_cast<float>(floor / means[p]);
+        for (size_t k = stride; k < partSize; ++k)
+            ramp[k] = ramp[k - stride] * leap;
     }
 }
 } // namespace
@@ -212,17 +217,13 @@ std::vector<TailBin> FlatTail::spectrum() const
     const auto count =
         std::min(toSamples(band->highHz - band->lowHz, 1 / binHz) + 1, fft.size() - first);
 
-    std::vector<TailBin> result(count);
-    for (size_t k = 0; k < count; ++k)
-        result[k].hz = band->filter.lowestHz() + binHz * static_cast<double>(first + k);
-
     const auto numParts = std::clamp<size_t>(
         static_cast<size_t>((band->highHz - band->lowHz) * frameSeconds() / fewestFloorFreedoms), 1,
         mostFloorParts);
     const auto slack = samples.size() - window.size();
     const auto numHops = (4 * slack + window.size()) / (2 * window.size());
     AlignedVector<Complex> padded(fft.size()), bins(fft.size());
-    std::vector<float> powers(count), floors(count);
+    std::vector<float> powers(count), floors(count), prominences(count), peakFloors(count);
     for (size_t frame = 0; frame <= numHops; ++frame)
     {
         const auto start = numHops > 0 ? slack * frame / numHops : slack / 2;
@@ -233,10 +234,21 @@ std::vector<TailBin> FlatTail::spectrum() const
             powers[k] = squaredMagnitude(bins[first + k]);
 
         estimateFloors(powers, numParts, floors);
+
+        // Noise would make a branch unpredictable.
         for (size_t k = 0; k < count; ++k)
-            if (powers[k] >= result[k].prominence * floors[k])
-                result[k] = {result[k].hz, powers[k] / floors[k], floors[k]};
+        {
+            const auto prominence = powers[k] / floors[k];
+            const auto floor = floors[k], earlierFloor = peakFloors[k];
+            peakFloors[k] = prominence >= prominences[k] ? floor : earlierFloor;
+            prominences[k] = std::max(prominences[k], prominence);
+        }
     }
+
+    const auto lowestHz = band->filter.lowestHz();
+    std::vector<TailBin> result(count);
+    for (int k = 0, offset = static_cast<int>(first); k < std::ssize(result); ++k)
+        result[k] = {lowestHz + binHz * (offset + k), prominences[k], peakFloors[k]};
     return result;
 }
 } // namespace tailfit

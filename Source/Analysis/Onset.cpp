@@ -1,8 +1,8 @@
 #include "Analysis/Onset.h"
 
 #include "Dsp/Maths.h"
+#include "Dsp/VectorLoops.h"
 
-#include <array>
 #include <limits>
 
 namespace tailfit
@@ -51,15 +51,7 @@ void dropTrailing(std::span<const float>& samples, float value)
 
 float peakMagnitude(std::span<const float> samples)
 {
-    // Separate running maxima let the loop vectorise.
-    std::array<float, 16> peaks{};
-    size_t n = 0;
-    for (; n + peaks.size() <= samples.size(); n += peaks.size())
-        for (size_t lane = 0; lane < peaks.size(); ++lane)
-            peaks[lane] = std::max(peaks[lane], std::abs(samples[n + lane]));
-    for (; n < samples.size(); ++n)
-        peaks[0] = std::max(peaks[0], std::abs(samples[n]));
-    return *std::max_element(peaks.begin(), peaks.end());
+    return vectorLoops().peakMagnitude(samples);
 }
 
 size_t findOnset(std::span<const float> samples)
@@ -88,8 +80,9 @@ std::vector<float> withoutPaddingOrOffset(std::span<const float> samples)
 
     // Leading digital silence was added after the recording, so it has no offset to remove.
     std::vector<float> result(samples.begin(), samples.end());
-    for (auto n = numSilent; n < result.size(); ++n)
-        result[n] -= offset;
+    if (offset != 0)
+        for (auto n = numSilent; n < result.size(); ++n)
+            result[n] -= offset;
     return result;
 }
 

@@ -1,6 +1,7 @@
 #include "Api/AcousticsJson.h"
 #include "Api/Handles.h"
 #include "Files/Text.h"
+#include "Import/Refusals.h"
 #include "Wording/RefusalText.h"
 
 #include <algorithm>

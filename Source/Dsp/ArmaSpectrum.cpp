@@ -24,9 +24,6 @@ std::vector<double> latticeToPolynomial(std::span<const double> lattice)
 
 AlignedVector<Complex> polynomialSpectrum(std::span<const double> polynomial, const RealFft& fft)
 {
-    if (polynomial.empty())
-        return AlignedVector<Complex>(fft.numBins(), 1.0f);
-
     AlignedVector<float> padded(fft.size());
     AlignedVector<Complex> spectrum(fft.numBins());
     padded[0] = 1;
@@ -43,11 +40,15 @@ std::vector<float> armaPowerSpectrum(std::span<const double> lattice,
 {
     const RealFft fft(fftSize);
     const auto poles = polynomialSpectrum(latticeToPolynomial(lattice), fft);
-    const auto zeros = polynomialSpectrum(movingAverage, fft);
-
-    std::vector<float> power(poles.size());
+    std::vector power(poles.size(), gain);
+    if (!movingAverage.empty())
+    {
+        const auto zeros = polynomialSpectrum(movingAverage, fft);
+        for (size_t i = 0; i < power.size(); ++i)
+            power[i] *= squaredMagnitude(zeros[i]);
+    }
     for (size_t i = 0; i < power.size(); ++i)
-        power[i] = gain * squaredMagnitude(zeros[i]) / (squaredMagnitude(poles[i]) + 1e-30f);
+        power[i] /= squaredMagnitude(poles[i]) + 1e-30f;
     return power;
 }
 } // namespace tailfit

@@ -1,6 +1,8 @@
 #include "Dsp/Fft.h"
 
 #include "Dsp/Maths.h"
+#include "Dsp/MixedRadixFft.h"
+#include "Dsp/Phasors.h"
 #include "Dsp/SpareMemory.h"
 #include "Dsp/VectorLoops.h"
 
@@ -55,8 +57,11 @@ size_t evenSize(size_t size)
 /** Plans use FFTW_ESTIMATE, because measured plans, and so their rounding, vary between runs. */
 struct ComplexFft::Plans
 {
-    explicit Plans(size_t size)
+    explicit Plans(size_t size) : mixedRadix(MixedRadixFft::plan(size))
     {
+        if (mixedRadix)
+            return;
+
         const auto n = static_cast<int>(size);
         const std::scoped_lock lock(fftPlannerMutex());
         auto* in = fftwf_alloc_complex(size);
@@ -79,11 +84,16 @@ struct ComplexFft::Plans
 
     ~Plans()
     {
+        if (mixedRadix)
+            return;
+
         const std::scoped_lock lock(fftPlannerMutex());
         fftwf_destroy_plan(forward);
         fftwf_destroy_plan(inverse);
     }
 
+    /** FFTW has no plans where this is set. */
+    std::optional<MixedRadixFft> mixedRadix;
     fftwf_plan forward = nullptr, inverse = nullptr;
 };
 
@@ -92,10 +102,8 @@ struct RealFft::Twiddles
 {
     explicit Twiddles(size_t size) : values((size - 2) / 4)
     {
-        const auto step = std::polar(1.0, -twoPi / static_cast<double>(size));
-        std::complex<double> twiddle(0, -1);
-        for (auto& value : values)
-            value = Complex(twiddle *= step);
+        const auto radians = -twoPi / static_cast<double>(size);
+        fillWithPhasors(values, radians - pi / 2, radians);
     }
 
     std::vector<Complex> values;
@@ -125,11 +133,15 @@ ComplexFft::ComplexFft(size_t numPoints) : points(numPoints), plans(cachedFor<Pl
 
 void ComplexFft::forward(const Complex* samples, Complex* bins) const
 {
+    if (plans->mixedRadix)
+        return plans->mixedRadix->run(samples, bins, -1);
     fftwf_execute_dft(plans->forward, asFftw(samples), asFftw(bins));
 }
 
 void ComplexFft::inverse(const Complex* bins, Complex* samples) const
 {
+    if (plans->mixedRadix)
+        return plans->mixedRadix->run(bins, samples, 1);
     fftwf_execute_dft(plans->inverse, asFftw(bins), asFftw(samples));
 }
 

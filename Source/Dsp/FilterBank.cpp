@@ -94,7 +94,10 @@ double BandFilter::gainAt(double hz) const
 Complex* BandFilter::scratchBins() const
 {
     if (scratch->bins.size() < fft.size())
-        scratch->bins = Spectrum(fft.size());
+    {
+        scratch->bins = Spectrum();
+        scratch->bins.resize(fft.size());
+    }
     return scratch->bins.data();
 }
 
@@ -104,7 +107,8 @@ void BandFilter::analyse(const Spectrum& spectrum, Subband& subband) const
     auto* bins = scratchBins();
     const auto scale = static_cast<float>(1 / (periodSeconds * std::sqrt(bandwidth)));
     vectorLoops().multiply(spectrum.data() + first, weights.data(), scale, bins, weights.size());
-    std::fill(bins + weights.size(), bins + fft.size(), Complex());
+    std::fill_n(reinterpret_cast<float*>(bins + weights.size()), 2 * (fft.size() - weights.size()),
+                0.0f);
 
     subband.samples.resize(fft.size());
     subband.sampleRate = static_cast<double>(fft.size()) / periodSeconds;

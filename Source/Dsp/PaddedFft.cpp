@@ -23,10 +23,12 @@ double paddedSeconds(double responseSeconds)
 void taper(std::span<Complex> bins)
 {
     const auto count = static_cast<int>(bins.size());
+    auto* parts = reinterpret_cast<float*>(bins.data());
     for (int k = 0; k < count; ++k)
     {
         const auto x = static_cast<float>(count - k) / static_cast<float>(count);
-        bins[static_cast<size_t>(k)] *= x * x * (3 - 2 * x);
+        parts[2 * k] *= x * x * (3 - 2 * x);
+        parts[2 * k + 1] *= x * x * (3 - 2 * x);
     }
 }
 } // namespace
@@ -84,18 +86,24 @@ size_t PaddedFft::fadeIn(Spectrum& spectrum, size_t numUsedBins, double fromSeco
 {
     const RealFft shortFft(std::min(std::bit_ceil(5 * numUsedBins / 2), fft.size()));
     const auto signal = scratchOf(shortFft.size());
+    const auto scale = 1 / static_cast<float>(signal.size());
+    for (auto& part : std::span(reinterpret_cast<float*>(spectrum.data()), 2 * numUsedBins))
+        part *= scale;
     shortFft.inverse(spectrum.data(), signal.data());
 
     const auto interval = period / static_cast<double>(signal.size());
-    const auto scale = 1 / static_cast<float>(signal.size());
-    for (auto& sample : signal)
-        sample *= scale;
-    for (size_t n = 0; n < signal.size(); ++n)
+    const auto indexAt = [&](double seconds)
+    { return std::min(toSamples(std::ceil((seconds - start) / interval), 1), signal.size()); };
+    const auto end = indexAt(toSeconds), first = std::min(indexAt(fromSeconds), end);
+    std::fill_n(signal.begin(), first, 0.0f);
+    if (first < end)
     {
-        const auto seconds = start + interval * static_cast<double>(n);
-        if (seconds >= toSeconds)
-            break;
-        signal[n] *= static_cast<float>(square(sineRise(seconds, fromSeconds, toSeconds)));
+        const auto radiansPerSecond = pi / 2 / (toSeconds - fromSeconds);
+        const auto turn = std::polar(1.0, radiansPerSecond * interval);
+        auto rise = std::polar(
+            1.0, radiansPerSecond * (start + interval * static_cast<double>(first) - fromSeconds));
+        for (auto n = first; n < end; ++n, rise *= turn)
+            signal[n] *= static_cast<float>(square(rise.imag()));
     }
     shortFft.forward(signal.data(), spectrum.data());
 

@@ -4,19 +4,19 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <numeric>
 #include <ranges>
 #include <span>
 #include <vector>
 
 namespace tailfit
 {
-/** The sum of a[n] * b[n] over the shorter of the two, in double precision and in order. */
+/** The sum of a[n] * b[n] over the shorter of the two, in double precision. */
 inline double innerProduct(std::span<const float> a, std::span<const float> b)
 {
-    double sum = 0;
-    for (size_t n = 0; n < std::min(a.size(), b.size()); ++n)
-        sum += static_cast<double>(a[n]) * b[n];
-    return sum;
+    return std::transform_reduce(a.data(), a.data() + std::min(a.size(), b.size()), b.data(), 0.0,
+                                 std::plus(), std::multiplies<double>());
 }
 
 /** No finite sample overflows or underflows here. VectorLoops::sumOfSquares is faster, but works in

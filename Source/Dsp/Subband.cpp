@@ -16,7 +16,7 @@ constexpr double cellTimeBandwidthProduct = 0.6;
 
 double sumOfPowers(const Complex* samples, size_t count)
 {
-    constexpr size_t fewestForVectors = 8;
+    constexpr size_t fewestForVectors = 4;
     if (count >= fewestForVectors)
         return vectorLoops().sumOfSquares(reinterpret_cast<const float*>(samples), 2 * count);
 
@@ -42,10 +42,14 @@ std::vector<double> Subband::energies(std::span<const double> edgesSeconds) cons
 {
     std::vector<double> result(edgesSeconds.size() - 1);
     const auto interval = 1 / sampleRate;
+
+    // Found ahead, the positions let a cell's branches be settled early.
+    for (size_t cell = 0; cell < result.size(); ++cell)
+        result[cell] = positionOf(edgesSeconds[cell + 1]);
     auto to = positionOf(edgesSeconds.front());
     for (size_t cell = 0; cell < result.size(); ++cell)
     {
-        const auto from = std::exchange(to, positionOf(edgesSeconds[cell + 1]));
+        const auto from = std::exchange(to, result[cell]);
         const auto first = static_cast<ptrdiff_t>(from), last = static_cast<ptrdiff_t>(to);
         auto sum = squaredMagnitude(samples[first]) *
                    (std::min(to, static_cast<double>(first + 1)) - from);

@@ -35,10 +35,23 @@ double sumOfSquares(const float* values, size_t count)
         sum += sumOfLanes(hn::Add(even, odd));
     }
 
-    float rest = 0;
+    // The last vector ends with the values, and leaves out what has been summed.
+    auto rest = hn::Zero(FloatTag());
+    if (n + lanes <= count)
+    {
+        rest = hn::LoadU(FloatTag(), values + n);
+        rest = hn::Mul(rest, rest);
+        n += lanes;
+    }
+    if (count >= lanes)
+    {
+        const auto last = hn::IfThenZeroElse(hn::FirstN(FloatTag(), lanes - (count - n)),
+                                             hn::LoadU(FloatTag(), values + count - lanes));
+        return sum + sumOfLanes(hn::MulAdd(last, last, rest));
+    }
     for (; n < count; ++n)
-        rest += values[n] * values[n];
-    return sum + rest;
+        sum += values[n] * values[n];
+    return sum;
 }
 
 HWY_INLINE void addToFour(const float* row, float gain, Floats& a, Floats& b, Floats& c, Floats& d)
@@ -103,11 +116,13 @@ void addFilteredEnergies(ResonatorCascades& filters, std::span<const float> samp
 {
     auto& [p, q, r, s] = filters.sections;
     double x1 = 0, x2 = 0;
-    for (size_t lane = 0; lane < sums.size(); lane += hn::Lanes(DoubleTag()))
+    for (size_t lane = 0; lane < filters.numUsedLanes; lane += hn::Lanes(DoubleTag()))
     {
         auto p1 = lanesFrom(p.y1, lane), p2 = lanesFrom(p.y2, lane), q1 = lanesFrom(q.y1, lane),
              q2 = lanesFrom(q.y2, lane), r1 = lanesFrom(r.y1, lane), r2 = lanesFrom(r.y2, lane),
              s1 = lanesFrom(s.y1, lane), s2 = lanesFrom(s.y2, lane), sum = lanesFrom(sums, lane);
+        auto toQ = lanesFrom(q.input, lane), toR = lanesFrom(r.input, lane),
+             toS = lanesFrom(s.input, lane);
         x1 = filters.x1;
         x2 = filters.x2;
         for (const double x : samples)
@@ -115,8 +130,10 @@ void addFilteredEnergies(ResonatorCascades& filters, std::span<const float> samp
             const auto input = hn::Mul(lanesFrom(filters.gain, lane), doubles(x - x2));
             x2 = x1;
             x1 = x;
-            const auto middle = resonate(resonate(input, p, lane, p1, p2), q, lane, q1, q2);
-            resonate(resonate(middle, r, lane, r1, r2), s, lane, s1, s2);
+            resonate(toS, s, lane, s1, s2);
+            toS = resonate(toR, r, lane, r1, r2);
+            toR = resonate(toQ, q, lane, q1, q2);
+            toQ = resonate(input, p, lane, p1, p2);
             sum = hn::MulAdd(s2, s2, sum);
             exchange(p1, p2);
             exchange(q1, q2);
@@ -131,6 +148,9 @@ void addFilteredEnergies(ResonatorCascades& filters, std::span<const float> samp
         hn::StoreU(r2, DoubleTag(), &r.y2[lane]);
         hn::StoreU(s1, DoubleTag(), &s.y1[lane]);
         hn::StoreU(s2, DoubleTag(), &s.y2[lane]);
+        hn::StoreU(toQ, DoubleTag(), &q.input[lane]);
+        hn::StoreU(toR, DoubleTag(), &r.input[lane]);
+        hn::StoreU(toS, DoubleTag(), &s.input[lane]);
         hn::StoreU(sum, DoubleTag(), &sums[lane]);
     }
     filters.x1 = x1;
@@ -200,12 +220,61 @@ void mapDoubles(std::span<double> values)
                                             : exponential(doubles(values[n])));
 }
 
+void weightedProducts(const double* rows, size_t numRows, std::span<const double> weights,
+                      double* sums)
+{
+    const auto count = weights.size();
+    for (size_t i = 0; i < numRows; ++i)
+        for (size_t j = 0; j <= i; j += 2)
+        {
+            // Two sums at a time share their loads, and hide each other's latency.
+            const auto *own = rows + i * count, *first = rows + j * count;
+            const auto* second = j < i ? first + count : first;
+            auto a = doubles(0), b = a;
+            for (size_t n = 0; n < count; n += hn::Lanes(DoubleTag()))
+            {
+                const auto weighted =
+                    hn::Mul(hn::LoadU(DoubleTag(), own + n), hn::LoadU(DoubleTag(), &weights[n]));
+                a = hn::MulAdd(weighted, hn::LoadU(DoubleTag(), first + n), a);
+                b = hn::MulAdd(weighted, hn::LoadU(DoubleTag(), second + n), b);
+            }
+            *sums++ = hn::GetLane(hn::SumOfLanes(DoubleTag(), a));
+            if (j < i)
+                *sums++ = hn::GetLane(hn::SumOfLanes(DoubleTag(), b));
+        }
+}
+
+/** A comparison passes over NaN on every processor, which a maximum does not. */
+HWY_INLINE void raiseTo(Floats& peaks, const float* values)
+{
+    const auto sizes = hn::Abs(hn::LoadU(FloatTag(), values));
+    peaks = hn::IfThenElse(hn::Gt(sizes, peaks), sizes, peaks);
+}
+
+float peakMagnitude(std::span<const float> values)
+{
+    const auto lanes = hn::Lanes(FloatTag());
+    auto a = hn::Zero(FloatTag()), b = a, c = a, d = a;
+    size_t n = 0;
+    for (; n + 4 * lanes <= values.size(); n += 4 * lanes)
+    {
+        raiseTo(a, &values[n]);
+        raiseTo(b, &values[n + lanes]);
+        raiseTo(c, &values[n + 2 * lanes]);
+        raiseTo(d, &values[n + 3 * lanes]);
+    }
+    auto peak = hn::GetLane(hn::MaxOfLanes(FloatTag(), hn::Max(hn::Max(a, b), hn::Max(c, d))));
+    for (; n < values.size(); ++n)
+        peak = std::max(peak, std::abs(values[n]));
+    return peak;
+}
+
 const VectorLoops* targetLoops()
 {
     static const VectorLoops loops{multiplyAll,       addConjugateProducts, innerProduct,
                                    sumOfSquares,      combineRows,          addRealRows,
                                    splitRealSpectrum, addFilteredEnergies,  mapDoubles<false>,
-                                   mapDoubles<true>};
+                                   mapDoubles<true>,  weightedProducts,     peakMagnitude};
     return &loops;
 }
 } // namespace tailfit::loops::HWY_NAMESPACE

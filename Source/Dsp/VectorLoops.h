@@ -7,20 +7,28 @@
 
 namespace tailfit
 {
-/** Four cascades of two-pole sections on one input. Each section's numerator is 1 - z^-2. They are
-    in double precision because a low third of an octave has its poles very near 1. */
+/** Several cascades of two-pole sections on one input. Each section's numerator is 1 - z^-2. They
+   are in double precision because a low third of an octave has its poles very near 1. */
 struct ResonatorCascades
 {
-    static constexpr size_t numLanes = 4, numSections = 4;
+    static constexpr size_t numLanes = 8, numSections = 4;
+
+    /** Each section runs a sample behind the one before, so that none waits for another. */
+    static constexpr size_t latency = numSections - 1;
+
     using Lanes = std::array<double, numLanes>;
 
     struct Section
     {
         Lanes a1{}, a2{}, y1{}, y2{};
+
+        /** What the section before gave at the last sample. */
+        Lanes input{};
     };
 
     std::array<Section, numSections> sections;
     Lanes gain{};
+    size_t numUsedLanes = 0;
     double x1 = 0, x2 = 0;
 };
 
@@ -61,6 +69,14 @@ struct VectorLoops
         logarithm needs a positive normal number. */
     void (*exponentials)(std::span<double> values);
     void (*logarithms)(std::span<double> values);
+
+    /** For each pair of rows, sums their products times the weights, into the lower triangle of a
+        matrix. The rows are consecutive, and as long as the weights: a multiple of 8. */
+    void (*weightedProducts)(const double* rows, size_t numRows, std::span<const double> weights,
+                             double* sums);
+
+    /** The largest absolute value, or 0 if there is none. */
+    float (*peakMagnitude)(std::span<const float> values);
 };
 
 /** Returns the loops for the best instruction set of this processor. */

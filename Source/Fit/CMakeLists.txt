@@ -9,7 +9,8 @@ target_compile_options(tailfit_estimators PRIVATE
     $<$<AND:$<CONFIG:Release>,$<NOT:$<CXX_COMPILER_ID:MSVC>>>:-O2>)
 
 tailfit_add_layer(decay_fit
-    SOURCES Subband/DecayPrior.cpp Subband/JointDecayFit.cpp Subband/NormalEquations.cpp
+    SOURCES Subband/DecayLikelihood.cpp Subband/DecayPrior.cpp Subband/JointDecayFit.cpp
+            Subband/NormalEquations.cpp
             Subband/PiecewiseDecay.cpp Subband/PowerCells.cpp Subband/SlopeFit.cpp
     USES tailfit_dsp
     LIBRARIES Eigen3::Eigen)

@@ -4,6 +4,8 @@
 #include "Fit/Arma.h"
 #include "Model/DecayCurve.h"
 
+#include <complex>
+#include <numeric>
 #include <utility>
 
 namespace tailfit
@@ -32,21 +34,26 @@ std::vector<double> autocovarianceOf(std::span<const double> ratios, size_t numL
 {
     std::vector<double> lags(numLags);
     const auto width = pi / static_cast<double>(ratios.size());
+
+    // Chebyshev's recurrence runs in all cells side by side.
+    std::vector<double> cosines(ratios.size()), previous(ratios.size());
+    std::vector present(ratios.begin(), ratios.end());
     for (size_t cell = 0; cell < ratios.size(); ++cell)
     {
-        const auto cosine = std::cos(width * (static_cast<double>(cell) + 0.5));
-        double previous = cosine * ratios[cell], present = ratios[cell];
-        for (auto& lag : lags)
-        {
-            lag += present;
-            previous = std::exchange(present, 2 * cosine * present - previous);
-        }
+        cosines[cell] = std::cos(width * (static_cast<double>(cell) + 0.5));
+        previous[cell] = cosines[cell] * ratios[cell];
     }
 
-    for (size_t m = 0; m < numLags; ++m)
+    const auto turn = std::polar(1.0, width / 2);
+    std::complex<double> phase = 1;
+    for (size_t m = 0; m < numLags; ++m, phase *= turn)
     {
-        const auto x = width * static_cast<double>(m) / 2;
-        lags[m] *= (m == 0 ? 1 : std::sin(x) / x) / static_cast<double>(ratios.size());
+        const auto sinc = m == 0 ? 1 : phase.imag() / (width * static_cast<double>(m) / 2);
+        lags[m] =
+            sinc * std::reduce(present.begin(), present.end()) / static_cast<double>(ratios.size());
+        for (size_t cell = 0; cell < ratios.size(); ++cell)
+            previous[cell] = 2 * cosines[cell] * present[cell] - previous[cell];
+        std::swap(previous, present);
     }
     return lags;
 }

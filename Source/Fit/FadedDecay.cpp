@@ -1,8 +1,9 @@
 #include "Fit/FadedDecay.h"
 
 #include "Dsp/Maths.h"
+#include "Fit/Cholesky.h"
 
-#include <Eigen/Cholesky>
+#include <numeric>
 
 namespace tailfit
 {
@@ -21,6 +22,13 @@ struct FadeIndex
     static constexpr int share = numOwn, overrun = numOwn + 1, numAll = numOwn + 2;
 };
 constexpr double earlyRate = 3;
+
+/** The rows of a CellTable that follow the derivatives and the residuals. */
+struct FadeRow
+{
+    static constexpr size_t weight = FadeIndex::numAll + 1, raised = weight + 1, fall = raised + 1;
+    static constexpr size_t room = fall + 1, noise = room + 1, work = noise + 1, count = work + 1;
+};
 
 // The priors were tuned for the least error of the gain, with fades of five shapes on half of the
 // rooms of docs/reference/accuracy.md, and checked on the other half.
@@ -92,7 +100,9 @@ struct FadedDecay::Equations
             Eigen::Matrix<double, own, own> block = blocks[b].topLeftCorner<own, own>();
             block.diagonal().array() += damping;
             solved[b] << blocks[b].topRightCorner<own, 2>(), gradients[b].head<own>();
-            block.llt().solveInPlace(solved[b]);
+            const Cholesky<own> factor(block);
+            for (int column = movesFade ? 0 : 2; column < 3; ++column)
+                solved[b].col(column) = factor.solve(solved[b].col(column));
             const Eigen::Matrix<double, 2, 3> coupling =
                 blocks[b].bottomLeftCorner<2, own>().lazyProduct(solved[b]);
             information += blocks[b].bottomRightCorner<2, 2>() - coupling.leftCols<2>();
@@ -102,8 +112,8 @@ struct FadedDecay::Equations
         const auto before = estimate.extent;
         if (movesFade)
         {
-            estimate.extent -=
-                limitedTo<Eigen::Vector2d>(information.llt().solve(gradient), largestExtentStep);
+            estimate.extent -= limitedTo<Eigen::Vector2d>(Cholesky<2>(information).solve(gradient),
+                                                          largestExtentStep);
             estimate.extent =
                 estimate.extent.cwiseMax(Eigen::Vector2d(-6, -0.5)).cwiseMin(Eigen::Vector2d(0, 1));
         }
@@ -144,22 +154,35 @@ FadedDecay::FadedDecay(const OctaveLevels& measured, double endSeconds)
             const auto time = measured.centreOf(cell) / measured.centreOf(unitCell);
             axis.logTimes.push_back(std::log1p(time));
             axis.earlyWeights.push_back(std::exp(-earlyRate * time));
+            axis.sharesLeft.push_back(1 - measured.centreOf(cell) / seconds);
         }
         firstGuess.emplace_back() << falling[0], std::log(fall), usualBend, 0, falling[late] - 1, 0,
             falling.back() - 2;
     }
 }
 
-FadedDecay::Powers FadedDecay::powersOf(const Octave& parameters, size_t octave, size_t cell) const
+void FadedDecay::tabulatePowers(const Octave& parameters, size_t octave, CellTable& table) const
 {
-    const auto rate = std::exp(parameters[FadeIndex::rate]), bend = parameters[FadeIndex::bend];
-    const auto logTime = axes[octave].logTimes[cell];
-    const auto raised = std::exp(bend * logTime), fall = rate * (raised - 1) / bend;
-    const auto early = parameters[FadeIndex::early] * axes[octave].earlyWeights[cell];
-    const auto left = 1 - levels->centreOf(cell) / seconds;
-    return {std::exp(parameters[FadeIndex::level] - fall + early),
-            std::exp(parameters[FadeIndex::noise] + parameters[FadeIndex::noiseFall] * left), -fall,
-            (fall - rate * raised * logTime) / bend};
+    const auto& axis = axes[octave];
+    const auto numCells = axis.logTimes.size();
+    const auto bend = parameters[FadeIndex::bend];
+    auto *raised = table[FadeRow::raised], *fall = table[FadeRow::fall];
+    for (size_t cell = 0; cell < numCells; ++cell)
+        raised[cell] = bend * axis.logTimes[cell];
+    table.takeExponentials(FadeRow::raised);
+
+    const auto steepness = std::exp(parameters[FadeIndex::rate]) / bend;
+    const auto level = parameters[FadeIndex::level], early = parameters[FadeIndex::early];
+    const auto lastNoise = parameters[FadeIndex::noise],
+               noiseFall = parameters[FadeIndex::noiseFall];
+    auto *room = table[FadeRow::room], *noise = table[FadeRow::noise];
+    for (size_t cell = 0; cell < numCells; ++cell)
+    {
+        fall[cell] = steepness * (raised[cell] - 1);
+        room[cell] = level - fall[cell] + early * axis.earlyWeights[cell];
+        noise[cell] = lastNoise + noiseFall * axis.sharesLeft[cell];
+    }
+    table.takeExponentials(FadeRow::room, 2);
 }
 
 FileFade FadedDecay::fadeOf(const Estimate& estimate) const
@@ -184,44 +207,75 @@ std::vector<double> FadedDecay::powerGains(const Estimate& estimate) const
     return gains;
 }
 
-FadedDecay::Equations FadedDecay::equationsAt(const Estimate& estimate) const
+FadedDecay::Equations FadedDecay::equationsAt(const Estimate& estimate, bool movesFade,
+                                              CellTable& table) const
 {
-    constexpr double shareStep = 1e-3, overrunStep = 1e-5;
-    const auto gainsAfter = [&](const Eigen::Vector2d& change) {
-        return powerGains({estimate.shape, estimate.extent + change});
-    };
     const auto gains = powerGains(estimate);
-    const auto longer = gainsAfter({shareStep, 0}), later = gainsAfter({0, overrunStep});
+    const auto slopesOfGains = [&](const Eigen::Vector2d& change)
+    {
+        auto slopes = movesFade ? powerGains({estimate.shape, estimate.extent + change}) : gains;
+        for (size_t cell = 0; cell < gains.size(); ++cell)
+            slopes[cell] = (slopes[cell] - gains[cell]) * (1 / change.sum());
+        return slopes;
+    };
+    constexpr double shareStep = 1e-3, overrunStep = 1e-5;
+    const auto byShare = slopesOfGains({shareStep, 0}), byOverrun = slopesOfGains({0, overrunStep});
+    const auto numUnknowns = movesFade ? FadeIndex::numAll : FadeIndex::numOwn;
 
     Equations equations;
+    equations.gradients.reserve(axes.size());
+    equations.blocks.reserve(axes.size());
     for (size_t b = 0; b < axes.size(); ++b)
     {
         const auto& measured = levels->octaves[b];
         const auto& parameters = estimate.octaves[b];
+        const auto& axis = axes[b];
+        const auto numCells = measured.levels.size();
+        const auto floor = std::exp(parameters[FadeIndex::floor]);
+        const auto rate = std::exp(parameters[FadeIndex::rate]);
+        const auto straightness = 1 / parameters[FadeIndex::bend];
+        tabulatePowers(parameters, b, table);
+
+        // The derivatives are those of the log mean.
+        auto *work = table[FadeRow::work], *weights = table[FadeRow::weight];
+        for (size_t cell = 0; cell < numCells; ++cell)
+        {
+            const auto unfaded = table[FadeRow::room][cell] + table[FadeRow::noise][cell];
+            const auto mean = gains[cell] * unfaded + floor, scale = 1 / mean;
+            const auto room = scale * gains[cell] * table[FadeRow::room][cell];
+            const auto noise = scale * gains[cell] * table[FadeRow::noise][cell];
+            const auto fall = table[FadeRow::fall][cell];
+            work[cell] = mean;
+            table[FadeIndex::level][cell] = room;
+            table[FadeIndex::rate][cell] = -room * fall;
+            table[FadeIndex::bend][cell] =
+                room * straightness *
+                (fall - rate * table[FadeRow::raised][cell] * axis.logTimes[cell]);
+            table[FadeIndex::early][cell] = room * axis.earlyWeights[cell];
+            table[FadeIndex::noise][cell] = noise;
+            table[FadeIndex::noiseFall][cell] = noise * axis.sharesLeft[cell];
+            table[FadeIndex::floor][cell] = scale * floor;
+            table[FadeIndex::share][cell] = scale * unfaded * byShare[cell];
+            table[FadeIndex::overrun][cell] = scale * unfaded * byOverrun[cell];
+        }
+        table.takeLogarithms(FadeRow::work);
+
+        auto* errors = table[numUnknowns];
+        for (size_t cell = 0; cell < numCells; ++cell)
+        {
+            const auto error = work[cell] - measured.levels[cell];
+            const auto inflation = 1 + measured.precisions[cell] * square(error) / levelFreedom;
+            errors[cell] = error;
+            weights[cell] = measured.precisions[cell] / inflation;
+            work[cell] = inflation;
+        }
+        std::fill(weights + numCells, weights + gains.size(), 0.0);
+        table.takeLogarithms(FadeRow::work);
+        const auto misfit = levelFreedom / 2 * std::reduce(work, work + numCells);
+
         auto& gradient = equations.gradients.emplace_back(Equations::Vector::Zero());
         auto& block = equations.blocks.emplace_back(Equations::Matrix::Zero());
-        const auto floor = std::exp(parameters[FadeIndex::floor]);
-        double misfit = 0;
-        for (size_t cell = 0; cell < measured.levels.size(); ++cell)
-        {
-            const auto powers = powersOf(parameters, b, cell);
-            const auto unfaded = powers.room + powers.noise, mean = gains[cell] * unfaded + floor;
-            const auto room = gains[cell] * powers.room, noise = gains[cell] * powers.noise;
-            Equations::Vector derivatives;
-            derivatives << room, room * powers.byRate, room * powers.byBend,
-                room * axes[b].earlyWeights[cell], noise,
-                noise * (1 - levels->centreOf(cell) / seconds), floor,
-                unfaded * (longer[cell] - gains[cell]) / shareStep,
-                unfaded * (later[cell] - gains[cell]) / overrunStep;
-            derivatives /= mean;
-
-            const auto error = std::log(mean) - measured.levels[cell];
-            const auto inflation = 1 + measured.precisions[cell] * square(error) / levelFreedom;
-            const auto weight = measured.precisions[cell] / inflation;
-            misfit += levelFreedom / 2 * std::log(inflation);
-            gradient += weight * error * derivatives;
-            block.noalias() += (weight * derivatives).lazyProduct(derivatives.transpose());
-        }
+        table.addNormalEquations(numUnknowns, FadeRow::weight, gradient, block);
 
         const auto octaveInflation = 1 + misfit / octaveFreedom;
         const auto scale = 1 + usualMisfit / octaveFreedom;
@@ -246,12 +300,13 @@ FadedDecay::Equations FadedDecay::equationsAt(const Estimate& estimate) const
 
 FadedDecay::Estimate FadedDecay::refined(Estimate estimate, int mostSteps, bool movesFade) const
 {
-    auto equations = equationsAt(estimate);
+    CellTable table(FadeRow::count, levels->numCells());
+    auto equations = equationsAt(estimate, movesFade, table);
     double damping = 1;
     for (int step = 0; step < mostSteps; ++step)
     {
         auto trial = equations.step(estimate, damping, movesFade);
-        auto next = equationsAt(trial);
+        auto next = equationsAt(trial, movesFade, table);
         const auto gain = equations.cost - next.cost;
         if (!(gain >= 0))
         {
@@ -282,12 +337,13 @@ FadedDecay::Estimate FadedDecay::fit(std::optional<FadeShape> shape, double shar
 double FadedDecay::floorExcess(const Estimate& estimate, size_t cell) const
 {
     const auto gain = square(fadeOf(estimate).gainAt(levels->centreOf(cell))) + 1e-20;
+    CellTable table(FadeRow::count, levels->numCells());
     double most = 1;
     for (size_t b = 0; b < axes.size(); ++b)
         if (cell < axes[b].logTimes.size())
         {
-            const auto powers = powersOf(estimate.octaves[b], b, cell);
-            const auto unfaded = powers.room + powers.noise;
+            tabulatePowers(estimate.octaves[b], b, table);
+            const auto unfaded = table[FadeRow::room][cell] + table[FadeRow::noise][cell];
             const auto floor = std::exp(estimate.octaves[b][FadeIndex::floor]);
             most = std::max(most, (unfaded + floor / gain) / (unfaded + floor));
         }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Dsp/CellTable.h"
 #include "Fit/Fade.h"
 #include "Fit/OctaveLevels.h"
 
@@ -54,20 +55,14 @@ private:
     /** An octave's time, in a unit in which it falls by about 30 dB. */
     struct TimeAxis
     {
-        std::vector<double> logTimes, earlyWeights;
+        std::vector<double> logTimes, earlyWeights, sharesLeft;
     };
 
-    struct Powers
-    {
-        double room, noise;
+    /** Fills the rows of an octave's powers before the fade, and of the room's fall. */
+    void tabulatePowers(const Octave& parameters, size_t octave, CellTable& table) const;
 
-        /** The derivatives of the room's log power by its log rate and its bend. */
-        double byRate, byBend;
-    };
-
-    Powers powersOf(const Octave& parameters, size_t octave, size_t cell) const;
     std::vector<double> powerGains(const Estimate& estimate) const;
-    Equations equationsAt(const Estimate& estimate) const;
+    Equations equationsAt(const Estimate& estimate, bool movesFade, CellTable& table) const;
     Estimate refined(Estimate estimate, int mostSteps, bool movesFade) const;
 
     const OctaveLevels* levels;

@@ -4,7 +4,6 @@
 #include "Dsp/FilterBank.h"
 #include "Dsp/Maths.h"
 #include "Fit/DirectionFit.h"
-#include "Fit/Preparation.h"
 #include "Model/DecayCurve.h"
 #include "Space/Channels.h"
 #include "Space/Directions.h"
@@ -117,9 +116,12 @@ private:
     std::array<FirstOrderProducts, numDirectionCells> sums{};
 };
 
-std::vector<DirectionalDecay> fitOctaveDirections(const Signal& signal, const RoomModel& room,
+std::vector<DirectionalDecay> fitOctaveDirections(const PreparedResponse& prepared,
+                                                  const RoomModel& room,
                                                   const FirstOrderChannels& channels)
 {
+    const auto& signal = prepared.signal;
+
     // Each octave's middle band sets its duration. That is the last band at or under the
     // octave's centre, and within a third of it.
     const auto& bands = room.channels[channels[0]].bands;
@@ -151,7 +153,9 @@ std::vector<DirectionalDecay> fitOctaveDirections(const Signal& signal, const Ro
         for (size_t i = 0; i < channels.size(); ++i)
         {
             bank[b].analyse(spectra[i], subbands[i]);
-            noisePowers[i] = room.channels[channels[i]].bands[b].noisePower;
+
+            // The room's noise powers are at the file's own level.
+            noisePowers[i] = room.channels[channels[i]].bands[b].noisePower / square(prepared.peak);
         }
         octaves[octaveOfBand(b)].add(subbands, bank[b].bandwidthHz(), noisePowers);
     }
@@ -178,7 +182,7 @@ Vector3 pulseDirection(const Signal& signal, const FirstOrderChannels& channels,
 }
 } // namespace
 
-void fitSoundField(const Response& response, RoomModel& room)
+void fitSoundField(const PreparedResponse& prepared, RoomModel& room)
 {
     if (!isAmbisonic(room.layout) || room.channels.size() < 4)
         return;
@@ -186,13 +190,7 @@ void fitSoundField(const Response& response, RoomModel& room)
     const auto channelOf = [&](size_t acn) { return harmonicChannel(room.layout, acn).channel; };
     const FirstOrderChannels channels{channelOf(0), channelOf(3), channelOf(1), channelOf(2)};
 
-    // The room's noise powers are at the file's own level.
-    auto prepared = prepare(response.signal);
-    for (const auto c : channels)
-        for (auto& sample : prepared.signal.channels[c])
-            sample *= static_cast<float>(prepared.peak);
-
-    room.field = {fitOctaveDirections(prepared.signal, room, channels)};
+    room.field = {fitOctaveDirections(prepared, room, channels)};
     for (const auto& reflection : room.channels.front().reflections)
         room.field.arrivals.push_back(
             pulseDirection(prepared.signal, channels, reflection.seconds));

@@ -6,7 +6,6 @@
 
 #include <array>
 #include <bit>
-#include <utility>
 #include <vector>
 
 namespace tailfit
@@ -15,6 +14,9 @@ namespace
 {
 /** Above this the harmonics of a drifting mains frequency are too broad to subtract. */
 constexpr double highestHumHz = 1000;
+
+/** Hum is looked for at a rate down to this. What folds onto it is then 30 dB down or more. */
+constexpr double lowestHumSearchRate = 10000;
 
 /** The floor around a tone is read this far to each side, which stops short of the next harmonic.
  */
@@ -35,47 +37,63 @@ constexpr double mainsTolerance = 0.004;
 /** A tone's power over the lower third of the bins around it. Noise gets there once in 10^8. */
 constexpr float humProminence = 50;
 
-double humWindowAt(size_t n, size_t length)
+/** Applies Welch's window squared, which is close to Hann's and cheaper. Its mean is 8/15. */
+void applyHumWindow(std::span<const float> samples, float* windowed)
 {
-    const auto x = (2 * static_cast<double>(n) + 1) * (1 / static_cast<double>(length)) - 1;
-    return square(1 - x * x); // Welch's window squared, which is close to Hann's and cheaper.
+    const auto length = static_cast<int>(samples.size());
+    const auto step = 1 / static_cast<float>(length);
+    for (int n = 0; n < length; ++n)
+        windowed[n] =
+            samples[n] * square(1 - square(static_cast<float>(2 * n + 1 - length) * step));
 }
 
 /** The complex amplitude of a tone in a stretch, with its phase at sample 0. */
 std::complex<double> toneIn(std::span<const float> samples, size_t first, size_t length,
                             double radians)
 {
-    // One block of the tone is computed once, and then turned for each later block.
     constexpr size_t blockSize = 64;
-    std::array<std::complex<double>, blockSize> block;
-    const auto step = std::polar(1.0, -radians);
-    std::complex<double> blockStep = 1, sum;
-    for (auto& value : block)
-        value = std::exchange(blockStep, blockStep * step);
+    std::vector<float> windowed((length + blockSize - 1) / blockSize * blockSize);
+    applyHumWindow(samples.subspan(first, length), windowed.data());
 
+    // The blocks are summed first, each turned by the tone's phase at its start.
+    std::array<double, blockSize> reals{}, imags{};
     auto wave = std::polar(1.0, -radians * static_cast<double>(first));
-    double weight = 0;
+    const auto blockStep = std::polar(1.0, -radians * blockSize);
     for (size_t start = 0; start < length; start += blockSize, wave *= blockStep)
-    {
-        std::complex<double> part;
-        for (auto n = start; n < std::min(start + blockSize, length); ++n)
+        for (size_t n = 0; n < blockSize; ++n)
         {
-            const auto window = humWindowAt(n, length);
-            part += window * samples[first + n] * block[n - start];
-            weight += window;
+            reals[n] += wave.real() * windowed[start + n];
+            imags[n] += wave.imag() * windowed[start + n];
         }
-        sum += part * wave;
-    }
-    return 2.0 * sum / weight;
+
+    const auto step = std::polar(1.0, -radians);
+    std::complex<double> sum;
+    for (auto n = blockSize; n-- > 0;)
+        sum = sum * step + std::complex(reals[n], imags[n]);
+    return sum * (2 * 15.0 / 8 / static_cast<double>(length));
+}
+
+/** Filters with a binomial kernel and drops every second sample. Both ends must be near silence. */
+AlignedVector<float> atHalfRate(const AlignedVector<float>& samples)
+{
+    AlignedVector<float> halved(samples.size() / 2 - 1);
+    for (size_t n = 0; n < halved.size(); ++n)
+        halved[n] =
+            (samples[2 * n] + samples[2 * n + 3] + 3 * (samples[2 * n + 1] + samples[2 * n + 2])) /
+            8;
+    return halved;
 }
 
 /** The frequencies of spectral peaks that stand out near multiples of a mains frequency. */
 std::vector<double> humCandidatesHz(std::span<const float> stretch, double sampleRate)
 {
-    const RealFft fft(std::bit_ceil(3 * stretch.size() / 2));
-    AlignedVector<float> padded(fft.size());
-    for (size_t n = 0; n < stretch.size(); ++n)
-        padded[n] = stretch[n] * static_cast<float>(humWindowAt(n, stretch.size()));
+    AlignedVector<float> padded(stretch.size());
+    applyHumWindow(stretch, padded.data());
+    auto size = std::bit_ceil(3 * stretch.size() / 2);
+    for (; sampleRate >= 2 * lowestHumSearchRate; sampleRate /= 2, size /= 2)
+        padded = atHalfRate(padded);
+    padded.resize(size);
+    const RealFft fft(size);
     AlignedVector<Complex> bins(fft.numBins());
     fft.forward(padded.data(), bins.data());
 

@@ -1,6 +1,7 @@
 #include "Fit/ModePursuit.h"
 
 #include "Dsp/Maths.h"
+#include "Dsp/VectorLoops.h"
 
 #include <array>
 
@@ -64,17 +65,19 @@ class ModePursuit
 {
 public:
     explicit ModePursuit(FlatTail flatTail)
-        : tail(std::move(flatTail)), envelope(tail.gains),
+        : tail(std::move(flatTail)), envelope(tail.gains.size()),
           blockSize((envelope.size() + numPursuitBlocks - 1) / numPursuitBlocks),
-          numBlocks((envelope.size() + blockSize - 1) / blockSize), wave(blockSize)
+          numBlocks((envelope.size() + blockSize - 1) / blockSize), wave(blockSize),
+          scaledWave(blockSize)
     {
         const auto step = std::exp(-tail.decayPerSample);
         double scale = 1 / tail.gains.front();
         for (size_t n = 0; n < envelope.size(); ++n, scale *= step)
-        {
-            envelope[n] *= static_cast<float>(scale);
-            blockNorms[n / blockSize] += square(envelope[n]);
-        }
+            envelope[n] = tail.gains[n] * static_cast<float>(scale);
+        for (size_t k = 0; k < numBlocks; ++k)
+            blockNorms[k] = vectorLoops().sumOfSquares(
+                reinterpret_cast<const float*>(&envelope[k * blockSize]),
+                2 * std::min(blockSize, envelope.size() - k * blockSize));
     }
 
     std::vector<Ringing> run()
@@ -173,15 +176,14 @@ private:
     void gather(double radians)
     {
         gatheredRadians = radians;
-        const auto step = makeWave({0, -radians});
+        const auto step = std::conj(makeWave({0, radians}));
         std::complex<double> turn = 1;
         for (size_t k = 0; k < numBlocks; ++k, turn *= step)
         {
             const auto first = k * blockSize, count = std::min(blockSize, envelope.size() - first);
-            Complex sum;
-            for (size_t n = 0; n < count; ++n)
-                sum += multiply(tail.samples[first + n], wave[n]) * envelope[first + n];
-            blockSums[k] = turn * std::complex<double>(sum);
+            vectorLoops().multiply(wave.data(), &envelope[first], 1, scaledWave.data(), count);
+            blockSums[k] =
+                turn * vectorLoops().innerProduct(&tail.samples[first], scaledWave.data(), count);
         }
     }
 
@@ -190,17 +192,30 @@ private:
     {
         const auto size = static_cast<double>(blockSize);
         const auto step = std::exp(std::conj(offset) * size);
-        auto value = std::exp(std::conj(offset) * ((size - 1) / 2));
-        std::complex<double> product;
-        double norm = 0;
-        for (size_t k = 0; k < numBlocks; ++k, value *= step)
-        {
-            product += blockSums[k] * value;
-            norm += blockNorms[k] * (square(value.real()) + square(value.imag()));
-        }
+        const auto centre = std::exp(std::conj(offset) * ((size - 1) / 2));
+
+        // Horner's rule, on the even and the odd blocks side by side. Those past the end are 0.
+        const auto power = [](std::complex<double> z)
+        { return square(z.real()) + square(z.imag()); };
+        const auto leap = square(step);
+        const auto growth = power(leap);
+        std::array<double, 2> reals{}, imags{}, norms{};
+        for (auto pair = numPursuitBlocks / 2; pair-- > 0;)
+            for (size_t i = 0; i < 2; ++i)
+            {
+                const auto real = reals[i], imag = imags[i];
+                reals[i] =
+                    real * leap.real() + (blockSums[2 * pair + i].real() - imag * leap.imag());
+                imags[i] =
+                    real * leap.imag() + (blockSums[2 * pair + i].imag() + imag * leap.real());
+                norms[i] = norms[i] * growth + blockNorms[2 * pair + i];
+            }
+        const auto product =
+            centre * (std::complex(reals[0], imags[0]) + step * std::complex(reals[1], imags[1]));
+        const auto norm = power(centre) * (norms[0] + power(step) * norms[1]);
         ringing.exponent = offset + std::complex(0.0, gatheredRadians);
         ringing.amplitude = product / norm;
-        ringing.explained = (square(product.real()) + square(product.imag())) / norm;
+        ringing.explained = power(product) / norm;
         return ringing;
     }
 
@@ -253,18 +268,19 @@ private:
         {
             const Complex scale(value);
             const auto count = std::min(blockSize, envelope.size() - first);
-            for (size_t n = 0; n < count; ++n)
-                tail.samples[first + n] += multiply(scale, wave[n]) * envelope[first + n];
+            vectorLoops().combineRows(wave.data(), {&scale, 1}, scaledWave.data(), count);
+            vectorLoops().addConjugateProducts(scaledWave.data(), &envelope[first], 1,
+                                               &tail.samples[first], count);
         }
     }
 
     FlatTail tail;
 
     /** What the flattening makes of the band's mean decay. It starts at 1, and stays near it. */
-    std::vector<float> envelope;
+    std::vector<Complex> envelope;
 
     size_t blockSize, numBlocks;
-    std::vector<Complex> wave;
+    std::vector<Complex> wave, scaledWave;
     double gatheredRadians = 0;
     std::array<std::complex<double>, numPursuitBlocks> blockSums{};
     std::array<double, numPursuitBlocks> blockNorms{};

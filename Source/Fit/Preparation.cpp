@@ -26,11 +26,9 @@ constexpr float deadChannelGain = 1e-5f;
 
 float signedPeak(std::span<const float> samples)
 {
-    float peak = 0;
-    for (const auto sample : samples)
-        if (std::abs(sample) > std::abs(peak))
-            peak = sample;
-    return peak;
+    const auto size = peakMagnitude(samples);
+    const auto peak = std::ranges::find(samples, size, [](float x) { return std::abs(x); });
+    return peak != samples.end() ? *peak : 0;
 }
 
 /** The lead fades in over its first half, and the end fades out, so that neither edge clicks. */

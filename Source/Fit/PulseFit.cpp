@@ -58,18 +58,37 @@ std::vector<Pulse> PulseFitter::fit(std::span<const float> samples, double start
     fft.inverse(spectrum.data(), correlation.data());
 
     // Matching pursuit: the correlation is kept as that of what the pulses leave unexplained.
-    std::vector<float> gains(count);
+    std::vector<float> gains(count), bothSides(2 * count);
+    for (size_t lag = 0; lag < count; ++lag)
+        bothSides[count - lag] = bothSides[count + lag] = autocorrelation[lag];
     std::vector<size_t> delays;
-    const auto refine = [&](size_t delay)
+    double explained = 0;
+    const auto refineGains = [&]
     {
-        const auto step = correlation[delay] / autocorrelation[0];
-        gains[delay] += step;
-        for (size_t n = 0; n < count; ++n)
-            correlation[n] -= step * autocorrelation[std::max(n, delay) - std::min(n, delay)];
-        return static_cast<double>(step) * step * autocorrelation[0];
+        // The sweeps read the correlation only at the pulses, so the rest is updated once.
+        std::vector<float> left, changes(delays.size());
+        left.reserve(delays.size());
+        for (const auto delay : delays)
+            left.push_back(correlation[delay]);
+        for (int sweep = 0; sweep < numPulseSweeps; ++sweep)
+            for (auto j = delays.size(); j-- > 0;)
+            {
+                const auto step = left[j] / autocorrelation[0];
+                changes[j] += step;
+                explained += static_cast<double>(step) * step * autocorrelation[0];
+                for (size_t k = 0; k < delays.size(); ++k)
+                    left[k] -= step * bothSides[count + delays[k] - delays[j]];
+            }
+        for (size_t j = 0; j < delays.size(); ++j)
+        {
+            const auto change = changes[j];
+            const auto* shifted = &bothSides[count - delays[j]];
+            gains[delays[j]] += change;
+            for (size_t n = 0; n < count; ++n)
+                correlation[n] -= change * shifted[n];
+        }
     };
 
-    double explained = 0;
     for (size_t i = 0; i < mostPulses && count > 0; ++i)
     {
         const auto candidates = std::span(correlation).first(count);
@@ -80,9 +99,7 @@ std::vector<Pulse> PulseFitter::fit(std::span<const float> samples, double start
 
         if (const auto delay = static_cast<size_t>(best - candidates.begin()); gains[delay] == 0)
             delays.push_back(delay);
-        for (int sweep = 0; sweep < numPulseSweeps; ++sweep)
-            for (auto j = delays.size(); j-- > 0;)
-                explained += refine(delays[j]);
+        refineGains();
     }
 
     // The pulses also carry the energy that they do not explain.

@@ -2,6 +2,8 @@
 
 #include "Dsp/Maths.h"
 
+#include <bit>
+#include <cstdint>
 #include <limits>
 #include <span>
 
@@ -32,16 +34,18 @@ float roundingStepOf(std::span<const float> samples)
     while (!samples.empty() && samples.back() == 0)
         samples = samples.first(samples.size() - 1);
 
-    auto least = std::numeric_limits<float>::max();
-    float most = 0;
+    // Positive floats have the order of their bits, in which form the search vectorises.
+    auto leastBits = std::bit_cast<int32_t>(std::numeric_limits<float>::max());
+    int32_t mostBits = 0;
     for (size_t n = 1; n < samples.size(); ++n)
     {
-        const auto step = std::abs(samples[n] - samples[n - 1]);
-        least = std::min(least, step > 0 ? step : least);
-        most = std::max(most, step);
+        const auto bits = std::bit_cast<int32_t>(std::abs(samples[n] - samples[n - 1]));
+        leastBits = std::min(leastBits, bits | (bits == 0 ? INT32_MAX : 0));
+        mostBits = std::max(mostBits, bits);
     }
+    const auto least = std::bit_cast<float>(leastBits), most = std::bit_cast<float>(mostBits);
 
-    size_t count = 0;
+    uint32_t count = 0;
     for (size_t n = 1; n < samples.size(); ++n)
         count +=
             std::abs(std::abs(samples[n] - samples[n - 1]) - least) < stepTolerance * least ? 1 : 0;

@@ -340,7 +340,7 @@ bool goesOn(const Signal& signal)
 }
 } // namespace
 
-InputKind classify(const Signal& signal)
+InputKind classify(const Signal& signal, const LevelTracks& tracks)
 {
     if (signal.numSamples() < 64 || signal.seconds() < minCheckedSeconds)
         return InputKind::response;
@@ -362,7 +362,7 @@ InputKind classify(const Signal& signal)
         (whole.peakSeconds() - from > noteSwellSeconds ||
          whole.loudSpan(3).second - from > noteHoldSeconds) &&
         isTonal(ShortTimeSpectrum(samples, signal.sampleRate, 0.2).powersAt(whole.peakSeconds()));
-    if (!holdsNote && isInterruptedNoise(signal))
+    if (!holdsNote && isInterruptedNoise(tracks))
         return InputKind::interruptedNoise;
     if (whole.diesAwaySlowly() || treble.diesAwaySlowly())
         return InputKind::response;

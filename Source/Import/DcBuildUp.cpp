@@ -30,7 +30,7 @@ constexpr double minLateSoundDb = -40;
 
 double meanOfSamples(std::span<const float> samples)
 {
-    return std::accumulate(samples.begin(), samples.end(), 0.0) /
+    return std::reduce(samples.begin(), samples.end(), 0.0, std::plus<double>()) /
            std::max(static_cast<double>(samples.size()), 1.0);
 }
 

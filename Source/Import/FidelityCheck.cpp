@@ -107,28 +107,30 @@ FindingCode codeOf(Fault::Kind kind)
 
 std::vector<Fault> findImplausibleLengths(const RoomModel& room, double fileSeconds)
 {
-    const auto middle = median(std::array{decaySecondsAt(room, 500), decaySecondsAt(room, 1000),
-                                          decaySecondsAt(room, 2000)});
-
     Fault longest{Fault::Kind::implausibleLength};
+    std::vector<double> middleT30s;
     for (auto octave = firstPlausibleOctave; octave < endPlausibleOctave; ++octave)
-        if (const auto hz = octaveCentreHz(octave); hz < room.sampleRate / 2)
-            if (const auto t30 = decaySecondsAt(room, hz); t30 > longest.seconds)
-                longest = {longest.kind, hz, t30};
+    {
+        const auto hz = octaveCentreHz(octave), t30 = decaySecondsAt(room, hz);
+        if (hz > 400 && hz < 2500)
+            middleT30s.push_back(t30);
+        if (hz < room.sampleRate / 2 && t30 > longest.seconds)
+            longest = {longest.kind, hz, t30};
+    }
+    const auto middle = median(middleT30s);
     if (longest.seconds >
         std::max(longestDecayOverFile * fileSeconds, longestDecayOverMiddle * middle))
         return {longest};
 
     // A faint slow slope lengthens a draw without showing in T30.
-    if (responseSeconds(room) <=
-        std::max(longestDrawOverFile * fileSeconds, longestDrawOverMiddle * middle))
-        return {};
     for (const auto& channel : room.channels)
         for (size_t b = 1; b < channel.bands.size(); ++b)
             for (const auto& slope : channel.bands[b].slopes)
                 if (slope.t60Seconds > longest.seconds)
                     longest = {longest.kind, bandCentreHz(b), slope.t60Seconds};
-    if (longest.seconds > longestDecayOverFile * fileSeconds)
+    if (longest.seconds > longestDecayOverFile * fileSeconds &&
+        responseSeconds(room) >
+            std::max(longestDrawOverFile * fileSeconds, longestDrawOverMiddle * middle))
         return {longest};
     return {};
 }

@@ -1,9 +1,9 @@
 #include "Import/ImportRoom.h"
 
 #include "Fit/Exact/FitExact.h"
-#include "Fit/FitSoundField.h"
 #include "Import/FidelityCheck.h"
 #include "Import/Keeping.h"
+#include "Import/Refusals.h"
 
 namespace tailfit
 {
@@ -20,7 +20,6 @@ EarlyPart earlyPartFor(Keep keep)
 
 Room fittedRoom(ModelFit fit, const Measurement& measurement, FitMethod method)
 {
-    fitSoundField(measurement.response, fit.sound.model);
     auto room = modelledRoom(measurement.name, std::move(fit.sound), Fitted{method});
     room.info.credit = measurement.attribution.credit;
     room.info.licence = measurement.attribution.licence;
@@ -34,8 +33,8 @@ Room fittedRoom(ModelFit fit, const Measurement& measurement, FitMethod method)
 class Importer
 {
 public:
-    Importer(const Measurement& toImport, const ImportOptions& chosen, const Progress& progress)
-        : measurement(toImport), options(chosen), keeper(measurement),
+    Importer(const Take& take, const ImportOptions& chosen, const Progress& progress)
+        : measurement(take.measurement), options(chosen), keeper(take),
           isExact(options.method == FitMethod::exact), fitShare(isExact ? 0.95 : 0.45),
           rest(progress.part(fitShare, 1)),
           fit((isExact ? fitExact : fitSubband)(measurement.response, earlyPartFor(options.keep),
@@ -129,7 +128,7 @@ Room importRoom(const Take& take, const ImportOptions& options, const Progress& 
                 const RoomListener& onModelled)
 {
     const auto doubts = options.keep == Keep::all ? Findings() : requireResponse(take);
-    auto room = Importer(take.measurement, options, progress).run(onModelled);
+    auto room = Importer(take, options, progress).run(onModelled);
     append(room.findings, doubts);
     progress.report(1, "Comparing");
     return room;

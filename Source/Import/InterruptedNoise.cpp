@@ -2,7 +2,6 @@
 
 #include "Dsp/Maths.h"
 #include "Dsp/Statistics.h"
-#include "Import/LevelTracks.h"
 
 #include <numeric>
 
@@ -46,9 +45,8 @@ bool isLevel(std::span<const double> powers, double driftDb)
 }
 } // namespace
 
-bool isInterruptedNoise(const Signal& signal)
+bool isInterruptedNoise(const LevelTracks& tracks)
 {
-    const auto tracks = levelTracksOf(signal);
     const auto powers = forwardMean(sumOfTracks(tracks), toSamples(0.04, 1 / levelStepSeconds));
     std::vector<double> loud;
     std::ranges::copy_if(powers, std::back_inserter(loud),

@@ -74,21 +74,38 @@ double effectStartSeconds(const Signal& signal)
     return static_cast<double>(first) / signal.sampleRate;
 }
 
+/** The take's own tracks serve unless an offset was removed. */
+LevelTracks tracksOfTrimmed(const Take& take, const Signal& trimmed)
+{
+    const auto startsWith = [](const auto& whole, const auto& part)
+    { return std::equal(part.begin(), part.end(), whole.begin()); };
+    if (!std::ranges::equal(take.measurement.response.signal.channels, trimmed.channels,
+                            startsWith))
+        return levelTracksOf(trimmed);
+
+    auto tracks = take.tracks;
+    const auto numSteps = toSamples(std::ceil(trimmed.seconds() / levelStepSeconds), 1);
+    for (auto& track : tracks)
+        track.resize(std::clamp<size_t>(numSteps, 1, track.size()));
+    return tracks;
+}
 } // namespace
 
-Keeper::Keeper(const Measurement& measurementToKeep)
-    : measurement(measurementToKeep), response(withoutPaddingOrOffset(measurement.response.signal)),
+Keeper::Keeper(const Take& take)
+    : measurement(take.measurement), response(withoutPaddingOrOffset(measurement.response.signal)),
+      tracks(tracksOfTrimmed(take, response)),
       onsetSeconds(static_cast<double>(findOnset(response)) / response.sampleRate)
 {
     if (std::ranges::all_of(response.channels,
                             [](const auto& channel) { return peakMagnitude(channel) == 0; }))
         throw Error("the response is silent");
-    shape = shapeOf(response);
+    shape = shapeOf(response, tracks);
 }
 
 bool Keeper::isFollowedBy(const Signal& drawn) const
 {
-    const auto error = shapeErrorOf(measurement.response.signal, drawn, onsetSeconds - leadSeconds);
+    const auto error =
+        shapeErrorOf(measurement.response.signal, tracks, drawn, onsetSeconds - leadSeconds);
     return !error.isAudible();
 }
 
@@ -158,7 +175,7 @@ std::optional<Room> Keeper::asExtended(Room room, const Finding& reason,
     const auto& measured = measurement.response.signal;
     const auto cutSeconds = onsetSeconds - extended.samples.onsetSeconds;
     const auto played = playSamples(extended, {}, {}, progress.part(0.3, 1));
-    if (shapeErrorOf(measured, played, cutSeconds).isAudible())
+    if (shapeErrorOf(measured, levelTracksOf(measured), played, cutSeconds).isAudible())
         return std::nullopt;
     room.fidelity = compareResponses(measured, played);
     if (reason.code != FindingCode::extendedOnRequest &&
@@ -200,7 +217,7 @@ std::optional<Room> Keeper::asSampled(Room room) const
 bool Keeper::decaysLike(const RoomModel& room) const
 {
     // The middle band stands for all, and the direct sound is left out.
-    const auto track = levelTracksOf(response).at(1);
+    const auto& track = tracks.at(1);
     auto step = std::min(toSamples(onsetSeconds, 1 / levelStepSeconds) + 2, track.size());
     const auto from = static_cast<double>(step) * levelStepSeconds - onsetSeconds;
     auto rest = std::accumulate(track.begin() + static_cast<ptrdiff_t>(step), track.end(), 0.0);

@@ -2,6 +2,7 @@
 
 #include "Dsp/Progress.h"
 #include "Import/ResponseShape.h"
+#include "Import/Takes.h"
 #include "Model/Room.h"
 
 namespace tailfit
@@ -11,8 +12,8 @@ namespace tailfit
 class Keeper
 {
 public:
-    /** The measurement must outlive this. */
-    explicit Keeper(const Measurement& measurementToKeep);
+    /** The take must outlive this. */
+    explicit Keeper(const Take& take);
 
     /** Whether the response dies away as a room does, so that a model may suit it. */
     bool isRoomLike() const { return shape == ResponseShape::decay; }
@@ -42,6 +43,7 @@ private:
 
     /** The measurement without its offset and the silence at its end. */
     Signal response;
+    LevelTracks tracks;
     double onsetSeconds;
     ResponseShape shape;
 };

@@ -97,8 +97,8 @@ private:
 class TailLevels
 {
 public:
-    explicit TailLevels(const Signal& response)
-        : levels(forwardMean(sumOfTracks(levelTracksOf(response)), windowSteps)),
+    TailLevels(const Signal& response, const LevelTracks& tracks)
+        : levels(forwardMean(sumOfTracks(tracks), windowSteps)),
           onsetSeconds(static_cast<double>(findOnset(response)) / response.sampleRate),
           tailStart(std::min(stepAt(onsetSeconds + directSpanSeconds), levels.size() - 1))
     {
@@ -246,12 +246,13 @@ double spectralPeakinessDb(std::span<const float> tail, double sampleRate)
     const auto scale = 1 / std::max<double>(peakMagnitude(tail), 1e-30);
     const RealFft fft(fastFftSize(tail.size()));
     AlignedVector<float> windowed(fft.size());
-    for (size_t n = 0; n < tail.size(); ++n)
-    {
-        const auto position = static_cast<double>(n) / static_cast<double>(tail.size());
-        windowed[n] = static_cast<float>(scale * tail[n] * hannAt(n, tail.size()) *
-                                         std::exp(std::clamp(fall, 0.0, 10.0) * position));
-    }
+    const auto length = static_cast<double>(tail.size());
+    const auto turn = std::polar(1.0, pi / length);
+    const auto growth = std::exp(std::clamp(fall, 0.0, 10.0) / length);
+    std::complex<double> hannRoot = 1;
+    auto gain = scale;
+    for (size_t n = 0; n < tail.size(); ++n, hannRoot *= turn, gain *= growth)
+        windowed[n] = static_cast<float>(gain * tail[n] * square(hannRoot.imag()));
     AlignedVector<Complex> bins(fft.numBins());
     fft.forward(windowed.data(), bins.data());
 
@@ -272,7 +273,7 @@ double spectralPeakinessDb(std::span<const float> tail, double sampleRate)
 }
 } // namespace
 
-ResponseShape shapeOf(const Signal& response)
+ResponseShape shapeOf(const Signal& response, const LevelTracks& tracks)
 {
     if (isFilterResponse(response))
         return ResponseShape::filter;
@@ -280,7 +281,7 @@ ResponseShape shapeOf(const Signal& response)
     const auto rate = response.sampleRate;
     const auto loudest = std::ranges::max_element(
         response.channels, {}, [](const auto& channel) { return sumOfSquares(channel); });
-    const TailLevels levels(response);
+    const TailLevels levels(response, tracks);
     if (levels.isRhythmic(*loudest, rate))
         return ResponseShape::rhythm;
     if (levels.swells())

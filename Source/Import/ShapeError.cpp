@@ -73,7 +73,8 @@ bool ShapeError::isAudible() const
     return rmsDb > audibleRmsDb || worstDb > audibleWorstDb;
 }
 
-ShapeError shapeErrorOf(const Signal& recorded, Signal played, double startSeconds)
+ShapeError shapeErrorOf(const Signal& recorded, LevelTracks wanted, Signal played,
+                        double startSeconds)
 {
     const auto rate = played.sampleRate;
     const auto spanSeconds = recorded.seconds() + afterLoudSteps * levelStepSeconds;
@@ -85,7 +86,7 @@ ShapeError shapeErrorOf(const Signal& recorded, Signal played, double startSecon
         channel.resize(std::min(channel.size(), toSamples(spanSeconds, rate)));
     }
 
-    auto wanted = levelTracksOf(recorded), got = levelTracksOf(played);
+    auto got = levelTracksOf(played);
     const auto length = toSamples(spanSeconds, 1 / levelStepSeconds);
     auto peak = 1e-300;
     for (size_t b = 0; b < wanted.size(); ++b)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Dsp/Signal.h"
+#include "Import/LevelTracks.h"
 
 namespace tailfit
 {
@@ -16,6 +17,7 @@ struct ShapeError
 };
 
 /** The played response's first sample lies at startSeconds in the recording, which may be negative.
-    Both rates must be the same, or at least 44.1 kHz. */
-ShapeError shapeErrorOf(const Signal& recorded, Signal played, double startSeconds);
+    Both rates must be the same, or at least 44.1 kHz. The wanted tracks are the recording's. */
+ShapeError shapeErrorOf(const Signal& recorded, LevelTracks wanted, Signal played,
+                        double startSeconds);
 } // namespace tailfit

@@ -3,8 +3,10 @@
 #include "Analysis/Onset.h"
 #include "Dsp/Fft.h"
 #include "Dsp/Maths.h"
+#include "Dsp/Statistics.h"
 #include "Dsp/WindowedFft.h"
 
+#include <array>
 #include <numeric>
 
 namespace tailfit
@@ -50,14 +52,28 @@ void locateRise(SoundEvent& event, const EventEnvelope& envelope, size_t valley,
 
 std::vector<float> withoutRumble(const std::vector<float>& samples, double sampleRate)
 {
-    const auto step = 1 - std::exp(-twoPi * 200 / sampleRate);
-    double firstLow = samples.empty() ? 0 : samples.front(), secondLow = 0;
-    std::vector<float> result(samples.size());
-    for (size_t n = 0; n < samples.size(); ++n)
+    // Two first-order high-passes. Each leaps two samples, which halves the wait for its state.
+    const auto pole = std::exp(-twoPi * 200 / sampleRate), leap = pole * pole;
+    const auto advance = [=](std::array<double, 2> input, double& before, double& state)
     {
-        firstLow += step * (samples[n] - firstLow) + 1e-30; // The offset avoids denormals.
-        secondLow += step * (samples[n] - firstLow - secondLow) + 1e-30;
-        result[n] = static_cast<float>(samples[n] - firstLow - secondLow);
+        // The offset avoids denormals.
+        const auto first = pole * (input[0] - before) + 1e-30,
+                   second = pole * (input[1] - input[0]);
+        const std::array output{pole * state + first, leap * state + (pole * first + second)};
+        before = input[1];
+        state = output[1];
+        return output;
+    };
+
+    double before = samples.empty() ? 0 : samples.front(), once = 0, onceBefore = 0, twice = 0;
+    std::vector<float> result(samples.size());
+    for (size_t n = 0; n < samples.size(); n += 2)
+    {
+        const auto next = std::min(n + 1, samples.size() - 1);
+        const auto output =
+            advance(advance({samples[n], samples[next]}, before, once), onceBefore, twice);
+        result[next] = static_cast<float>(output[1]);
+        result[n] = static_cast<float>(output[0]);
     }
     return result;
 }
@@ -99,8 +115,9 @@ EventEnvelope::EventEnvelope(const Signal& recording)
     {
         const auto samples = withoutRumble(channel, recording.sampleRate);
         for (size_t block = 0; block < size(); ++block)
-            for (auto n = sampleAt(block); n < std::min(sampleAt(block + 1), samples.size()); ++n)
-                powers[block] += square<double>(samples[n]);
+            powers[block] += sumOfSquares(std::span(samples)
+                                              .first(std::min(sampleAt(block + 1), samples.size()))
+                                              .subspan(sampleAt(block)));
     }
 
     const auto loudest = std::max(1e-200, std::ranges::max(powers));

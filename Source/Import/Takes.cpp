@@ -8,7 +8,6 @@
 #include "Import/GainControl.h"
 #include "Import/Loopback.h"
 #include "Import/Melody.h"
-#include "Import/ResponseShape.h"
 #include "Import/SoundEvents.h"
 
 namespace tailfit
@@ -291,7 +290,8 @@ void dropLoopback(Measurement& measurement)
 
 Take::Take(Measurement samples, double secondsIntoFile)
     : measurement(std::move(samples)), startSeconds(secondsIntoFile),
-      kind(classify(measurement.response.signal))
+      tracks(levelTracksOf(measurement.response.signal)),
+      kind(classify(measurement.response.signal, tracks))
 {
 }
 
@@ -328,28 +328,5 @@ Take selectTake(Measurement recording)
         channel = std::vector(channel.data() + from, channel.data() + to);
     const auto startSeconds = static_cast<double>(from) / signal.sampleRate;
     return Take(std::move(recording), startSeconds);
-}
-
-Findings requireResponse(const Take& take)
-{
-    if (!mayBeResponse(take.kind))
-        throw NotAResponse(take.kind);
-    return take.kind == InputKind::response ? Findings() : Findings{{FindingCode::mayBeRecording}};
-}
-
-Findings requireDecay(const Take& take)
-{
-    auto findings = requireResponse(take);
-    const auto response = withoutPaddingOrOffset(take.measurement.response.signal);
-    if (std::ranges::all_of(response.channels,
-                            [](const auto& channel) { return peakMagnitude(channel) == 0; }))
-        return findings;
-
-    using enum ResponseShape;
-    if (const auto shape = shapeOf(response); shape == swell || shape == gate || shape == sustained)
-        findings.push_back({FindingCode::notADecay,
-                            {},
-                            {std::string(responseShapeNames.at(static_cast<size_t>(shape)))}});
-    return findings;
 }
 } // namespace tailfit

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Import/LevelTracks.h"
 #include "Model/InputKind.h"
 #include "Model/Response.h"
 
@@ -15,6 +16,7 @@ struct Take
 
     /** The time in the file at which the take starts. */
     double startSeconds;
+    LevelTracks tracks;
     InputKind kind;
 };
 
@@ -24,10 +26,4 @@ struct Take
    music come back as they are. Fitting and analysis both start here, so that they measure the same
    samples. */
 Take selectTake(Measurement recording);
-
-/** Throws NotAResponse if the take cannot be a response. Returns a warning if it may not be. */
-Findings requireResponse(const Take& take);
-
-/** Does the same for an analysis, and also warns of a shape for which ISO 3382 means nothing. */
-Findings requireDecay(const Take& take);
 } // namespace tailfit

@@ -51,14 +51,16 @@ class HarmonicPitch
 {
 public:
     HarmonicPitch(std::span<const float> sound, double sampleRate)
-        : samples(sound), rate(sampleRate), transform(paddedWindow()), lags(transform.size())
+        : samples(sound), rate(sampleRate), transform(paddedWindow()), lags(transform.size()),
+          longestPeriod(toSamples(1 / lowestVoiceHz, rate))
     {
         const std::vector<float> steady(transform.size(), peakMagnitude(samples));
         transform.forward(steady, 0, bins);
         for (auto& bin : bins)
             bin = std::norm(bin);
         transform.fft().inverse(bins.data(), lags.data());
-        windowLags = lags;
+        for (size_t lag = 0; lag <= longestPeriod; ++lag)
+            windowGains.push_back(static_cast<double>(lags[0]) / lags[lag]);
     }
 
     /** The pitch about a time in octaves, from no particular origin, if the sound is voiced. */
@@ -74,19 +76,22 @@ public:
 
         // A slight tilt prefers the period to its multiples.
         constexpr double tiltPerSecond = 10;
-        const auto at = [&](size_t lag)
-        { return static_cast<double>(lags[lag] / lags[0]) * windowLags[0] / windowLags[lag]; };
+        const double scale = 1.0 / lags[0], tilt = tiltPerSecond / rate;
+        const auto at = [&](size_t lag) { return lags[lag] * scale * windowGains[lag]; };
         const auto tilted = [&](size_t lag)
-        { return at(lag) * (1 - tiltPerSecond * static_cast<double>(lag) / rate); };
+        { return at(lag) * (1 - tilt * static_cast<int>(lag)); };
 
-        auto period = std::max<size_t>(toSamples(1 / highestVoiceHz, rate), 1);
-        for (size_t lag = 1; lag < toSamples(1 / lowestVoiceHz, rate); ++lag)
-        {
-            if (lag < toSamples(0.5 / lowestVoiceHz, rate) && at(lag) < minHarmonicTrough)
+        for (size_t lag = 1, end = toSamples(0.5 / lowestVoiceHz, rate); lag < end; ++lag)
+            if (at(lag) < minHarmonicTrough)
                 return {};
-            if (lag > period && tilted(lag) > tilted(period))
+        auto period = std::max<size_t>(toSamples(1 / highestVoiceHz, rate), 1);
+        auto highest = tilted(period);
+        for (auto lag = period + 1; lag < longestPeriod; ++lag)
+            if (const auto height = tilted(lag); height > highest)
+            {
                 period = lag;
-        }
+                highest = height;
+            }
         const auto before = at(period - 1), peak = at(period), after = at(period + 1);
         if (peak < minVoicedCorrelation)
             return {};
@@ -111,7 +116,8 @@ private:
     bool isOnlyBass() const
     {
         double bass = 0, total = 0;
-        for (size_t k = 0, edge = binAt(bassEdgeHz); k < bins.size(); ++k)
+        const auto edge = binAt(bassEdgeHz), end = binAt(harmonicsHighHz);
+        for (size_t k = 0; k < end; ++k)
         {
             bass += k < edge ? bins[k].real() : 0;
             total += bins[k].real();
@@ -132,17 +138,21 @@ private:
                 sums[std::min(k + reach + 1, sums.size() - 1)] - sums[k - std::min(k, reach)];
 
         const auto floor = std::ranges::max(local) * dbToPower(whiteningFloorDb) + 1e-30;
-        for (size_t k = 0; k < bins.size(); ++k)
-            bins[k] = k >= first && k < end
-                          ? static_cast<float>(squaredMagnitude(bins[k]) / (local[k] + floor))
-                          : 0;
+        for (auto k = first; k < end; ++k)
+            bins[k] = static_cast<float>(squaredMagnitude(bins[k]) / (local[k] + floor));
+        std::fill_n(bins.begin(), first, Complex());
+        std::ranges::fill(std::span(bins).subspan(end), Complex());
     }
 
     std::span<const float> samples;
     double rate;
     WindowedFft<double> transform;
     AlignedVector<Complex> bins;
-    AlignedVector<float> lags, windowLags;
+    AlignedVector<float> lags;
+    size_t longestPeriod;
+
+    /** These undo the fall of the window's own autocorrelation. */
+    std::vector<double> windowGains;
 };
 
 std::vector<double> loudFrameSeconds(std::span<const double> energies)

@@ -29,6 +29,21 @@ TEST_CASE("A band filter has Butterworth's gain")
           Approx(-80 * std::log10(1.5 * band.centreHz() / band.widthHz())).margin(0.2));
 }
 
+TEST_CASE("Band energies are those of each filter's output, up to the last sample")
+{
+    const auto noise = whiteNoise(48000, 1, 0.0102, 1).channels[0];
+    const auto bands = octaveBands(48000);
+    const auto start = GENERATE(as<size_t>(), 0, 100);
+    const auto blocks = bandEnergies(noise, 48000, start, bands);
+    for (size_t b = 0; b < bands.size(); ++b)
+    {
+        const auto plain = blockEnergies(filterBand(noise, 48000, bands[b]), 48000, start).energies;
+        REQUIRE(blocks[b].energies.size() == plain.size());
+        for (size_t k = 0; k < plain.size(); ++k)
+            REQUIRE(blocks[b].energies[k] / plain[k] == Approx(1).epsilon(1e-5));
+    }
+}
+
 TEST_CASE("A band filter's stated delay is the centre of its energy")
 {
     const auto band = FilterBand::octave(250);

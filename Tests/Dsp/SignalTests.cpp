@@ -80,4 +80,29 @@ TEST_CASE("The audition sounds peak at -6 dBFS at any rate")
     const auto [low, high] = std::minmax_element(samples.begin(), samples.end());
     CHECK(gainToDb(std::max(-*low, *high)) == Approx(-6).margin(0.1));
 }
+
+TEST_CASE("A stream is resampled without delay or loss, in blocks of any length")
+{
+    const auto rate = GENERATE(48000.0, 88200.0, 192000.0);
+    const auto toneAt = [](size_t n, double sampleRate)
+    { return std::sin(twoPi * 5000 * static_cast<double>(n) / sampleRate); };
+    std::vector<float> tone(toSamples(0.5, rate));
+    for (size_t n = 0; n < tone.size(); ++n)
+        tone[n] = static_cast<float>(toneAt(n, rate));
+
+    StreamResampler resampler(rate, 48000, 0.1);
+    std::span<const float> rest = tone;
+    for (size_t count = 0; !rest.empty(); count = std::min(3 * count + 1, rest.size()))
+    {
+        resampler.add(rest.first(count));
+        rest = rest.subspan(count);
+    }
+    const auto output = resampler.finish();
+    REQUIRE(output.size() == 24000);
+
+    double worst = 0;
+    for (size_t n = 500; n < 23500; ++n)
+        worst = std::max(worst, std::abs(output[n] - toneAt(n, 48000)));
+    CHECK(worst < 1e-3);
+}
 } // namespace tailfit::test

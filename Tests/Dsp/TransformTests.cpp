@@ -1,6 +1,7 @@
 #include "Dsp/Bands.h"
 #include "Dsp/FilterBank.h"
 #include "Dsp/Maths.h"
+#include "Dsp/Statistics.h"
 #include "Support/Catch.h"
 #include "Support/Fixtures.h"
 
@@ -41,6 +42,33 @@ TEST_CASE("The real transform equals the DFT, and its inverse undoes it")
     fft.inverse(bins.data(), samples.data());
     for (size_t n = 0; n < size; ++n)
         REQUIRE(samples[n] / static_cast<float>(size) == Approx(noise[n]).margin(1e-5));
+}
+
+TEST_CASE("A long transform equals the DFT for every radix, and its inverse undoes it")
+{
+    // The last two have a factor, or lack one, that leaves them to FFTW.
+    const auto size =
+        GENERATE(as<size_t>(), 512, 640, 2560, 4096, 8192, 2520, 17640, 57600, 2816, 2700);
+    const auto noise = whiteNoise(static_cast<double>(size), 2, 1, size).channels;
+    AlignedVector<Complex> samples, bins(size), restored(size);
+    for (size_t n = 0; n < size; ++n)
+        samples.emplace_back(noise[0][n], noise[1][n]);
+    const auto length = static_cast<float>(size);
+    const auto rms = std::sqrt(meanPower(samples, 0, size));
+
+    const ComplexFft fft(size);
+    fft.forward(samples.data(), bins.data());
+    for (size_t k = 0; k < size; k += size / 16 + 1)
+    {
+        const auto exact = directDft(noise[0], k) + std::complex(0.0, 1.0) * directDft(noise[1], k);
+        REQUIRE(std::abs(std::complex<double>(bins[k]) - exact) < 2e-6 * rms * std::sqrt(length));
+    }
+
+    fft.inverse(bins.data(), restored.data());
+    float worst = 0;
+    for (size_t n = 0; n < size; ++n)
+        worst = std::max(worst, std::abs(restored[n] / length - samples[n]));
+    CHECK(worst < 3e-6 * rms);
 }
 
 TEST_CASE("A fast size is the next even product of 2, 3 and 5")

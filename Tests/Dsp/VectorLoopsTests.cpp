@@ -36,6 +36,38 @@ TEST_CASE("Complex loops agree with plain arithmetic at any length")
           Approx(energy).epsilon(1e-5));
 }
 
+TEST_CASE("The peak is found wherever it lies, and NaN is passed over")
+{
+    CHECK(vectorLoops().peakMagnitude({}) == 0);
+    for (size_t place = 0; place < 70; ++place)
+    {
+        std::vector values(70, 0.5f);
+        values[place] = -2;
+        values[(place + 32) % values.size()] = std::nanf("");
+        REQUIRE(vectorLoops().peakMagnitude(values) == 2);
+    }
+}
+
+TEST_CASE("Weighted products fill a lower triangle")
+{
+    constexpr size_t numRows = 4, count = 24;
+    Random random(2);
+    std::vector<double> rows(numRows * count), weights(count), sums(numRows * (numRows + 1) / 2);
+    for (auto* values : {&rows, &weights})
+        for (auto& value : *values)
+            value = random.uniform(-1, 1);
+    vectorLoops().weightedProducts(rows.data(), numRows, weights, sums.data());
+
+    for (size_t i = 0; i < numRows; ++i)
+        for (size_t j = 0; j <= i; ++j)
+        {
+            double sum = 0;
+            for (size_t n = 0; n < count; ++n)
+                sum += weights[n] * rows[i * count + n] * rows[j * count + n];
+            CHECK(sums[i * (i + 1) / 2 + j] == Approx(sum).margin(1e-12));
+        }
+}
+
 TEST_CASE("Exponentials and logarithms hold over the range of a double")
 {
     Random random(1);

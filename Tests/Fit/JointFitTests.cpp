@@ -2,6 +2,7 @@
 
 #include "Dsp/Random.h"
 #include "Fit/MadeResponse.h"
+#include "Fit/Subband/DecayLikelihood.h"
 #include "Fit/Subband/JointDecayFit.h"
 #include "Fit/Subband/NormalEquations.h"
 #include "Support/Catch.h"
@@ -206,5 +207,42 @@ TEST_CASE("A band that holds only noise has the decay time of its neighbours")
     const auto room = fitted(withNoise(signal, -50));
     for (const auto hz : {6000, 8000, 11000})
         CHECK(decaySecondsAt(room.model(), hz) < 0.75);
+}
+
+TEST_CASE("A band's gradient and information are the derivatives of its likelihood")
+{
+    PiecewiseDecay decay;
+    for (int step = 0; step < PiecewiseDecay::numSteps; ++step)
+        decay[step] = std::log(0.06137 + 0.00431 * step);
+    decay[PiecewiseDecay::logNoise] = -16;
+    decay[PiecewiseDecay::noiseFall] = 0.5;
+
+    // Where the cells have their means, the information is the exact curvature.
+    auto cells = bandsOf(1.2, [](auto, auto) { return 1.0; }).front();
+    for (size_t cell = 0; cell < cells.powers.size(); ++cell)
+        cells.powers[cell] = PiecewiseCurve(decay).power(cells.centreOf(cell)) +
+                             noisePowerAt(decay, cells, cells.centreOf(cell));
+    DecayLikelihood likelihood(cells);
+    const auto equationsAt = [&](int index, double change)
+    {
+        auto changed = decay;
+        changed[index] += change;
+        NormalEquations equations(1);
+        likelihood.addTo(equations, 0, changed);
+        return equations;
+    };
+
+    constexpr double h = 1e-6, away = 0.02;
+    const auto information = equationsAt(0, 0).diagonalBlocks[0];
+    for (int i = 0; i < PiecewiseDecay::numParameters; ++i)
+    {
+        const auto slope =
+            (equationsAt(i, away + h).cost - equationsAt(i, away - h).cost) / (2 * h);
+        CHECK(equationsAt(i, away).gradients[0][i] == Approx(slope).margin(1e-5));
+        const auto above = equationsAt(i, h), below = equationsAt(i, -h);
+        for (int j = 0; j <= i; ++j)
+            REQUIRE(information(i, j) ==
+                    Approx((above.gradients[0][j] - below.gradients[0][j]) / (2 * h)).margin(1e-4));
+    }
 }
 } // namespace tailfit::test

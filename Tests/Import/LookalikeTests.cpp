@@ -7,6 +7,7 @@
 #include "Dsp/WindowedFft.h"
 #include "Import/Classify.h"
 #include "Import/KeptResponse.h"
+#include "Import/Refusals.h"
 #include "Import/ResponseShape.h"
 #include "Support/Catch.h"
 

@@ -6,6 +6,7 @@
 #include "Fit/EnvelopeFit.h"
 #include "Fit/Exact/ExactEm.h"
 #include "Fit/Exact/OctaveSlices.h"
+#include "Fit/FitSoundField.h"
 #include "Fit/Preparation.h"
 #include "Model/DecayCurve.h"
 
@@ -231,7 +232,9 @@ ModelFit fitExact(const Response& response, EarlyPart early, const Progress& pro
             fitChannelByOctaves(room, c, prepared,
                                 channelProgress(progress.part(0.1, 1), c, prepared.signal));
     progress.report(1, "Exact EM");
-    return room.finish();
+    auto fit = room.finish();
+    fitSoundField(prepared, fit.sound.model);
+    return fit;
 }
 
 ExactFit fitExactRaw(const Response& response, EarlyPart early, const Progress& progress)
@@ -256,6 +259,8 @@ ExactFit fitExactRaw(const Response& response, EarlyPart early, const Progress& 
             exact.estimate = estimate;
     }
     exact.fit = room.finish();
+    if (isAmbisonic(response.layout))
+        fitSoundField(prepare(signal), exact.fit.sound.model);
     if (exact.estimate.numSamples == 0)
         throw Error("the response holds no decay for the exact method to fit");
     if (exact.estimate.numSamples < signal.numSamples())

@@ -7,6 +7,7 @@
 #include "Fit/ColourFit.h"
 #include "Fit/DirectFit.h"
 #include "Fit/EchoFit.h"
+#include "Fit/FitSoundField.h"
 #include "Fit/ImageFit.h"
 #include "Fit/ModeFit.h"
 #include "Fit/Preparation.h"
@@ -152,6 +153,7 @@ ModelFit fitSubband(const Response& response, EarlyPart early, const Progress& p
         scaleGain(channel, prepared.peak);
     }
     fitDirectSound(signal, room);
+    fitSoundField(prepared, room);
     progress.report(1, "Fitting envelopes");
     return fit;
 }

@@ -1,15 +1,12 @@
 #include "Fit/Subband/JointDecayFit.h"
 
+#include "Fit/Subband/DecayLikelihood.h"
 #include "Fit/Subband/DecayPrior.h"
 
 namespace tailfit
 {
 namespace
 {
-/** A cell that holds an echo or a click is down-weighted as by a t distribution with these degrees
-    of freedom. Tuned with the priors of DecayPrior.cpp. */
-constexpr double cellFreedom = 20;
-
 // The iteration's settings were chosen so that tighter ones no longer change the scores.
 constexpr int mostJointIterations = 40;
 constexpr double leastGainPerBand = 0.02;
@@ -26,44 +23,6 @@ struct FirstGuess
 };
 constexpr std::array<FirstGuess, 2> firstGuesses{{{3, 0.5}, {0.5, 0.01}}};
 
-/** Adds the negative log-likelihood of one band's cells. */
-void addLikelihood(NormalEquations& equations, size_t b, const PiecewiseDecay& decay,
-                   const PowerCells& band)
-{
-    const PiecewiseCurve curve(decay);
-    auto& information = equations.diagonalBlocks[b];
-    for (size_t cell = 0; cell < band.powers.size(); ++cell)
-    {
-        // E-step: the Wiener gains that share the cell between the room and the noise.
-        const auto seconds = band.centreOf(cell);
-        const auto room = curve.power(seconds), noise = noisePowerAt(decay, band, seconds);
-        const auto mean = room + noise;
-        const auto roomGain = room / mean, noiseGain = (noise - band.knownNoisePower) / mean;
-
-        // The derivatives of the log mean. Lengthening a step delays all that follows it.
-        NormalEquations::Vector derivatives = NormalEquations::Vector::Zero();
-        const auto step = curve.stepAt(seconds);
-        const auto rate = roomGain * PiecewiseDecay::stepNepers / curve.durationOf(step);
-        for (int earlier = 0; earlier < step; ++earlier)
-            derivatives[earlier] = rate * curve.durationOf(earlier);
-        derivatives[step] = rate * (seconds - curve.startOf(step));
-        derivatives[PiecewiseDecay::logPower] = roomGain;
-        derivatives[PiecewiseDecay::logNoise] = noiseGain;
-        derivatives[PiecewiseDecay::noiseFall] = noiseGain * band.noiseFallAfter(seconds);
-
-        const auto ratio = band.powers[cell] / mean;
-        const auto deviance = 2 * band.weights[cell] * (ratio - 1 - std::log(ratio));
-        const auto inflation = 1 + deviance / cellFreedom;
-        const auto weight = band.weights[cell] / inflation;
-        equations.cost += cellFreedom / 2 * std::log(inflation);
-        equations.gradients[b] += weight * (1 - ratio) * derivatives;
-
-        // Above the mean the cost curves more than the Fisher information predicts.
-        const auto curvature = weight * std::max(1.0, (1 + ratio) / 2);
-        information.noalias() += (curvature * derivatives).lazyProduct(derivatives.transpose());
-    }
-}
-
 struct Estimate
 {
     std::vector<PiecewiseDecay> decays;
@@ -75,11 +34,12 @@ template <typename AddPrior>
 Estimate maximisePosterior(std::vector<PiecewiseDecay> decays, std::span<const PowerCells> bands,
                            AddPrior addPrior)
 {
+    std::vector<DecayLikelihood> likelihoods(bands.begin(), bands.end());
     const auto evaluate = [&](std::span<const PiecewiseDecay> trial)
     {
         NormalEquations equations(bands.size());
         for (size_t b = 0; b < bands.size(); ++b)
-            addLikelihood(equations, b, trial[b], bands[b]);
+            likelihoods[b].addTo(equations, b, trial[b]);
         addPrior(equations, trial);
         return equations;
     };

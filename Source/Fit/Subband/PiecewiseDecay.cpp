@@ -27,7 +27,6 @@ double PiecewiseCurve::fallDb(double seconds) const
 
 double PiecewiseCurve::power(double seconds) const
 {
-    constexpr double deepestFallDb = 1000; // Keeps the result a normal number.
     return std::exp(logPower - sixtyDecibels / 60 * std::min(fallDb(seconds), deepestFallDb));
 }
 

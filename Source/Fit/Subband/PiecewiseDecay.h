@@ -33,6 +33,9 @@ struct PiecewiseDecay
 class PiecewiseCurve
 {
 public:
+    /** The power falls no further, which keeps it a normal number. */
+    static constexpr double deepestFallDb = 1000;
+
     PiecewiseCurve() = default;
     explicit PiecewiseCurve(const PiecewiseDecay& decay);
 

@@ -1,9 +1,9 @@
 #include "Fit/Subband/SlopeFit.h"
 
+#include "Dsp/CellTable.h"
 #include "Dsp/LineFit.h"
 #include "Dsp/Maths.h"
-
-#include <Eigen/Cholesky>
+#include "Fit/Cholesky.h"
 
 #include <array>
 
@@ -35,32 +35,57 @@ double rateOf(const Slope& slope)
     return sixtyDecibels / slope.t60Seconds;
 }
 
-/** Calls visit(cell, mean power, its derivatives by every unknown) for each cell. */
-template <typename Visit>
-void forEachCell(const PowerCells& cells, const SlopeFit& fit, Visit visit)
+/** The rows of a CellTable that follow the derivatives and the residuals. */
+struct SlopeRow
 {
-    std::array<double, mostSlopes> before{};
-    for (size_t k = 0; k < fit.slopes.size(); ++k)
-        before[k] = std::exp(-rateOf(fit.slopes[k]) * cells.edges.front());
+    static constexpr size_t weight = mostUnknowns + 1, perSecond = weight + 1;
+    static constexpr size_t mean = perSecond + 1, work = mean + 1, count = work + 1;
+};
 
-    SlopeVector derivatives = SlopeVector::Zero();
+CellTable slopeTable(const PowerCells& cells)
+{
+    CellTable table(SlopeRow::count, cells.edges.size());
     for (size_t cell = 0; cell < cells.powers.size(); ++cell)
     {
-        const auto from = cells.edges[cell], to = cells.edges[cell + 1];
-        double mean = 1e-300;
-        for (size_t k = 0; k < fit.slopes.size(); ++k)
-        {
-            const auto rate = rateOf(fit.slopes[k]), scale = fit.slopes[k].power / (to - from);
-            const auto after = std::exp(-std::min(rate * to, 300.0));
-            const auto part = scale * (before[k] - after) / rate;
-            derivatives[static_cast<int>(2 * k)] = part;
-            derivatives[static_cast<int>(2 * k + 1)] =
-                scale * (to * after - from * before[k]) - part;
-            mean += part;
-            before[k] = after;
-        }
-        visit(cell, mean, derivatives);
+        table[SlopeRow::weight][cell] = cells.weights[cell];
+        table[SlopeRow::perSecond][cell] = 1 / (cells.edges[cell + 1] - cells.edges[cell]);
     }
+    return table;
+}
+
+/** Fills in each cell's mean power, the derivatives of its logarithm, and the residual. */
+void tabulateSlopes(const PowerCells& cells, const SlopeFit& fit, CellTable& table)
+{
+    const auto numCells = cells.powers.size(), numUnknowns = 2 * fit.slopes.size();
+    const auto *edges = cells.edges.data(), *perSecond = table[SlopeRow::perSecond];
+    auto *means = table[SlopeRow::mean], *work = table[SlopeRow::work];
+    std::fill_n(means, numCells, 1e-300);
+    for (size_t k = 0; k < fit.slopes.size(); ++k)
+    {
+        const auto rate = rateOf(fit.slopes[k]), power = fit.slopes[k].power, energy = power / rate;
+        for (size_t edge = 0; edge <= numCells; ++edge)
+            work[edge] = -std::min(rate * edges[edge], 300.0);
+        table.takeExponentials(SlopeRow::work);
+
+        auto *parts = table[2 * k], *byRate = table[2 * k + 1];
+        for (size_t cell = 0; cell < numCells; ++cell)
+            parts[cell] = energy * perSecond[cell] * (work[cell] - work[cell + 1]);
+        for (size_t cell = 0; cell < numCells; ++cell)
+            byRate[cell] = power * perSecond[cell] *
+                               (edges[cell + 1] * work[cell + 1] - edges[cell] * work[cell]) -
+                           parts[cell];
+        for (size_t cell = 0; cell < numCells; ++cell)
+            means[cell] += parts[cell];
+    }
+
+    auto* residuals = table[numUnknowns];
+    for (size_t cell = 0; cell < numCells; ++cell)
+    {
+        work[cell] = 1 / means[cell];
+        residuals[cell] = 1 - cells.powers[cell] * work[cell];
+    }
+    for (size_t unknown = 0; unknown < numUnknowns; ++unknown)
+        std::transform(work, work + numCells, table[unknown], table[unknown], std::multiplies());
 }
 
 void sortSlopes(SlopeFit& fit)
@@ -76,17 +101,17 @@ struct SlopeScore
     SlopeVector gradient = SlopeVector::Zero();
     SlopeMatrix information = SlopeMatrix::Zero();
 
-    SlopeScore(const PowerCells& cells, const SlopeFit& fit)
+    SlopeScore(const PowerCells& cells, const SlopeFit& fit, CellTable& table)
     {
-        forEachCell(cells, fit,
-                    [&](size_t cell, double mean, const SlopeVector& derivatives)
-                    {
-                        const auto weight = cells.weights[cell], ratio = cells.powers[cell] / mean;
-                        const SlopeVector relative = derivatives * (1 / mean);
-                        cost += weight * (ratio + std::log(mean));
-                        gradient += weight * (1 - ratio) * relative;
-                        information.noalias() += (weight * relative) * relative.transpose();
-                    });
+        const auto numUnknowns = 2 * static_cast<int>(fit.slopes.size());
+        tabulateSlopes(cells, fit, table);
+        table.takeLogarithms(SlopeRow::mean);
+        const auto *residuals = table[numUnknowns], *logMeans = table[SlopeRow::mean];
+        double sum = 0;
+        for (size_t cell = 0; cell < cells.powers.size(); ++cell)
+            sum += cells.weights[cell] * (1 - residuals[cell] + logMeans[cell]);
+        cost = sum;
+        table.addNormalEquations(numUnknowns, SlopeRow::weight, gradient, information);
     }
 };
 
@@ -137,21 +162,22 @@ std::array<SlopeFit, 2> extendedGuesses(const PowerCells& cells, const SlopeFit&
     overshoots. */
 SlopeFit refineSlopes(const PowerCells& cells, SlopeFit fit)
 {
-    SlopeScore score(cells, fit);
+    auto table = slopeTable(cells);
+    SlopeScore score(cells, fit, table);
     auto damping = firstSlopeDamping;
     for (int iteration = 0; iteration < mostSlopeIterations; ++iteration)
     {
         SlopeMatrix damped = score.information;
         damped.diagonal().array() += damping;
-        auto next = steppedFit(fit, damped.llt().solve(-score.gradient));
-        SlopeScore nextScore(cells, next);
+        auto next = steppedFit(fit, Cholesky<mostUnknowns>(damped).solve(-score.gradient));
+        SlopeScore nextScore(cells, next, table);
 
         const auto overshot = !(nextScore.cost <= score.cost);
         damping = overshot ? 8 * damping : std::max(damping / 3, leastSlopeDamping);
         if (overshot)
         {
             next = emStep(cells, fit);
-            nextScore = SlopeScore(cells, next);
+            nextScore = SlopeScore(cells, next, table);
         }
 
         const auto gain = score.cost - nextScore.cost;
@@ -179,21 +205,17 @@ double SlopeFit::signalPower(double seconds) const
 
 double negativeLogLikelihood(const PowerCells& cells, const SlopeFit& fit)
 {
-    return SlopeScore(cells, fit).cost;
+    auto table = slopeTable(cells);
+    return SlopeScore(cells, fit, table).cost;
 }
 
 SlopeFit emStep(const PowerCells& cells, const SlopeFit& fit)
 {
-    // For each component and cell: its posterior power over its prior power.
     const auto numCells = cells.powers.size(), numSlopes = fit.slopes.size();
-    std::vector<std::array<double, mostSlopes>> posteriorRatios(numCells);
-    forEachCell(cells, fit,
-                [&](size_t cell, double mean, const SlopeVector& parts)
-                {
-                    for (size_t k = 0; k < mostSlopes; ++k)
-                        posteriorRatios[cell][k] = 1 + parts[static_cast<int>(2 * k)] / mean *
-                                                           (cells.powers[cell] / mean - 1);
-                });
+    auto table = slopeTable(cells);
+    tabulateSlopes(cells, fit, table);
+    const auto* residuals = table[2 * numSlopes];
+    auto* tilts = table[SlopeRow::work];
 
     double totalWeight = 0, meanSeconds = 0;
     for (size_t cell = 0; cell < numCells; ++cell)
@@ -206,18 +228,24 @@ SlopeFit emStep(const PowerCells& cells, const SlopeFit& fit)
     auto next = fit;
     for (size_t k = 0; k < numSlopes; ++k)
     {
-        // Newton's method for the change of rate at which that ratio has no trend in time.
+        // Newton's method for the change of rate at which the slope's posterior power over its
+        // prior power has no trend in time.
+        const auto* wienerGains = table[2 * k];
         auto& slope = next.slopes[k];
         const auto rate = rateOf(slope), mostChange = std::min(rate / 2, 5 / cells.edges.back());
         double change = 0, level = 1;
         for (int step = 0; step < 3; ++step)
         {
+            for (size_t cell = 0; cell < numCells; ++cell)
+                tilts[cell] = change * (cells.centreOf(cell) - meanSeconds);
+            table.takeExponentials(SlopeRow::work);
+
             double sum = 0, trend = 0, curvature = 1e-300;
             for (size_t cell = 0; cell < numCells; ++cell)
             {
                 const auto t = cells.centreOf(cell) - meanSeconds;
                 const auto term =
-                    cells.weights[cell] * posteriorRatios[cell][k] * std::exp(change * t);
+                    cells.weights[cell] * (1 - wienerGains[cell] * residuals[cell]) * tilts[cell];
                 sum += term;
                 trend += term * t;
                 curvature += term * t * t;
