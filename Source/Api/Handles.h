@@ -59,6 +59,9 @@ struct Room::Impl
     /** The part of a file that was matched, and how a dry take lay in it. */
     std::optional<RecordedSound> recording = {};
     std::optional<PairAlignment> alignment = {};
+
+    /** The text that asStored() read the preset from, which is therefore known to open. */
+    std::string storedText = {};
 };
 
 /** Rounds a new room as its file would, so that it draws the same after it is saved or pickled. */

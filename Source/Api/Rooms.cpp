@@ -43,7 +43,8 @@ Room roomOf(Preset preset)
 
 Room asStored(Room::Impl made)
 {
-    made.preset = parsePreset(presetText(made.preset));
+    made.storedText = presetText(made.preset);
+    made.preset = parsePreset(made.storedText);
     return Room(std::make_shared<Room::Impl>(std::move(made)));
 }
 

@@ -123,14 +123,19 @@ Arguments labelArguments(RoomInfo& labels)
             {"--licence,--license", "TEXT", "The terms of its use", into(labels.licence)}};
 }
 
-void applyLabels(const RoomInfo& labels, RoomInfo& info)
+bool applyLabels(const RoomInfo& labels, RoomInfo& info)
 {
+    auto isAnyGiven = !labels.tags.empty();
     for (const auto label :
          {&RoomInfo::name, &RoomInfo::category, &RoomInfo::credit, &RoomInfo::licence})
         if (!(labels.*label).empty())
+        {
             info.*label = labels.*label;
+            isAnyGiven = true;
+        }
     if (!labels.tags.empty())
         info.tags = labels.tags;
+    return isAnyGiven;
 }
 
 Arguments concatenate(std::initializer_list<Arguments> lists)

@@ -74,8 +74,8 @@ Arguments sofaArguments(size_t& measurement, std::optional<double>& azimuthDegre
 /** --name, --category, --tags, --credit and --licence. */
 Arguments labelArguments(RoomInfo& labels);
 
-/** Copies the labels that are not empty into a room's info. */
-void applyLabels(const RoomInfo& labels, RoomInfo& info);
+/** Copies the labels that are not empty into a room's info. Returns false if all are. */
+bool applyLabels(const RoomInfo& labels, RoomInfo& info);
 
 Arguments concatenate(std::initializer_list<Arguments> lists);
 } // namespace tailfit::cli

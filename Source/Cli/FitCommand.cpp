@@ -95,8 +95,10 @@ private:
             fitResponse(readMeasurement(job.input, settings.reading), job.input, settings,
                         progress.part(0, fitShareOf(job)));
         auto result = *fitted.impl;
-        applyLabels(settings.labels, result.preset.room.info);
-        saveFit(job, response, settings, result.preset, progress.part(fitShareOf(job), 1));
+        if (applyLabels(settings.labels, result.preset.room.info))
+            result.storedText.clear();
+        saveFit(job, response, settings, result.preset, progress.part(fitShareOf(job), 1),
+                result.storedText);
         return result;
     }
 

@@ -2,6 +2,8 @@
 
 #include "Cli/Console.h"
 #include "Cli/Output.h"
+#include "Files/OutputKind.h"
+#include "Files/WholeFile.h"
 #include "Playback/ResponseMaker.h"
 #include "Report/HtmlReport.h"
 
@@ -15,7 +17,7 @@ FitResult fitResponse(Measurement file, const std::filesystem::path& input,
 }
 
 void saveFit(const FitJob& job, const api::Sound& response, const FitSettings& settings,
-             const Preset& preset, const Progress& progress)
+             const Preset& preset, const Progress& progress, const std::string& storedText)
 {
     // The preset is written last, because a second run on a folder skips jobs whose preset exists.
     if (!job.report.empty())
@@ -26,7 +28,10 @@ void saveFit(const FitJob& job, const api::Sound& response, const FitSettings& s
         saveReport(job.report, htmlReport(take.measurement, preset.room, drawn));
     }
     progress.report(1, "Saving");
-    savePreset(job.preset, preset);
+    if (storedText.empty())
+        return savePreset(job.preset, preset);
+    checkOutputKind(job.preset, OutputKind::preset);
+    writeFile(job.preset, storedText);
 }
 
 double fitShareOf(const FitJob& job)

@@ -34,9 +34,10 @@ struct FitResult
 FitResult fitResponse(Measurement file, const std::filesystem::path& input,
                       const FitSettings& settings, const Progress& progress);
 
-/** Writes the job's report, if it has one, and its preset. */
+/** Writes the job's report, if it has one, and its preset. If the preset was read from a text,
+ * giving that saves writing and checking it again. */
 void saveFit(const FitJob& job, const api::Sound& response, const FitSettings& settings,
-             const Preset& preset, const Progress& progress);
+             const Preset& preset, const Progress& progress, const std::string& storedText = {});
 
 /** How much of a job's progress is its fit. The rest is saveFit(). */
 double fitShareOf(const FitJob& job);

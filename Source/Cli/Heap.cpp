@@ -1,5 +1,6 @@
 #include "Cli/Heap.h"
 
+#include <array>
 #include <cstdlib>
 
 #ifdef __GLIBC__
@@ -17,12 +18,17 @@ void tuneHeap()
     mallopt(M_TRIM_THRESHOLD, 128 * megabyte);
 
     // MADV_HUGEPAGE stays set on these pages after free(), so later allocations benefit.
+    // Each block is under the threshold, so that it comes from the heap.
     constexpr size_t largePage = 2 * megabyte, size = 12 * largePage;
-    if (auto* memory = std::aligned_alloc(largePage, size))
-    {
-        madvise(memory, size, MADV_HUGEPAGE);
-        std::free(memory);
-    }
+    std::array<void*, 4> blocks{};
+    for (auto& block : blocks)
+        block = std::aligned_alloc(largePage, size);
+    for (auto* block : blocks)
+        if (block != nullptr)
+        {
+            madvise(block, size, MADV_HUGEPAGE);
+            std::free(block);
+        }
 #endif
 }
 } // namespace tailfit::cli

@@ -48,10 +48,14 @@ struct DeclaredCommand
     std::vector<CLI::Option*> options = {};
 };
 
-DeclaredCommand declareCommand(CLI::App& program, Command& command)
+DeclaredCommand declareCommand(CLI::App& program, Command& command, std::string_view chosenName)
 {
     DeclaredCommand declared{&command, command.usage()};
     declared.app = program.add_subcommand(declared.usage.name);
+
+    // Declaring the options of every command would take a hundredth of a fit.
+    if (declared.usage.name != chosenName)
+        return declared;
     for (const auto& argument : declared.usage.arguments)
         declared.options.push_back(declareArgument(*declared.app, argument));
     return declared;
@@ -90,16 +94,16 @@ Command* parseCommandLine(std::vector<std::string> words,
     program.allow_windows_style_options(false)->require_subcommand(0, 1);
     program.set_version_flag("--version", std::string("tailfit ") + programVersion);
 
+    acceptSynonyms(words);
+    const auto first = words.empty() ? "" : words.front();
     std::vector<DeclaredCommand> declared;
     std::string names;
     for (const auto& command : commands)
     {
-        declared.push_back(declareCommand(program, *command));
+        declared.push_back(declareCommand(program, *command, first));
         names.append(names.empty() ? "" : ", ").append(declared.back().usage.name);
     }
 
-    acceptSynonyms(words);
-    const auto first = words.empty() ? "" : words.front();
     const auto chosen = std::find_if(declared.begin(), declared.end(),
                                      [&](const auto& entry) { return entry.usage.name == first; });
     const auto noCommand = (first.empty() ? "no command" : "unknown command '" + first + "'") +

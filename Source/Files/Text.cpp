@@ -7,6 +7,8 @@
 #include <utf8.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <cstdint>
 #include <iterator>
 
@@ -39,6 +41,27 @@ std::string fromCodeUnits(std::string_view bytes, ByteOrder order)
         throw Error(fmt::format("line {} is not valid UTF-{}, which its byte-order mark names",
                                 std::ranges::count(text, '\n') + 1, 8 * sizeof(Unit)));
     }
+    return text;
+}
+
+/** A preset has thousands of short numbers, and integers are several times quicker to write. */
+std::string fixedPointText(double value, int decimals)
+{
+    constexpr std::array scales{1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6};
+    const auto count = static_cast<size_t>(decimals);
+    const auto scaled = count < scales.size() ? std::abs(value) * scales[count] : HUGE_VAL;
+
+    // Near a tie, the rounding of the product could decide the last digit.
+    if (!(scaled < 1e9) || std::abs(scaled - std::floor(scaled) - 0.5) < 1e-6)
+        return fmt::format("{:.{}f}", value, decimals);
+
+    auto text = std::to_string(std::llround(scaled));
+    if (text.size() <= count)
+        text.insert(0, count + 1 - text.size(), '0');
+    if (count > 0)
+        text.insert(text.size() - count, 1, '.');
+    if (std::signbit(value))
+        text.insert(0, 1, '-');
     return text;
 }
 
@@ -160,7 +183,7 @@ std::string withDigits(double value, int significantDigits)
 
 std::string withDecimals(double value, int maxDecimals)
 {
-    auto text = fmt::format("{:.{}f}", value, maxDecimals);
+    auto text = fixedPointText(value, maxDecimals);
     if (maxDecimals > 0)
         text.erase(text.find_last_not_of('0') + 1);
     if (text.ends_with('.'))
@@ -193,6 +216,11 @@ std::string toBase64(std::string_view bytes)
 
 std::optional<std::string> fromBase64(std::string_view text)
 {
+    std::array<int, 256> digits{};
+    digits.fill(-1);
+    for (size_t digit = 0; digit < base64Digits.size(); ++digit)
+        digits[static_cast<unsigned char>(base64Digits[digit])] = static_cast<int>(digit);
+
     std::string bytes;
     uint32_t bits = 0, numBits = 0;
     for (const auto letter : text.substr(0, text.find_last_not_of("= \t\r\n") + 1))
@@ -200,8 +228,8 @@ std::optional<std::string> fromBase64(std::string_view text)
         if (letter == ' ' || letter == '\t' || letter == '\r' || letter == '\n')
             continue;
 
-        const auto digit = base64Digits.find(letter);
-        if (digit == std::string_view::npos)
+        const auto digit = digits[static_cast<unsigned char>(letter)];
+        if (digit < 0)
             return std::nullopt;
 
         bits = (bits << 6 | static_cast<uint32_t>(digit)) & 0xffff;

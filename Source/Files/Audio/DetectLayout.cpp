@@ -162,6 +162,8 @@ DetectedLayout detectLayout(const Signal& response, const AudioInfo& info,
         return DetectedLayout::assumed(Layout::midSide, FindingCode::layoutFromNameAndLevels);
     if (count <= 2)
         return {count == 1 ? Layout::mono : Layout::stereo};
+    if (count == 4 && !marked)
+        return detectFourChannels(response, info, fileName, words);
 
     // Programs that convert a file give it the usual mask, whatever order it is in.
     const ChannelLevels levels(response);
@@ -170,8 +172,6 @@ DetectedLayout detectLayout(const Signal& response, const AudioInfo& info,
         return film && levels.contradicts(marked->layout)
                    ? DetectedLayout::oneOf({*film, marked->layout})
                    : std::move(*marked);
-    if (count == 4)
-        return detectFourChannels(response, info, fileName, words);
 
     // A name such as "5.1" does not give the order.
     auto named = namedLayout(info, fileName);

@@ -70,14 +70,14 @@ Samples midBandOf(std::span<const float> samples, double sampleRate)
     const auto slow = 1 - std::exp(-twoPi * 150 / sampleRate);
     const auto fast = 1 - std::exp(-twoPi * 2000 / sampleRate);
     double bass = samples.empty() ? 0 : samples.front(), once = 0, twice = 0;
-    Samples band;
-    band.reserve(samples.size());
-    for (const auto sample : samples)
+    Samples band(samples.size());
+    for (size_t n = 0; n < samples.size(); ++n)
     {
-        bass += slow * (sample - bass);
-        once += fast * (sample - bass - once) + 1e-100; // The offset avoids denormals.
-        twice += fast * (once - twice);
-        band.push_back(twice);
+        // The offset avoids denormals.
+        bass = (1 - slow) * bass + (slow * samples[n] + 1e-100);
+        once = (1 - fast) * once + (fast * (samples[n] - bass) + 1e-100);
+        twice = (1 - fast) * twice + (fast * once + 1e-100);
+        band[n] = twice;
     }
     return band;
 }

@@ -2,6 +2,7 @@
 
 #include "Dsp/Error.h"
 #include "Dsp/Maths.h"
+#include "Dsp/VectorLoops.h"
 #include "Files/Audio/DetectLayout.h"
 #include "Files/Audio/LayoutWords.h"
 #include "Files/Audio/SeparatePositions.h"
@@ -11,7 +12,9 @@
 #include "Files/Text.h"
 #include "Model/LayoutConversion.h"
 
+#include <algorithm>
 #include <bit>
+#include <functional>
 
 namespace tailfit
 {
@@ -61,9 +64,9 @@ void checkMeasuredLevel(const Signal& signal, const std::string& subject)
     auto isConstant = signal.numSamples() > 1;
     for (const auto& channel : signal.channels)
     {
-        const auto [low, high] = std::minmax_element(channel.begin(), channel.end());
-        peak = std::max<double>({peak, -*low, *high});
-        isConstant = isConstant && *low == *high;
+        peak = std::max<double>(peak, vectorLoops().peakMagnitude(channel));
+        isConstant =
+            isConstant && std::ranges::adjacent_find(channel, std::not_equal_to()) == channel.end();
     }
 
     if (isConstant || gainToDb(peak) < limits::lowestPeakDb)

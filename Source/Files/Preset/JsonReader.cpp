@@ -6,7 +6,6 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
-#include <set>
 
 namespace tailfit
 {
@@ -69,21 +68,24 @@ void blankCommentsAndTrailingCommas(std::string& text)
     }
 }
 
-/** Scans a document without building it, and throws at the first syntax error or exceeded limit. */
-class JsonChecker final : public Parsed::json_sax_t
+/** Builds a document, and throws at the first syntax error or exceeded limit. */
+class JsonBuilder final : public Parsed::json_sax_t
 {
 public:
-    explicit JsonChecker(std::string_view documentText) : text(documentText) {}
+    JsonBuilder(std::string_view documentText, Parsed& document)
+        : text(documentText), root(document)
+    {
+    }
 
-    bool null() override { return passValue(); }
-    bool boolean(bool) override { return passValue(); }
-    bool number_integer(number_integer_t) override { return passValue(); }
-    bool number_unsigned(number_unsigned_t) override { return passValue(); }
-    bool number_float(number_float_t, const string_t&) override { return passValue(); }
-    bool string(string_t&) override { return passValue(); }
-    bool binary(binary_t&) override { return passValue(); }
-    bool start_object(size_t) override { return enter(false); }
-    bool start_array(size_t) override { return enter(true); }
+    bool null() override { return add(nullptr); }
+    bool boolean(bool value) override { return add(value); }
+    bool number_integer(number_integer_t value) override { return add(value); }
+    bool number_unsigned(number_unsigned_t value) override { return add(value); }
+    bool number_float(number_float_t value, const string_t&) override { return add(value); }
+    bool string(string_t& value) override { return add(value); }
+    bool binary(binary_t&) override { return add(nullptr); }
+    bool start_object(size_t) override { return enter(Parsed::object()); }
+    bool start_array(size_t) override { return enter(Parsed::array()); }
     bool end_object() override { return leave(); }
     bool end_array() override { return leave(); }
 
@@ -91,7 +93,7 @@ public:
     {
         auto& level = levels.back();
         level.key = name;
-        if (!level.keys.insert(name).second)
+        if (level.container->contains(name))
             throw Error(presentPath() + " is given twice");
         return true;
     }
@@ -118,11 +120,26 @@ public:
 private:
     struct Level
     {
-        bool isList = false;
+        Parsed* container = nullptr;
         size_t numPassed = 0;
         std::string key;
-        std::set<std::string> keys;
     };
+
+    /** No container grows while one inside it is open, so the place stays valid until then. */
+    Parsed& place(Parsed value)
+    {
+        if (levels.empty())
+            return root = std::move(value);
+        auto& container = *levels.back().container;
+        return container.is_array() ? container.emplace_back(std::move(value))
+                                    : container[levels.back().key] = std::move(value);
+    }
+
+    bool add(Parsed value)
+    {
+        place(std::move(value));
+        return passValue();
+    }
 
     bool passValue()
     {
@@ -133,12 +150,12 @@ private:
         return true;
     }
 
-    bool enter(bool isList)
+    bool enter(Parsed empty)
     {
         if (levels.size() == limits::deepestJsonNesting)
             throw Error("the JSON is nested more than " + counted(levels.size(), "level") +
                         " deep");
-        levels.push_back({isList});
+        levels.push_back({&place(std::move(empty))});
         return true;
     }
 
@@ -152,7 +169,7 @@ private:
     {
         std::string path;
         for (const auto& level : levels)
-            if (level.isList)
+            if (level.container->is_array())
                 path.append("[").append(std::to_string(level.numPassed)).append("]");
             else if (!level.key.empty())
                 path.append(path.empty() ? "" : ".").append(excerptOf(level.key));
@@ -160,6 +177,7 @@ private:
     }
 
     std::string_view text;
+    Parsed& root;
     std::vector<Level> levels;
     size_t numValues = 0;
 };
@@ -182,9 +200,10 @@ JsonField JsonField::parse(std::string_view bytes)
         throw Error("it is empty");
 
     const auto* begin = text.data();
-    JsonChecker checker(text);
-    Parsed::sax_parse(begin, begin + text.size(), &checker);
-    return {std::make_shared<Parsed>(Parsed::parse(begin, begin + text.size())), ""};
+    auto document = std::make_shared<Parsed>();
+    JsonBuilder builder(text, *document);
+    Parsed::sax_parse(begin, begin + text.size(), &builder);
+    return {std::move(document), ""};
 }
 
 JsonField JsonField::operator[](std::string_view key) const
