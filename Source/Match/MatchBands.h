@@ -8,6 +8,9 @@ namespace tailfit
 /** Blind matching analyses a recording at this rate. */
 inline constexpr double matchRate = 16000;
 
+/** No match uses what lies above half of this, so a take is never held whole at a higher rate. */
+inline constexpr double highestHeldRate = 48000;
+
 /** A room is estimated in six octaves, and in the half octave that is left below 8 kHz. */
 inline constexpr size_t numMatchBands = 7;
 inline constexpr std::array<double, numMatchBands> matchBandsHz{125,  250,  500, 1000,

@@ -176,7 +176,7 @@ PairMatch matchRoom(const RecordedSound& recording, const RecordedSound& dry,
                     const Progress& progress, IfDry ifDry)
 {
     progress.report(0, "Reading");
-    const auto wetTake = recording.read(pairSearchSeconds), dryTake = dry.read(pairSearchSeconds);
+    auto wetTake = recording.read(pairSearchSeconds, highestHeldRate);
 
     // A pair can do without the blind estimate, as when the sound is steady noise.
     std::optional<BlindEstimate> blind;
@@ -194,12 +194,14 @@ PairMatch matchRoom(const RecordedSound& recording, const RecordedSound& dry,
         whyNotBlind = error.what();
     }
 
+    auto dryTake = dry.read(pairSearchSeconds, highestHeldRate);
     try
     {
         const RoomEstimate anyRoom{{{.hz = 1000, .t30Seconds = {1.5, 1.5, 1.5}}}};
         const auto isGuessed = blind && blind->dryness < refusedDryness;
-        const auto recovered = recoverResponse(wetTake, dryTake, isGuessed ? blind->room : anyRoom,
-                                               progress.part(0.1, 0.8));
+        const auto recovered =
+            recoverResponse(std::move(wetTake), std::move(dryTake),
+                            isGuessed ? blind->room : anyRoom, progress.part(0.1, 0.8));
         auto match = fitRecovered(recovered, blind, recording, progress.part(0.8, 1));
         append(match.room.findings, dry.findings());
         match.room = withLocation(std::move(match.room), recording, &dry);

@@ -2,9 +2,11 @@
 
 #include "Dsp/Error.h"
 #include "Dsp/Maths.h"
+#include "Dsp/Resample.h"
 #include "Files/FileSystem.h"
 #include "Files/Text.h"
 #include "Match/Channels/SurveyTake.h"
+#include "Match/MatchBands.h"
 
 #include <numeric>
 
@@ -53,6 +55,32 @@ ChannelSurvey surveySignal(const Signal& audio)
     return surveyTake(audio.numChannels(), {0, audio.seconds()}, read);
 }
 
+/** Reads every channel up to a time. One at a high rate is lowered on the way to the rate at which
+    it is surveyed, since a poly file may have dozens. */
+std::vector<Signal> readForSurvey(const TakeFile& file, TakeReader& reader, const TimeSpan& part)
+{
+    constexpr double blockSeconds = 0.05;
+    std::vector<Signal> sounds;
+    std::vector<StreamResampler> resamplers;
+    for (const auto& channel : file.channels)
+    {
+        const auto rate = channel.sampleRate > highestHeldRate ? matchRate : channel.sampleRate;
+        sounds.push_back({rate, {}});
+        resamplers.emplace_back(channel.sampleRate, rate,
+                                part.endSeconds - part.startSeconds + blockSeconds);
+    }
+    for (auto seconds = part.startSeconds; seconds < part.endSeconds;)
+    {
+        seconds = std::min(seconds + blockSeconds, part.endSeconds);
+        const auto blocks = reader.readUntil(seconds);
+        for (size_t c = 0; c < blocks.size(); ++c)
+            resamplers[c].add(blocks[c].channels.front());
+    }
+    for (size_t c = 0; c < sounds.size(); ++c)
+        sounds[c].channels.push_back(resamplers[c].finish());
+    return sounds;
+}
+
 ChannelSurvey surveyFile(const TakeFile& file, const TimeSpan& span, const Progress& progress)
 {
     std::vector<size_t> all(file.channels.size());
@@ -62,7 +90,7 @@ ChannelSurvey surveyFile(const TakeFile& file, const TimeSpan& span, const Progr
     {
         while (!reader.approach(part.startSeconds))
             reading.report(0, "Reading");
-        return reader.readUntil(part.endSeconds);
+        return readForSurvey(file, reader, part);
     };
     auto survey = surveyTake(
         all.size(), {span.startSeconds, std::min(span.endSeconds, file.seconds)}, read, progress);
@@ -222,18 +250,27 @@ Findings RecordedSound::findings() const
     return all;
 }
 
-Signal RecordedSound::read(double longestSeconds) const
+Signal RecordedSound::read(double longestSeconds, double highestRate) const
 {
-    Signal whole{sampleRate, {}};
-    const auto most = toSamples(longestSeconds, sampleRate);
+    Signal whole{std::min(sampleRate, highestRate), {}};
+    const auto knownSeconds =
+        file ? std::min(span.endSeconds, file->seconds) - span.startSeconds : signal->seconds();
+    std::vector<StreamResampler> resamplers;
+    auto numLeft = toSamples(longestSeconds, sampleRate);
     stream(
         [&](const Signal& block, double)
         {
-            appendBlock(whole, block);
-            return whole.numSamples() < most;
+            const auto count = std::min(block.numSamples(), numLeft);
+            while (resamplers.size() < block.numChannels())
+                resamplers.emplace_back(sampleRate, whole.sampleRate,
+                                        std::min(knownSeconds, longestSeconds));
+            for (size_t c = 0; c < block.numChannels(); ++c)
+                resamplers[c].add(std::span(block.channels[c]).first(count));
+            numLeft -= count;
+            return numLeft > 0;
         });
-    for (auto& channel : whole.channels)
-        channel.resize(std::min(channel.size(), most));
+    for (auto& resampler : resamplers)
+        whole.channels.push_back(resampler.finish());
     return whole;
 }
 

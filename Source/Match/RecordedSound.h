@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Files/Audio/TakeFile.h"
+#include "Files/Limits.h"
 #include "Match/Channels/ChannelSurvey.h"
 
 #include <functional>
@@ -50,8 +51,8 @@ public:
     /** Throws Error if the file is damaged, or ends before the range starts. */
     void stream(const Reader& reader) const;
 
-    /** Returns the start of the audio, up to a length. */
-    Signal read(double longestSeconds) const;
+    /** Returns the start of the audio, up to a length, resampled if its rate exceeds a limit. */
+    Signal read(double longestSeconds, double highestRate = limits::highestSampleRate) const;
 
     /** Says what the latest reading found to be missing from the file, and which channel is
         used. */

@@ -1,4 +1,5 @@
 #include "Dsp/Resample.h"
+#include "Files/Audio/AudioWriter.h"
 #include "Match/MadeRecordings.h"
 #include "Match/MatchRoom.h"
 #include "Match/Pair/RecoverResponse.h"
@@ -78,6 +79,23 @@ TEST_CASE("A stereo reverb is copied without its dry sound, from a take at anoth
         CHECK(decaySecondsAt(match.room.model(), hz) == Approx(1.1).epsilon(0.07));
 }
 
+TEST_CASE("A poly file at 192 kHz is matched as at 48 kHz", "[slow]")
+{
+    const auto dry = babble(pairRate, 5, 4);
+    const TemporaryFolder folder;
+    const auto take = polyOf({dry, recordThrough(dry, plainResponse(pairRate, 1, 0.6, 0))});
+    writeAudio(folder / "take.wav", resample(take, 192000));
+
+    const RecordedSound boom(folder / "take.wav");
+    CHECK(boom.channels == std::vector<size_t>{1});
+    CHECK(boom.read(1).numSamples() == 192000);
+    const auto match = matchRoom(boom, boom.dryTake(folder / "take.wav"));
+    REQUIRE(match.alignment);
+    CHECK(match.alignment->offsetSeconds == Approx(0).margin(1e-3));
+    CHECK(match.room.model().sampleRate == 48000);
+    CHECK(decaySecondsAt(match.room.model(), 1000) == Approx(0.6).epsilon(0.07));
+}
+
 TEST_CASE("Noise neither shortens nor lengthens a recovered decay", "[slow]")
 {
     const auto dry = babble(pairRate, 10, 6);
@@ -141,7 +159,7 @@ TEST_CASE("A pair that says too little falls back on the blind estimate, and say
 
 TEST_CASE("The same take twice is no room")
 {
-    const RecordedSound dry(babble(pairRate, 4, 1), "dry");
+    const RecordedSound dry(babble(pairRate, 4, GENERATE(1, 2)), "dry");
     CHECK_THROWS_WITH(matchRoom(dry, dry), ContainsSubstring("the dry take itself"));
 }
 } // namespace tailfit::test

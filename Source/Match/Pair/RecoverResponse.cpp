@@ -2,6 +2,7 @@
 
 #include "Dsp/Random.h"
 #include "Dsp/Resample.h"
+#include "Dsp/Statistics.h"
 #include "Match/Blind/BlindEstimate.h"
 #include "Match/Pair/Alignment.h"
 #include "Match/Pair/BandRecovery.h"
@@ -57,14 +58,16 @@ std::vector<float> monoAt(const Signal& signal, double sampleRate)
         peak = std::max(peak, std::abs(sample));
     for (auto& sample : samples)
         sample /= peak;
-    return std::move(resample(mono, sampleRate).channels.front());
+    if (sampleRate != mono.sampleRate)
+        mono = resample(mono, sampleRate);
+    return std::move(mono.channels.front());
 }
 
 Signal withoutDrift(Signal signal, double drift)
 {
     const auto rate = signal.sampleRate;
     signal.sampleRate *= 1 + drift;
-    return resample(signal, rate);
+    return drift == 0 ? std::move(signal) : resample(signal, rate);
 }
 
 /** Returns the samples from a time on, which may be negative, with zeros where there are none. */
@@ -122,6 +125,8 @@ PairSpectra transformPair(const AlignedTakes& takes, double responseSeconds, uin
 
     // Uniform values are enough, because each subband sample sums thousands of them.
     Random random(seed);
+    pair.responseNoise.reserve(fft.numBins());
+    pair.backgroundNoise.reserve(fft.numBins());
     for (auto* noise : {&pair.responseNoise, &pair.backgroundNoise})
         for (size_t k = 0; k < fft.numBins(); ++k)
         {
@@ -188,11 +193,21 @@ double cleanLead(std::span<float> response, double rate, const RealFft& fft,
     return powerThrough(fft, response.subspan(firstLate), dry) / whole;
 }
 
+/** Returns the share of the wet take's power that is no plain copy of the dry take. */
+double uncopiedShare(const AlignedTakes& takes)
+{
+    const auto dry =
+        shiftedPart(takes.dry, takes.dryLeadSeconds, takes.wet.size(), takes.sampleRate);
+    return 1 - square(innerProduct(takes.wet, dry)) /
+                   (sumOfSquares(takes.wet) * sumOfSquares(dry) + 1e-300);
+}
+
 class PairRecovery
 {
 public:
-    PairRecovery(const Signal& wholeWet, const Signal& wholeDry, const RoomEstimate& estimate)
-        : guess(estimate), dry(monoAt(wholeDry, matchRate))
+    PairRecovery(const Signal& wholeWet, std::span<const float> wholeDry, double drySeconds,
+                 const RoomEstimate& estimate)
+        : guess(estimate), dry(wholeDry)
     {
         const auto lag =
             TakeCorrelation(monoAt(wholeWet, matchRate), dry, matchRate).coarseLagSeconds();
@@ -202,7 +217,7 @@ public:
         for (const auto& band : guess.bands)
             t60Seconds = std::max(t60Seconds, band.t30Seconds.value);
         startSeconds = std::max(*lag, 0.0);
-        const auto overlap = std::min(wholeWet.seconds(), *lag + wholeDry.seconds()) - startSeconds;
+        const auto overlap = std::min(wholeWet.seconds(), *lag + drySeconds) - startSeconds;
         if (overlap < shortestOverlapSeconds)
             throw UninformativePair({FindingCode::pairBarelyOverlaps});
 
@@ -243,28 +258,32 @@ public:
         alignFor(drift);
     }
 
-    RecoveredResponse recover(const Signal& wholeDry, const Progress& progress) const
+    /** Takes the dry take again, at the wet take's rate. */
+    RecoveredResponse recover(std::span<const float> fullDry, const Progress& progress) &&
     {
         const auto rate = wet.sampleRate;
-        auto steady = withoutDrift(wet, drift);
+        auto steady = withoutDrift(std::move(wet), drift);
         auto peak = 1e-30f;
         for (const auto& channel : steady.channels)
             for (const auto sample : channel)
                 peak = std::max(peak, std::abs(sample));
 
-        const auto fullDry = monoAt(wholeDry, rate);
         RecoveredResponse result{
             {rate, {}}, startSeconds - dryLeadSeconds, drift, steady.seconds()};
         const auto count = static_cast<double>(steady.numChannels());
+        double mostUncopied = 0;
         for (size_t c = 0; c < steady.numChannels(); ++c)
         {
             for (auto& sample : steady.channels[c])
                 sample /= peak;
-            const auto pair =
-                transformPair({steady.channels[c], fullDry, rate, dryLeadSeconds, isInverted},
-                              responseSeconds(), c);
-            recoverChannel(pair, result, progress.part(c / count, (c + 1) / count));
+            const AlignedTakes takes{steady.channels[c], fullDry, rate, dryLeadSeconds, isInverted};
+            mostUncopied = std::max(mostUncopied, uncopiedShare(takes));
+            recoverChannel(transformPair(takes, responseSeconds(), c), result,
+                           progress.part(c / count, (c + 1) / count));
         }
+
+        // In a copy no band has a decay to find, and the guess that fills in is no room.
+        result.reverberantShare = std::min(result.reverberantShare, mostUncopied);
         return result;
     }
 
@@ -378,22 +397,29 @@ private:
     const RoomEstimate& guess;
 
     /** The dry take and the two mono copies of the wet one are at matchRate. */
-    std::vector<float> dry;
+    std::span<const float> dry;
     Signal wet, monoWet, steadyWet;
     double startSeconds = 0, dryLeadSeconds = 0, drift = 0, t60Seconds = 0;
     bool isInverted = false;
 };
 } // namespace
 
-RecoveredResponse recoverResponse(const Signal& wet, const Signal& dry, const RoomEstimate& guess,
+RecoveredResponse recoverResponse(Signal wet, Signal dry, const RoomEstimate& guess,
                                   const Progress& progress)
 {
     if (wet.seconds() < shortestOverlapSeconds || dry.seconds() < shortestOverlapSeconds)
         throw UninformativePair({FindingCode::pairTooShort});
 
     progress.report(0, "Aligning");
-    PairRecovery recovery(wet, dry, guess);
+
+    // Long takes are the larger part of the memory, so each goes as soon as it has been used.
+    const auto dryAtMatchRate = monoAt(dry, matchRate);
+    const auto dryAtWetRate = monoAt(dry, wet.sampleRate);
+    const auto drySeconds = dry.seconds();
+    dry = {};
+    PairRecovery recovery(wet, dryAtMatchRate, drySeconds, guess);
+    wet = {};
     recovery.findClockDrift(progress.part(0.1, 0.3));
-    return recovery.recover(dry, progress.part(0.3, 1));
+    return std::move(recovery).recover(dryAtWetRate, progress.part(0.3, 1));
 }
 } // namespace tailfit

@@ -49,6 +49,6 @@ struct RecoveredResponse
 /** Finds the response that turns a dry take into a wet one, whatever their offset, gains, sample
     rates and clock drift. The dry take's channels are summed. The guess must have a band or more.
  */
-RecoveredResponse recoverResponse(const Signal& wet, const Signal& dry, const RoomEstimate& guess,
+RecoveredResponse recoverResponse(Signal wet, Signal dry, const RoomEstimate& guess,
                                   const Progress& progress = {});
 } // namespace tailfit
