@@ -26,10 +26,10 @@ constexpr double ownT60Spread = 0.2, ownRatioSpreadDb = 3;
     correlate by their direct sounds. */
 constexpr Range flightSeconds{0.0015, 0.015};
 
-/** A draw whose T30 misses by more than this factor is drawn again. A smaller miss is corrected by
-    an exponential window, which then lifts the response's end by 15 dB at most. */
-constexpr double mostWindowedMiss = 1.15;
-constexpr int mostDraws = 4, mostWindowRounds = 8;
+/** An exponential window corrects a draw's decay rate by at most this share. More would lift the
+    response's end by over 15 dB, so the room is drawn again instead. */
+constexpr double mostWindowShare = 0.17;
+constexpr int mostDraws = 12, mostWindowRounds = 10;
 constexpr double closeEnoughMiss = 0.003;
 
 /** An early target fades out over this time, which is centred on its end. */
@@ -117,40 +117,51 @@ std::optional<double> t30Of(std::span<const float> samples, double sampleRate)
 /** What brings a draw's first channel to its aim. */
 struct Correction
 {
-    double windowRatePerSample = 0, directGain = 1;
+    /** The window adds this share of the wanted decay rate. */
+    double windowShare = 0, directGain = 1;
 
-    /** The T30 without the window, over the wanted one. */
-    double miss = 1;
+    /** The share of the wanted decay rate that is still lacking. */
+    double miss = 0;
 };
 
-Correction correctionFor(const ResponseParts& parts, const RoomAim& aim)
+double windowRatePerSample(double share, const RoomAim& aim)
+{
+    return share * sixtyDecibels / 2 / aim.t30Seconds / aim.sampleRate;
+}
+
+Correction correctionWith(double windowShare, const ResponseParts& parts, const RoomAim& aim)
 {
     const auto& direct = parts.direct.channels.front();
-    auto reverberant = parts.reverberant.signal.channels.front();
-    Correction correction;
-    for (int round = 1;; ++round)
-    {
-        correction.directGain =
-            directGainFor(aim.directRatioDb, direct, reverberant, aim.sampleRate);
-        auto whole = reverberant;
-        addScaled(whole, direct, correction.directGain);
-        const auto seconds = t30Of(whole, aim.sampleRate).value_or(aim.t30Seconds);
-        if (round == 1)
-            correction.miss = seconds / aim.t30Seconds;
-        if (round == mostWindowRounds || std::abs(seconds / aim.t30Seconds - 1) < closeEnoughMiss)
-            return correction;
+    auto samples = parts.reverberant.signal.channels.front();
+    applyWindow(samples, windowRatePerSample(windowShare, aim));
+    const auto gain = directGainFor(aim.directRatioDb, direct, samples, aim.sampleRate);
+    addScaled(samples, direct, gain);
+    const auto seconds = t30Of(samples, aim.sampleRate);
+    return {windowShare, gain, seconds ? 1 - aim.t30Seconds / *seconds : 1};
+}
 
-        const auto rate = sixtyDecibels / 2 * (1 / aim.t30Seconds - 1 / seconds) / aim.sampleRate;
-        applyWindow(reverberant, rate);
-        correction.windowRatePerSample += rate;
+/** A single slope is met in one step. Where a slower one starts near -35 dB, T30 moves so steeply
+    that a step overshoots, and the two sides are then bisected. */
+Correction correctionFor(const ResponseParts& parts, const RoomAim& aim)
+{
+    auto tried = correctionWith(0, parts, aim);
+    std::optional<double> tooSlow, tooFast;
+    for (int round = 1; round < mostWindowRounds && std::abs(tried.miss) > closeEnoughMiss; ++round)
+    {
+        (tried.miss > 0 ? tooSlow : tooFast) = tried.windowShare;
+        auto next = tried.windowShare + std::clamp(tried.miss, -0.5, 0.5);
+        if (tooSlow && tooFast && (round > 2 || next <= *tooSlow || next >= *tooFast))
+            next = std::midpoint(*tooSlow, *tooFast);
+        tried = correctionWith(next, parts, aim);
     }
+    return tried;
 }
 
 /** Returns the parts of a new room whose first channel meets the aim. */
 ResponseParts partsFor(const RoomPrototype& prototype, const RoomAim& aim, const Layout& layout,
                        Random& random, const Progress& progress)
 {
-    const Random ofRoom(random.bits());
+    Random ofRoom(random.bits());
     const ResponseTarget target{.layout = layout,
                                 .sampleRate = aim.sampleRate,
                                 .conditioned = false,
@@ -162,14 +173,19 @@ ResponseParts partsFor(const RoomPrototype& prototype, const RoomAim& aim, const
         PickupCache cache;
         auto parts = render({.room = borrow(room), .target = target}, cache, progress);
         const auto correction = correctionFor(parts, aim);
-        if (count < mostDraws && std::max(correction.miss, 1 / correction.miss) > mostWindowedMiss)
+        const auto isMet = std::abs(correction.miss) <= closeEnoughMiss;
+        if (count < mostDraws && !(isMet && std::abs(correction.windowShare) <= mostWindowShare))
         {
-            modelAim.t30Seconds /= correction.miss;
+            // A room whose T30 jumps over the aim makes way for another.
+            if (isMet)
+                modelAim.t30Seconds /= std::clamp(1 + correction.windowShare, 0.5, 2.0);
+            else
+                ofRoom = Random(random.bits());
             continue;
         }
 
         for (auto& channel : parts.reverberant.signal.channels)
-            applyWindow(channel, correction.windowRatePerSample);
+            applyWindow(channel, windowRatePerSample(correction.windowShare, aim));
         for (auto& channel : parts.direct.channels)
             scaleGain(channel, correction.directGain);
         return parts;
