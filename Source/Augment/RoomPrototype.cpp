@@ -1,12 +1,14 @@
 #include "Augment/RoomPrototype.h"
 
+#include "Analysis/RoomAcoustics.h"
 #include "Dsp/Error.h"
 #include "Model/DecayCurve.h"
-#include "Model/Response.h"
+#include "Playback/ResponseMaker.h"
 #include "Space/Channels.h"
 #include "Space/Spatialise.h"
 
 #include <numeric>
+#include <utility>
 
 namespace tailfit
 {
@@ -24,7 +26,14 @@ constexpr double mostT30Spread = 3;
 constexpr double mostRatioSpreadDb = 12;
 
 /** A room with no direct sound, such as a chamber, gets the lower of these. */
-constexpr double lowestOwnRatioDb = -15, highestOwnRatioDb = 22;
+constexpr double lowestOwnRatioDb = -18, highestOwnRatioDb = 22;
+
+/** A longer draw would measure the T30 of only the rooms that are too long to train on. */
+constexpr double longestMeasuredSeconds = 12;
+
+/** A band's onset becomes a slope whose T60 is this many times its length. Its energy then comes
+    as early on average. */
+constexpr double onsetT60Factor = 7, shortestOnsetT60Seconds = 0.03;
 
 /** Later ones are left to the random image sources. Each one more slows the draw of an array. */
 constexpr size_t mostPrototypeReflections = 12;
@@ -77,15 +86,32 @@ OctaveLevelsDb reverberantLevels(const ChannelModel& channel, std::span<const si
     return levelsDb;
 }
 
-OctaveLevelsDb levelsOverDirect(const ChannelModel& channel, const OctaveLevelsDb& reverberantDb,
-                                size_t lowestOctave, size_t highestOctave)
+/** A draw shows the direct sound alike however a room stores it. */
+ChannelAcoustics measuredDraw(const Room& room, double sampleRate)
 {
+    // The octave at the output's Nyquist frequency needs twice its rate.
+    const ResponseTarget target{.layout = Layout::mono,
+                                .sampleRate = std::min(room.model().sampleRate, 2 * sampleRate),
+                                .longestSeconds = longestMeasuredSeconds};
+    const auto drawn = makeResponse(room, Controls::asMeasured(), target);
+    return analyseResponse(drawn.signal, {false, false, false}).channels.front();
+}
+
+OctaveLevelsDb levelsOverDirect(const ChannelAcoustics& measured)
+{
+    auto known = measured.octaves;
+    std::erase_if(known,
+                  [](const BandAcoustics& band) {
+                      return !band.directToReverberantDb || band.hz < lowestTrustedHz ||
+                             band.hz > highestTrustedHz;
+                  });
+
     OctaveLevelsDb ratiosDb{};
-    for (size_t octave = 0; octave < numOctaves; ++octave)
+    for (size_t octave = 0; octave < numOctaves && !known.empty(); ++octave)
     {
-        const auto used = std::clamp(octave, lowestOctave, highestOctave);
-        const auto directDb = hasAddedDirect(channel) ? channel.reflections[0].gainsDb[used] : -300;
-        ratiosDb[octave] = reverberantDb[used] - directDb;
+        const auto distance = [&](const BandAcoustics& band)
+        { return std::abs(std::log(band.hz / octaveCentreHz(octave))); };
+        ratiosDb[octave] = -*std::ranges::min_element(known, {}, distance)->directToReverberantDb;
     }
 
     const auto middle = medianOfMiddleOctaves(ratiosDb);
@@ -117,13 +143,26 @@ std::vector<Reflection> strongestReflections(const ChannelModel& channel,
     return kept;
 }
 
+/** Returns the band from time zero, with what its onset holds beside the direct sound as a slope.
+ */
+BandDecay withoutOnset(BandDecay band)
+{
+    const auto energy = std::exchange(band.onsetEnergy, 0);
+    const auto t60 =
+        std::max(onsetT60Factor * std::exchange(band.startSeconds, 0), shortestOnsetT60Seconds);
+    if (energy > 0)
+        band.slopes.push_back(
+            {energy / DecayCurve({{{1, t60}}, band.envelopes}).totalEnergy(), t60});
+    return band;
+}
+
 void addBands(RoomPrototype& prototype, const RoomModel& model, std::span<const size_t> sources)
 {
     std::vector<double> times;
     for (const auto source : sources)
     {
-        auto& band = prototype.bands.emplace_back(model.channels.front().bands[source]);
-        band.onsetEnergy = band.startSeconds = band.noisePower = 0;
+        auto& band =
+            prototype.bands.emplace_back(withoutOnset(model.channels.front().bands[source]));
         const DecayCurve curve(band);
         scalePower(band, 1 / curve.totalEnergy());
         times.push_back(curve.t30Seconds());
@@ -177,10 +216,9 @@ RoomPrototype prototypeOf(const Room& room, double sampleRate)
 
     RoomPrototype prototype{.early = model.early};
     addBands(prototype, model, sources);
-    const auto reverberantDb = reverberantLevels(channel, sources);
-    prototype.reflections = strongestReflections(channel, reverberantDb);
-    prototype.reverberantDb = levelsOverDirect(
-        channel, reverberantDb, octaveOfBand(sources.front()), octaveOfBand(sources.back()));
+    prototype.reflections = strongestReflections(channel, reverberantLevels(channel, sources));
+    const auto measured = measuredDraw(room, sampleRate);
+    prototype.reverberantDb = levelsOverDirect(measured);
 
     double energy = 0, widthHz = 0;
     for (size_t b = 0; bandCentreHz(b) < sampleRate / 2; ++b)
@@ -192,8 +230,8 @@ RoomPrototype prototypeOf(const Room& room, double sampleRate)
     prototype.directRatioDb = std::clamp(ratioDb, lowestOwnRatioDb, highestOwnRatioDb);
     for (auto& level : prototype.reverberantDb)
         level += ratioDb - prototype.directRatioDb;
-    prototype.t30Seconds = broadbandT30Seconds(prototype.bandT30Seconds, prototype.reverberantDb,
-                                               prototype.directRatioDb);
+    prototype.t30Seconds = measured.broadband.t30Seconds.value_or(broadbandT30Seconds(
+        prototype.bandT30Seconds, prototype.reverberantDb, prototype.directRatioDb));
     return prototype;
 }
 } // namespace tailfit

@@ -112,9 +112,11 @@ void bindRooms(py::module_& module)
                });
     module.def("fit",
                [](const api::Sound& sound, Text keep, Text method, Text layout, bool raw,
-                  Path second, bool joinsPartners, py::list& messages)
+                  Path second, bool joinsPartners, size_t measurement, Number azimuth,
+                  py::list& messages)
                {
-                   const api::FitOptions options{keep, method, layout, raw, second, joinsPartners};
+                   const api::FitOptions options{keep,   method,        layout,      raw,
+                                                 second, joinsPartners, measurement, azimuth};
                    return released(messages, [&](const auto& observer)
                                    { return api::fit(sound, options, observer); });
                });
@@ -142,9 +144,10 @@ void bindRooms(py::module_& module)
         });
     module.def("analyse",
                [](const api::Sound& sound, Text layout, Path second, bool thirds, bool roots,
-                  bool findsTake, py::list& messages)
+                  bool findsTake, size_t measurement, Number azimuth, py::list& messages)
                {
-                   const api::AnalyseOptions options{layout, second, thirds, roots, findsTake};
+                   const api::AnalyseOptions options{layout,    second,      thirds, roots,
+                                                     findsTake, measurement, azimuth};
                    return released(messages, [&](const auto& observer)
                                    { return api::analyse(sound, options, observer).json(); });
                });
@@ -152,13 +155,16 @@ void bindRooms(py::module_& module)
 
 void bindPlaying(py::module_& module)
 {
+    py::class_<api::Head>(module, "Head")
+        .def(py::init([](Path file) { return released([&] { return api::Head(file); }); }));
+
     py::class_<api::Settings>(module, "Settings")
         .def(py::init(
             [](const std::vector<std::array<std::string, 2>>& controls, Text layout,
                const std::vector<api::Position>& mics, const std::optional<api::Room>& morph,
-               bool auralises, bool ignoresControls)
+               bool auralises, bool ignoresControls, const std::optional<api::Head>& head)
             {
-                api::Settings settings{{}, layout, mics, morph, auralises, ignoresControls};
+                api::Settings settings{{}, layout, mics, morph, auralises, ignoresControls, head};
                 for (const auto& [id, value] : controls)
                     settings.controls.emplace_back(id, value);
                 return settings;

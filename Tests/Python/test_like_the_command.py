@@ -29,6 +29,7 @@ def write(path, samples):
         ),
         ({"layout": "5.1", "levelled": True}, "--layout 5.1 --levelled"),
         ({"layout": "mid-side", "reverse": True}, "--layout mid-side --set reverse=on"),
+        ({"layout": "binaural", "mic_turn": 40}, "--layout binaural --set mic_turn=40"),
         ({"mics": "ortf", "conditioned": False}, "--mics ortf --unconditioned"),
         ({"mics": "circle:3,0.1", "mic_turn": 30}, "--mics circle:3,0.1 --set mic_turn=30"),
         ({"mics": np.array([[0, 0.1, 0], [0.05, 0, 0]])}, "--mics array:0,0.1,0;0.05,0,0"),
@@ -87,7 +88,11 @@ def test_match(command, room, bursts):
 
 @pytest.mark.parametrize(
     ("options", "words"),
-    [({"mix": 0.5}, "--set mix=0.5"), ({"mics": "line:3,0.05"}, "--mics line:3,0.05")],
+    [
+        ({"mix": 0.5}, "--set mix=0.5"),
+        ({"layout": "binaural", "auralise": True}, "--layout binaural --auralise"),
+        ({"mics": "line:3,0.05"}, "--mics line:3,0.05"),
+    ],
 )
 def test_render_and_player(command, room, bursts, options, words):
     dry = bursts[:20000]
@@ -118,6 +123,10 @@ def test_a_player_follows_its_controls(room, bursts):
         (lambda: tailfit.load("Office").draw(decy=2), "draw Office -o a.wav --set decy=2"),
         (lambda: tailfit.load("Office").draw(morph=1), "draw Office -o a.wav --set morph=1"),
         (lambda: tailfit.load("Office").draw(layout="5.2"), "draw Office -o a.wav --layout 5.2"),
+        (
+            lambda: tailfit.load("Office").draw(head="no.sofa"),
+            "draw Office -o a.wav --head no.sofa",
+        ),
         (lambda: tailfit.design((6, 5, 3)), "design -o a.tailfit --size 6x5x3"),
         (lambda: tailfit.design((6, 5, 0), 1), "design -o a.tailfit --size 6x5x0 --t60 1"),
     ],

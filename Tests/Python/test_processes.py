@@ -67,13 +67,12 @@ def test_ctrl_c_stops_a_call_inside_the_core(room):
     """No Python runs between the call and the list, so a later interrupt would find it filled."""
     sound = tailfit._core.Sound(room.draw(decay=4, layout="5.1"), 48000)
     earlier = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    arguments = (sound, "", "exact", "", False, "", True, 0, None, [])
     finished = []
     try:
         signal.setitimer(signal.ITIMER_REAL, 0.05)
         with pytest.raises(KeyboardInterrupt):
-            finished.extend(
-                map(tailfit._core.fit, [sound], [""], ["exact"], [""], [False], [""], [True], [[]])
-            )
+            finished.extend(itertools.starmap(tailfit._core.fit, [arguments]))
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)
         signal.signal(signal.SIGALRM, earlier)

@@ -19,6 +19,8 @@ def analyse(
     thirds: bool = True,
     roots: bool = True,
     find_take: bool = True,
+    measurement: int | None = None,
+    azimuth: float | None = None,
 ) -> dict[str, Any]:
     """Measure a response by ISO 3382, and return what `tailfit analyse --json` prints.
 
@@ -33,6 +35,8 @@ def analyse(
         thirds: False leaves out the third-octaves, and is faster.
         roots: False leaves out the T60 from the response's roots, and is faster.
         find_take: False measures all of the sound, and does not check that it is a response.
+        measurement: Which measurement of a SOFA file, from 1.
+        azimuth: Instead, the one whose source is nearest to this many degrees to the left.
     """
     check.refuse_unused_rate(rate, response)
     messages: Messages = []
@@ -43,6 +47,8 @@ def analyse(
         bool(thirds),
         bool(roots),
         bool(find_take),
+        check.measurement_number(measurement),
+        check.optional_number("azimuth", azimuth),
         messages,
     )
     check.pass_on(messages)

@@ -43,6 +43,13 @@ def whole_number(name: str, value: object) -> int:
     return int(value)
 
 
+def measurement_number(value: object) -> int:
+    """None becomes 0, which lets the core choose."""
+    if value is not None and not 1 <= whole_number("measurement", value) < 2**32:
+        raise _core.Error(f"measurement counts from 1, and cannot be {value}")
+    return 0 if value is None else whole_number("measurement", value)
+
+
 def text(name: str, value: object) -> str:
     """None becomes the empty text, which selects the core's default."""
     if value is not None and not isinstance(value, str):

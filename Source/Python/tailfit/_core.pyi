@@ -26,6 +26,9 @@ class Room:
     def named(self, name: str, /) -> Room: ...
     def save(self, file: _Path, /) -> None: ...
 
+class Head:
+    def __init__(self, file: _Path, /) -> None: ...
+
 class Settings:
     def __init__(
         self,
@@ -35,6 +38,7 @@ class Settings:
         morph: Room | None,
         auralise: bool,
         ignore_controls: bool,
+        head: Head | None,
         /,
     ) -> None: ...
 
@@ -84,6 +88,8 @@ def fit(
     raw: bool,
     second: _Path,
     partners: bool,
+    measurement: int,
+    azimuth: float | None,
     messages: _Messages,
     /,
 ) -> Room: ...
@@ -123,6 +129,8 @@ def analyse(
     thirds: bool,
     roots: bool,
     finds_take: bool,
+    measurement: int,
+    azimuth: float | None,
     messages: _Messages,
     /,
 ) -> str: ...

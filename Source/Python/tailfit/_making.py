@@ -18,7 +18,7 @@ def presets() -> list[str]:
 
 
 def load(name: Path) -> Room:
-    """Load a `.tailfit` file, or else the factory or user preset of that name."""
+    """Load a `.tailfit` file, or else the factory preset, user preset or response of that name."""
     messages: Messages = []
     room = _core.load(os.fsencode(check.path("name", name)), messages)
     check.pass_on(messages)
@@ -35,6 +35,8 @@ def fit(
     raw: bool = False,
     second: Path | None = None,
     partner: bool = True,
+    measurement: int | None = None,
+    azimuth: float | None = None,
 ) -> Room:
     """Fit a room to an impulse response, as `tailfit fit` does.
 
@@ -47,6 +49,8 @@ def fit(
         raw: With the exact method, fit the samples untouched.
         second: The right-hand file of a pair.
         partner: False does not join files whose names differ only by L and R.
+        measurement: Which measurement of a SOFA file, from 1.
+        azimuth: Instead, the one whose source is nearest to this many degrees to the left.
     """
     check.refuse_unused_rate(rate, response)
     messages: Messages = []
@@ -58,6 +62,8 @@ def fit(
         bool(raw),
         check.optional_path("second", second),
         bool(partner),
+        check.measurement_number(measurement),
+        check.optional_number("azimuth", azimuth),
         messages,
     )
     check.pass_on(messages)

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from . import _arguments as check
 from . import _core
-from ._arguments import ControlValue, Messages, Samples
+from ._arguments import ControlValue, Messages, Path, Samples
 from ._room import Room, handle_of, settings_of
 
 TAIL_PIECE_SAMPLES = 1 << 15
@@ -33,6 +33,7 @@ class Player:
         layout: str | None = None,
         input_layout: str = "mono",
         mics: ArrayLike | str | None = None,
+        head: Path | None = None,
         morph_to: Room | None = None,
         auralise: bool = False,
         ignore_controls: bool = False,
@@ -45,7 +46,7 @@ class Player:
         self._input_layout = check.text("input_layout", input_layout)
         self._tempo = check.number("tempo", tempo)
         self._name = check.text("name", name)
-        self._settings = (layout, mics, morph_to, auralise, ignore_controls)
+        self._settings = (layout, mics, head, morph_to, auralise, ignore_controls)
         self._controls = controls
         check.pass_on(self._start(controls), notes_warn=True)
 

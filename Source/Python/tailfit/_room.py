@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import functools
 import json
+import os
 from collections.abc import Mapping
 from typing import Any
 
@@ -64,6 +66,7 @@ class Room:
         rate: float | None = None,
         layout: str | None = None,
         mics: ArrayLike | str | None = None,
+        head: Path | None = None,
         morph_to: Room | None = None,
         auralise: bool = False,
         ignore_controls: bool = False,
@@ -79,6 +82,7 @@ class Room:
             layout: The channels, such as "mono", "5.1", "ambix1" or "binaural".
             mics: Positions in metres around the listener, of shape (n, 3), with x ahead, y to the
                 left and z up. Or a name, such as "ortf" or "circle:8,0.1".
+            head: A SOFA file of a head, which implies the layout "binaural".
             morph_to: A second room. The control `morph` starts halfway to it.
             auralise: Leave out the preset's shaping, and let the level follow decay and size.
             ignore_controls: Leave out the controls that the preset stores.
@@ -88,7 +92,7 @@ class Room:
         """
         if seed is not None:
             controls = {"seed": seed, **controls}
-        settings = settings_of(controls, layout, mics, morph_to, auralise, ignore_controls)
+        settings = settings_of(controls, layout, mics, head, morph_to, auralise, ignore_controls)
         if rate == 0:
             raise _core.Error("the rate must be a whole number from 8000 to 384000, not 0")
         messages: Messages = []
@@ -107,6 +111,7 @@ class Room:
         layout: str | None = None,
         input_layout: str | None = None,
         mics: ArrayLike | str | None = None,
+        head: Path | None = None,
         morph_to: Room | None = None,
         auralise: bool = False,
         ignore_controls: bool = False,
@@ -133,7 +138,7 @@ class Room:
             check.samples("dry", dry),
             check.number("rate", rate),
             check.text("input_layout", input_layout),
-            settings_of(controls, layout, mics, morph_to, auralise, ignore_controls),
+            settings_of(controls, layout, mics, head, morph_to, auralise, ignore_controls),
             check.number("tempo", tempo),
             check.text("name", name),
             messages,
@@ -148,10 +153,24 @@ def handle_of(name: str, room: object) -> _core.Room:
     return room._handle
 
 
+def head_at(path: str) -> _core.Head:
+    """Reading a head takes far longer than a draw, so it is done once while the file stays."""
+    if not os.path.isfile(path):
+        return _core.Head(path)
+    status = os.stat(path)
+    return _cached_head(os.path.abspath(path), status.st_mtime_ns, status.st_size)
+
+
+@functools.lru_cache(maxsize=8)
+def _cached_head(path: str, _time: int, _size: int) -> _core.Head:
+    return _core.Head(path)
+
+
 def settings_of(
     controls: Mapping[str, ControlValue],
     layout: str | None,
     mics: ArrayLike | str | None,
+    head: Path | None,
     morph_to: Room | None,
     auralise: bool,
     ignore_controls: bool,
@@ -168,4 +187,5 @@ def settings_of(
         None if morph_to is None else handle_of("morph_to", morph_to),
         bool(auralise),
         bool(ignore_controls),
+        None if head is None else head_at(check.path("head", head)),
     )
