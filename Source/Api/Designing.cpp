@@ -3,6 +3,7 @@
 #include "Design/Chamber.h"
 #include "Design/Designer.h"
 #include "Design/Plate.h"
+#include "Files/Preset/StoredDesign.h"
 
 namespace tailfit::api
 {
@@ -44,6 +45,8 @@ Room design(const DesignOptions& options)
     if (hasMaterials == room.t60Seconds.has_value())
         throw UsageError(hasMaterials ? "give --t60 or --materials, not both"
                                       : "give --t60 SECONDS or --materials LIST");
-    return asStored({{options.isChamber ? designChamber(room) : designRoom(room)}});
+    if (options.isChamber)
+        return asStored({{designChamber(room)}});
+    return Room(std::make_shared<Room::Impl>(Room::Impl{{roundedAsStored(designRoom(room))}}));
 }
 } // namespace tailfit::api

@@ -28,8 +28,8 @@ constexpr double mostRatioSpreadDb = 12;
 /** A room with no direct sound, such as a chamber, gets the lower of these. */
 constexpr double lowestOwnRatioDb = -18, highestOwnRatioDb = 22;
 
-/** A longer draw would measure the T30 of only the rooms that are too long to train on. */
-constexpr double longestMeasuredSeconds = 12;
+/** So much of a draw holds nearly all of any room's energy. */
+constexpr double longestMeasuredSeconds = 3;
 
 /** A band's onset becomes a slope whose T60 is this many times its length. Its energy then comes
     as early on average. */
@@ -217,8 +217,7 @@ RoomPrototype prototypeOf(const Room& room, double sampleRate)
     RoomPrototype prototype{.early = model.early};
     addBands(prototype, model, sources);
     prototype.reflections = strongestReflections(channel, reverberantLevels(channel, sources));
-    const auto measured = measuredDraw(room, sampleRate);
-    prototype.reverberantDb = levelsOverDirect(measured);
+    prototype.reverberantDb = levelsOverDirect(measuredDraw(room, sampleRate));
 
     double energy = 0, widthHz = 0;
     for (size_t b = 0; bandCentreHz(b) < sampleRate / 2; ++b)
@@ -230,8 +229,8 @@ RoomPrototype prototypeOf(const Room& room, double sampleRate)
     prototype.directRatioDb = std::clamp(ratioDb, lowestOwnRatioDb, highestOwnRatioDb);
     for (auto& level : prototype.reverberantDb)
         level += ratioDb - prototype.directRatioDb;
-    prototype.t30Seconds = measured.broadband.t30Seconds.value_or(broadbandT30Seconds(
-        prototype.bandT30Seconds, prototype.reverberantDb, prototype.directRatioDb));
+    prototype.t30Seconds = broadbandT30Seconds(prototype.bandT30Seconds, prototype.reverberantDb,
+                                               prototype.directRatioDb);
     return prototype;
 }
 } // namespace tailfit

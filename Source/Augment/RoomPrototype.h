@@ -24,7 +24,7 @@ struct RoomPrototype
     std::vector<Reflection> reflections;
     EarlyModel early;
 
-    /** These are broadband. The ratio is for a direct sound of flat spectrum. */
+    /** These are broadband, with a direct sound of flat spectrum. */
     double t30Seconds = 0, directRatioDb = 0;
 };
 

@@ -157,12 +157,13 @@ Correction correctionFor(const ResponseParts& parts, const RoomAim& aim)
     return tried;
 }
 
-/** Returns the parts of a new room whose first channel meets the aim. */
-ResponseParts partsFor(const RoomPrototype& prototype, const RoomAim& aim, const Layout& layout,
-                       Random& random, const Progress& progress)
+/** Returns the parts of a new room whose first channel meets the aim. If no T60 was asked for, its
+   T30 is left as it comes, which keeps the prototype's own in each band. */
+ResponseParts partsFor(const RoomPrototype& prototype, const RoomAim& aim,
+                       const TrainingRanges& ranges, Random& random, const Progress& progress)
 {
     Random ofRoom(random.bits());
-    const ResponseTarget target{.layout = layout,
+    const ResponseTarget target{.layout = ranges.layout,
                                 .sampleRate = aim.sampleRate,
                                 .conditioned = false,
                                 .seedOffset = random.bits()};
@@ -172,8 +173,9 @@ ResponseParts partsFor(const RoomPrototype& prototype, const RoomAim& aim, const
         const auto room = variedRoom(prototype, modelAim, ofRoom);
         PickupCache cache;
         auto parts = render({.room = borrow(room), .target = target}, cache, progress);
-        const auto correction = correctionFor(parts, aim);
-        const auto isMet = std::abs(correction.miss) <= closeEnoughMiss;
+        const auto correction =
+            ranges.t60Seconds ? correctionFor(parts, aim) : correctionWith(0, parts, aim);
+        const auto isMet = !ranges.t60Seconds || std::abs(correction.miss) <= closeEnoughMiss;
         if (count < mostDraws && !(isMet && std::abs(correction.windowShare) <= mostWindowShare))
         {
             // A room whose T30 jumps over the aim makes way for another.
@@ -260,7 +262,7 @@ TrainingExample drawExample(std::span<const RoomPrototype> prototypes, const Tra
                       directionAt(example.azimuthDegrees, example.elevationDegrees)};
 
     const auto delay = toSamples(drawnFrom(flightSeconds, random), ranges.sampleRate);
-    assemble(example, partsFor(prototype, aim, ranges.layout, random, progress), delay,
+    assemble(example, partsFor(prototype, aim, ranges, random, progress), delay,
              ranges.earlySeconds);
     return example;
 }

@@ -2,6 +2,7 @@
 // has.
 
 #include "Api/tailfit.h"
+#include "Dsp/Random.h"
 #include "Support/Catch.h"
 #include "Support/RealTimeWatch.h"
 
@@ -83,6 +84,30 @@ TEST_CASE("The library's player never allocates, frees or locks", "[realtime]")
     CHECK_FALSE(knowsOther);
     CHECK(tailSeconds > 0.3);
     CHECK(energyOf(left) > 0.01);
+}
+
+TEST_CASE("A design draws the same after it is saved")
+{
+    tailfit::Random random(1);
+    for (int trial = 0; trial < 24; ++trial)
+    {
+        tf::DesignOptions options{
+            {random.uniform(2, 12), random.uniform(2, 9), random.uniform(2, 5)}};
+        options.sourcePattern = random.uniform();
+        options.diffusion = random.uniform(0.3, 1);
+        options.obstruction = random.uniform(0, 0.9);
+        if (trial % 2 == 0)
+            options.t60Seconds = random.uniform(0.2, 0.5);
+        else
+            options.materials = "carpet,wood,curtains";
+
+        const auto room = tf::design(options);
+        const auto saved = tf::Room::fromText(room.text());
+        const tf::Settings settings{{{"mics", trial % 4 < 2 ? "ortf" : "line:2,0.1"}}};
+        const auto isSame =
+            tf::draw(saved, settings, {8000}).channels == tf::draw(room, settings, {8000}).channels;
+        CHECK(isSame);
+    }
 }
 
 TEST_CASE("An analysis gives its values by id")

@@ -115,6 +115,9 @@ inline constexpr NumberField mixing{"mixing", 1e-4, 10};
 inline constexpr NumberField riseStart{"rise_start", 0, 10};
 inline constexpr NumberField riseEnd{"rise_end", 0, 10};
 
+// The sound field.
+inline constexpr int arrivalDecimals = 4, directionWeightDecimals = 3;
+
 // Coherence.
 inline constexpr size_t maxCoherenceSpans = 16;
 inline constexpr NumberField spanStart{"start", 0, 1000};

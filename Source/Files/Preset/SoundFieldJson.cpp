@@ -3,6 +3,7 @@
 #include "Design/Designer.h"
 #include "Dsp/Bands.h"
 #include "Dsp/Error.h"
+#include "Files/Preset/PresetFields.h"
 
 #include <algorithm>
 
@@ -31,7 +32,7 @@ Json placeToJson(const Vector3& place)
 Json arrivalToJson(const Vector3& direction)
 {
     return Json::listOf(std::array{direction.x, direction.y, direction.z},
-                        [](double part) { return Json::decimals(part, 4); });
+                        [](double part) { return Json::decimals(part, fields::arrivalDecimals); });
 }
 
 Vector3 vectorFromJson(const JsonField& json, double largest)
@@ -42,7 +43,8 @@ Vector3 vectorFromJson(const JsonField& json, double largest)
 
 Json directionalDecayToJson(const DirectionalDecay& decay)
 {
-    const auto weight = [](double value) { return Json::decimals(value, 3); };
+    const auto weight = [](double value)
+    { return Json::decimals(value, fields::directionWeightDecimals); };
     return Json::object()
         .add("span", Json::number(decay.spanSeconds))
         .add("level_db", Json::listOf(decay.levelDb, weight))
