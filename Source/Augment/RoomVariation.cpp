@@ -13,8 +13,8 @@ struct CurveSpread
     double tiltDb, rippleDb;
 };
 
-/** Wider curves reach more of the rooms that were not given, and come less near to each. For decay
-    times, 1 dB is 26%. docs/reference/training-rooms.md has the coverage that these give. */
+/** For decay times, 1 dB is 26%. From 70 rooms, curves half as wide cover held-out ones as well,
+    so these are for the user who has few. See docs/reference/training-rooms.md. */
 constexpr CurveSpread decaySpread{0.15, 0.2}, levelSpread{0.6, 1.2};
 
 /** Standard deviations of natural logarithms: of the room's size at one decay time, and of each
