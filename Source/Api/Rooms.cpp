@@ -20,14 +20,14 @@ std::string presetNameSuggestion(const std::string& name)
     return alike.empty() ? "'tailfit presets' lists them" : alike;
 }
 
-Preset findPreset(const std::string& pathOrName)
+Preset findPreset(const std::string& pathOrName, const Progress& progress)
 {
     const auto path = pathFromUtf8(pathOrName);
     const auto kind = statusOf(path).kind;
     const auto isThere = kind != FileKind::missing;
     if (isThere && kind != FileKind::folder)
         return loadPreset(path);
-    if (auto preset = loadNamedEntry(pathOrName))
+    if (auto preset = loadNamedEntry(pathOrName, progress))
         return std::move(*preset);
     if (isThere || path.has_parent_path())
         return loadPreset(path);
@@ -80,9 +80,9 @@ std::string Room::summary() const
     return roomSummaryJson(impl->preset.room).dump();
 }
 
-Room load(const std::string& pathOrName, const Observer& /*observer*/)
+Room load(const std::string& pathOrName, const Observer& observer)
 {
-    return roomOf(findPreset(pathOrName));
+    return roomOf(findPreset(pathOrName, progressOf(observer)));
 }
 
 std::vector<std::string> presets()

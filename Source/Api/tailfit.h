@@ -104,7 +104,7 @@ public:
     std::shared_ptr<const Impl> impl;
 };
 
-/** Loads a preset's file, or else the factory or user preset of that name. */
+/** Loads a preset's file, or else the factory preset, user preset or response of that name. */
 TAILFIT_API Room load(const std::string& pathOrName, const Observer& observer = {});
 
 /** Returns the names of the factory presets. */

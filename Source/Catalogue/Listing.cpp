@@ -200,7 +200,7 @@ std::vector<Entry> listEntriesIn(const std::filesystem::path& folder)
     return entries;
 }
 
-std::optional<Preset> loadNamedEntry(const std::string& name)
+std::optional<Preset> loadNamedEntry(const std::string& name, const Progress& progress)
 {
     if (const auto* room = pathFromUtf8(name).has_parent_path() ? nullptr : findFactoryRoom(name))
         return loadFactoryPreset(*room);
@@ -214,7 +214,8 @@ std::optional<Preset> loadNamedEntry(const std::string& name)
             if (foldCase(own) == wanted || foldCase(entry.info.category + "/" + own) == wanted)
                 return entry.isUserPreset()
                            ? entry.readPreset()
-                           : Preset{importThroughCache(takeOf(readMeasurement(entry.path)))};
+                           : Preset{importThroughCache(takeOf(readMeasurement(entry.path)), {},
+                                                       progress)};
     return std::nullopt;
 }
 } // namespace tailfit

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Catalogue/Entry.h"
+#include "Dsp/Progress.h"
 
 #include <span>
 
@@ -24,5 +25,5 @@ std::string idOfFile(const std::filesystem::path& path);
 /** Loads the entry of that name, which may have its
     category and a slash in front. A response is fitted, through the cache. Returns nothing if there
     is none. This does throw Error. */
-std::optional<Preset> loadNamedEntry(const std::string& name);
+std::optional<Preset> loadNamedEntry(const std::string& name, const Progress& progress = {});
 } // namespace tailfit

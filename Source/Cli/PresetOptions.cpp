@@ -2,6 +2,7 @@
 
 #include "Api/Requests.h"
 #include "Cli/Arguments.h"
+#include "Cli/Console.h"
 #include "Files/Preset/FactoryRooms.h"
 #include "Files/Text.h"
 
@@ -90,14 +91,14 @@ Arguments PresetOptions::controlArguments()
 
 api::Room PresetOptions::loadRoom() const
 {
-    return api::load(preset);
+    return api::load(preset, observerOf(ProgressBar().progress()));
 }
 
 api::Settings PresetOptions::loadSettings() const
 {
     auto loaded = settings;
     if (!partner.empty())
-        loaded.morph = api::load(partner);
+        loaded.morph = api::load(partner, observerOf(ProgressBar().progress()));
     if (!headPath.empty())
         loaded.head = api::Head(headPath);
     return loaded;
