@@ -301,7 +301,8 @@ TAILFIT_API Audio render(const Room& room, const Audio& dry, const Settings& set
 
 struct TrainingOptions
 {
-    /** The lowest and the highest value, between which one is drawn uniformly. */
+    /** The lowest and the highest value, between which one is drawn uniformly. A T60 is uniform in
+     * its logarithm. */
     using Range = std::array<double, 2>;
 
     double sampleRate = 16000;

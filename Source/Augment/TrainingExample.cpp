@@ -48,6 +48,12 @@ double drawnFrom(const Range& range, Random& random)
     return random.uniform(range[0], range[1]);
 }
 
+/** Decay times are heard by their ratios, and a uniform choice would leave short ones far apart. */
+double drawnByRatio(const Range& range, Random& random)
+{
+    return range[0] * std::pow(range[1] / range[0], random.uniform());
+}
+
 /** A room whose own decay time is an octave from the wanted one is a fifth as likely. A cathedral
     that is shrunk to a booth is not like a real booth. */
 size_t choosePrototype(std::span<const RoomPrototype> prototypes, std::optional<double> t60Seconds,
@@ -246,7 +252,7 @@ TrainingExample drawExample(std::span<const RoomPrototype> prototypes, const Tra
 {
     Random random(seed);
     const auto t60 =
-        ranges.t60Seconds ? std::optional(drawnFrom(*ranges.t60Seconds, random)) : std::nullopt;
+        ranges.t60Seconds ? std::optional(drawnByRatio(*ranges.t60Seconds, random)) : std::nullopt;
     TrainingExample example{.prototype = choosePrototype(prototypes, t60, random),
                             .azimuthDegrees = drawnFrom(ranges.azimuthDegrees, random),
                             .elevationDegrees = drawnFrom(ranges.elevationDegrees, random)};

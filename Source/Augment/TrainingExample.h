@@ -14,7 +14,8 @@
 
 namespace tailfit
 {
-/** The lowest and the highest value, between which one is drawn uniformly. */
+/** The lowest and the highest value, between which one is drawn uniformly. A T60 is uniform in its
+ * logarithm. */
 using Range = std::array<double, 2>;
 
 struct TrainingRanges

@@ -248,7 +248,7 @@ void bindModule(py::module_& module)
         PyExc_ValueError, nullptr);
     module.add_object("Error", errorType);
     py::register_local_exception_translator(translateError);
-    guardForks();
+    guardForksAndExit();
 
     module.def("version", &api::version);
     bindRooms(module);

@@ -18,33 +18,55 @@ using Clock = std::chrono::steady_clock;
 
 /** Taking the GIL can wait 5 ms for another thread, so it is not done more often than this. */
 constexpr std::chrono::milliseconds signalCheckInterval{50};
-constexpr std::chrono::microseconds forkPollInterval{100};
+constexpr std::chrono::microseconds pausePollInterval{100};
 
 // These are atomics, because a mutex or a condition variable would remember the threads that a
 // child has lost.
-std::atomic<int> numWorking{0}, numForksWaiting{0};
+std::atomic<int> numWorking{0}, numPauses{0};
 std::atomic<unsigned> forkCount{0};
+std::atomic<unsigned long> mainThread{0};
 
 void startWorking()
 {
-    for (++numWorking; numForksWaiting > 0; ++numWorking)
+    for (++numWorking; numPauses > 0; ++numWorking)
     {
         --numWorking;
-        while (numForksWaiting > 0)
-            std::this_thread::sleep_for(forkPollInterval);
+        while (numPauses > 0)
+            std::this_thread::sleep_for(pausePollInterval);
     }
 }
 
-bool isMainThread()
+/** Returns once every call has ended or is reporting its progress, and holds them there. */
+void pauseWork()
 {
-    const auto main = py::module_::import("threading").attr("main_thread")();
-    return main.attr("ident").cast<unsigned long>() == PyThread_get_thread_ident();
+    ++numPauses;
+    while (numWorking > 0)
+        std::this_thread::sleep_for(pausePollInterval);
+}
+
+/** While the program ends, Python ends a daemon thread that asks for the GIL, by unwinding it. Its
+    destructors would then use Python without the GIL, so the thread sleeps here instead. */
+void takeGil(PyThreadState* state)
+{
+    struct SleepIfUnwound
+    {
+        ~SleepIfUnwound()
+        {
+            while (!hasGil)
+                std::this_thread::sleep_for(std::chrono::hours(1));
+        }
+
+        bool hasGil = false;
+    } guard;
+
+    PyEval_RestoreThread(state);
+    guard.hasGil = true;
 }
 } // namespace
 
 void callReleased(py::list& messages, const std::function<void(const api::Observer&)>& work)
 {
-    const auto handlesSignals = isMainThread();
+    const auto handlesSignals = PyThread_get_thread_ident() == mainThread;
     auto isInterrupted = false;
     auto lastCheck = Clock::now();
     std::vector<std::pair<bool, std::string>> said;
@@ -56,7 +78,7 @@ void callReleased(py::list& messages, const std::function<void(const api::Observ
         --numWorking;
         if (handlesSignals && !isInterrupted && Clock::now() - lastCheck > signalCheckInterval)
         {
-            PyEval_RestoreThread(state);
+            takeGil(state);
             isInterrupted = PyErr_CheckSignals() != 0;
             state = PyEval_SaveThread();
             lastCheck = Clock::now();
@@ -68,7 +90,6 @@ void callReleased(py::list& messages, const std::function<void(const api::Observ
                                  [&](const std::string& note) { said.emplace_back(false, note); },
                                  [&](const std::string& text) { said.emplace_back(true, text); }};
 
-    // No destructor may take the GIL back. At exit that ends a daemon thread, and so the program.
     std::exception_ptr failure;
     state = PyEval_SaveThread();
     startWorking();
@@ -81,7 +102,7 @@ void callReleased(py::list& messages, const std::function<void(const api::Observ
         failure = std::current_exception();
     }
     --numWorking;
-    PyEval_RestoreThread(state);
+    takeGil(state);
 
     if (isInterrupted)
         throw py::error_already_set();
@@ -91,22 +112,20 @@ void callReleased(py::list& messages, const std::function<void(const api::Observ
         messages.append(py::make_tuple(isWarning, textOf(sentence)));
 }
 
-void guardForks()
+void guardForksAndExit()
 {
+    const auto main = py::module_::import("threading").attr("main_thread")();
+    mainThread = main.attr("ident").cast<unsigned long>();
+    Py_AtExit(pauseWork);
 #ifndef _WIN32
-    const auto before = []
-    {
-        ++numForksWaiting;
-        while (numWorking > 0)
-            std::this_thread::sleep_for(forkPollInterval);
-    };
+    const auto inParent = [] { --numPauses; };
     const auto inChild = []
     {
-        numWorking = numForksWaiting = 0;
+        numWorking = numPauses = 0;
+        mainThread = PyThread_get_thread_ident();
         ++forkCount;
     };
-    pthread_atfork(
-        before, [] { --numForksWaiting; }, inChild);
+    pthread_atfork(pauseWork, inParent, inChild);
 #endif
 }
 

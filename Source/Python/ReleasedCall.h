@@ -11,8 +11,9 @@ namespace tailfit::python
 void callReleased(pybind11::list& messages, const std::function<void(const api::Observer&)>& work);
 
 /** From now on a fork waits until every call has ended or is reporting its progress. Only then is
-    none of the core's locks held, which would stay locked in the child. */
-void guardForks();
+    none of the core's locks held, which would stay locked in the child. The program's end does the
+    same, since it destroys the caches that a daemon thread may be using. */
+void guardForksAndExit();
 
 /** Goes up in the child of each fork. */
 unsigned numForks();

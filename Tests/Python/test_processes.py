@@ -122,4 +122,5 @@ def draw():
 threading.Thread(target=draw, daemon=True).start()
 started.wait()
 """
-    subprocess.run([sys.executable, "-c", program], check=True, timeout=120)
+    for _ in range(5):
+        subprocess.run([sys.executable, "-c", program], check=True, timeout=120)

@@ -56,7 +56,9 @@ def test_labels_are_true_and_fill_their_ranges(given):
         assert band["t30"] == pytest.approx(t30_of(sosfilt(octave, response)), rel=0.03)
 
     for key, (low, high) in {"t30": (0.3, 0.9), "drr": (-5, 10), "azimuth": (20, 60)}.items():
-        places = [(example.labels[key] - low) / (high - low) for example in examples]
+        scale = np.log if key == "t30" else np.array
+        values = scale([example.labels[key] for example in examples])
+        places = (values - scale(low)) / (scale(high) - scale(low))
         assert -0.02 < min(places) < 0.15
         assert 0.85 < max(places) < 1.02
     assert len({example.labels["room"] for example in examples}) >= 4

@@ -75,7 +75,7 @@ class TrainingRooms:
         example = rooms(seed, speech)
 
     A seed gives the same example in any order and in any process. Each range is (low, high),
-    between which a value is drawn uniformly, or is one number.
+    between which a value is drawn uniformly, or is one number. T60 is uniform in its logarithm.
 
     Args:
         rooms: One or more of: a `Room`, a preset's name or file, or a response's file.

@@ -83,10 +83,15 @@ def geometry(random):
             return size, source, listener
 
 
+def random_t60(random):
+    """As TrainingRooms draws it."""
+    return np.exp(random.uniform(*np.log(T60_RANGE)))
+
+
 def image_source_shoebox(random, by_octave):
     """Walls absorb alike at all frequencies, as is usual, or each by a random curve of its own."""
     size, source, listener = geometry(random)
-    absorption, order = pra.inverse_sabine(random.uniform(*T60_RANGE), size)
+    absorption, order = pra.inverse_sabine(random_t60(random), size)
     if order > 70:
         raise ValueError("too slow to simulate")
 
@@ -106,7 +111,7 @@ def image_source_shoebox(random, by_octave):
 
 def designed_shoebox(random):
     size, source, listener = geometry(random)
-    room = tailfit.design(size, random.uniform(*T60_RANGE), source=source, listener=listener)
+    room = tailfit.design(size, random_t60(random), source=source, listener=listener)
     return room.draw(rate=RATE)
 
 
