@@ -17,7 +17,7 @@ from scipy.signal import resample_poly
 
 import tailfit
 
-ROOMS = ["Office", "Meeting Room", "Lecture Room", "Living Room", "Hotel Room", "Coffee Shop"]
+ROOMS = ["Office", "Meeting Room", "Lecture Room", "Empty Bedroom", "Hotel Room", "Coffee Shop"]
 SEEDS_PER_TASK = 20
 
 

@@ -46,6 +46,11 @@ double bandWidthHz(size_t band)
     return bandCentreHz(band + 1) - bandCentreHz(band);
 }
 
+BandDecay plainBand(double t60Seconds)
+{
+    return {{{sixtyDecibels / t60Seconds, t60Seconds}}};
+}
+
 double medianOfMiddleOctaves(const OctaveLevelsDb& levelsDb)
 {
     std::array middle{levelsDb[3], levelsDb[4], levelsDb[5], levelsDb[6], levelsDb[7]};
@@ -175,11 +180,18 @@ void addBands(RoomPrototype& prototype, const RoomModel& model, std::span<const 
     {
         const auto seconds = std::clamp(times[b], middle / mostT30Spread, middle * mostT30Spread);
         if (seconds != times[b])
-            prototype.bands[b] = {{{sixtyDecibels / seconds, seconds}}};
+            prototype.bands[b] = plainBand(seconds);
         prototype.bandT30Seconds.push_back(seconds);
     }
 }
 } // namespace
+
+RoomPrototype withPlainDecay(RoomPrototype prototype)
+{
+    std::ranges::transform(prototype.bandT30Seconds, prototype.bands.begin(), plainBand);
+    prototype.reflections.clear();
+    return prototype;
+}
 
 double levelAt(const OctaveLevelsDb& levelsDb, double hz)
 {

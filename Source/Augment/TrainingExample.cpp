@@ -32,6 +32,9 @@ constexpr double mostWindowShare = 0.17;
 constexpr int mostDraws = 12, mostWindowRounds = 10;
 constexpr double closeEnoughMiss = 0.003;
 
+/** After so many draws the prototype is taken to have echoes that keep its T30 from the aim. */
+constexpr int mostDrawsWithEchoes = 4;
+
 /** An early target fades out over this time, which is centred on its end. */
 constexpr double earlyFadeSeconds = 0.004;
 
@@ -176,7 +179,11 @@ ResponseParts partsFor(const RoomPrototype& prototype, const RoomAim& aim,
     auto modelAim = aim;
     for (int count = 1;; ++count)
     {
-        const auto room = variedRoom(prototype, modelAim, ofRoom);
+        if (count == mostDrawsWithEchoes + 1)
+            modelAim = aim;
+        const auto room = count <= mostDrawsWithEchoes
+                              ? variedRoom(prototype, modelAim, ofRoom)
+                              : variedRoom(withPlainDecay(prototype), modelAim, ofRoom);
         PickupCache cache;
         auto parts = render({.room = borrow(room), .target = target}, cache, progress);
         const auto correction =

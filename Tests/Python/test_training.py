@@ -42,6 +42,13 @@ def test_t30_is_what_was_asked_for(given, t60):
     assert t30_of(designed[0]) == pytest.approx(t60, rel=0.05)
 
 
+def test_t30_is_met_from_rooms_that_are_mostly_echoes():
+    outdoors = ["Suburban Street", "Open-Air Theatre", "Rome Alley"]
+    rooms = tailfit.TrainingRooms(outdoors, t60=0.5, drr=(15, 25))
+    for seed in range(60):
+        assert t30_of(rooms(seed).response[0]) == pytest.approx(0.5, rel=0.05)
+
+
 def test_labels_are_true_and_fill_their_ranges(given):
     rooms = tailfit.TrainingRooms(given, t60=(0.3, 0.9), drr=(-5, 10), azimuth=(20, 60))
     examples = [rooms(seed) for seed in range(40)]

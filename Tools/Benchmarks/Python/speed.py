@@ -80,10 +80,16 @@ def print_speeds(mics):
         print(f"| {count} | {name} | {1000 * np.median(seconds):.1f} ms | {ratio:.0f} |")
 
 
+def t30_of(response):
+    """ISO 3382-1: a line through Schroeder's curve from -5 to -35 dB."""
+    energies = np.trim_zeros(response.astype(float)) ** 2
+    levels = 10 * np.log10(np.cumsum(energies[::-1])[::-1] / energies.sum())
+    used = np.flatnonzero((levels <= -5) & (levels >= -35))
+    return -60 / np.polyfit(used / RATE, levels[used], 1)[0]
+
+
 def worst_miss(responses, t60):
-    misses = [
-        pra.experimental.measure_rt60(each, RATE, decay_db=30) / t60 - 1 for each in responses
-    ]
+    misses = [t30_of(response) / t60 - 1 for response in responses]
     return f"{100 * max(misses, key=abs):+.1f}%"
 
 
