@@ -118,7 +118,10 @@ double directGainFor(double ratioDb, std::span<const float> direct,
 
 std::optional<double> t30Of(std::span<const float> samples, double sampleRate)
 {
-    const auto blocks = blockEnergies(samples, sampleRate, findOnset(samples));
+    // As Analysis measures a short response. Coarser blocks can place its noise floor elsewhere.
+    const auto trimmed = withoutPaddingOrOffset(samples);
+    const auto blocks =
+        blockEnergies(trimmed, sampleRate, findOnset(trimmed), analysisStepSeconds / 4);
     const auto floor = findNoiseFloor(blocks, sampleRate / 2);
     return floor ? EnergyDecay(blocks, *floor).t30Seconds() : std::nullopt;
 }

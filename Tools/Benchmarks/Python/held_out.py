@@ -2,8 +2,8 @@
 
     PYTHONPATH=build/python python3 Tools/Benchmarks/Python/held_out.py ../shared/rooms CACHE
 
-It needs pyroomacoustics and soundfile. Each venue is held out in turn. For each of its responses, this
-finds the nearest of a set of simulated ones, by T30, C50 and direct ratio in octaves. Fits and
+It needs pyroomacoustics and soundfile. Each venue is held out in turn. For each of its responses,
+this finds the nearest of a set of simulated ones, by T30, C50 and direct ratio in octaves. Fits and
 shoeboxes are kept in the cache folder, since they take minutes.
 """
 
