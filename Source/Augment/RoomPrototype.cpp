@@ -188,6 +188,8 @@ void addBands(RoomPrototype& prototype, const RoomModel& model, std::span<const 
 
 RoomPrototype withPlainDecay(RoomPrototype prototype)
 {
+    for (auto& seconds : prototype.bandT30Seconds)
+        seconds = std::sqrt(seconds * prototype.t30Seconds);
     std::ranges::transform(prototype.bandT30Seconds, prototype.bands.begin(), plainBand);
     prototype.reflections.clear();
     return prototype;

@@ -32,7 +32,7 @@ struct RoomPrototype
     sample rate. Throws Error for an effect, a filter or a room with no decay. */
 RoomPrototype prototypeOf(const Room& room, double sampleRate);
 
-/** Returns it with one exponential decay in each band, and no reflections. */
+/** Returns it with one exponential decay in each band, half as far apart, and no reflections. */
 RoomPrototype withPlainDecay(RoomPrototype prototype);
 
 /** Interpolates between the octaves' centres, and holds the first and the last. */
