@@ -16,7 +16,7 @@ namespace
 constexpr float halfPowerGain = std::numbers::sqrt2_v<float> / 2;
 constexpr double lowestSampleRate = 8000, highestSampleRate = 768000;
 
-/** Early sound follows an Ambisonic input up to the third order. Each send takes about 3 MB. */
+/** Early sound follows an Ambisonic input up to the third order. Each send takes about 1.5 MB. */
 constexpr size_t mostPlacedHarmonics = 16;
 
 /** Each takes a send, and an AudioBlock has room for 64. */

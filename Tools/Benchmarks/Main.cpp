@@ -2,6 +2,8 @@
 #include "Sections.h"
 #include "Table.h"
 
+#include <hwy/targets.h>
+
 #include <algorithm>
 #include <fstream>
 #include <iomanip>
@@ -19,6 +21,7 @@ struct Section
 };
 
 constexpr std::array sections{
+    Section{"effect", "The whole effect: a drawn hall, 3 s, block 64", measureEffect},
     Section{"stereo", "The convolver alone, in stereo", compareStereo},
     Section{"true-stereo", "True stereo", compareTrueStereo},
     Section{"hall", "A drawn hall in stereo", compareOnHall},
@@ -29,7 +32,6 @@ constexpr std::array sections{
     Section{"instances", "Many instances: stereo, 3 s, block 64", measureInstances},
     Section{"vectors", "Instruction sets: stereo, 3 s, block 64", measureInstructionSets},
     Section{"layouts", "Layouts: 3 s, block 64", measureLayouts},
-    Section{"effect", "The whole effect: a drawn hall, 3 s, block 64", measureEffect},
     Section{"opening", "Opening a project", measureOpening},
     Section{"drag", "Dragging a control in real time: a drawn hall, 3 s, block 64",
             measureDragging},
@@ -40,9 +42,10 @@ constexpr std::array sections{
 void printUsage(std::ostream& stream)
 {
     stream
-        << "Usage: tailfit-bench [--quick | SECTION...]\n\n"
+        << "Usage: tailfit-bench [--avx2] [--quick | SECTION...]\n\n"
            "Prints Markdown tables, of every section unless some are named. Exits with 1 if any\n"
            "convolver's output is wrong.\n\n"
+           "  --avx2       uses no later instruction set\n"
            "  --quick      zita-convolver, 32 instances, the effect and a drag, summed up in a "
            "last line\n";
     for (const auto& section : sections)
@@ -62,8 +65,12 @@ std::string describeMachine()
            engine::vectorOps().instructionSet + ", built by compiler version " __VERSION__ ".";
 }
 
-int runBenchmark(const std::vector<std::string_view>& arguments)
+int runBenchmark(std::vector<std::string_view> arguments)
 {
+    // Highway gives better instruction sets lower bits.
+    if (std::erase(arguments, "--avx2") > 0)
+        hwy::DisableTargets(HWY_AVX2 - 1);
+
     const auto isOnly = [&](std::string_view flag) { return arguments == std::vector{flag}; };
     if (isOnly("--help") || isOnly("-h"))
     {

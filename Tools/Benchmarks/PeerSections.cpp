@@ -148,7 +148,7 @@ void compareStereo()
 {
     std::vector<Job> jobs;
     for (const auto seconds : {1, 3, 10})
-        for (const size_t blockSize : {32, 64, 256, 1024})
+        for (const size_t blockSize : {64, 256, 1024})
             jobs.push_back(stereoJob(seconds, blockSize));
     const auto results = compareAll(jobs, usualEffort);
 
