@@ -9,7 +9,7 @@ namespace
 /** The fraction of real time, by the cost model, that a new voice spends on catching up with past
     input. It is the least that keeps the delay within the time below, and no more than the most.
     Chosen with the benchmark of a dragged control. */
-constexpr double leastCatchUpLoad = 0.028, mostCatchUpLoad = 0.2, longestCatchUpSeconds = 0.018;
+constexpr double leastCatchUpLoad = 0.028, mostCatchUpLoad = 0.2, longestCatchUpSeconds = 0.03;
 
 /** The constant-power crossfade gain that DecimatedResponse::correlation() derives. */
 class FadeGain
