@@ -189,7 +189,7 @@ class TAILFIT_API Analysis
 public:
     /** Returns "edt", "t20", "t30", "c50", "c80", "d50", "ts", "drr", "level" or "range" for the
         octave with that nominal centre, or at 0 Hz for the whole. It is empty if the response
-       cannot support it. Channels count from 0. */
+        cannot support it. Channels count from 0. */
     std::optional<double> value(std::string_view id, double hz = 0, size_t channel = 0) const;
 
     /** Returns the JSON that `tailfit analyse --json` prints. */
@@ -267,8 +267,8 @@ public:
     size_t numInputs() const noexcept;
     size_t numOutputs() const noexcept;
 
-    /** Real-time, for one thread. It takes any number of samples, and the outputs may be the
-       inputs. It does not play mid-side or A-format, for which it gives silence. */
+    /** Real-time, for one thread. It takes any number of samples, and the outputs may be
+        the inputs. It does not play mid-side or A-format, for which it gives silence. */
     void process(const float* const* inputs, float* const* outputs, size_t numSamples) noexcept;
 
     /** Real-time, from any thread. The value is clamped. Returns false for an unknown id. */
@@ -284,7 +284,7 @@ public:
     double tailSeconds() const noexcept;
 
     /** Plays the next piece offline, in place of process(). It waits for each draw, so the result
-        does not depend on timing. */
+        does not depend on timing. If a draw fails it throws, and the earlier response stays. */
     Audio render(const Audio& dry);
 
     /** After the last piece, returns more of the tail at each call, until it returns no samples. */
@@ -302,7 +302,7 @@ TAILFIT_API Audio render(const Room& room, const Audio& dry, const Settings& set
 struct TrainingOptions
 {
     /** The lowest and the highest value, between which one is drawn uniformly. A T60 is uniform in
-     * its logarithm. */
+        its logarithm. */
     using Range = std::array<double, 2>;
 
     double sampleRate = 16000;

@@ -5,6 +5,8 @@
 #include "Model/LayoutConversion.h"
 #include "Player/Buses.h"
 
+#include <utility>
+
 namespace tailfit
 {
 Renderer::Renderer(ResponseRequest roomsAndControls, const Setup& setupToPlay,
@@ -24,6 +26,7 @@ Renderer::Renderer(ResponseRequest roomsAndControls, const Setup& setupToPlay,
     const auto output = withoutMatrix(setup.output);
     played = {setup.sampleRate,
               areEquivalent(setup.input, output) ? output : withoutMatrix(setup.input), output};
+    isConverting = played != setup;
     if (needsHead(played) && controls[Control::binaural] == 0)
         throw unplayable(setup);
 
@@ -34,9 +37,13 @@ Renderer::Renderer(ResponseRequest roomsAndControls, const Setup& setupToPlay,
                          static_cast<float>(gainToDb(Buses(played).sends.front().gain)));
     controls.setTempo(beatsPerMinute);
     player.prepare(played);
-    const std::lock_guard lock(failureMutex);
+    throwAnyFailure();
+}
+
+void Renderer::throwAnyFailure()
+{
     if (failure)
-        std::rethrow_exception(failure);
+        std::rethrow_exception(std::exchange(failure, nullptr));
 }
 
 ResponseRequest Renderer::request()
@@ -49,8 +56,8 @@ ResponseRequest Renderer::request()
 
 void Renderer::drawFailed(const std::exception&)
 {
-    const std::lock_guard lock(failureMutex);
-    failure = std::current_exception();
+    if (std::this_thread::get_id() == callingThread.load())
+        failure = std::current_exception();
 }
 
 Signal Renderer::process(const Signal& dry)
@@ -68,7 +75,9 @@ Signal Renderer::process(const Signal& dry)
                            [](auto& samples) { return samples.data(); });
     std::ranges::transform(wet.channels, outputs.begin(),
                            [](auto& samples) { return samples.data(); });
+    callingThread = std::this_thread::get_id();
     player.process(inputs.data(), outputs.data(), dry.numSamples(), transport);
+    throwAnyFailure();
     return convertChannels(std::move(wet), played.output, setup.output);
 }
 

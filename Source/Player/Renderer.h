@@ -2,7 +2,8 @@
 
 #include "Player/Player.h"
 
-#include <mutex>
+#include <atomic>
+#include <thread>
 
 namespace tailfit
 {
@@ -19,7 +20,7 @@ public:
              uint64_t place = 0);
 
     /** The argument has the channels of the setup's input, and the result has those of its
-        output. */
+        output. Throws once for a draw that has failed, after which the earlier response plays. */
     Signal process(const Signal& dry);
 
     /** Returns the next samples of the tail, at most maxSamples. Any freeze is released, so that
@@ -34,7 +35,7 @@ public:
     Player& livePlayer() { return player; }
 
     /** If true, the live player has other channels than the setup. */
-    bool convertsChannels() const { return played != setup; }
+    bool convertsChannels() const { return isConverting; }
 
 private:
     ResponseRequest request() override;
@@ -42,17 +43,20 @@ private:
     void responseChanged(std::shared_ptr<const Response>) override {}
     void tailShortened(double seconds) override { shortenedTo = seconds; }
     void drawFailed(const std::exception& cause) override;
+    void throwAnyFailure();
 
     ResponseRequest rooms;
     LiveControls controls;
     std::atomic<double> shortenedTo = 0;
 
-    /** The redraw thread may write the failure too. */
-    std::mutex failureMutex;
+    /** A failure of the redraw thread depends on timing, and is ignored. A render that needs that
+        draw tries it again on the calling thread. */
+    std::atomic<std::thread::id> callingThread{std::this_thread::get_id()};
     std::exception_ptr failure;
 
     /** The audio is converted between the layouts that were asked for and those that play. */
     Setup setup, played;
+    bool isConverting = false;
     Transport transport;
     std::optional<size_t> tailSamplesLeft;
     Player player{controls, *this};

@@ -86,6 +86,18 @@ TEST_CASE("The library's player never allocates, frees or locks", "[realtime]")
     CHECK(energyOf(left) > 0.01);
 }
 
+TEST_CASE("A player that cannot draw what was set says so, and then plays on")
+{
+    tf::Player player(smallRoom(), {.mics = {{0, 0, 0}, {0, 0, 1.4}}}, {8000, "mono"});
+    const tf::Audio dry{8000, {std::vector(1000, 0.1f)}};
+    if (GENERATE(false, true))
+        player.render(dry);
+
+    player.set({"size", 0.5});
+    CHECK_THROWS_WITH(player.render(dry), ContainsSubstring("microphone 2 is"));
+    CHECK(energyOf(player.render(dry).channels.front()) > 0);
+}
+
 TEST_CASE("A design draws the same after it is saved")
 {
     tailfit::Random random(1);
