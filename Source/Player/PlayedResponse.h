@@ -27,8 +27,8 @@ struct PlayedResponse
     ResponseMaker maker = {};
 };
 
-/** A preview or a step of Drift passes the response that it follows, whose measures it takes over.
- */
+/** A preview passes the response that it follows, whose measures it takes over. The result then
+    depends on more than the request, and must not be shared. */
 PlayedResponse partition(const ResponseRequest& request, Response response, const Setup& setup,
                          const PlayedResponse* similar = nullptr);
 

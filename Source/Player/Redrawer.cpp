@@ -302,8 +302,7 @@ void Redrawer::drawAndPlay(const ResponseRequest& request, Fade fade,
         source.checkMemory();
         if (const auto other = maker.hasDrawFor(request) ? nullptr : findSharedDraw(request))
             maker.takeDrawOf(other->maker);
-        auto own = partition(request, maker.make(request, progress), *setup,
-                             isDriftStep(request) ? playing.get() : nullptr);
+        auto own = partition(request, maker.make(request, progress), *setup);
         own.maker.takeDrawOf(maker);
         source.checkMemory();
         made = shareResponse(std::move(own));

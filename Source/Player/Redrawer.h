@@ -17,8 +17,8 @@ namespace tailfit
 
     In playback its own thread does this, always for the newest settings. In an offline render (a
     bounce) that thread is paused and the audio thread draws, so that the result does not depend
-    on timing. If a draw fails, the previous response keeps playing and the source is told. It is
-   tried again after an edit, and at the next prepare or bounce. */
+    on timing. If a draw fails, the previous response keeps playing and the source is told.
+    It is tried again after an edit, and at the next prepare or bounce. */
 class Redrawer
 {
 public:
