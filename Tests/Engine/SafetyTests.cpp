@@ -154,6 +154,48 @@ TEST_CASE("Kernels may be sent from several threads while audio runs", "[storm]"
     CHECK(errorDb(rig.output, rig.input, last, stereo, 4800) < -120);
 }
 
+TEST_CASE("Kernels that share stages may be sent, skipped and reset while audio runs", "[storm]")
+{
+    const auto stereo = Routing::perOutput(2, 2);
+    Rig rig(whiteNoise(rigRate, 2, 1.5, 1), 2);
+    rig.nextBlockSize = randomBlockSizes(2);
+    auto response = unitResponse(2, 0.5, 0.5, 1);
+    Kernel kernel(response, stereo);
+
+    std::atomic<bool> isSending = true;
+    std::thread sender(
+        [&]
+        {
+            Random random(1);
+            for (int n = 0; n < 120; ++n)
+            {
+                auto start = unitResponse(2, 0.5, 0.5, random.bits());
+                const auto length = kernel.samplesToReplace(size_t{100} << (n % 7));
+                for (size_t c = 0; c < 2; ++c)
+                {
+                    start.channels[c].resize(length);
+                    std::ranges::copy(start.channels[c], response.channels[c].begin());
+                }
+                kernel = kernel.withStart(start, stereo);
+                rig.convolver.setKernel(kernel, {random.uniform(0, 0.01)});
+            }
+            isSending = false;
+        });
+    for (int round = 1; isSending; ++round)
+    {
+        if (round % 7 == 0)
+            rig.convolver.reset();
+        rig.position = 0;
+        rig.playUntil(3000);
+    }
+    sender.join();
+
+    // No stage is started again here, so one that was left stopped or stale would not null.
+    rig.position = 0;
+    rig.playUntil();
+    CHECK(errorDb(rig.output, rig.input, response, stereo, 48000) < -120);
+}
+
 TEST_CASE("Many convolvers may be made, played and destroyed at once", "[storm]")
 {
     const auto mono = Routing::perOutput(1, 1);

@@ -41,12 +41,16 @@ TEST_CASE("Noise has no gap and no bump through an edit or a change of room")
     }
 }
 
-TEST_CASE("A preview of another decay gives way to the full draw once the control rests")
+TEST_CASE("A preview gives way to the full draw once the control rests")
 {
-    const auto room = roomWithDecay(0.6);
-    const auto expected = play(*sessionFor(wetScene(room, {"decay=0.9"})), impulses(1));
-    const auto session = sessionFor(wetScene(room));
-    session->setControl(Control::decay, 0.9f);
+    const auto [control, value] = GENERATE(table<Control, float>(
+        {{Control::decay, 0.9f}, {Control::size, 1.1f}, {Control::highCut, 5000.0f}}));
+    CAPTURE(infoOf(control).id);
+    auto scene = wetScene(roomWithDecay(0.6));
+    const auto session = sessionFor(scene);
+    scene.controls.set(control, value);
+    const auto expected = play(*sessionFor(scene), impulses(1));
+    session->setControl(control, value);
 
     // Only the redraw thread draws here. The limit is there for a failure, and times nothing.
     const auto limit = std::chrono::steady_clock::now() + std::chrono::seconds(60);

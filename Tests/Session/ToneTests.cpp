@@ -1,3 +1,5 @@
+#include "Dsp/Random.h"
+#include "Player/Audio/ToneFilter.h"
 #include "Session/Playing.h"
 #include "Support/Catch.h"
 
@@ -67,4 +69,49 @@ TEST_CASE("The tone shapes a frozen tail")
     const auto plain = heldWith(20), cut = heldWith(1000);
     CHECK(cut.front() < plain.front() - 30);
     CHECK(cut.back() == Approx(plain.back()).margin(0.2));
+}
+
+TEST_CASE("The live tone stays bounded through jumps to any extreme, and dies away at any rate")
+{
+    const auto rate = GENERATE(8000.0, 44100.0, 768000.0);
+    ToneFilter filter(rate, 1);
+    AudioBlock block;
+    Random random(1);
+    const auto peakOver = [&](size_t numTicks, float level)
+    {
+        float peak = 0;
+        for (size_t tick = 0; tick < numTicks && std::isfinite(peak); ++tick)
+        {
+            std::generate_n(block[0], tickSamples,
+                            [&] { return level * static_cast<float>(random.uniform(-1, 1)); });
+            filter.process(block, tickSamples);
+            peak = std::max(peakOf(block[0], tickSamples), peak);
+        }
+        return peak;
+    };
+
+    // Four bands and the tilt can raise one frequency by about 130 dB, which few settings do.
+    float loudest = 0;
+    for (int trial = 0; trial < 200; ++trial)
+    {
+        Controls controls;
+        for (const auto& info : controlTable())
+            if (isToneControl(info.control))
+                controls.set(info.control,
+                             info.fromPosition(static_cast<float>(random.uniform(-0.5, 1.5))));
+
+        const auto sections = digitalSections(controls, rate);
+        CHECK(std::ranges::all_of(
+            sections, [](const auto& section)
+            { return !section || (section->warpedCutoff > 0 && section->damping > 0); }));
+        filter.set(controls);
+        const auto peak = peakOver(8, 1);
+        REQUIRE(std::isfinite(peak));
+        loudest = std::max(loudest, peak);
+    }
+    CHECK(gainToDb(loudest) < 130);
+
+    filter.set(Controls().set(Control::lowCut, 2000));
+    peakOver(toSamples(0.1, rate) / tickSamples, 0);
+    CHECK(peakOver(1, 0) < 1e-6);
 }
