@@ -15,7 +15,7 @@ set(TAILFIT_HARDEN_COMPILER "" CACHE STRING "A list of hardening flags for the c
 set(TAILFIT_HARDEN_LINKER "" CACHE STRING "A list of hardening flags for the linker")
 
 # A release for plugin users holds neither of these.
-if(TAILFIT_LIBRARIES OR TAILFIT_SANITIZE OR CMAKE_CROSSCOMPILING)
+if(TAILFIT_LIBRARIES OR VCPKG_TOOLCHAIN OR TAILFIT_SANITIZE OR CMAKE_CROSSCOMPILING)
     set(for_programmers OFF)
 else()
     set(for_programmers ON)

@@ -18,17 +18,19 @@ install(FILES Presets/rooms.tsv Presets/settings.tsv Presets/descriptions.tsv Pr
 install(DIRECTORY docs DESTINATION ${documents})
 add_custom_target(products DEPENDS tailfit)
 
-# The component "library" is for programmers, and is in no package.
+# The component "library" is for programmers, and is installed only when it is named.
 if(TARGET tailfit_library)
     include(CMakePackageConfigHelpers)
-    install(TARGETS tailfit_library EXPORT Tailfit COMPONENT library
-            LIBRARY DESTINATION lib ARCHIVE DESTINATION lib RUNTIME DESTINATION ${programs})
-    install(FILES Source/Api/tailfit.h DESTINATION include COMPONENT library)
+    set(library COMPONENT library EXCLUDE_FROM_ALL)
+    install(TARGETS tailfit_library EXPORT Tailfit
+            LIBRARY DESTINATION lib ${library} ARCHIVE DESTINATION lib ${library}
+            RUNTIME DESTINATION ${programs} ${library})
+    install(FILES Source/Api/tailfit.h DESTINATION include ${library})
     install(EXPORT Tailfit NAMESPACE Tailfit:: FILE TailfitConfig.cmake
-            DESTINATION lib/cmake/Tailfit COMPONENT library)
+            DESTINATION lib/cmake/Tailfit ${library})
     write_basic_package_version_file(TailfitConfigVersion.cmake COMPATIBILITY SameMajorVersion)
     install(FILES ${PROJECT_BINARY_DIR}/TailfitConfigVersion.cmake
-            DESTINATION lib/cmake/Tailfit COMPONENT library)
+            DESTINATION lib/cmake/Tailfit ${library})
 endif()
 
 # Installs one format's bundle, if this platform builds it. Hosts do not look in lib64 or multiarch
