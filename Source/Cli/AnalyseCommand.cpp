@@ -49,6 +49,8 @@ public:
         const auto isFolder = statusOf(input).kind == FileKind::folder;
         if (isFolder && (!options.secondFile.empty() || !report.empty()))
             throw UsageError("a folder takes neither a second input nor --report");
+        if (isFolder)
+            refuseSofaChoiceInFolder(options.measurement, options.azimuthDegrees);
         if (!report.empty() && !table.empty() && absolutePath(report) == absolutePath(table))
             throw UsageError("the report and the CSV need different names");
 

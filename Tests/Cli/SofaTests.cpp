@@ -46,5 +46,7 @@ TEST_CASE("--head gives another head, and a wrong file is refused by its cause")
     shell.checkRefuses("draw a.tailfit -o x.wav --head ring.sofa --layout 5.1", 2, "binaural");
     shell.checkRefuses("fit ring.sofa -o x.tailfit", 1, "holds a head's");
     shell.checkRefuses("analyse room.wav --azimuth 30", 1, "only a SOFA file");
+    shell.checkRefuses("analyse . --azimuth 30", 2, "not a folder");
+    shell.checkRefuses("fit . -o presets --measurement 2", 2, "not a folder");
 }
 } // namespace tailfit::test
