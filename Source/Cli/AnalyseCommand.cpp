@@ -79,7 +79,9 @@ private:
     {
         progress.report(0, "Reading");
         auto contents = readMeasurement(item.file, {.layout = api::layoutCalled(options.layout),
-                                                    .findPartner = item.hasPartners});
+                                                    .findPartner = item.hasPartners,
+                                                    .measurement = options.measurement,
+                                                    .azimuthDegrees = options.azimuthDegrees});
         const auto analysis =
             api::analyse(api::soundOf(std::move(contents), item.file),
                          {.thirds = showsThirds, .roots = false}, observerOf(progress));
@@ -95,8 +97,9 @@ private:
     {
         // In a survey, L and R are more often seats than channels. As two positions, the halves of
         // a real pair still give its mean.
-        const auto plan = planFolder(
-            input, {.reading = {api::layoutCalled(options.layout)}, .joinsPairs = false});
+        const auto plan = planFolder(input, {.reading = {api::layoutCalled(options.layout)},
+                                             .joinsPairs = false,
+                                             .findsSofa = true});
         FolderRun folderRun(plan, "analysed", {input});
         std::vector<SurveyPosition> positions(plan.items.size() + plan.unreadableFolders.size());
         folderRun.forEach(numThreads,

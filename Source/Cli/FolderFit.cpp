@@ -11,7 +11,7 @@ namespace tailfit::cli
 {
 void fitFolder(const FitJob& folders, const FitSettings& settings, const FolderOptions& options)
 {
-    const auto plan = planFolder(folders.input, {settings.reading});
+    const auto plan = planFolder(folders.input, {.reading = settings.reading, .findsSofa = true});
     makeFolders(folders.preset);
     if (!folders.report.empty())
         makeFolders(folders.report);

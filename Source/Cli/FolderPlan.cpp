@@ -107,7 +107,8 @@ FolderPlan planFolder(const std::filesystem::path& folder, const PlanOptions& op
             throw Cancelled();
 
         const auto file = folder / relative;
-        if (planned.contains(file) || isPeakFile(file) || !looksLikeAudio(file) ||
+        if (planned.contains(file) || isPeakFile(file) ||
+            !(looksLikeAudio(file) || (options.findsSofa && lowerCaseExtension(file) == ".sofa")) ||
             (!options.skippedFolder.empty() &&
              liesInFolder(file.parent_path(), options.skippedFolder)))
             continue;

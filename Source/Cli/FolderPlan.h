@@ -37,6 +37,9 @@ struct PlanOptions
         split into "Name.L.wav" and "Name.R.wav". */
     bool joinsPairs = true;
 
+    /** Whether SOFA files count, which hold responses and no recording. */
+    bool findsSofa = false;
+
     /** A folder inside the input that is not searched. */
     std::filesystem::path skippedFolder = {};
 };

@@ -74,7 +74,7 @@ Arguments PresetOptions::controlArguments()
              {setMics, {"xy", "ortf", "blumlein"}}},
             {"--head", "FILE.sofa",
              "The head for --layout binaural, which it implies (default: KEMAR)", into(headPath)},
-            {"--auralise", "",
+            {"--auralise,--auralize", "",
              "As a listener hears the room: all wet, with its direct sound, at its own level",
              into(settings.auralises)},
             {"--morph", "PRESET",

@@ -29,6 +29,22 @@ TEST_CASE("A room in SOFA is analysed and fitted, and plays on a head as it was 
           AudioReader(shell / "stereo.wav").readAll().channels);
 }
 
+TEST_CASE("A folder's SOFA rooms are analysed and fitted, and a head among them is reported")
+{
+    const Shell shell;
+    copySofaFixtures(shell);
+    std::filesystem::create_directory(shell / "set");
+    std::filesystem::rename(shell / "room.sofa", shell / "set/room.sofa");
+    shell.run("analyse set --csv ahead.csv");
+    shell.run("analyse set --csv left.csv --azimuth 90");
+    CHECK(readFile(shell / "ahead.csv", 1 << 20) != readFile(shell / "left.csv", 1 << 20));
+
+    std::filesystem::rename(shell / "ring.sofa", shell / "set/ring.sofa");
+    CHECK_THAT(shell.attempt("fit set -o fits").errors, ContainsSubstring("holds a head's"));
+    CHECK(std::filesystem::exists(shell / "fits/room.tailfit"));
+    shell.checkRefuses("render fits/room.tailfit set -o wet", 1, "no audio files");
+}
+
 TEST_CASE("--head gives another head, and a wrong file is refused by its cause")
 {
     const Shell shell;
@@ -44,6 +60,7 @@ TEST_CASE("--head gives another head, and a wrong file is refused by its cause")
     shell.checkRefuses("draw a.tailfit -o x.wav --head room.sofa", 1, "holds a room's");
     shell.checkRefuses("draw a.tailfit -o x.wav --head cut.sofa", 1, "cut short");
     shell.checkRefuses("draw a.tailfit -o x.wav --head ring.sofa --layout 5.1", 2, "binaural");
+    shell.checkRefuses("draw room.sofa -o x.wav", 1, "SOFA file, not a preset");
     shell.checkRefuses("fit ring.sofa -o x.tailfit", 1, "holds a head's");
     shell.checkRefuses("analyse room.wav --azimuth 30", 1, "only a SOFA file");
     shell.checkRefuses("analyse . --azimuth 30", 2, "not a folder");

@@ -1,5 +1,6 @@
 #include "Files/Preset/Preset.h"
 
+#include "Files/Audio/SofaFile.h"
 #include "Files/AudioSignature.h"
 #include "Files/OutputKind.h"
 #include "Files/Preset/ControlsJson.h"
@@ -74,6 +75,9 @@ Preset loadPreset(const std::filesystem::path& path)
 {
     if (hasAudioSignature(peekFile(path, signatureBytes)))
         throw Error(inQuotes(path) + " is audio, not a preset: fit it first");
+    if (isSofaFile(path))
+        throw Error(inQuotes(path) +
+                    " is a SOFA file, not a preset: fit a room first, or choose it as the head");
 
     const auto bytes = readFile(path, limits::largestPresetBytes);
     try
