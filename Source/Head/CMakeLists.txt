@@ -7,8 +7,8 @@ add_custom_command(OUTPUT ${embedded_head}
     VERBATIM)
 
 tailfit_add_layer(head
-    SOURCES BuiltInHead.cpp Hdf5Check.cpp Head.cpp HeadFilters.cpp InputFilters.cpp MakeHead.cpp
-            Sofa.cpp ${embedded_head}
+    SOURCES BandCues.cpp BuiltInHead.cpp Hdf5Check.cpp Head.cpp HeadFilters.cpp InputFilters.cpp
+            MakeHead.cpp Sofa.cpp ${embedded_head}
     USES tailfit_synthesis
     LIBRARIES tailfit::mysofa)
 target_include_directories(tailfit_head SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/Generated)

@@ -12,9 +12,12 @@ namespace tailfit
 namespace
 {
 /** A packed head is a list of 16-bit words, low byte first: half the sample rate, the number of
-    directions, three words for each direction, and the taps. Equalised taps stay below 8. */
+    directions, the measured coherences, three words for each direction, and the taps. Equalised
+   taps stay below 8. */
 constexpr double wordsPerUnitOfDirection = 32767, wordsPerUnitOfTap = 4096;
-constexpr size_t packedHeaderWords = 2;
+constexpr double wordsPerUnitOfCoherence = 32767;
+constexpr size_t firstCoherenceWord = 2,
+                 packedHeaderWords = firstCoherenceWord + numCoherenceOctaves;
 constexpr double lowestHeadRate = 4000, highestHeadRate = 88200;
 
 /** A squared difference to the side counts this many times one in height or depth. */
@@ -74,11 +77,13 @@ std::vector<Head::Diffuse> diffuseFieldOf(const Head& head)
 } // namespace
 
 std::string packHead(double sampleRate, std::span<const Vector3> directions,
-                     std::span<const float> taps)
+                     std::span<const float> taps, const OctaveCoherences& measuredCoherences)
 {
     std::string bytes;
     appendWord(bytes, std::lround(sampleRate / 2));
     appendWord(bytes, static_cast<long>(directions.size()));
+    for (const auto coherence : measuredCoherences)
+        appendWord(bytes, std::lround(coherence * wordsPerUnitOfCoherence));
     for (const auto& direction : directions)
         for (const auto component : componentsOf(direction))
             appendWord(bytes, std::lround(component * wordsPerUnitOfDirection));
@@ -102,6 +107,9 @@ Head unpackHead(std::string packed, std::string name)
     Head head{std::move(name), std::move(packed), rate, {}, {}, {}, {}};
     const auto valueAt = [&](size_t index) -> double
     { return static_cast<int16_t>(wordAt(head.packed, index)); };
+    for (auto i = firstCoherenceWord; i < packedHeaderWords; ++i)
+        head.measuredCoherences[i - firstCoherenceWord] =
+            static_cast<float>(valueAt(i) / wordsPerUnitOfCoherence);
     for (auto i = packedHeaderWords; i < firstTap; i += 3)
         head.directions.push_back(directionOf({valueAt(i), valueAt(i + 1), valueAt(i + 2)}));
     for (auto i = firstTap; i < numWords; ++i)

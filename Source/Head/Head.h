@@ -29,6 +29,11 @@ inline constexpr double headBinHz = 25;
 
 inline constexpr size_t mostHeadDirections = 600;
 
+/** The real part of the ears' coherence in a diffuse field, by octave. */
+inline constexpr double lowestCoherenceOctaveHz = 125;
+inline constexpr int numCoherenceOctaves = 6;
+using OctaveCoherences = std::array<float, numCoherenceOctaves>;
+
 /** Head-related impulse responses, equalised so that a diffuse field has a gain of 1 at every
     frequency. It never changes once it is made. */
 struct Head
@@ -60,6 +65,9 @@ struct Head
     /** By bin. */
     std::vector<Diffuse> diffuse;
 
+    /** These are from before the equaliser, which moves the weight within an octave. */
+    OctaveCoherences measuredCoherences{};
+
     size_t numTaps() const { return taps.size() / onsets.size(); }
 
     std::span<const float> responseAt(size_t direction, size_t ear) const
@@ -76,7 +84,7 @@ const Head& builtInHead();
 
 /** The taps are ordered as a Head's, and last headSeconds. */
 std::string packHead(double sampleRate, std::span<const Vector3> directions,
-                     std::span<const float> taps);
+                     std::span<const float> taps, const OctaveCoherences& measuredCoherences);
 
 /** Throws Error if the bytes are damaged. */
 Head unpackHead(std::string packed, std::string name);

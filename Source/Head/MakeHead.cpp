@@ -1,6 +1,7 @@
 #include "Dsp/Error.h"
 #include "Dsp/Maths.h"
 #include "Dsp/Statistics.h"
+#include "Head/BandCues.h"
 #include "Head/Head.h"
 #include "Head/Sofa.h"
 #include "Space/Directions.h"
@@ -201,6 +202,18 @@ AlignedVector<Complex> diffuseFieldEqualiser(std::span<const AlignedEar> ears,
     removeCommonBassPhase(bins, ears, binHz);
     return bins;
 }
+
+AlignedVector<Complex> equalisedBins(AlignedVector<Complex> bins,
+                                     std::span<const Complex> equaliser, double binHz)
+{
+    for (size_t k = 0; k < bins.size(); ++k)
+        bins[k] = multiply(bins[k], equaliser[k]);
+    const auto edge = toSamples(lowestMeasuredHz, 1 / binHz);
+    for (size_t k = 0; k < edge; ++k)
+        bins[k] = std::polar(std::abs(bins[edge]), std::arg(bins[edge]) * static_cast<float>(k) /
+                                                       static_cast<float>(edge));
+    return bins;
+}
 } // namespace
 
 Head makeHead(const Sofa& sofa, std::string name)
@@ -232,7 +245,8 @@ Head makeHead(const Sofa& sofa, std::string name)
         ears.push_back(std::move(pair[leftEar]));
         ears.push_back(std::move(pair[1 - leftEar]));
     }
-    const auto equaliser = diffuseFieldEqualiser(ears, sphereShares(directions), fft, binHz);
+    const auto shares = sphereShares(directions);
+    const auto equaliser = diffuseFieldEqualiser(ears, shares, fft, binHz);
 
     std::vector<float> window(toSamples(headSeconds, rate)), taps;
     for (size_t n = 0; n < window.size(); ++n)
@@ -244,22 +258,30 @@ Head makeHead(const Sofa& sofa, std::string name)
                                static_cast<double>(outputFft.size()));
     }
 
+    const BandCues cues(outputFft.numBins(), binHz);
+    std::vector<EarSpectra> measured(directions.size());
     AlignedVector<float> samples(outputFft.size());
-    for (auto& [bins, onsetSamples] : ears)
+    for (size_t d = 0; d < directions.size(); ++d)
     {
-        bins.resize(outputFft.numBins());
-        for (size_t k = 0; k < bins.size(); ++k)
-            bins[k] = multiply(bins[k], equaliser[k]);
-        const auto edge = toSamples(lowestMeasuredHz, 1 / binHz);
-        for (size_t k = 0; k < edge; ++k)
-            bins[k] =
-                std::polar(std::abs(bins[edge]),
-                           std::arg(bins[edge]) * static_cast<float>(k) / static_cast<float>(edge));
-        delayBins(bins, onsetSamples / static_cast<double>(fft.size()));
-        outputFft.inverse(bins.data(), samples.data());
-        for (size_t n = 0; n < window.size(); ++n)
-            taps.push_back(window[n] * samples[n]);
+        EarSpectra pair;
+        for (size_t ear = 0; ear < 2; ++ear)
+        {
+            auto& [bins, onsetSamples] = ears[2 * d + ear];
+            bins.resize(outputFft.numBins());
+            pair[ear] = equalisedBins(bins, equaliser, binHz);
+            measured[d][ear] = std::move(bins);
+            for (auto* delayed : {&pair[ear], &measured[d][ear]})
+                delayBins(*delayed, onsetSamples / static_cast<double>(fft.size()));
+        }
+        cues.restore(pair, measured[d]);
+        for (auto& bins : pair)
+        {
+            outputFft.inverse(bins.data(), samples.data());
+            for (size_t n = 0; n < window.size(); ++n)
+                taps.push_back(window[n] * samples[n]);
+        }
     }
-    return unpackHead(packHead(rate, directions, taps), std::move(name));
+    return unpackHead(packHead(rate, directions, taps, diffuseCoherences(measured, shares, binHz)),
+                      std::move(name));
 }
 } // namespace tailfit

@@ -2,16 +2,18 @@
 
 #include "Dsp/Maths.h"
 #include "Dsp/PaddedFft.h"
+#include "Head/BandCues.h"
 
 namespace tailfit
 {
 namespace
 {
-constexpr double lowestTrimmedHz = 125;
-constexpr size_t numTrimmedOctaves = 6;
-
 /** A larger change of coherence could be heard, in the part of an octave that needs none. */
-constexpr double mostCoherenceTrim = 0.15;
+constexpr double mostCoherenceTrim = 0.2;
+
+/** A trim falls to nothing at the next octaves' centres, so a round mends about two thirds. More
+    rounds would follow the chance of one short stretch of the tail. */
+constexpr int numTrimRounds = 2;
 
 /** The start of the late sound holds most of its energy, and the rest is not read. */
 constexpr double longestReadSeconds = 0.4, lateFadeSeconds = 0.004;
@@ -52,36 +54,37 @@ std::vector<Head::Diffuse> diffuseFieldFor(const Head& head, const Signal& tailA
     const auto tail = latePowers(tailAndTwin, 0, lateSeconds, numBins);
     const auto twin = latePowers(tailAndTwin, 1, lateSeconds, numBins);
 
-    // Each change falls to nothing at the next octaves' centres, and so mends about two thirds.
-    // Mending all would follow the chance of one short stretch of the tail.
-    for (size_t octave = 0; octave < numTrimmedOctaves; ++octave)
-    {
-        const auto centreBin = std::ldexp(lowestTrimmedHz / headBinHz, static_cast<int>(octave));
-        const auto end = std::min(toSamples(2, centreBin), numBins);
-        double wanted = 0, weights = 0, shared = 0, opposed = 0;
-        for (auto k = toSamples(0.5, centreBin); k < end; ++k)
+    std::array<double, numCoherenceOctaves> trims{};
+    for (int round = 0; round < numTrimRounds; ++round)
+        for (size_t octave = 0; octave < trims.size(); ++octave)
         {
-            // The power gain of a third-order Butterworth octave filter.
-            const auto ratio = static_cast<double>(k) / centreBin;
-            const auto weight = 1 / (1 + 8 * std::pow(ratio - 1 / ratio, 6));
-            const double own = head.diffuse[k].coherence;
-            wanted += weight * own;
-            weights += weight;
-            shared += weight * (1 + own) * tail[k];
-            opposed += weight * (1 - own) * twin[k];
-        }
-        if (!(shared + opposed > 0))
-            continue;
+            const auto centreBin =
+                std::ldexp(lowestCoherenceOctaveHz / headBinHz, static_cast<int>(octave));
+            const auto first = toSamples(0.5, centreBin);
+            const auto end = std::min(toSamples(2, centreBin), numBins);
+            double flat = 0, weights = 0, shared = 0, opposed = 0;
+            for (auto k = first; k < end; ++k)
+            {
+                const auto weight = octaveFilterPower(static_cast<double>(k) / centreBin);
+                flat += weight * head.diffuse[k].coherence;
+                weights += weight;
+                shared += weight * (1 + field[k].coherence) * tail[k];
+                opposed += weight * (1 - field[k].coherence) * twin[k];
+            }
+            if (!(shared + opposed > 0))
+                continue;
 
-        const auto trim = std::clamp(wanted / weights - (shared - opposed) / (shared + opposed),
-                                     -mostCoherenceTrim, mostCoherenceTrim);
-        for (auto k = toSamples(0.5, centreBin); k < end; ++k)
-        {
-            const auto share = 1 - std::abs(std::log2(static_cast<double>(k) / centreBin));
-            field[k].coherence = static_cast<float>(
-                std::clamp(field[k].coherence + trim * std::max(share, 0.0), -1.0, 1.0));
+            // An octave's coherence is stated for a flat spectrum, or for that of the measurement.
+            const auto wanted = (flat / weights + head.measuredCoherences[octave]) / 2;
+            const auto step =
+                std::clamp(wanted - (shared - opposed) / (shared + opposed),
+                           -mostCoherenceTrim - trims[octave], mostCoherenceTrim - trims[octave]);
+            trims[octave] += step;
+            for (auto k = first; k < end; ++k)
+                field[k].coherence = static_cast<float>(std::clamp(
+                    field[k].coherence + step * octaveTrimShare(static_cast<double>(k) / centreBin),
+                    -1.0, 1.0));
         }
-    }
     return field;
 }
 } // namespace tailfit

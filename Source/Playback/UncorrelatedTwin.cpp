@@ -15,7 +15,7 @@ constexpr double leastTwinSpacingHz = 50, twinSpacingShare = 0.26;
 
 /** Each round gives every cell the original's power, and may first take out what the two share.
     Bands overlap, so a round leaves an error for the next. Most of it is in the lows, where an
-    octave has few cells. These values were chosen on eight rooms with a T60 from 0.25 to 1.2 s. */
+    octave has few cells. These values were chosen on nine rooms with a T60 from 0.25 to 1.2 s. */
 struct TwinRound
 {
     bool decorrelates;
@@ -26,9 +26,9 @@ struct TwinRound
     double highestHz;
 };
 
-constexpr double allBandsHz = 1e6, refinedHz = 2900;
+constexpr double allBandsHz = 1e6, refinedHz = 5800;
 constexpr TwinRound shapingRound{false, 1.2, 0.006, allBandsHz};
-constexpr TwinRound decorrelatingRound{true, 2, 0.035, refinedHz};
+constexpr TwinRound decorrelatingRound{true, 2, 0.015, refinedHz};
 constexpr TwinRound levellingRound{false, 1.2, 0.006, refinedHz};
 constexpr std::array twinRounds{shapingRound, decorrelatingRound, decorrelatingRound,
                                 levellingRound, levellingRound};

@@ -54,7 +54,26 @@ TEST_CASE("The direct sound has the head's own delay and level difference at eig
     {
         CAPTURE(rate, azimuth);
         const auto turned = directOnly().set(Control::micTurn, static_cast<float>(-azimuth));
-        checkIsFrom(excerpt(onHead(ahead, turned, rate), 0, 0.012), azimuth);
+        const auto ears = excerpt(onHead(ahead, turned, rate), 0, 0.012);
+        checkIsFrom(ears, azimuth);
+        CHECK(interauralSeconds(ears, 1500) ==
+              Approx(interauralSeconds(measuredHead().atAzimuth(azimuth), 1500)).margin(30e-6));
+    }
+}
+
+TEST_CASE("The equaliser leaves each octave's level difference as it was measured")
+{
+    const auto ahead = roomWithSourceAt(0, 0.2);
+    for (const auto azimuth : {75, 105, 110, 115, 125})
+    {
+        const auto turned = directOnly().set(Control::micTurn, static_cast<float>(-azimuth));
+        const auto ears = excerpt(onHead(ahead, turned, 44100), 0, 0.012);
+        for (const auto hz : {1000.0, 2000.0, 4000.0, 8000.0})
+        {
+            CAPTURE(azimuth, hz);
+            CHECK(interauralDb(ears, hz) ==
+                  Approx(interauralDb(measuredHead().atAzimuth(azimuth), hz)).margin(1.5));
+        }
     }
 }
 
@@ -95,6 +114,7 @@ TEST_CASE("The tail has the head's coherence, and the decay and the level of the
     {
         CAPTURE(kind, hz);
         CHECK(earCoherence(late, hz) == Approx(measuredHeadCoherence(hz)).margin(0.075));
+        CHECK(earCoherence(late, hz) == Approx(rawHeadCoherence(hz)).margin(0.075));
     }
 
     const auto mono = makeResponse(room, Controls::asMeasured(), {Layout::mono, 24000}).signal;

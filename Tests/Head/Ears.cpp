@@ -55,10 +55,10 @@ std::vector<CrossPowers> binsInOctave(std::span<const Signal> pairs, double octa
     return bins;
 }
 
-CrossPowers powersInOctave(const Signal& ears, double octaveHz)
+CrossPowers powersInOctave(std::span<const Signal> pairs, double octaveHz)
 {
     CrossPowers sums;
-    for (const auto& bin : binsInOctave({&ears, 1}, octaveHz))
+    for (const auto& bin : binsInOctave(pairs, octaveHz))
         sums = {sums.left + bin.left, sums.right + bin.right, sums.product + bin.product};
     return sums;
 }
@@ -98,7 +98,7 @@ const MeasuredHead& measuredHead()
     return head;
 }
 
-double interauralSeconds(const Signal& ears)
+double interauralSeconds(const Signal& ears, double highestHz)
 {
     const RealFft fft(paddedSize(ears));
     const auto [left, right] = spectraOfEars(ears, fft);
@@ -108,7 +108,7 @@ double interauralSeconds(const Signal& ears)
     {
         const auto seconds = 4e-6 * step;
         double sum = 0;
-        for (size_t k = 0; k < toSamples(3000, 1 / binHz); ++k)
+        for (size_t k = 0; k < toSamples(highestHz, 1 / binHz); ++k)
             sum += (std::complex<double>(std::conj(left[k]) * right[k]) *
                     std::polar(1.0, twoPi * binHz * static_cast<double>(k) * seconds))
                        .real();
@@ -120,13 +120,13 @@ double interauralSeconds(const Signal& ears)
 
 double interauralDb(const Signal& ears, double octaveHz)
 {
-    const auto sums = powersInOctave(ears, octaveHz);
+    const auto sums = powersInOctave({&ears, 1}, octaveHz);
     return powerToDb(sums.left / sums.right);
 }
 
 double earCoherence(const Signal& ears, double octaveHz)
 {
-    const auto sums = powersInOctave(ears, octaveHz);
+    const auto sums = powersInOctave({&ears, 1}, octaveHz);
     return sums.product / std::sqrt(sums.left * sums.right);
 }
 
@@ -137,6 +137,12 @@ double measuredHeadCoherence(double octaveHz)
     for (const auto& bin : bins)
         sum += bin.product / std::sqrt(bin.left * bin.right);
     return sum / static_cast<double>(bins.size());
+}
+
+double rawHeadCoherence(double octaveHz)
+{
+    const auto sums = powersInOctave(measuredHead().responses, octaveHz);
+    return sums.product / std::sqrt(sums.left * sums.right);
 }
 
 Signal excerpt(Signal signal, double fromSeconds, double toSeconds)

@@ -18,8 +18,9 @@ struct MeasuredHead
 
 const MeasuredHead& measuredHead();
 
-/** The lag of the cross-correlation's peak below 3 kHz. It is positive if the left ear leads. */
-double interauralSeconds(const Signal& ears);
+/** The lag of the cross-correlation's peak below a frequency. It is positive if the left ear leads.
+ */
+double interauralSeconds(const Signal& ears, double highestHz = 3000);
 
 /** The left ear over the right. */
 double interauralDb(const Signal& ears, double octaveHz);
@@ -30,6 +31,9 @@ double earCoherence(const Signal& ears, double octaveHz);
 /** That of all the measured head's directions together, for a sound whose spectrum at the ears is
     flat, as a tail's is. */
 double measuredHeadCoherence(double octaveHz);
+
+/** The same for the spectrum that was measured. */
+double rawHeadCoherence(double octaveHz);
 
 Signal excerpt(Signal signal, double fromSeconds, double toSeconds = 1e3);
 
