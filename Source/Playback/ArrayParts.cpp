@@ -105,7 +105,8 @@ ResponseParts arrayParts(const ResponseRequest& request, DrawOptions options,
         options.sampleRate = centre.model.sampleRate;
     const auto wavefronts =
         std::ranges::all_of(rooms, knowsSourceDistance) ? Wavefronts::spherical : Wavefronts::plane;
-    const auto room = roomAtArray(std::move(centre.model), pickup, wavefronts, options.sampleRate);
+    const auto room =
+        roomAtArray(std::move(centre.model), pickup, wavefronts, options.sampleRate, options.seed);
     auto drawn = drawArray(room, options, progress);
 
     ResponseParts parts{{std::move(drawn.reverberant), pickup.layout},

@@ -13,6 +13,31 @@ namespace
 {
 constexpr double nearestSourceMetres = 0.01;
 
+/** These streams of a seed are beyond those of the noise and of the modes' phases. */
+constexpr uint64_t reflectionDirectionStream = 1 << 24, modeDirectionStream = 2 << 24;
+
+/** Directions of which each is uniform over the sphere, and any short run is evenly spread. This is
+    the additive sequence of the plastic number, from a random start. */
+class SpreadDirections
+{
+public:
+    explicit SpreadDirections(Random& random) : turns(random.uniform()), height(random.uniform()) {}
+
+    Vector3 next()
+    {
+        constexpr double plasticNumber = 1.324717957244746;
+        turns += 1 / plasticNumber;
+        height += 1 / square(plasticNumber);
+
+        const auto y = 2 * (height - std::floor(height)) - 1;
+        const auto around = std::polar(std::sqrt(1 - y * y), twoPi * turns);
+        return {around.real(), y, around.imag()};
+    }
+
+private:
+    double turns, height;
+};
+
 /** Without a source at a known place, only the positions relative to each other mean anything. */
 Pickup centredPickup(Pickup pickup)
 {
@@ -60,25 +85,28 @@ std::vector<SensorArrival> sphericalWave(const SensorArray& array, const Vector3
     return wave;
 }
 
-void addArrivals(ArrayRoom& room, Wavefronts wavefronts)
+void addArrivals(ArrayRoom& room, Wavefronts wavefronts, Random random)
 {
+    SpreadDirections diffuse(random);
     const auto& centre = room.centre;
     const auto& array = room.array;
-    const auto waveOf = [&](size_t index, double seconds)
+    const auto waveOf = [&](const Vector3& direction, double seconds)
     {
-        const auto direction = arrivalDirection(centre, index, 0, 1);
         const auto metres = speedOfSound * (centre.early.flightSeconds + seconds);
         return wavefronts == Wavefronts::plane ? planeWave(array, direction, seconds)
                                                : sphericalWave(array, direction * metres, seconds);
     };
 
     const auto& reflections = centre.channels.front().reflections;
-    for (const auto& onset : waveOf(0, 0))
+    for (const auto& onset : waveOf(arrivalDirection(centre, 0, 0, 1), 0))
         room.onsetSeconds.push_back(onset.seconds);
     room.arrivals.resize(array.size());
     for (size_t i = 0; i < reflections.size(); ++i)
     {
-        const auto wave = waveOf(i, reflections[i].seconds);
+        const auto isDiffuse =
+            i > 0 && i >= centre.field.arrivals.size() && isInTail(reflections[i]);
+        const auto wave = waveOf(isDiffuse ? diffuse.next() : arrivalDirection(centre, i, 0, 1),
+                                 reflections[i].seconds);
         for (size_t sensor = 0; sensor < array.size(); ++sensor)
         {
             // A plane wave could bring a reflection before the direct sound, which no real path
@@ -94,21 +122,23 @@ void addArrivals(ArrayRoom& room, Wavefronts wavefronts)
     }
 }
 
-/** Each mode is a plane wave from a direction of its own. */
-void addModes(ArrayRoom& room)
+/** Each mode is a plane wave with a direction and a phase of its own. With the measured phases,
+    close modes would interfere alike in every draw, and bias the coherence. */
+void addModes(ArrayRoom& room, Random random)
 {
-    Random random(0);
-    for (const auto& mode : room.centre.channels.front().modes)
+    SpreadDirections directions(random);
+    auto modes = room.centre.channels.front().modes;
+    std::ranges::stable_sort(modes, {}, &Mode::hz);
+    for (const auto& mode : modes)
     {
-        const auto azimuth = random.uniform(0, 360);
-        const auto elevation = std::asin(random.uniform(-1, 1)) * 180 / pi;
-        const auto wave = planeWave(room.array, directionAt(azimuth, elevation), 0);
+        const auto wave = planeWave(room.array, directions.next(), 0);
+        const auto phase = random.uniform(0, twoPi);
         for (size_t sensor = 0; sensor < wave.size(); ++sensor)
         {
             const auto [seconds, gain] = wave[sensor];
             room.diffuse.channels[sensor].modes.push_back(
                 {mode.hz, mode.t60Seconds, mode.amplitude * std::abs(gain),
-                 mode.phase - twoPi * mode.hz * seconds + (gain < 0 ? pi : 0)});
+                 phase - twoPi * mode.hz * seconds + (gain < 0 ? pi : 0)});
         }
     }
 }
@@ -142,7 +172,7 @@ RoomModel roomAtCentre(const RoomModel& room)
 }
 
 ArrayRoom roomAtArray(RoomModel centre, const Pickup& pickup, Wavefronts wavefronts,
-                      double sampleRate)
+                      double sampleRate, uint64_t seed)
 {
     const auto rate = std::min(centre.sampleRate, sampleRate);
     auto& bands = centre.channels.front().bands;
@@ -151,9 +181,9 @@ ArrayRoom roomAtArray(RoomModel centre, const Pickup& pickup, Wavefronts wavefro
     ArrayRoom room{std::move(centre),
                    SensorArray(wavefronts == Wavefronts::plane ? centredPickup(pickup) : pickup)};
     room.diffuse = {rate, pickup.layout, {}, room.centre.early};
-    addArrivals(room, wavefronts);
+    addArrivals(room, wavefronts, Random(seed, reflectionDirectionStream));
     addBands(room);
-    addModes(room);
+    addModes(room, Random(seed, modeDirectionStream));
     return room;
 }
 } // namespace tailfit

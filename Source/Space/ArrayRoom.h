@@ -10,6 +10,14 @@ struct SensorArrival
     double seconds = 0, gain = 1;
 };
 
+/** Fitted reflections from this time on are part of the tail, and have its coherence. */
+inline constexpr double firstTailReflectionSeconds = 0.05;
+
+inline bool isInTail(const Reflection& reflection)
+{
+    return !reflection.added && reflection.seconds >= firstTailReflectionSeconds;
+}
+
 /** How the direct sound and the reflections reach an array. */
 enum class Wavefronts
 {
@@ -39,7 +47,8 @@ struct ArrayRoom
 RoomModel roomAtCentre(const RoomModel& room);
 
 /** The room is one from roomAtCentre(), and the pickup's layout is of Sensors. The result has only
-    the bands that the sample rate holds. */
+    the bands that the sample rate holds. The seed chooses where the modes and the late reflections
+    come from, unless the room knows. */
 ArrayRoom roomAtArray(RoomModel centre, const Pickup& pickup, Wavefronts wavefronts,
-                      double sampleRate);
+                      double sampleRate, uint64_t seed);
 } // namespace tailfit

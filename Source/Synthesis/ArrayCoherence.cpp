@@ -25,7 +25,11 @@ constexpr double allowedCoherenceError = 0.02;
 
 /** Diagonal loading keeps the correction from amplifying what is nearly absent. Less of it disturbs
  * the decay of the lowest bands. */
-constexpr double arrayDiagonalLoading = 0.1;
+constexpr double arrayDiagonalLoading = 0.15;
+
+/** The loading and the filters' overlap shorten a step, so that of the real part is lengthened. A
+    diffuse field has no other part. */
+constexpr float realStepFactor = 1.3f;
 
 /** The band at 50 Hz is the lowest that is corrected. */
 constexpr size_t lowestCorrectedBand = 2;
@@ -68,6 +72,21 @@ bool solveRows(std::span<Complex> rows, size_t size, float leastPivot)
     return true;
 }
 
+/** Returns how many independent samples a band's tail holds for each independent channel. Channels
+    that are close together count as fewer. */
+double samplesPerChannelOf(const RoomModel& room, size_t band)
+{
+    const auto size = static_cast<double>(room.channels.size());
+    auto sumOfSquaredCoherences = size;
+    for (const auto pair : room.coherence[band].back().pairs)
+        sumOfSquaredCoherences += 2 * squaredMagnitude(pair);
+
+    const auto widthHz = (bandCentreHz(band + 1) - bandCentreHz(band - 1)) / 2;
+    const auto seconds =
+        2 * DecayCurve(room.channels.front().bands[band]).t30Seconds() / sixtyDecibels;
+    return widthHz * seconds * sumOfSquaredCoherences / square(size);
+}
+
 void silenceSubbands(std::span<Subband> subbands, size_t first, size_t end)
 {
     for (auto& subband : subbands)
@@ -84,7 +103,7 @@ ArrayCoherence::ArrayCoherence(const RoomModel& room, const PaddedFft& fft)
         if (auto spans = spansOf(room, b); !spans.empty())
             bands[b] =
                 Band{makeFlatTopFilter(fft, skirtAboveBand(b - 1), skirtAboveBand(b), scratch),
-                     std::move(spans)};
+                     std::move(spans), samplesPerChannelOf(room, b)};
 }
 
 std::vector<ArrayCoherence::Span> ArrayCoherence::spansOf(const RoomModel& room, size_t band)
@@ -135,7 +154,7 @@ bool ArrayCoherence::findCorrection(const Span& span, double startSeconds, doubl
         levels[i] = std::sqrt(total * span.channelShares[i]);
 
     // To first order, a coherence C becomes W if the channels are mixed by 1 + (W - C) / (W + C).
-    // That gain is below 2 even where C is singular, as it is in a short span of a narrow band.
+    // That gain is bounded even where C is singular, as it is in a short span of a narrow band.
     const auto loading = static_cast<float>(arrayDiagonalLoading / span.share);
     std::vector<Complex> rows(size * width);
     float worst = 0;
@@ -147,9 +166,11 @@ bool ArrayCoherence::findCorrection(const Span& span, double startSeconds, doubl
             const auto wanted = j < i ? span.pairs[pairIndex(i, j)] : Complex(1);
             rows[i * width + j] = wanted + found;
             rows[j * width + i] = std::conj(wanted + found);
-            rows[i * width + size + j] = wanted - found;
-            rows[j * width + size + i] = std::conj(wanted - found);
-            worst = std::max(worst, squaredMagnitude(wanted - found));
+            const auto error = wanted - found;
+            const Complex step(realStepFactor * error.real(), error.imag());
+            rows[i * width + size + j] = step;
+            rows[j * width + size + i] = std::conj(step);
+            worst = std::max(worst, squaredMagnitude(error));
         }
         rows[i * width + i] += loading;
     }
@@ -168,12 +189,13 @@ bool ArrayCoherence::findCorrection(const Span& span, double startSeconds, doubl
 
 size_t ArrayCoherence::addCorrection(size_t band, std::span<const Spectrum> spectra,
                                      std::span<Spectrum> corrections, double fromSeconds,
-                                     double untilSeconds)
+                                     double untilSeconds, double leastSamplesPerChannel)
 {
-    if (band >= bands.size() || !bands[band])
+    if (band >= bands.size() || !bands[band] ||
+        bands[band]->samplesPerChannel < leastSamplesPerChannel)
         return 0;
 
-    const auto& [filter, spans] = *bands[band];
+    const auto& [filter, spans, samplesPerChannel] = *bands[band];
     for (size_t c = 0; c < spectra.size(); ++c)
         filter.analyse(spectra[c], subbands[c]);
 

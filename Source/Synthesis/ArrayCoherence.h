@@ -17,9 +17,11 @@ public:
     ArrayCoherence(const RoomModel& room, const PaddedFft& fft);
 
     /** Adds one step of one band's correction between two times. Returns the end of the bins that
-        it changed, or 0. */
+        it changed, or 0. A band is left alone if its tail has fewer independent samples than the
+        least given for each independent channel. */
     size_t addCorrection(size_t band, std::span<const Spectrum> spectra,
-                         std::span<Spectrum> corrections, double fromSeconds, double untilSeconds);
+                         std::span<Spectrum> corrections, double fromSeconds, double untilSeconds,
+                         double leastSamplesPerChannel = 0);
 
 private:
     struct Span
@@ -38,6 +40,7 @@ private:
     {
         BandFilter filter;
         std::vector<Span> spans;
+        double samplesPerChannel;
     };
 
     static std::vector<Span> spansOf(const RoomModel& room, size_t band);

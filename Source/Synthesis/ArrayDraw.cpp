@@ -14,14 +14,6 @@ constexpr double headFieldSeconds = 0.1;
 /** The direct sound's filter rings for no longer than this. */
 constexpr double directRingSeconds = 0.05;
 
-/** Fitted reflections from this time on are part of the tail, and are conditioned with it. */
-constexpr double firstTailReflectionSeconds = 0.05;
-
-bool isInTail(const Reflection& reflection)
-{
-    return !reflection.added && reflection.seconds >= firstTailReflectionSeconds;
-}
-
 /** Returns the diffuse model with the reflections of the tail, moved by the given time. */
 RoomModel withTailReflections(const ArrayRoom& room, double offsetSeconds)
 {

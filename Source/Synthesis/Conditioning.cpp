@@ -15,9 +15,9 @@ namespace
     largest chance errors, and cost the least. */
 constexpr std::array roundLimitsHz{1e6, 14000.0, 2900.0, 2900.0, 700.0, 700.0, 700.0, 700.0};
 
-/** An array's rounds also correct its coherence, and cost more. In all but the last few, its
-   channels share their gains, because separate ones would undo that. Tuned on the arrays of
-    docs/reference/spatial-accuracy.md. */
+/** An array's rounds cost more. In all but the last few, its channels share their gains, and every
+    second one of those also corrects its coherence, which separate gains would undo. Tuned on the
+    arrays of docs/reference/spatial-accuracy.md. */
 constexpr std::array arrayRoundLimitsHz{1e6, 2900.0, 1500.0, 1500.0, 700.0, 700.0, 700.0, 700.0};
 constexpr size_t numSharedGainRounds = 6;
 
@@ -30,6 +30,15 @@ constexpr size_t numColourRounds = 2;
 
 /** The octaves alone are corrected last, since they decide the early decay time. */
 constexpr std::array lastOctaveLimitsHz{2900.0, 700.0, 700.0, 350.0, 350.0, 175.0, 175.0, 175.0};
+
+/** The gains of narrow bands disturb an array's coherence, so it is corrected again with the first
+    few of those passes, which then reach at least this high. */
+constexpr size_t numLastCoherencePasses = 2;
+constexpr double leastLastArrayLimitHz = 1400;
+
+/** With fewer independent samples for each channel, a band cannot have the field's coherence in one
+    draw, and trying so late would change its decay time. */
+constexpr double leastLastSamplesPerChannel = 2.5;
 
 /** If there is a tail, the bands up to the first frequency are corrected over the whole response.
     Those from the second on are corrected in the head before that. */
@@ -112,7 +121,7 @@ public:
             const auto highestHz = !isLow                        ? limitsHz[round]
                                    : round < tailLimitsHz.size() ? tailLimitsHz[round]
                                                                  : highestWholeHz;
-            if (arrayCoherence)
+            if (sharesGains && round % 2 == 0)
                 addArrayCoherence(highestHz);
 
             // Only two rounds reach the highest bands, and the second reads one band further.
@@ -121,8 +130,17 @@ public:
             if (round > 0)
                 pass(banks.octaves, context.octaves, roundLimitsHz[round]);
         }
-        for (const auto highestHz : lastOctaveLimitsHz)
+        for (size_t i = 0; i < lastOctaveLimitsHz.size(); ++i)
+        {
+            auto highestHz = lastOctaveLimitsHz[i];
+            if (arrayCoherence && i < numLastCoherencePasses)
+            {
+                addArrayCoherence(isLow ? lastOctaveLimitsHz.front() : limitsHz[1],
+                                  leastLastSamplesPerChannel);
+                highestHz = std::max(highestHz, leastLastArrayLimitHz);
+            }
             pass(banks.octaves, context.octaves, highestHz);
+        }
     }
 
 private:
@@ -143,8 +161,8 @@ private:
         }
     }
 
-    /** This correction too is applied with that of the next pass, so it has that pass's limits. */
-    void addArrayCoherence(double highestHz)
+    /** This correction too is applied with that of the next pass, so it needs one that runs. */
+    void addArrayCoherence(double highestHz, double leastSamplesPerChannel = 0)
     {
         const auto isHead = part == ConditionedPart::head;
         if (isHead && highestHz <= highestWholeHz)
@@ -155,11 +173,12 @@ private:
             const auto hz = bandCentreHz(b);
             const auto skipsHead = part == ConditionedPart::lowBands && hz > highestWholeHz;
             if (!(isHead && hz < lowestHeadHz))
-                numPendingBins = std::max(
-                    numPendingBins,
-                    arrayCoherence->addCorrection(
-                        b, spectra, corrections, skipsHead ? context.join->startSeconds : 0,
-                        isHead ? context.join->startSeconds : context.seconds));
+                numPendingBins = std::max(numPendingBins,
+                                          arrayCoherence->addCorrection(
+                                              b, spectra, corrections,
+                                              skipsHead ? context.join->startSeconds : 0,
+                                              isHead ? context.join->startSeconds : context.seconds,
+                                              leastSamplesPerChannel));
         }
     }
 

@@ -1,4 +1,6 @@
 #include "Dsp/Maths.h"
+#include "Dsp/Statistics.h"
+#include "Model/PlainRoom.h"
 #include "Space/ArrayMeasures.h"
 #include "Space/Directions.h"
 #include "Space/MicrophoneArray.h"
@@ -179,6 +181,27 @@ TEST_CASE("One draw has the coherence of a diffuse field between all pairs")
             CAPTURE(mics, band.centreHz());
             CHECK(worstDiffuseError(drawn, positionsOf(array), band) < 0.1);
         }
+}
+
+TEST_CASE("A room's resonances leave no error in the coherence of many draws")
+{
+    auto model = plainRoom(0.3, 16000);
+    const auto plain = drawOnArray(modelledRoom("", {model}, {}), parseArray("line:1,1"));
+    const auto level = std::sqrt(sumOfSquares(plain.channels.front()) * plain.sampleRate);
+    model.channels.front().modes = {{249, 0.6, 2 * level, 0}, {250, 0.6, 2 * level, 0}};
+    const auto room = modelledRoom("", {model}, {});
+    const auto array = parseArray("line:3,0.4");
+
+    // The tails of all seeds are laid end to end, from the 100 ms at which the measure starts.
+    auto tails = Signal::silence(16000, 3, 1600);
+    for (int seed = 1; seed <= 128; ++seed)
+    {
+        const auto controls = Controls::asMeasured().set(Control::seed, static_cast<float>(seed));
+        const auto drawn = makeResponse(room, controls, {array, 16000, false, false}).signal;
+        for (size_t c = 0; c < tails.numChannels(); ++c)
+            std::ranges::copy(partOf(drawn, c, 0.1), std::back_inserter(tails.channels[c]));
+    }
+    CHECK(worstDiffuseError(tails, positionsOf(array), FilterBand::third(250)) < 0.15);
 }
 
 TEST_CASE("The coherence follows frequency inside a band, even with no conditioning")
