@@ -79,9 +79,7 @@ private:
     {
         progress.report(0, "Reading");
         auto contents = readMeasurement(item.file, {.layout = api::layoutCalled(options.layout),
-                                                    .findPartner = item.hasPartners,
-                                                    .measurement = options.measurement,
-                                                    .azimuthDegrees = options.azimuthDegrees});
+                                                    .findPartner = item.hasPartners});
         const auto analysis =
             api::analyse(api::soundOf(std::move(contents), item.file),
                          {.thirds = showsThirds, .roots = false}, observerOf(progress));

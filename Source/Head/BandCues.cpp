@@ -21,7 +21,7 @@ constexpr double lowestLevelOctaveHz = 500;
 constexpr int numLevelOctaves = 5;
 
 /** The delay is that of sound below the first frequency, by Butterworth filters of the fourth order
-    that run once or twice. It is trimmed around the second, which spares the range below 700 Hz,
+    that run once or twice. It is trimmed around the second, which spares the range below 675 Hz,
     where the ear weighs delay most. */
 constexpr double delayCutoffHz = 1500, delayTrimHz = 1350;
 

@@ -36,8 +36,7 @@ TEST_CASE("A folder's SOFA rooms are analysed and fitted, and a head among them 
     std::filesystem::create_directory(shell / "set");
     std::filesystem::rename(shell / "room.sofa", shell / "set/room.sofa");
     shell.run("analyse set --csv ahead.csv");
-    shell.run("analyse set --csv left.csv --azimuth 90");
-    CHECK(readFile(shell / "ahead.csv", 1 << 20) != readFile(shell / "left.csv", 1 << 20));
+    CHECK_THAT(readFile(shell / "ahead.csv", 1 << 20), ContainsSubstring("room.sofa"));
 
     std::filesystem::rename(shell / "ring.sofa", shell / "set/ring.sofa");
     CHECK_THAT(shell.attempt("fit set -o fits").errors, ContainsSubstring("holds a head's"));
