@@ -41,7 +41,12 @@ Processor::Processor(EditorFactory editorFactory)
                            .withInput("Input", juce::AudioChannelSet::stereo())
                            .withInput("Sidechain", juce::AudioChannelSet::stereo(), false)
                            .withOutput("Output", juce::AudioChannelSet::stereo())),
-      makeEditor(editorFactory), effect([this] { triggerAsyncUpdate(); })
+      makeEditor(editorFactory), announcement(
+                                     [this] {
+                                         effect.attempt("The host could not be told of a change",
+                                                        [this] { announceChanges(); });
+                                     }),
+      effect([this] { announcement.trigger(); })
 {
     for (const auto& info : controlTable())
     {
@@ -53,7 +58,7 @@ Processor::Processor(EditorFactory editorFactory)
 
 Processor::~Processor()
 {
-    cancelPendingUpdate();
+    announcement.stop();
 }
 
 juce::RangedAudioParameter& Processor::parameter(Control control) const
@@ -265,11 +270,6 @@ void Processor::setStateInformation(const void* data, int numBytes)
             effect.restoreState({static_cast<const char*>(data), static_cast<size_t>(numBytes)});
             announceChangesSince(earlier, false);
         });
-}
-
-void Processor::handleAsyncUpdate()
-{
-    effect.attempt("The host could not be told of a change", [this] { announceChanges(); });
 }
 
 void Processor::announceChanges()

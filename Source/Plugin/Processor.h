@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Editor/SessionProcessor.h"
+#include "Plugin/AsyncCall.h"
 
 namespace tailfit
 {
@@ -14,7 +15,7 @@ class Parameter;
         processor.parameter(Control::mix).setValueNotifyingHost(0.5f);
         processor.processBlock(buffer, midi);
 */
-class Processor : public SessionProcessor, private juce::AsyncUpdater
+class Processor : public SessionProcessor
 {
 public:
     using EditorFactory = juce::AudioProcessorEditor* (*)(SessionProcessor&);
@@ -63,9 +64,11 @@ private:
     void passThrough(juce::AudioBuffer<float>& buffer);
     void announceChanges();
     void announceChangesSince(const Controls& earlier, bool asGestures);
-    void handleAsyncUpdate() override;
 
     EditorFactory makeEditor;
+
+    /** The session's threads may trigger it until they end. */
+    AsyncCall announcement;
     Session effect;
     std::array<Parameter*, numControls> parameters{};
 

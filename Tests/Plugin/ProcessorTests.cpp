@@ -103,3 +103,39 @@ TEST_CASE("Many processors can be made at once from different threads")
     for (const auto& result : results)
         CHECK(differenceDb(results.front(), result) < -120);
 }
+
+TEST_CASE("A processor that another thread destroys first finishes telling the host of a change")
+{
+    struct SlowHost : juce::AudioProcessorListener
+    {
+        void audioProcessorParameterChanged(juce::AudioProcessor*, int, float) override {}
+
+        void audioProcessorChanged(juce::AudioProcessor*, const ChangeDetails&) override
+        {
+            hasHeard = true;
+            isHearing.signal();
+            wasDestroyedMeanwhile = isDestroyed.wait(100);
+        }
+
+        juce::WaitableEvent isHearing, isDestroyed;
+        bool hasHeard = false, wasDestroyedMeanwhile = false;
+    } host;
+
+    const juce::ScopedJuceInitialiser_GUI juce;
+    auto processor = std::make_unique<Processor>();
+    processor->setScene(wetScene(roomWithDecay(0.1)));
+    processor->addListener(&host);
+    std::thread cleanup(
+        [&]
+        {
+            host.isHearing.wait();
+            processor.reset();
+            host.isDestroyed.signal();
+        });
+    for (int round = 0; round < 1000 && !host.hasHeard; ++round)
+        runMessageLoop(10);
+    host.isHearing.signal();
+    cleanup.join();
+    CHECK(host.hasHeard);
+    CHECK_FALSE(host.wasDestroyedMeanwhile);
+}
