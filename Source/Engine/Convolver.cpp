@@ -24,7 +24,8 @@ public:
     {
         if (kernel.numInputs() != numInputs || kernel.numOutputs() != numOutputs)
             throw Error("the kernel and the convolver have different numbers of channels");
-        kernelExchange.post(kernel, {fade.seconds > 0 ? fade.seconds : 0, fade.law}, ops);
+        fade.seconds = fade.seconds > 0 ? fade.seconds : 0;
+        kernelExchange.post(kernel, fade, ops);
     }
 
     void process(const float* const* inputs, float* const* outputs, size_t numSamples)
@@ -117,7 +118,7 @@ private:
 
         if (isIdle)
             resume();
-        fadeStart = next->voice.readyTime(history.now(), sampleRate);
+        fadeStart = next->voice.readyTime(history.now(), sampleRate, next->fade.catchUpSeconds);
         fadePosition = 0;
         fadeStep = stepFor(next->fade.seconds);
         next->voice.catchUp(history, fadeStart);

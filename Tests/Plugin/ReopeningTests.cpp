@@ -32,11 +32,11 @@ TEST_CASE("A project with Compare on plays its measurement again, or warns that 
         return play(*plugin, impulses(0.3));
     };
 
-    HostedPlugin plugin;
+    std::optional<HostedPlugin> plugin(std::in_place);
     const auto measured = bounce(
-        plugin,
+        *plugin,
         encodeState({wetScene(roomWithDecay(0.1), {"compare=on"}), "", {folder / "crypt.wav"}}));
-    const auto comparing = plugin.saved();
+    const auto comparing = plugin->saved();
     auto notComparing = decodeState(comparing);
     notComparing.scene.controls.set(Control::compare, 0);
 
@@ -49,11 +49,13 @@ TEST_CASE("A project with Compare on plays its measurement again, or warns that 
         return processor.session().status().message.text;
     };
 
-    CHECK(differenceDb(measured, bounce(plugin, comparing)) < -120);
+    CHECK(differenceDb(measured, bounce(plugin.emplace(), comparing)) < -120);
     CHECK(messageAfter(comparing).empty());
 
+    // An instance that has the measurement already keeps it, so the project is closed first.
     std::filesystem::remove(folder / "crypt.wav");
-    CHECK(differenceDb(bounce(plugin, encodeState(notComparing)), bounce(plugin, comparing)) <
+    plugin.emplace();
+    CHECK(differenceDb(bounce(*plugin, encodeState(notComparing)), bounce(*plugin, comparing)) <
           -120);
     CHECK_THAT(messageAfter(comparing),
                ContainsSubstring("Compare on") && ContainsSubstring("crypt.wav"));

@@ -13,12 +13,12 @@ constexpr double fadeSecondsPerRange = 0.2;
 constexpr size_t shortestToneFade = 64;
 } // namespace
 
-void ToneFilter::Cascade::tune(const DigitalSections& wanted)
+void ToneFilter::Cascade::tune(const DigitalSections& design)
 {
     numSections = 0;
     for (size_t place = 0; place < numPlaces; ++place)
     {
-        const auto& section = wanted[place];
+        const auto& section = design[place];
         if (!section)
         {
             for (auto& pair : states)

@@ -46,7 +46,7 @@ private:
         /** By pair of channels, and then by place. */
         std::vector<std::array<std::array<Pair, 2>, numPlaces>> states;
 
-        void tune(const DigitalSections& wanted);
+        void tune(const DigitalSections& design);
         void process(size_t pair, std::span<Pair> frames);
 
         template <size_t count>
