@@ -8,4 +8,4 @@ tailfit_add_layer(audio_files
     USES tailfit_files tailfit_head
     LIBRARIES tailfit::sndfile tailfit::flac tailfit::ffmpeg tailfit::pugixml)
 target_sources(tailfit_audio_files PRIVATE
-    Broadcast.cpp BroadcastInsert.cpp BroadcastUpdate.cpp FlacBlocks.cpp SeparatePositions.cpp)
+    Broadcast.cpp BroadcastInsert.cpp BroadcastUpdate.cpp Ffmpeg.cpp FlacBlocks.cpp SeparatePositions.cpp)

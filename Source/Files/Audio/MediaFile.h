@@ -1,15 +1,10 @@
 #pragma once
 
+#include "Files/Audio/Ffmpeg.h"
 #include "Files/AudioSignature.h"
 #include "Files/WholeFile.h"
 
 #include <exception>
-
-extern "C"
-{
-#include <libavcodec/avcodec.h>
-#include <libavformat/avformat.h>
-}
 
 namespace tailfit
 {
