@@ -49,8 +49,6 @@ public:
         const auto isFolder = statusOf(input).kind == FileKind::folder;
         if (isFolder && (!options.secondFile.empty() || !report.empty()))
             throw UsageError("a folder takes neither a second input nor --report");
-        if (isFolder)
-            refuseSofaChoiceInFolder(options.measurement, options.azimuthDegrees);
         if (!report.empty() && !table.empty() && absolutePath(report) == absolutePath(table))
             throw UsageError("the report and the CSV need different names");
 
@@ -79,7 +77,9 @@ private:
     {
         progress.report(0, "Reading");
         auto contents = readMeasurement(item.file, {.layout = api::layoutCalled(options.layout),
-                                                    .findPartner = item.hasPartners});
+                                                    .findPartner = item.hasPartners,
+                                                    .measurement = options.measurement,
+                                                    .azimuthDegrees = options.azimuthDegrees});
         const auto analysis =
             api::analyse(api::soundOf(std::move(contents), item.file),
                          {.thirds = showsThirds, .roots = false}, observerOf(progress));

@@ -113,12 +113,6 @@ Arguments sofaArguments(size_t& measurement, std::optional<double>& azimuthDegre
              into(measurement, 1, 1e9)}};
 }
 
-void refuseSofaChoiceInFolder(size_t measurement, std::optional<double> azimuthDegrees)
-{
-    if (measurement > 0 || azimuthDegrees)
-        throw UsageError("--azimuth and --measurement need one SOFA file, and not a folder");
-}
-
 Arguments labelArguments(RoomInfo& labels)
 {
     return {{"--name", "TEXT", "The room's name (default: the file's)", into(labels.name)},

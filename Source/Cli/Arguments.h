@@ -71,9 +71,6 @@ Argument rateArgument(double& sampleRate, std::string help);
 /** --azimuth and --measurement, which choose in a SOFA file. */
 Arguments sofaArguments(size_t& measurement, std::optional<double>& azimuthDegrees);
 
-/** Throws UsageError if either was given. */
-void refuseSofaChoiceInFolder(size_t measurement, std::optional<double> azimuthDegrees);
-
 /** --name, --category, --tags, --credit and --licence. */
 Arguments labelArguments(RoomInfo& labels);
 

@@ -82,7 +82,6 @@ public:
             return fitOneResponse();
         if (!settings.reading.secondFile.empty() || !settings.labels.name.empty())
             throw UsageError("a folder takes neither a second input nor --name");
-        refuseSofaChoiceInFolder(settings.reading.measurement, settings.reading.azimuthDegrees);
 
         folderOptions.asJson = asJson;
         fitFolder(job, settings, folderOptions);

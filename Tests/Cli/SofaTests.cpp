@@ -36,7 +36,8 @@ TEST_CASE("A folder's SOFA rooms are analysed and fitted, and a head among them 
     std::filesystem::create_directory(shell / "set");
     std::filesystem::rename(shell / "room.sofa", shell / "set/room.sofa");
     shell.run("analyse set --csv ahead.csv");
-    CHECK_THAT(readFile(shell / "ahead.csv", 1 << 20), ContainsSubstring("room.sofa"));
+    shell.run("analyse set --csv left.csv --azimuth 90");
+    CHECK(readFile(shell / "ahead.csv", 1 << 20) != readFile(shell / "left.csv", 1 << 20));
 
     std::filesystem::rename(shell / "ring.sofa", shell / "set/ring.sofa");
     CHECK_THAT(shell.attempt("fit set -o fits").errors, ContainsSubstring("holds a head's"));
@@ -62,7 +63,5 @@ TEST_CASE("--head gives another head, and a wrong file is refused by its cause")
     shell.checkRefuses("draw room.sofa -o x.wav", 1, "SOFA file, not a preset");
     shell.checkRefuses("fit ring.sofa -o x.tailfit", 1, "holds a head's");
     shell.checkRefuses("analyse room.wav --azimuth 30", 1, "only a SOFA file");
-    shell.checkRefuses("analyse . --azimuth 30", 2, "not a folder");
-    shell.checkRefuses("fit . -o presets --measurement 2", 2, "not a folder");
 }
 } // namespace tailfit::test
