@@ -89,6 +89,11 @@ void forEachTimeBlock(std::span<const float> samples, double samplesPerBlock, Vi
     }
 }
 
+size_t mostBlocksIn(std::span<const float> samples, double samplesPerBlock)
+{
+    return toSamples(static_cast<double>(samples.size()), 1 / samplesPerBlock) + 2;
+}
+
 FilterBand bandAround(double centreHz, double octaves)
 {
     return {centreHz * std::exp2(-octaves / 2), centreHz * std::exp2(octaves / 2)};
@@ -171,8 +176,11 @@ std::vector<float> filterBand(std::span<const float> samples, double sampleRate,
 BlockEnergies blockEnergies(std::span<const float> samples, double sampleRate, size_t start,
                             double stepSeconds)
 {
+    const auto counted = samples.subspan(std::min(start, samples.size()));
+    const auto samplesPerBlock = stepSeconds * sampleRate;
     BlockEnergies result{stepSeconds, {}};
-    forEachTimeBlock(samples.subspan(std::min(start, samples.size())), stepSeconds * sampleRate,
+    result.energies.reserve(mostBlocksIn(counted, samplesPerBlock));
+    forEachTimeBlock(counted, samplesPerBlock,
                      [&](std::span<const float> block)
                      { result.energies.push_back(sumOfSquares(block)); });
     return result;
@@ -191,8 +199,7 @@ std::vector<BlockEnergies> bandEnergies(std::span<const float> samples, double s
 
     std::vector<BlockEnergies> results(bands.size(), {stepSeconds, {}});
     for (auto& result : results)
-        result.energies.reserve(
-            toSamples(static_cast<double>(counted.size()), 1 / samplesPerBlock) + 2);
+        result.energies.resize(mostBlocksIn(counted, samplesPerBlock));
 
     for (size_t first = 0; first < bands.size(); first += numLanes)
     {
@@ -211,13 +218,18 @@ std::vector<BlockEnergies> bandEnergies(std::span<const float> samples, double s
             return sums;
         };
         energiesOfNext(numSettling + silence.size());
+        const auto ofGroup = std::span(results).subspan(first, group.size());
+        size_t numBlocks = 0;
         forEachTimeBlock(counted, samplesPerBlock,
                          [&](std::span<const float> block)
                          {
                              const auto sums = energiesOfNext(block.size());
                              for (size_t i = 0; i < group.size(); ++i)
-                                 results[first + i].energies.push_back(sums[i]);
+                                 ofGroup[i].energies[numBlocks] = sums[i];
+                             ++numBlocks;
                          });
+        for (auto& result : ofGroup)
+            result.energies.resize(numBlocks);
     }
     return results;
 }

@@ -29,10 +29,13 @@ EnergyDecay::EnergyDecay(const BlockEnergies& blocks, const NoiseFloor& noiseFlo
     : floor(noiseFloor), stepSeconds(blocks.stepSeconds), remaining(noiseFloor.endBlock + 1)
 {
     auto sum = remaining.back() = std::max(floor.tailEnergy(), 1e-250);
+    auto highest = sum;
+    const auto noise = floor.noiseEnergy;
+    const std::span energies(blocks.energies);
     for (auto n = floor.endBlock; n-- > 0;)
     {
-        sum += (n < blocks.energies.size() ? blocks.energies[n] : 0) - floor.noiseEnergy;
-        remaining[n] = std::max(sum, remaining[n + 1]);
+        sum += (n < energies.size() ? energies[n] : 0) - noise;
+        remaining[n] = highest = std::max(sum, highest);
     }
 }
 

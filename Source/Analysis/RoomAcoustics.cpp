@@ -6,6 +6,7 @@
 #include "Analysis/Onset.h"
 #include "Analysis/RootRadius.h"
 #include "Dsp/Maths.h"
+#include "Dsp/VectorLoops.h"
 #include "Model/Response.h"
 
 #include <numeric>
@@ -25,6 +26,12 @@ constexpr double maxFineBlockSeconds = 15;
     the noise. */
 constexpr double iaccLateRangeDb = 30;
 
+/** Only the sum is needed of what follows the direct sound, and longer blocks are faster. */
+constexpr size_t blocksPerRestBlock = 8;
+
+/** The search for the mixing time starts with this span. It affects only the speed. */
+constexpr double firstMixingSpanSeconds = 0.064;
+
 constexpr std::string_view analysisStage = "Analysing";
 
 /** The properties of a band's filter. For the unfiltered response, all but the width are 0. */
@@ -42,9 +49,15 @@ LevelCurve sampleDecay(const EnergyDecay& decay)
 {
     LevelCurve curve{
         analysisStepSeconds * std::ceil(decay.endSeconds() / analysisStepSeconds / 500), {}};
-    for (size_t i = 0; i <= static_cast<size_t>(decay.endSeconds() / curve.stepSeconds); ++i)
-        curve.levelsDb.push_back(
-            static_cast<float>(decay.levelDb(static_cast<double>(i) * curve.stepSeconds)));
+    std::vector<double> logs(static_cast<size_t>(decay.endSeconds() / curve.stepSeconds) + 1);
+    for (size_t i = 0; i < logs.size(); ++i)
+        logs[i] =
+            decay.energyAfter(static_cast<double>(i) * curve.stepSeconds) / decay.totalEnergy();
+    vectorLoops().logarithms(logs);
+    curve.levelsDb.resize(logs.size());
+    std::ranges::transform(logs, curve.levelsDb.begin(),
+                           [](double value)
+                           { return static_cast<float>(10 / std::numbers::ln10 * value); });
     return curve;
 }
 
@@ -54,6 +67,18 @@ struct BandParts
 {
     BlockEnergies whole, direct, rest;
 };
+
+/** Returns the energy of the rest, whose blocks are longer than those that the floor is for. */
+double restEnergyOf(const BlockEnergies& rest, NoiseFloor floor)
+{
+    const auto end = (floor.endBlock + blocksPerRestBlock - 1) / blocksPerRestBlock;
+    const auto numAdded = static_cast<double>(end * blocksPerRestBlock - floor.endBlock);
+    floor.endBlock = end;
+    floor.endEnergy *= blocksPerRestBlock * dbToPower(-floor.decayDbPerBlock * numAdded);
+    floor.noiseEnergy *= blocksPerRestBlock;
+    floor.decayDbPerBlock *= blocksPerRestBlock;
+    return EnergyDecay(rest, floor).totalEnergy();
+}
 
 BandAcoustics measureBand(const BandParts& parts, const FilterTraits& filter, double sampleRate)
 {
@@ -80,7 +105,7 @@ BandAcoustics measureBand(const BandParts& parts, const FilterTraits& filter, do
 
         const auto& direct = parts.direct.energies;
         const auto directEnergy = std::accumulate(direct.begin(), direct.end(), 0.0);
-        const auto restEnergy = EnergyDecay(parts.rest, *floor).totalEnergy();
+        const auto restEnergy = restEnergyOf(parts.rest, *floor);
         if (directEnergy > 0 && decay.endSeconds() > directSeconds)
             band.directToReverberantDb = powerToDb(directEnergy / restEnergy);
     }
@@ -112,13 +137,13 @@ public:
     {
         ChannelAcoustics result;
         result.onsetSeconds = static_cast<double>(onset) / sampleRate;
-        result.broadband = measureBand({blockEnergies(whole, sampleRate, onset, stepSeconds),
-                                        blockEnergies(direct, sampleRate, 0, 1),
-                                        blockEnergies(rest, sampleRate, onset, stepSeconds)},
-                                       {0, sampleRate / 2}, sampleRate);
+        result.broadband =
+            measureBand({blockEnergies(whole, sampleRate, onset, stepSeconds),
+                         blockEnergies(direct, sampleRate, 0, 1),
+                         blockEnergies(rest, sampleRate, onset, blocksPerRestBlock * stepSeconds)},
+                        {0, sampleRate / 2}, sampleRate);
         if (const auto seconds = result.broadband.noiseSeconds)
-            result.mixingSeconds =
-                echoDensity(whole, sampleRate, onset, std::min(*seconds, 1.0)).mixingSeconds();
+            result.mixingSeconds = mixingSecondsWithin(std::min(*seconds, 1.0));
 
         result.octaves = analyseBands(octaveBands(sampleRate), progress.part(0, 0.1));
         if (options.thirds)
@@ -129,6 +154,18 @@ public:
     }
 
 private:
+    /** Most rooms mix early, so the profile is made only as far as it is needed. */
+    std::optional<double> mixingSecondsWithin(double seconds) const
+    {
+        for (auto span = firstMixingSpanSeconds;; span *= 4)
+        {
+            const auto found =
+                echoDensity(whole, sampleRate, onset, std::min(span, seconds)).mixingSeconds();
+            if (found || span >= seconds)
+                return found;
+        }
+    }
+
     std::vector<BandAcoustics> analyseBands(const std::vector<FilterBand>& bands,
                                             const Progress& progress) const
     {
@@ -136,7 +173,7 @@ private:
         auto wholes = bandEnergies(whole, sampleRate, onset, bands, stepSeconds);
         progress.report(0.5, analysisStage);
         auto directs = bandEnergies(direct, sampleRate, onset, bands, 1);
-        auto rests = bandEnergies(rest, sampleRate, onset, bands, stepSeconds);
+        auto rests = bandEnergies(rest, sampleRate, onset, bands, blocksPerRestBlock * stepSeconds);
 
         std::vector<BandAcoustics> results;
         results.reserve(bands.size());
