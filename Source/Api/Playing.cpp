@@ -39,7 +39,6 @@ void checkDrawSize(ResponseRequest request)
 
 void appendAudio(Audio& audio, const Audio& piece)
 {
-    audio.layout = piece.layout;
     for (size_t c = 0; c < piece.channels.size(); ++c)
         audio.channels[c].insert(audio.channels[c].end(), piece.channels[c].begin(),
                                  piece.channels[c].end());
@@ -68,9 +67,10 @@ Audio draw(const Room& room, const Settings& settings, const DrawOptions& option
 
 struct Player::Impl
 {
-    Impl(const ResponseRequest& request, const Setup& setupToPlay, const PlayOptions& options)
+    Impl(const ResponseRequest& request, const Setup& setupToPlay, const PlayOptions& options,
+         const Progress& progress)
         : setup(setupToPlay), transport{options.beatsPerMinute, false, false, saltOf(options.name)},
-          renderer(request, setup, transport.beatsPerMinute, transport.place)
+          renderer(request, setup, transport.beatsPerMinute, transport.place, progress)
     {
     }
 
@@ -89,8 +89,7 @@ Player::Player(const Room& room, const Settings& settings, const PlayOptions& op
     const auto setup = setupFor(settings, options);
     auto request = requestFor(room, settings, Use::playing);
     request.target.layout = withoutMatrix(setup.output);
-    progressOf(observer).report(0, "Rendering");
-    impl = std::make_unique<Impl>(request, setup, options);
+    impl = std::make_unique<Impl>(request, setup, options, progressOf(observer));
 
     noteIneffectiveControls(request, settings, Use::playing, observer);
     if (const auto seconds = impl->renderer.shortenedSeconds(); seconds > 0)
@@ -147,13 +146,28 @@ double Player::tailSeconds() const noexcept
     return impl->renderer.livePlayer().tailSeconds();
 }
 
-Audio Player::render(const Audio& dry)
+Audio Player::render(const Audio& dry, const Observer& observer)
 {
     if (dry.sampleRate != impl->setup.sampleRate)
         throw Error("the audio is at " + withDigits(dry.sampleRate) + " Hz, and the player at " +
                     withDigits(impl->setup.sampleRate) + " Hz");
     checkSamples(dry, "the audio");
-    return audioOf(impl->renderer.process({dry.sampleRate, dry.channels}), impl->setup.output);
+
+    const auto progress = progressOf(observer);
+    const Signal whole{dry.sampleRate, dry.channels};
+    const auto length = whole.numSamples();
+    const auto pieceFrom = [&](size_t start)
+    {
+        const auto end = std::min(start + renderedPieceSamples, length);
+        return audioOf(impl->renderer.process(excerptOf(whole, start, end)), impl->setup.output);
+    };
+    auto wet = pieceFrom(0);
+    for (auto start = renderedPieceSamples; start < length; start += renderedPieceSamples)
+    {
+        progress.report(static_cast<double>(start) / static_cast<double>(length), "Rendering");
+        appendAudio(wet, pieceFrom(start));
+    }
+    return wet;
 }
 
 Audio Player::nextTail(size_t maxSamples)
@@ -165,8 +179,7 @@ Audio render(const Room& room, const Audio& dry, const Settings& settings, PlayO
              const Observer& observer)
 {
     checkAudio(dry, "the audio");
-    const auto length = dry.channels.front().size();
-    if (length == 0)
+    if (dry.channels.front().empty())
         throw Error("the audio is empty: it holds no samples");
     if (dry.layout.empty() && dry.channels.size() > 2)
         throw Error("the audio has " + counted(dry.channels.size(), "channel") +
@@ -177,15 +190,8 @@ Audio render(const Room& room, const Audio& dry, const Settings& settings, PlayO
                           : dry.channels.size() == 1 ? "mono"
                                                      : "stereo";
     Player player(room, settings, options, observer);
+    auto wet = player.render(dry, observer);
     const auto progress = progressOf(observer);
-    const Signal whole{dry.sampleRate, dry.channels};
-    Audio wet{dry.sampleRate, std::vector<std::vector<float>>(player.numOutputs())};
-    for (size_t start = 0; start < length; start += renderedPieceSamples)
-    {
-        progress.report(static_cast<double>(start) / static_cast<double>(length), "Rendering");
-        auto piece = excerptOf(whole, start, std::min(start + renderedPieceSamples, length));
-        appendAudio(wet, player.render({dry.sampleRate, std::move(piece.channels)}));
-    }
     for (Audio tail; !(tail = player.nextTail(renderedPieceSamples)).channels.front().empty();)
     {
         progress.report(1, "Rendering");

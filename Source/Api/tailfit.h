@@ -285,7 +285,7 @@ public:
 
     /** Plays the next piece offline, in place of process(). It waits for each draw, so the result
         does not depend on timing. If a draw fails it throws, and the earlier response stays. */
-    Audio render(const Audio& dry);
+    Audio render(const Audio& dry, const Observer& observer = {});
 
     /** After the last piece, returns more of the tail at each call, until it returns no samples. */
     Audio nextTail(size_t maxSamples);

@@ -286,7 +286,7 @@ std::function<bool()> Redrawer::continueWhile(DrawMode mode, const ResponseReque
                                               RequestMatcher matches)
 {
     if (mode == DrawMode::blocking)
-        return [] { return true; };
+        return [this] { return source.keepsWaiting(); };
 
     return [this, request, matches, seenEdits = UINT64_MAX]() mutable
     {

@@ -99,8 +99,8 @@ private:
     /** Whether an edit was played a moment ago. A blocking draw takes no account of time. */
     bool isMoving(DrawMode mode) const;
 
-    /** Returns a predicate that tells a draw whether to continue. A blocking draw always does. A
-        background draw continues while the newest request matches its own. */
+    /** Returns a predicate that tells a draw whether to continue. A blocking draw asks the source.
+       A background draw continues while the newest request matches its own. */
     std::function<bool()> continueWhile(DrawMode mode, const ResponseRequest& request,
                                         RequestMatcher matches);
 

@@ -10,9 +10,9 @@
 namespace tailfit
 {
 Renderer::Renderer(ResponseRequest roomsAndControls, const Setup& setupToPlay,
-                   double beatsPerMinute, uint64_t place)
-    : rooms(std::move(roomsAndControls)), controls(rooms.controls), setup(setupToPlay),
-      transport{beatsPerMinute, true, false, place}
+                   double beatsPerMinute, uint64_t place, Progress progress)
+    : rooms(std::move(roomsAndControls)), controls(rooms.controls), firstDraw(std::move(progress)),
+      setup(setupToPlay), transport{beatsPerMinute, true, false, place}
 {
     // Two ears are a stereo bus with the head switched on.
     if (setup.input == Layout::binaural)
@@ -37,6 +37,7 @@ Renderer::Renderer(ResponseRequest roomsAndControls, const Setup& setupToPlay,
                          static_cast<float>(gainToDb(Buses(played).sends.front().gain)));
     controls.setTempo(beatsPerMinute);
     player.prepare(played);
+    firstDraw = {};
     throwAnyFailure();
 }
 
@@ -52,6 +53,20 @@ ResponseRequest Renderer::request()
     present.controls = controls.all();
     present.target = {};
     return present;
+}
+
+bool Renderer::keepsWaiting()
+{
+    try
+    {
+        firstDraw.report(0, "Rendering");
+        return true;
+    }
+    catch (const Cancelled& cause)
+    {
+        drawFailed(cause);
+        return false;
+    }
 }
 
 void Renderer::drawFailed(const std::exception&)

@@ -17,7 +17,7 @@ public:
         equivalent to the output. Throws Error for a setup that cannot be played or a draw that
         fails. */
     Renderer(ResponseRequest roomsAndControls, const Setup& setup, double beatsPerMinute = 120,
-             uint64_t place = 0);
+             uint64_t place = 0, Progress progress = {});
 
     /** The argument has the channels of the setup's input, and the result has those of its
         output. Throws once for a draw that has failed, after which the earlier response plays. */
@@ -40,6 +40,7 @@ public:
 private:
     ResponseRequest request() override;
     void waitForRooms() override {}
+    bool keepsWaiting() override;
     void responseChanged(std::shared_ptr<const Response>) override {}
     void tailShortened(double seconds) override { shortenedTo = seconds; }
     void drawFailed(const std::exception& cause) override;
@@ -48,6 +49,9 @@ private:
     ResponseRequest rooms;
     LiveControls controls;
     std::atomic<double> shortenedTo = 0;
+
+    /** It follows the constructor's draw, and no later one. */
+    Progress firstDraw;
 
     /** A failure of the redraw thread depends on timing, and is ignored. A render that needs that
         draw tries it again on the calling thread. */

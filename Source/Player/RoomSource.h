@@ -25,6 +25,9 @@ public:
         std::bad_alloc to refuse. */
     virtual void checkMemory() {}
 
+    /** Asked during a draw for which its caller waits. If false, the draw is given up. */
+    virtual bool keepsWaiting() { return true; }
+
     /** Called for each new room. A source that saw it coming may have drawn it already. */
     virtual std::optional<ResponseMaker> makerThatDrew(const Room*) { return std::nullopt; }
 

@@ -199,6 +199,7 @@ void bindPlaying(py::module_& module)
                 return released(messages, [&](const auto& observer)
                                 { return api::Player(room, settings, options, observer); });
             }))
+        .def("num_inputs", &api::Player::numInputs)
         .def("reset", &api::Player::reset)
         .def("set",
              [](api::Player& player, Text id, Text value) {
@@ -208,7 +209,9 @@ void bindPlaying(py::module_& module)
              [](api::Player& player, const Samples& samples, double rate)
              {
                  const auto dry = audioOf(samples, rate, "");
-                 return samplesOf(released([&] { return player.render(dry); }));
+                 py::list unused;
+                 return samplesOf(released(unused, [&](const auto& observer)
+                                           { return player.render(dry, observer); }));
              })
         .def("next_tail", [](api::Player& player, size_t count)
              { return samplesOf(released([&] { return player.nextTail(count); })); });

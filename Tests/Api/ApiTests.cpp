@@ -145,6 +145,21 @@ TEST_CASE("An observer hears of progress and of notes, and can cancel")
     CHECK_THAT(notes, ContainsSubstring("mix acts while audio plays"));
 }
 
+TEST_CASE("An observer can cancel a player's draw, and a long piece of audio")
+{
+    auto numReports = 0;
+    const tf::Observer untilThird{[&](double, std::string_view) { return ++numReports < 3; }};
+    const auto room = smallRoom();
+    CHECK_THROWS_WITH(tf::Player(room, {}, {8000}, untilThird), "cancelled");
+    CHECK(numReports == 3);
+
+    tf::Player player(room, {}, {8000, "mono"}, {[](double, std::string_view) { return true; }});
+    const tf::Audio dry{8000, {std::vector(200000, 0.1f)}};
+    numReports = 0;
+    CHECK_THROWS_WITH(player.render(dry, untilThird), "cancelled");
+    CHECK(player.render(dry).channels.at(1).size() == 200000);
+}
+
 TEST_CASE("Audio that is no audio is refused by its fault")
 {
     CHECK_THROWS_WITH(tf::Sound(tf::Audio{16000}), ContainsSubstring("0 channels"));

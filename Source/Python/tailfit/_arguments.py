@@ -20,8 +20,6 @@ Sound = Union[Path, ArrayLike]
 ControlValue = Union[float, bool, str]
 Messages = list[tuple[bool, str]]
 
-MOST_CHANNELS = 64
-
 
 def wrong_type(name: str, wanted: str, value: object) -> TypeError:
     return TypeError(f"{name} must be {wanted}, not {type(value).__name__}")
@@ -99,7 +97,8 @@ def position(name: str, value: object) -> list[float]:
 def positions(name: str, value: object) -> list[list[float]]:
     array = _array(name, value)
     if array.ndim != 2 or array.shape[1] != 3 or array.size == 0:
-        raise _core.Error(f"{name} must have the shape (n, 3), not {array.shape}")
+        hint = ": use .T" if array.ndim == 2 and len(array) == 3 else ""
+        raise _core.Error(f"{name} must have the shape (n, 3), not {array.shape}{hint}")
     return list(_finite(name, array).tolist())
 
 
@@ -111,8 +110,8 @@ def value_range(name: str, value: object) -> list[float]:
     return list(np.broadcast_to(_finite(name, array), 2).tolist())
 
 
-def samples(name: str, value: object, *, is_block: bool = False) -> Samples:
-    """Returns the shape (channels, samples). Only a block may have fewer samples than channels."""
+def samples(name: str, value: object, *, channels: int = 1) -> Samples:
+    """Returns the shape (channels, samples). So many channels may have fewer samples than that."""
     array = _array(name, value)
     if array.dtype.kind != "f":
         raise TypeError(
@@ -123,7 +122,7 @@ def samples(name: str, value: object, *, is_block: bool = False) -> Samples:
         raise _core.Error(
             f"{name} must have the shape (samples,) or (channels, samples), not {array.shape}"
         )
-    if array.ndim == 2 and len(array) > (MOST_CHANNELS if is_block else array.shape[1] or 1):
+    if array.ndim == 2 and len(array) > max(array.shape[1], channels):
         raise _core.Error(f"{name} has the shape {array.shape}, but channels come first: use .T")
     return np.ascontiguousarray(np.atleast_2d(array), dtype=np.float32)
 

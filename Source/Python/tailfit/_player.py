@@ -59,7 +59,13 @@ class Player:
 
     def process(self, block: ArrayLike) -> Samples:
         """Play the next block, of any length, and return as many samples of each output."""
-        dry = check.samples("block", block, is_block=True)
+        inputs = self._handle.num_inputs()
+        dry = check.samples("block", block, channels=inputs)
+        if len(dry) != inputs:
+            raise _core.Error(
+                f"block has the shape {dry.shape}, but the player's input_layout is "
+                f"{self._input_layout!r}"
+            )
         with self._own_lock():
             self._has_played |= dry.size > 0
             return self._handle.render(dry, self._rate)
