@@ -1,3 +1,3 @@
 tailfit_add_layer(augment
-    SOURCES RoomPrototype.cpp RoomVariation.cpp TrainingExample.cpp
+    SOURCES AimedDraw.cpp RoomPrototype.cpp RoomVariation.cpp TrainingExample.cpp
     USES tailfit_analysis tailfit_playback)

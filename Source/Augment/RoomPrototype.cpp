@@ -186,12 +186,15 @@ void addBands(RoomPrototype& prototype, const RoomModel& model, std::span<const 
 }
 } // namespace
 
-RoomPrototype withPlainDecay(RoomPrototype prototype)
+RoomPrototype withPlainDecay(RoomPrototype prototype, double spreadShare)
 {
     for (auto& seconds : prototype.bandT30Seconds)
-        seconds = std::sqrt(seconds * prototype.t30Seconds);
+        seconds = prototype.t30Seconds * std::pow(seconds / prototype.t30Seconds, spreadShare);
     std::ranges::transform(prototype.bandT30Seconds, prototype.bands.begin(), plainBand);
+    for (auto& level : prototype.reverberantDb)
+        level = std::lerp(-prototype.directRatioDb, level, spreadShare);
     prototype.reflections.clear();
+    prototype.early.riseStartSeconds = prototype.early.riseEndSeconds = 0;
     return prototype;
 }
 

@@ -32,8 +32,9 @@ struct RoomPrototype
     sample rate. Throws Error for an effect, a filter or a room with no decay. */
 RoomPrototype prototypeOf(const Room& room, double sampleRate);
 
-/** Returns it with one exponential decay in each band, half as far apart, and no reflections. */
-RoomPrototype withPlainDecay(RoomPrototype prototype);
+/** Returns it with one exponential decay in each band, with no reflections and no gap before them.
+    The bands' decay times and levels keep a share of their spread, from 0 to 1. */
+RoomPrototype withPlainDecay(RoomPrototype prototype, double spreadShare);
 
 /** Interpolates between the octaves' centres, and holds the first and the last. */
 double levelAt(const OctaveLevelsDb& levelsDb, double hz);

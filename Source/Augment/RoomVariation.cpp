@@ -22,6 +22,9 @@ constexpr CurveSpread decaySpread{0.15, 0.2}, levelSpread{0.6, 1.2};
 constexpr double sizeSpread = 0.15, reflectionTimeSpread = 0.15;
 constexpr double reflectionGainSpreadDb = 2;
 
+/** Furniture and people change a room's decay time by about this factor at most. */
+constexpr double mostStretchByAbsorption = 2;
+
 /** Most early reflections come from the walls. */
 constexpr double mostReflectionElevationDegrees = 40;
 
@@ -85,6 +88,11 @@ void addReflections(RoomModel& model, const RoomPrototype& prototype, double siz
 }
 } // namespace
 
+double stretchByAbsorption(double stretch)
+{
+    return std::clamp(stretch, 1 / mostStretchByAbsorption, mostStretchByAbsorption);
+}
+
 Room variedRoom(const RoomPrototype& prototype, const RoomAim& aim, Random random)
 {
     const auto decayCurve = randomCurve(decaySpread, random);
@@ -97,7 +105,8 @@ Room variedRoom(const RoomPrototype& prototype, const RoomAim& aim, Random rando
     for (size_t b = 0; b < times.size(); ++b)
         times[b] *= dbToPower(levelAt(decayCurve, bandCentreHz(b)));
     const auto stretch = aim.t30Seconds / broadbandT30Seconds(times, levelsDb, aim.directRatioDb);
-    const auto size = stretch * std::exp(sizeSpread * random.gaussian());
+    const auto size =
+        stretch / stretchByAbsorption(stretch) * std::exp(sizeSpread * random.gaussian());
 
     RoomModel model{aim.sampleRate, Layout::mono, {}, scaledEarlyModel(prototype.early, size)};
     auto& channel = model.channels.emplace_back();

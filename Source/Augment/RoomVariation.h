@@ -21,4 +21,8 @@ struct RoomAim
     size, reflections, and decay and level by frequency. Its direct sound is an added pulse of gain
    1, which the caller scales. */
 Room variedRoom(const RoomPrototype& prototype, const RoomAim& aim, Random random);
+
+/** Returns the part of a factor on the decay time that is put down to the walls. The reverberant
+    energy grows by it too. The rest is a change of size, which leaves the direct ratio alone. */
+double stretchByAbsorption(double stretch);
 } // namespace tailfit

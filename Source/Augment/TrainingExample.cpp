@@ -1,16 +1,14 @@
 #include "Augment/TrainingExample.h"
 
-#include "Analysis/EnergyDecay.h"
 #include "Analysis/Onset.h"
-#include "Augment/RoomVariation.h"
+#include "Augment/AimedDraw.h"
 #include "Dsp/Fft.h"
-#include "Playback/Render.h"
+#include "Dsp/Statistics.h"
 #include "Space/Channels.h"
 #include "Space/Directions.h"
 
 #include <bit>
 #include <fmt/format.h>
-#include <numeric>
 
 namespace tailfit
 {
@@ -25,15 +23,6 @@ constexpr double ownT60Spread = 0.2, ownRatioSpreadDb = 3;
 /** The direct sound's time of flight, from 0.5 to 5 m. Without it, any two responses would
     correlate by their direct sounds. */
 constexpr Range flightSeconds{0.0015, 0.015};
-
-/** An exponential window corrects a draw's decay rate by at most this share. More would lift the
-    response's end by over 15 dB, so the room is drawn again instead. */
-constexpr double mostWindowShare = 0.17;
-constexpr int mostDraws = 12, mostWindowRounds = 10;
-constexpr double closeEnoughMiss = 0.003;
-
-/** After so many draws the prototype is taken to have echoes that keep its T30 from the aim. */
-constexpr int mostDrawsWithEchoes = 4;
 
 /** An early target fades out over this time, which is centred on its end. */
 constexpr double earlyFadeSeconds = 0.004;
@@ -57,7 +46,7 @@ double drawnByRatio(const Range& range, Random& random)
     return range[0] * std::pow(range[1] / range[0], random.uniform());
 }
 
-/** A room whose own decay time is an octave from the wanted one is a fifth as likely. A cathedral
+/** A room whose own decay time is an octave from the wanted one is half as likely. A cathedral
     that is shrunk to a booth is not like a real booth. */
 size_t choosePrototype(std::span<const RoomPrototype> prototypes, std::optional<double> t60Seconds,
                        Random& random)
@@ -68,146 +57,16 @@ size_t choosePrototype(std::span<const RoomPrototype> prototypes, std::optional<
     for (const auto& prototype : prototypes)
     {
         const auto octaves = t60Seconds ? std::log2(*t60Seconds / prototype.t30Seconds) : 0;
-        sums.push_back(sum += 1 / (1 + 4 * square(octaves)));
+        sums.push_back(sum += 1 / (1 + square(octaves)));
     }
     return static_cast<size_t>(std::ranges::lower_bound(sums, sum * random.uniform()) -
                                sums.begin());
-}
-
-double energyOf(std::span<const float> samples)
-{
-    return std::transform_reduce(samples.begin(), samples.end(), 0.0, std::plus(),
-                                 [](double x) { return x * x; });
 }
 
 void addScaled(std::span<float> sum, std::span<const float> samples, double gain)
 {
     for (size_t n = 0; n < std::min(sum.size(), samples.size()); ++n)
         sum[n] += static_cast<float>(gain) * samples[n];
-}
-
-/** Multiplies the samples by exp(-rate n). */
-void applyWindow(std::span<float> samples, double ratePerSample)
-{
-    const auto step = std::exp(-ratePerSample);
-    double gain = 1;
-    for (auto& sample : samples)
-    {
-        sample *= static_cast<float>(gain);
-        gain *= step;
-    }
-}
-
-/** Returns the direct sound's gain at which the first 2.5 ms have this ratio to the rest. */
-double directGainFor(double ratioDb, std::span<const float> direct,
-                     std::span<const float> reverberant, double sampleRate)
-{
-    // The ratio is met where a quadratic in the gain is 0.
-    const auto split = findOnset(direct) + toSamples(directSeconds, sampleRate);
-    const auto ratio = dbToPower(ratioDb);
-    double a = 0, b = 0;
-    for (size_t n = 0; n < std::min(direct.size(), split); ++n)
-    {
-        a += square(direct[n]);
-        b += direct[n] * reverberant[n];
-    }
-    const auto c =
-        energyOf(reverberant.first(split)) - ratio * energyOf(reverberant.subspan(split));
-    return (std::sqrt(b * b + a * std::abs(c)) - b) / a;
-}
-
-std::optional<double> t30Of(std::span<const float> samples, double sampleRate)
-{
-    // As Analysis measures a short response. Coarser blocks can place its noise floor elsewhere.
-    const auto trimmed = withoutPaddingOrOffset(samples);
-    const auto blocks =
-        blockEnergies(trimmed, sampleRate, findOnset(trimmed), analysisStepSeconds / 4);
-    const auto floor = findNoiseFloor(blocks, sampleRate / 2);
-    return floor ? EnergyDecay(blocks, *floor).t30Seconds() : std::nullopt;
-}
-
-/** What brings a draw's first channel to its aim. */
-struct Correction
-{
-    /** The window adds this share of the wanted decay rate. */
-    double windowShare = 0, directGain = 1;
-
-    /** The share of the wanted decay rate that is still lacking. */
-    double miss = 0;
-};
-
-double windowRatePerSample(double share, const RoomAim& aim)
-{
-    return share * sixtyDecibels / 2 / aim.t30Seconds / aim.sampleRate;
-}
-
-Correction correctionWith(double windowShare, const ResponseParts& parts, const RoomAim& aim)
-{
-    const auto& direct = parts.direct.channels.front();
-    auto samples = parts.reverberant.signal.channels.front();
-    applyWindow(samples, windowRatePerSample(windowShare, aim));
-    const auto gain = directGainFor(aim.directRatioDb, direct, samples, aim.sampleRate);
-    addScaled(samples, direct, gain);
-    const auto seconds = t30Of(samples, aim.sampleRate);
-    return {windowShare, gain, seconds ? 1 - aim.t30Seconds / *seconds : 1};
-}
-
-/** A single slope is met in one step. Where a slower one starts near -35 dB, T30 moves so steeply
-    that a step overshoots, and the two sides are then bisected. */
-Correction correctionFor(const ResponseParts& parts, const RoomAim& aim)
-{
-    auto tried = correctionWith(0, parts, aim);
-    std::optional<double> tooSlow, tooFast;
-    for (int round = 1; round < mostWindowRounds && std::abs(tried.miss) > closeEnoughMiss; ++round)
-    {
-        (tried.miss > 0 ? tooSlow : tooFast) = tried.windowShare;
-        auto next = tried.windowShare + std::clamp(tried.miss, -0.5, 0.5);
-        if (tooSlow && tooFast && (round > 2 || next <= *tooSlow || next >= *tooFast))
-            next = std::midpoint(*tooSlow, *tooFast);
-        tried = correctionWith(next, parts, aim);
-    }
-    return tried;
-}
-
-/** Returns the parts of a new room whose first channel meets the aim. If no T60 was asked for, its
-   T30 is left as it comes, which keeps the prototype's own in each band. */
-ResponseParts partsFor(const RoomPrototype& prototype, const RoomAim& aim,
-                       const TrainingRanges& ranges, Random& random, const Progress& progress)
-{
-    Random ofRoom(random.bits());
-    const ResponseTarget target{.layout = ranges.layout,
-                                .sampleRate = aim.sampleRate,
-                                .conditioned = false,
-                                .seedOffset = random.bits()};
-    auto modelAim = aim;
-    for (int count = 1;; ++count)
-    {
-        if (count == mostDrawsWithEchoes + 1)
-            modelAim = aim;
-        const auto room = count <= mostDrawsWithEchoes
-                              ? variedRoom(prototype, modelAim, ofRoom)
-                              : variedRoom(withPlainDecay(prototype), modelAim, ofRoom);
-        PickupCache cache;
-        auto parts = render({.room = borrow(room), .target = target}, cache, progress);
-        const auto correction =
-            ranges.t60Seconds ? correctionFor(parts, aim) : correctionWith(0, parts, aim);
-        const auto isMet = !ranges.t60Seconds || std::abs(correction.miss) <= closeEnoughMiss;
-        if (count < mostDraws && !(isMet && std::abs(correction.windowShare) <= mostWindowShare))
-        {
-            // A room whose T30 jumps over the aim makes way for another.
-            if (isMet)
-                modelAim.t30Seconds /= std::clamp(1 + correction.windowShare, 0.5, 2.0);
-            else
-                ofRoom = Random(random.bits());
-            continue;
-        }
-
-        for (auto& channel : parts.reverberant.signal.channels)
-            applyWindow(channel, windowRatePerSample(correction.windowShare, aim));
-        for (auto& channel : parts.direct.channels)
-            scaleGain(channel, correction.directGain);
-        return parts;
-    }
 }
 
 std::vector<float> earlyPartOf(std::vector<float> samples, size_t onset, double seconds,
@@ -236,7 +95,7 @@ void assemble(TrainingExample& example, ResponseParts parts, size_t delay, doubl
         wanted.resize(samples.size());
     }
 
-    const auto gain = 1 / std::sqrt(energyOf(response.channels.front()));
+    const auto gain = 1 / std::sqrt(sumOfSquares(response.channels.front()));
     for (auto* signal : {&response, &target})
         for (auto& channel : signal->channels)
         {
@@ -269,7 +128,9 @@ TrainingExample drawExample(std::span<const RoomPrototype> prototypes, const Tra
 
     const auto& prototype = prototypes[example.prototype];
     const auto ownT60 = prototype.t30Seconds * std::exp(ownT60Spread * random.gaussian());
-    const auto ownRatioDb = prototype.directRatioDb + ownRatioSpreadDb * random.gaussian();
+    const auto ownRatioDb =
+        prototype.directRatioDb + ownRatioSpreadDb * random.gaussian() -
+        powerToDb(stretchByAbsorption(t60.value_or(ownT60) / prototype.t30Seconds));
     const RoomAim aim{ranges.sampleRate,
                       t60.value_or(std::clamp(ownT60, allowedT60Seconds[0], allowedT60Seconds[1])),
                       ranges.directRatioDb
@@ -278,8 +139,8 @@ TrainingExample drawExample(std::span<const RoomPrototype> prototypes, const Tra
                       directionAt(example.azimuthDegrees, example.elevationDegrees)};
 
     const auto delay = toSamples(drawnFrom(flightSeconds, random), ranges.sampleRate);
-    assemble(example, partsFor(prototype, aim, ranges, random, progress), delay,
-             ranges.earlySeconds);
+    assemble(example, drawAimed(prototype, aim, t60.has_value(), ranges.layout, random, progress),
+             delay, ranges.earlySeconds);
     return example;
 }
 

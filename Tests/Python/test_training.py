@@ -49,6 +49,27 @@ def test_t30_is_met_from_rooms_that_are_mostly_echoes():
         assert t30_of(rooms(seed).response[0]) == pytest.approx(0.5, rel=0.05)
 
 
+@pytest.mark.parametrize(
+    ("names", "t60", "drr"),
+    [
+        (["Wood Studio", "Scoring Stage"], 0.5, 24),  # A gap follows the direct sound.
+        (["Vocal Booth", "Concert Hall"], 0.2, -20),  # The bass lasts, and reflections are strong.
+        (["Meeting Room", "Bridge Underpass"], 0.1, -16),
+    ],
+)
+def test_the_ends_of_the_ranges_are_met_and_labelled(names, t60, drr):
+    rooms = tailfit.TrainingRooms(names, t60=t60, drr=drr)
+    for seed in range(100):
+        example = rooms(seed)
+        whole, direct = example.response[0], example.target_response[0]
+        assert t30_of(whole) == pytest.approx(t60, rel=0.02)
+        assert example.labels["t30"] == pytest.approx(t60, rel=0.025)
+        assert example.labels["drr"] == pytest.approx(drr, abs=0.1)
+        assert example.labels["onset"] * RATE == pytest.approx(np.argmax(direct), abs=1)
+        rest = whole - direct
+        assert 10 * np.log10((direct @ direct) / (rest @ rest)) == pytest.approx(drr, abs=0.1)
+
+
 def test_labels_are_true_and_fill_their_ranges(given):
     rooms = tailfit.TrainingRooms(given, t60=(0.3, 0.9), drr=(-5, 10), azimuth=(20, 60))
     examples = [rooms(seed) for seed in range(40)]

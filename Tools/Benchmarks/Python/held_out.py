@@ -22,7 +22,9 @@ import tailfit
 
 RATE = 16000
 OCTAVES_HZ = (250, 500, 1000, 2000, 4000)
-SET_SIZE = 300
+
+# Image sources are too slow for the larger size.
+SET_SIZES = (300, 2000)
 
 # Every set is aimed at this range, and a response is held out only if its T30 lies within it.
 T60_RANGE = (0.15, 1.5)
@@ -115,10 +117,10 @@ def designed_shoebox(random):
     return room.draw(rate=RATE)
 
 
-def shoeboxes(simulate):
+def shoeboxes(simulate, count):
     """A room that cannot be made, or whose T30 comes out beyond the range, is drawn again."""
     random, results = np.random.default_rng(1), []
-    while len(results) < SET_SIZE:
+    while len(results) < count:
         try:
             result = measure(simulate(random))
         except ValueError:
@@ -130,6 +132,14 @@ def shoeboxes(simulate):
 
 def is_in_range(measured):
     return T60_RANGE[0] <= (measured["broadband"]["t30"] or 0) <= T60_RANGE[1]
+
+
+def training_rooms(rooms):
+    """Returns the values of new rooms, and the venue of the one room that each takes after."""
+    named = [room.named(venue_of(file)) for file, room in rooms.items()]
+    training = tailfit.TrainingRooms(named, rate=RATE, t60=T60_RANGE)
+    labels = [training(seed).labels for seed in range(2 * max(SET_SIZES))]
+    return np.array([values_of(each) for each in labels]), np.array([x["room"] for x in labels])
 
 
 def distances(real, simulated):
@@ -150,13 +160,17 @@ def main():
     warnings.simplefilter("ignore")
     pra.constants.set("num_threads", 1)
 
+    small, large = SET_SIZES
     simulators = {
-        "Image sources, flat walls": lambda random: image_source_shoebox(random, False),
-        "Image sources, walls by octave": lambda random: image_source_shoebox(random, True),
-        "`design` with a T60": designed_shoebox,
+        "Image sources, flat walls": (lambda random: image_source_shoebox(random, False), small),
+        "Image sources, walls by octave": (
+            lambda random: image_source_shoebox(random, True),
+            small,
+        ),
+        "`design` with a T60": (designed_shoebox, large),
     }
     sets = {
-        name: cached(cache / f"shoeboxes-{index}.json", lambda each=each: shoeboxes(each))
+        name: cached(cache / f"shoeboxes-{index}.json", lambda each=each: shoeboxes(*each))
         for index, (name, each) in enumerate(simulators.items())
     }
     sets = {name: np.array([values_of(each) for each in results]) for name, results in sets.items()}
@@ -166,23 +180,28 @@ def main():
     real = {file: measured_file(file) for file in rooms}
     real = {file: values_of(result) for file, result in real.items() if is_in_range(result)}
 
-    table = {name: [] for name in (*sets, "`TrainingRooms`")}
     venues = sorted({venue_of(file) for file in real})
-    for venue in venues:
-        others = [room for file, room in rooms.items() if venue_of(file) != venue]
-        training = tailfit.TrainingRooms(others, rate=RATE, t60=T60_RANGE)
-        sets["`TrainingRooms`"] = np.array([values_of(training(n).labels) for n in range(SET_SIZE)])
+    varied, parents = training_rooms(rooms)
+
+    def venue_distances(venue, simulated):
         held_out = [values for file, values in real.items() if venue_of(file) == venue]
-        for name, simulated in sets.items():
-            table[name].append(np.mean([distances(each, simulated) for each in held_out], axis=0))
+        return np.mean([distances(each, simulated) for each in held_out], axis=0)
 
     print(f"{len(real)} responses of {len(venues)} venues, held out from {len(rooms)}\n")
-    print("| Set | T30 | C50 | Direct ratio | All three | Venues where `TrainingRooms` is nearer |")
-    print("|---|--:|--:|--:|--:|--:|")
-    for name, rows in table.items():
-        nearer = np.sum(np.array(table["`TrainingRooms`"])[:, 3] < np.array(rows)[:, 3])
-        means = " | ".join(f"{mean:.2f}" for mean in np.mean(rows, axis=0))
-        print(f"| {name} | {means} | {nearer or ''} |")
+    print("| Set | Size | T30 | C50 | Direct ratio | All three |", end="")
+    print(" Venues where `TrainingRooms` is nearer |\n|---|--:|--:|--:|--:|--:|--:|")
+    for size in SET_SIZES:
+        table = {
+            name: np.array([venue_distances(venue, values[:size]) for venue in venues])
+            for name, values in sets.items()
+            if len(values) >= size
+        }
+        ours = table["`TrainingRooms`"] = np.array(
+            [venue_distances(venue, varied[parents != venue][:size]) for venue in venues]
+        )
+        for name, rows in table.items():
+            means = " | ".join(f"{mean:.2f}" for mean in rows.mean(axis=0))
+            print(f"| {name} | {size} | {means} | {np.sum(ours[:, 3] < rows[:, 3]) or ''} |")
 
 
 if __name__ == "__main__":
