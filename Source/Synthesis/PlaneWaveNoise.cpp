@@ -95,7 +95,7 @@ PlaneWaveNoise::Mixture PlaneWaveNoise::mixtureOf(const DirectionalDecay& decay,
     auto levelDb = decay.levelDb;
     for (size_t term = 0; term < levelDb.size(); ++term)
         levelDb[term] -= decay.decayDbPerSecond[term] * std::min(seconds, decay.spanSeconds);
-    if (levelDb != DirectionFunction())
+    if (std::ranges::any_of(levelDb, [](auto term) { return term != 0; }))
     {
         // This is systematic resampling.
         std::vector<double> sums;

@@ -307,6 +307,7 @@ TEST_CASE("The manual is one web page, with its pictures, in which every link le
         targets.insert(html.substr(at + 7, html.find('"', at + 7) - at - 7));
     std::erase_if(targets, [&](const std::string& target)
                   { return html.find("id=\"" + target + '"') != std::string::npos; });
-    CHECK(targets == std::set<std::string>());
+    CAPTURE(targets);
+    CHECK(targets.empty());
 }
 } // namespace tailfit::test

@@ -122,7 +122,7 @@ Measurement readSofaMeasurement(const std::filesystem::path& path, const ReadOpt
     auto measurement = readSofaRoom(path, options);
     measurement.isLayoutGiven = true;
     measurement.name = validUtf8(toUtf8(path.stem()));
-    checkMeasuredLevel(measurement.response.signal, path);
+    checkMeasuredLevel(measurement.response.signal, inQuotes(path));
 
     AudioInfo info;
     info.numChannels = measurement.response.signal.numChannels();

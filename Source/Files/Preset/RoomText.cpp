@@ -52,10 +52,10 @@ std::vector<MemberText> membersOfObject(std::string_view text)
     for (size_t at = 1, start = 1, depth = 0; at < text.size(); ++at)
     {
         const auto letter = text[at];
+        if (letter == '/')
+            break;
         if (letter == '"')
             at = std::min(closingQuote(text, at), text.size());
-        else if (letter == '/')
-            break;
         else if (letter == '{' || letter == '[')
             ++depth;
         else if (depth == 0 && (letter == ',' || at + 1 == text.size()))
