@@ -84,6 +84,10 @@ public:
 
         avcodec_flush_buffers(codec.get());
         isDraining = false;
+
+        // The libopus decoder cuts the encoder's delay from the first frame after a seek too.
+        if (codec->codec_id == AV_CODEC_ID_OPUS && !decodeFrame())
+            return std::nullopt;
         const auto reached = decodeFrame() ? clock->firstSampleOf(*frame) : std::nullopt;
         if (!reached ||
             static_cast<double>(*reached) / info.sampleRate > seconds + preRollSeconds / 2)
