@@ -38,6 +38,8 @@ bool copySanitised(const float* from, float* to, size_t count)
     size_t n = 0;
     for (; n + numLanes <= count; n += numLanes)
     {
+        // Until a store to memory that is not in cache is done, it holds up the head's filter.
+        hwy::Prefetch(to + n + 2 * tickSize);
         const auto samples = load(from + n), magnitudes = hn::Abs(samples);
         const auto isSound = hn::And(hn::Gt(magnitudes, broadcast(minMagnitude)),
                                      hn::Lt(magnitudes, broadcast(maxMagnitude)));

@@ -12,7 +12,8 @@
 #define HWY_TARGET_INCLUDE "Player/Audio/AudioOps.cpp"
 #include <hwy/foreach_target.h>
 
-// This must follow foreach_target.h.
+// These must follow foreach_target.h.
+#include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
@@ -109,6 +110,18 @@ HWY_INLINE void forEachVector(size_t count, Function function)
         function(hn::CappedTag<float, 1>(), n);
 }
 
+void append(const float* from, float* to, size_t count)
+{
+    // Until a store to memory that is not in cache is done, it holds up the filters that follow.
+    constexpr size_t samplesAhead = 256;
+    forEachVector(count,
+                  [=](auto tag, size_t n) HWY_ATTR
+                  {
+                      hwy::Prefetch(to + n + samplesAhead);
+                      hn::StoreU(hn::LoadU(tag, from + n), tag, to + n);
+                  });
+}
+
 void scale(const float* from, float gain, float* to, size_t count)
 {
     forEachVector(
@@ -175,7 +188,7 @@ float sumOfSquares(const float* samples, size_t count)
 
 const AudioOps* targetAudioOps()
 {
-    static constexpr AudioOps ops{peakOf,    copyWithPeak,  addWithPeaks, scale,
+    static constexpr AudioOps ops{peakOf,    copyWithPeak,  addWithPeaks, append,      scale,
                                   addScaled, differentiate, interpolate,  sumOfSquares};
     return &ops;
 }

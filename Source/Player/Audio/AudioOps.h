@@ -17,6 +17,9 @@ struct AudioOps
     std::pair<float, float> (*addWithPeaks)(const float* a, const float* b, float* sums,
                                             size_t count);
 
+    /** Copies into a long buffer that is written in order, and fetches what is written next. */
+    void (*append)(const float* from, float* to, size_t count);
+
     void (*scale)(const float* from, float gain, float* to, size_t count);
     void (*addScaled)(const float* from, float gain, float* sums, size_t count);
 

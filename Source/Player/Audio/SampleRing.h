@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Player/Audio/AudioOps.h"
+
 #include <algorithm>
 #include <cstdint>
 #include <vector>
@@ -34,7 +36,7 @@ public:
     {
         const auto start = static_cast<size_t>(position % samples.size());
         const auto beforeWrap = std::min(count, samples.size() - start);
-        std::copy_n(source, beforeWrap, &samples[start]);
+        audioOps().append(source, &samples[start], beforeWrap);
         std::copy_n(source + beforeWrap, count - beforeWrap, samples.data());
     }
 
