@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Dsp/Progress.h"
 #include "Playback/Request.h"
 
 #include <vector>
