@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Model/RoomDesign.h"
 #include "Model/RoomModel.h"
 
 namespace tailfit

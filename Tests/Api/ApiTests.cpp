@@ -149,7 +149,7 @@ TEST_CASE("An observer can cancel a player's draw, and a long piece of audio")
 {
     auto numReports = 0;
     const tf::Observer untilThird{[&](double, std::string_view) { return ++numReports < 3; }};
-    const auto room = smallRoom();
+    const auto& room = smallRoom();
     CHECK_THROWS_WITH(tf::Player(room, {}, {8000}, untilThird), "cancelled");
     CHECK(numReports == 3);
 
