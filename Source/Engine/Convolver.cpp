@@ -24,8 +24,7 @@ public:
     {
         if (kernel.numInputs() != numInputs || kernel.numOutputs() != numOutputs)
             throw Error("the kernel and the convolver have different numbers of channels");
-        fade.seconds = fade.seconds > 0 ? fade.seconds : 0;
-        kernelExchange.post(kernel, fade, ops);
+        kernelExchange.post(kernel, {fade.seconds > 0 ? fade.seconds : 0, fade.law}, ops);
     }
 
     void process(const float* const* inputs, float* const* outputs, size_t numSamples)
@@ -118,7 +117,7 @@ private:
 
         if (isIdle)
             resume();
-        fadeStart = next->voice.readyTime(history.now(), sampleRate, next->fade.catchUpSeconds);
+        fadeStart = next->voice.readyTime(history.now(), sampleRate);
         fadePosition = 0;
         fadeStep = stepFor(next->fade.seconds);
         next->voice.catchUp(history, fadeStart);

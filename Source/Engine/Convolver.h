@@ -19,10 +19,6 @@ struct Fade
 {
     double seconds = 0.03;
     FadeLaw law = FadeLaw::matched;
-
-    /** The time that the new response may take to work through past input, before the fade. A
-       longer one adds less to each callback. */
-    double catchUpSeconds = 0.018;
 };
 
 /** Zero-latency convolution with non-uniform partitions. It starts no thread of its own.

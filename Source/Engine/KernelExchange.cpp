@@ -11,7 +11,7 @@ namespace
 Fade combined(Fade skipped, Fade fade)
 {
     return {std::min(skipped.seconds, fade.seconds),
-            skipped.law == fade.law ? fade.law : FadeLaw::matched, fade.catchUpSeconds};
+            skipped.law == fade.law ? fade.law : FadeLaw::matched};
 }
 } // namespace
 

@@ -7,9 +7,9 @@ namespace tailfit::engine
 namespace
 {
 /** The fraction of real time, by the cost model, that a new voice spends on catching up with past
-    input. It is the least that keeps the delay within the fade's allowance, and no more than the
-   most. Chosen with the benchmark of a dragged control. */
-constexpr double leastCatchUpLoad = 0.028, mostCatchUpLoad = 0.2;
+    input. It is the least that keeps the delay within the time below, and no more than the most.
+    Chosen with the benchmark of a dragged control. */
+constexpr double leastCatchUpLoad = 0.028, mostCatchUpLoad = 0.2, longestCatchUpSeconds = 0.018;
 
 /** The constant-power crossfade gain that DecimatedResponse::correlation() derives. */
 class FadeGain
@@ -97,10 +97,11 @@ std::vector<float> Voice::correlationWith(const KernelData& other) const
     return correlation;
 }
 
-Time Voice::readyTime(Time now, double sampleRate, double longestSeconds) const
+Time Voice::readyTime(Time now, double sampleRate) const
 {
     const auto workSeconds = 1e-9 * catchUpNanoseconds;
-    const auto load = std::clamp(workSeconds / longestSeconds, leastCatchUpLoad, mostCatchUpLoad);
+    const auto load =
+        std::clamp(workSeconds / longestCatchUpSeconds, leastCatchUpLoad, mostCatchUpLoad);
     const auto numSamples = workSeconds / load * sampleRate;
     const auto ready = now + toTime((static_cast<size_t>(numSamples) / tickSize + 1) * tickSize);
     if (newStages.empty())

@@ -21,7 +21,7 @@ public:
     // All that follows is real-time.
 
     /** The tick at which output can start, if catching up with past input starts now. */
-    Time readyTime(Time now, double sampleRate, double longestSeconds) const;
+    Time readyTime(Time now, double sampleRate) const;
 
     /** Starts every stage, for output at once. */
     void resume(const InputHistory& history);

@@ -19,10 +19,6 @@ constexpr std::chrono::milliseconds restTime(80);
 /** The crossfade between the similar responses of a moving control. */
 constexpr double dragFadeSeconds = 0.008;
 
-/** A moving control sends one response after another, so each catches up more gently. With the
-   usual time, the longest callbacks of a drag were nearly twice those at rest. */
-constexpr double dragCatchUpSeconds = 0.03;
-
 /** The convolver needs about this long to catch up with the start of a response and fade to it, so
     drawing faster would be wasted. */
 constexpr std::chrono::milliseconds shortestEditInterval(14);
@@ -227,8 +223,7 @@ void Redrawer::playEdit(ResponseRequest request, DrawMode mode)
 {
     const auto isDrifting = played && played->controls.isOn(Control::drift);
     const Fade similar{isMoving(mode) ? dragFadeSeconds : Fade().seconds,
-                       isDrifting ? FadeLaw::matched : FadeLaw::linear,
-                       isMoving(mode) ? dragCatchUpSeconds : Fade().catchUpSeconds};
+                       isDrifting ? FadeLaw::matched : FadeLaw::linear};
     Fade fade{roomFadeSeconds};
     auto isPreviewed = false;
     if (played && haveSameRooms(*played, request))
