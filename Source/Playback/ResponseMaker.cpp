@@ -198,9 +198,8 @@ std::optional<Response> ResponseMaker::previewStart(const ResponseRequest& wante
         std::ranges::any_of(std::array{attack, reverse, distance, width}, isMoved))
         return std::nullopt;
 
-    // Early and Tail have crossed by 1.2 times the mixing time.
     const auto& [whole, directSound, mixingSeconds, onsetSeconds] = drawn->parts;
-    if (onsetSeconds + 1.2 * *factor * mixingSeconds > sizePreviewSeconds)
+    if (onsetSeconds + tailFadeEnd * *factor * mixingSeconds > sizePreviewSeconds)
         return std::nullopt;
 
     ResponseParts parts{

@@ -35,7 +35,8 @@ std::vector<float> earlyGains(const ResponseParts& parts, const Controls& contro
 {
     const auto early = partGain(controls, Control::early), tail = partGain(controls, Control::tail);
     const auto attack = controls[Control::attack] / 1000.0;
-    const auto crossfadeStart = 0.8 * parts.mixingSeconds, crossfadeEnd = 1.2 * parts.mixingSeconds;
+    const auto crossfadeStart = tailFadeStart * parts.mixingSeconds,
+               crossfadeEnd = tailFadeEnd * parts.mixingSeconds;
     const auto rate = parts.reverberant.signal.sampleRate;
 
     std::vector<float> gains(toSamples(parts.onsetSeconds + std::max(attack, crossfadeEnd), rate));

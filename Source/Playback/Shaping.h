@@ -19,6 +19,9 @@ struct ResponseParts
     double onsetSeconds = leadSeconds;
 };
 
+/** Early and Tail cross between these multiples of the mixing time. */
+inline constexpr double tailFadeStart = 0.8, tailFadeEnd = 1.2;
+
 /** Moves what a channel holds up to a time after the onset into the direct part. */
 void separateDirectSound(ResponseParts& parts, size_t channel, double endSeconds);
 
