@@ -14,7 +14,7 @@ constexpr std::array<Text, 11> syncChoices{"off",   "1/128", "1/64", "1/32", "1/
 constexpr std::array<Text, 16> gateSyncChoices{"off", "1/32", "1/16t", "1/16", "1/16d", "1/8t",
                                                "1/8", "1/8d", "1/4t",  "1/4",  "1/4d",  "1/2t",
                                                "1/2", "1/2d", "1/1",   "2/1"};
-constexpr std::array<Text, 3> duckSourceChoices{"auto", "input", "sidechain"};
+constexpr std::array<Text, 2> duckSourceChoices{"input", "sidechain"};
 constexpr std::array<Text, 3> slopeChoices{"12", "24", "48"};
 
 constexpr ControlInfo number(Text id, Text name, Text unit, float minimum, float maximum,

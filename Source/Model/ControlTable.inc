@@ -122,8 +122,7 @@ TAILFIT_CONTROL(roomTone, 3, number("room_tone", "Room tone", "dB", -60, 24, -60
 TAILFIT_CONTROL(duckRelease, 3, number("duck_release", "Duck release", "ms", 20, 2000, 120,
     logarithmic, live, "How fast the reverb comes back after ducking."))
 TAILFIT_CONTROL(duckSource, 3, choice("duck_source", "Duck source", live,
-    "What ducks the reverb. Auto is the input, until sound arrives at the sidechain.",
-    duckSourceChoices))
+    "What ducks the reverb: its own input, or the host's sidechain.", duckSourceChoices))
 TAILFIT_CONTROL(gateSync, 3, choice("gate_sync", "Gate sync", shape,
     "Sets the gate, and so the length of Reverse, as a note length at the host's tempo.",
     gateSyncChoices))

@@ -54,7 +54,7 @@ constexpr bool isMicrophoneControl(Control control)
 }
 
 /** The values of the Duck source control. */
-inline constexpr float ducksByEither = 0, ducksByInput = 1, ducksBySidechain = 2;
+inline constexpr float ducksByInput = 0, ducksBySidechain = 1;
 
 inline constexpr size_t numEqBands = 4;
 

@@ -149,11 +149,6 @@ void Player::process(const float* const* inputs, float* const* outputs, size_t n
     else
         impl->play(inputs, outputs, 0, numSamples);
 
-    // This is stored with the project, so that a bounce ducks alike before the sidechain's first
-    // note.
-    if (path.followsSidechain() && impl->controls[Control::duckSource] == ducksByEither)
-        impl->controls.set(Control::duckSource, ducksBySidechain);
-
     const auto peaks = path.takePeaks();
     if (peaks.duckedDb > impl->duckedDb.load(std::memory_order_relaxed))
         impl->duckedDb.store(peaks.duckedDb, std::memory_order_relaxed);

@@ -186,7 +186,6 @@ void Processor::play(juce::AudioBuffer<float>& buffer)
     for (size_t c = 0; c < numKeys; ++c)
         sidechain[c] = channel(static_cast<int>(inputOrder.size() + c));
     transport.sidechain = std::span(sidechain).first(numKeys);
-    const auto earlierSource = effect.control(Control::duckSource);
 
     // Only an offline render can throw, as it draws on this thread.
     const auto numSamples = static_cast<size_t>(buffer.getNumSamples());
@@ -196,8 +195,6 @@ void Processor::play(juce::AudioBuffer<float>& buffer)
         passThrough(buffer);
 
     transport.sidechain = {};
-    if (effect.control(Control::duckSource) != earlierSource)
-        isUnannounced[static_cast<size_t>(Control::duckSource)] = true;
     effect.notePlayed(static_cast<double>(numSamples) / getSampleRate());
 }
 

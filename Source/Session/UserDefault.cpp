@@ -41,10 +41,6 @@ void saveUserDefault(Scene scene, std::string window, std::shared_ptr<const Head
 {
     for (const auto control : {Control::bypass, Control::freeze, Control::compare})
         scene.controls.set(control, infoOf(control).initial);
-
-    // Auto turns itself to Sidechain, and a new instance has nothing routed there.
-    if (scene.controls[Control::duckSource] == ducksBySidechain)
-        scene.controls.set(Control::duckSource, ducksByEither);
     scene.main.source = scene.partner.source = {};
     makeFolders(userPresetFolder());
     writeFile(userDefaultPath(),

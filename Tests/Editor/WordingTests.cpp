@@ -75,7 +75,7 @@ TEST_CASE_METHOD(WindowFixture,
 {
     dial("Ducking").enter("12");
     user.click("Ducking options");
-    user.find<juce::ComboBox>("Duck source").setSelectedItemIndex(2, juce::sendNotificationSync);
+    user.find<juce::ComboBox>("Duck source").setSelectedItemIndex(1, juce::sendNotificationSync);
     user.click(dial("Duck release"), ui::PointF(100, 44));
     user.type("400");
     user.press("return");

@@ -42,12 +42,6 @@ TEST_CASE("A new instance starts from the user's default, and from nothing else"
         CHECK(session.status().main.room->info.name == hall);
         CHECK_THAT(session.status().message.text, ContainsSubstring("default.json"));
     }
-    SECTION("It does not wait for a sidechain that only the saved instance had")
-    {
-        saveUserDefault(wetScene(roomWithDecay(0.1), {"duck=6", "duck_source=sidechain"}), "");
-        CHECK(session.scene().controls[Control::duck] == 6);
-        CHECK(session.control(Control::duckSource) == ducksByEither);
-    }
     SECTION("It can be removed")
     {
         removeUserDefault();

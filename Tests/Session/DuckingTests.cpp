@@ -55,56 +55,54 @@ TEST_CASE("Ducking lets go by its release time, and its meter shows the reductio
     CHECK(session->player().takePeaks().duckedDb == 0);
 }
 
-TEST_CASE("The sidechain takes over Ducking with its first sound, and keeps it")
+TEST_CASE("The sidechain alone ducks once it is chosen, and the first bounce is like the next")
 {
     const auto pad = tone(440, 2.5);
     const auto voice = joined(joined(silenceFor(0.5), tone(200, 0.5)), silenceFor(1.5));
     const auto room = roomWithDecay(0.3);
     const auto plain = play(*sessionFor(wetScene(room)), pad);
 
-    const auto session = sessionFor(wetScene(room, {"duck=12"}));
+    const auto session = sessionFor(wetScene(room, {"duck=12", "duck_source=sidechain"}));
     const auto first = playKeyed(*session, pad, voice);
-    CHECK(changeDb(first, plain, 0.2, 0.5) == Approx(-12).margin(0.1));
+    CHECK(changeDb(first, plain, 0.2, 0.5) == Approx(0).margin(0.1));
     CHECK(changeDb(first, plain, 0.7, 1) == Approx(-12).margin(0.1));
     CHECK(changeDb(first, plain, 2.2, 2.5) == Approx(0).margin(0.1));
-    CHECK(playKeyed(*sessionFor(wetScene(room, {"duck=12"})), pad, voice, 4000).channels ==
-          first.channels);
 
     Session reopened;
     reopened.restoreState(*session->saveState());
     reopened.player().prepare({playingRate});
-    const auto second = playKeyed(reopened, pad, voice);
-    CHECK(changeDb(second, plain, 0.2, 0.5) == Approx(0).margin(0.1));
-    CHECK(changeDb(second, plain, 0.7, 1) == Approx(-12).margin(0.1));
+    CHECK(playKeyed(reopened, pad, voice, 4000).channels == first.channels);
 }
 
-TEST_CASE("Ducking follows the input if the sidechain is silent, broken, absent or not wanted")
+TEST_CASE("Ducking follows the input by default, and where the host gives no sidechain")
 {
     const auto dry = joined(tone(440, 0.3), silenceFor(0.7));
     const auto room = roomWithDecay(1);
     const auto expected = play(*sessionFor(wetScene(room, {"duck=12"})), dry).channels;
 
-    auto key = silenceFor(1);
-    key.channels[0][100] = std::numeric_limits<float>::quiet_NaN();
-    CHECK(playKeyed(*sessionFor(wetScene(room, {"duck=12"})), dry, key).channels == expected);
+    CHECK(playKeyed(*sessionFor(wetScene(room, {"duck=12"})), dry, tone(200, 1)).channels ==
+          expected);
     CHECK(play(*sessionFor(wetScene(room, {"duck=12", "duck_source=sidechain"})), dry).channels ==
           expected);
-    CHECK(
-        playKeyed(*sessionFor(wetScene(room, {"duck=12", "duck_source=input"})), dry, tone(200, 1))
-            .channels == expected);
+}
+
+TEST_CASE("A sample of the sidechain that is not a number does not duck")
+{
+    const auto dry = tone(440, 0.3);
+    const auto room = roomWithDecay(1);
+    auto key = silenceFor(0.3);
+    key.channels[0][100] = std::numeric_limits<float>::quiet_NaN();
+    CHECK(playKeyed(*sessionFor(wetScene(room, {"duck=12", "duck_source=sidechain"})), dry, key)
+              .channels == play(*sessionFor(wetScene(room)), dry).channels);
 }
 
 TEST_CASE("A project that ducked before there was a sidechain is not ducked by it")
 {
     auto state = readFile("Tests/Session/Fixtures/state-morph-version-2.json", 1 << 20);
-    Session session;
-    session.restoreState(state);
-    CHECK(session.control(Control::duckSource) == ducksByEither);
-
     const std::string off = "\"duck\": 0";
+    Session session;
+    session.setControl(Control::duckSource, ducksBySidechain);
     session.restoreState(state.replace(state.find(off), off.size(), "\"duck\": 6"));
-    session.player().prepare({playingRate});
-    playKeyed(session, tone(440, 0.05), tone(200, 0.05));
     CHECK(session.control(Control::duck) == 6);
     CHECK(session.control(Control::duckSource) == ducksByInput);
 }

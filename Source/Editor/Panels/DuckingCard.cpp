@@ -3,7 +3,7 @@
 namespace tailfit::ui
 {
 DuckingCard::DuckingCard(ViewModel& owner)
-    : source(owner, Control::duckSource, {"Auto", "Input", "Sidechain"}),
+    : source(owner, Control::duckSource, {"Input", "Sidechain"}),
       release(owner, Control::duckRelease, Dial::Style::bar)
 {
     setTitle("Ducking source and release");

@@ -82,14 +82,6 @@ void keepLevel(JsonField& json, const Controls& controls)
         json.setNumber("distance_cues", 0);
 }
 
-/** Up to version 2 there was no sidechain. A host may feed the new one with whatever a track's
-    further channels carry, which must not take over a project's ducking. */
-void keepDuckingByInput(JsonField& controls)
-{
-    if (controlsFromJson(controls).isOn(Control::duck))
-        controls.setText("duck_source", "input");
-}
-
 void migrateRoomsAndControls(JsonField& json, int version)
 {
     if (version < 2)
@@ -122,8 +114,6 @@ JsonField parseAndMigrateState(std::string_view bytes)
     {
         renameEarlyToKeep(*plugin);
         renameWindowSetting(*plugin);
-        if (auto controls = json.find("controls"))
-            keepDuckingByInput(*controls);
         if (const auto origin = plugin->find("origin"))
             if (auto controls = origin->find("preset_controls"))
                 keepRouting(*controls);

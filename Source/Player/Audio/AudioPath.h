@@ -58,8 +58,6 @@ public:
     void process(Convolver& convolver, const float* const* inputs, float* const* outputs,
                  size_t start, size_t end, Convolver* dryConvolver = nullptr);
 
-    bool followsSidechain() const { return ducker.followsSidechain(); }
-
     /** The peaks since the last call. */
     Peaks takePeaks();
 

@@ -33,7 +33,7 @@ Ducker::Ducker(double sampleRate)
 void Ducker::set(const Controls& controls, bool hasSidechain)
 {
     depthDb = controls[Control::duck];
-    source = hasSidechain ? controls[Control::duckSource] : ducksByInput;
+    followsSidechain = hasSidechain && controls[Control::duckSource] == ducksBySidechain;
     if (std::exchange(releaseMs, controls[Control::duckRelease]) != controls[Control::duckRelease])
         release = 1 - decayPerTick(releaseMs / 1000.0, rate);
 }
@@ -48,12 +48,7 @@ void Ducker::reset()
 
 void Ducker::tick()
 {
-    // Many hosts connect every sidechain, and leave it silent until the user routes a track to it.
-    if (source == ducksByEither && depthDb > 0 && gainToDb(sidechainPeak) > duckStartDb)
-        source = ducksBySidechain;
-
-    heldPeak =
-        std::max<double>(followsSidechain() ? sidechainPeak : inputPeak, heldPeak * peakFall);
+    heldPeak = std::max<double>(followsSidechain ? sidechainPeak : inputPeak, heldPeak * peakFall);
     inputPeak = sidechainPeak = 0;
     if (depthDb == 0 && reducedDb == 0)
         return;

@@ -19,7 +19,6 @@ public:
     void addSidechainPeak(float peak) { sidechainPeak = std::max(sidechainPeak, peak); }
     void tick();
 
-    bool followsSidechain() const { return source == ducksBySidechain; }
     float reductionDb() const { return static_cast<float>(reducedDb); }
 
     void process(const AudioBlock& wet, size_t numChannels, size_t count)
@@ -30,7 +29,8 @@ public:
 private:
     double rate, peakFall, attack, release = 0;
     double heldPeak = 0, reducedDb = 0;
-    float depthDb = 0, releaseMs = 0, source = ducksByInput, inputPeak = 0, sidechainPeak = 0;
+    float depthDb = 0, releaseMs = 0, inputPeak = 0, sidechainPeak = 0;
+    bool followsSidechain = false;
     Ramp gain{tickSamples};
 };
 } // namespace tailfit
