@@ -2,6 +2,7 @@
 
 #include "Dsp/Maths.h"
 
+#include <algorithm>
 #include <map>
 #include <mutex>
 
@@ -52,14 +53,14 @@ void BlockTransform::addSteps(size_t firstRow, size_t count, double angle)
 
 bool BlockTransform::forwardStep(const VectorOps& ops, size_t index,
                                  SplitComplex<const float> blocks, float* work,
-                                 StripSpan spectrum) const
+                                 StripSpan<float> spectrum) const
 {
     const auto& step = steps[index];
     const auto size = rowSize();
     if (step.spacing > 0)
     {
         const auto stride = step.spacing * rowStride(), offset = step.row * size;
-        const auto from = isOutermost(step)
+        const auto from = isOutermost(step) && blocks.real != nullptr
                               ? FourRows<const float>{{blocks.real + offset, blocks.imag + offset},
                                                       step.spacing * size}
                               : FourRows<const float>{rowOf<const float>(work, step.row), stride};
@@ -74,7 +75,7 @@ bool BlockTransform::forwardStep(const VectorOps& ops, size_t index,
 }
 
 void BlockTransform::forward(const VectorOps& ops, SplitComplex<const float> blocks,
-                             StripSpan spectrum) const
+                             StripSpan<float> spectrum) const
 {
     constexpr auto mostRows = largestOneStepSize / tickSize;
     alignas(64) float work[2 * largestOneStepSize + mostRows * floatsPerCacheLine];
@@ -103,5 +104,26 @@ bool BlockTransform::inverseStep(const VectorOps& ops, size_t index, const Produ
                    numRows() == 1 ? SplitComplex<float>{nullptr, block} : rowOf(work, step.row),
                    size);
     return true;
+}
+
+void BlockTransform::undoStep(const VectorOps& ops, size_t index, StripSpan<const float> spectrum,
+                              float* work) const
+{
+    const auto& step = steps[index];
+    const auto size = rowSize();
+    if (step.spacing > 0)
+    {
+        const auto stride = step.spacing * rowStride();
+        ops.inverseButterfly({rowOf<const float>(work, step.row), stride},
+                             {rowOf(work, step.row), stride}, step.twiddles, size);
+        return;
+    }
+
+    alignas(64) float bins[2 * largestRowSize];
+    const auto numStrips = size / stripSizeFor(size);
+    for (size_t strip = 0; strip < numStrips; ++strip)
+        std::copy_n(spectrum.first + (step.row * numStrips + strip) * spectrum.stride,
+                    floatsPerStrip(), bins + strip * floatsPerStrip());
+    ops.inverseRow(bins, rows[step.row], rowOf(work, step.row), size);
 }
 } // namespace tailfit::engine

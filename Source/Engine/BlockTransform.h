@@ -6,10 +6,11 @@
 
 namespace tailfit::engine
 {
-/** The destination of a spectrum. Its strips are written stride floats apart. */
+/** A stored spectrum. Its strips are stride floats apart. */
+template <typename Float>
 struct StripSpan
 {
-    float* first;
+    Float* first;
     size_t stride;
 };
 
@@ -45,17 +46,34 @@ public:
     size_t workSize() const { return numRows() > 1 ? numRows() * rowStride() : 0; }
 
     /** Runs one step of the forward transform. Call it with step numbers in rising order.
-        Returns true if the step was a row's FFT, and false if it was a butterfly. */
+        Returns true if the step was a row's FFT, and false if it was a butterfly. The blocks may be
+        null if their samples are put into the workspace instead, with forEachRowOfSamples(). */
     bool forwardStep(const VectorOps& ops, size_t step, SplitComplex<const float> blocks,
-                     float* work, StripSpan spectrum) const;
+                     float* work, StripSpan<float> spectrum) const;
 
     /** Runs every step, for a block of up to largestOneStepSize. */
-    void forward(const VectorOps& ops, SplitComplex<const float> blocks, StripSpan spectrum) const;
+    void forward(const VectorOps& ops, SplitComplex<const float> blocks,
+                 StripSpan<float> spectrum) const;
 
     /** As forwardStep(), for the inverse transform of a sum of spectral products. The result is
         one block, which is not normalised and so is N times too large. */
     bool inverseStep(const VectorOps& ops, size_t step, const Products& products, float* work,
                      float* block) const;
+
+    /** Undoes one forward step, for a transform of several rows. Call it with step numbers in
+        falling order. It leaves both blocks in the workspace, N times too large. */
+    void undoStep(const VectorOps& ops, size_t step, StripSpan<const float> spectrum,
+                  float* work) const;
+
+    /** If a forward step reads samples, calls visit(offset, row) for each of its rows in the
+        workspace, with that row's offset in the two blocks. */
+    template <typename Visit>
+    void forEachRowOfSamples(size_t step, float* work, Visit visit) const
+    {
+        if (isOutermost(steps[step]))
+            for (auto row = steps[step].row; row < numRows(); row += steps[step].spacing)
+                visit(row * rowSize(), rowOf(work, row));
+    }
 
 private:
     /** A radix-4 butterfly over four rows, or the FFT of one row if spacing is 0. */

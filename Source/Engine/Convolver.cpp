@@ -44,6 +44,8 @@ public:
 
             for (size_t output = 0; output < numOutputs; ++output)
                 render(output, start, count, outputs[output] + done);
+            if (next != nullptr)
+                next->restorer.advance(ops, history);
             if (!isIdle)
                 forEachVoice([this](engine::Voice& voice) { voice.advance(history); });
             done += count;
@@ -57,11 +59,13 @@ public:
         if (current != nullptr)
             current->voice.clearSpectra();
         history.clear();
+        if (restStart != engine::never)
+            restStart = 0;
         becomeIdle();
     }
 
     engine::KernelExchange kernelExchange;
-    std::atomic<bool> isChanging = false;
+    std::atomic<bool> isChanging = false, hasNewGarbage = false;
 
 private:
     /** The change in fade position for each tick of a fade of this length. */
@@ -91,6 +95,11 @@ private:
                 shortenFade(kernelExchange.waitingFadeSeconds());
         }
 
+        if (next != nullptr && history.now() == catchUpStart)
+            next->voice.catchUp(history, fadeStart);
+        else if (next == nullptr && history.now() >= restStart)
+            shrinkHistory();
+
         if (next != nullptr && history.now() >= fadeStart)
             advanceFade();
         else if (next == nullptr && !isIdle &&
@@ -105,9 +114,10 @@ private:
     {
         isChanging = true;
         next = kernelExchange.take();
-        if (!next->longerHistory.empty())
-            history.grow(next->longerHistory);
-        next->canFreePages = true;
+        const auto oldestHeld = history.oldest();
+        if (!next->fullHistory.empty())
+            history.resize(next->fullHistory);
+        next->hasStarted = true;
 
         if (history.now() == 0)
         {
@@ -117,10 +127,13 @@ private:
 
         if (isIdle)
             resume();
-        fadeStart = next->voice.readyTime(history.now(), sampleRate);
+        const auto times = next->voice.catchUpTimes(history.now(), sampleRate,
+                                                    next->restorer.plan(history, oldestHeld));
+        next->restorer.schedule(history.now(), times.start);
+        catchUpStart = times.start;
+        fadeStart = times.ready;
         fadePosition = 0;
         fadeStep = stepFor(next->fade.seconds);
-        next->voice.catchUp(history, fadeStart);
 
         // One tick is added for rounding. A slow fade has nothing to gain from this.
         if (current != nullptr && next->fade.seconds < 1)
@@ -151,7 +164,20 @@ private:
         current = std::exchange(next, nullptr);
         current->voice.setFullGain();
         isNextAudible = false;
+        current->hasFadedIn = true;
+        restStart = history.now() + current->historyPlan.samplesUntilRest;
         isChanging = false;
+    }
+
+    void shrinkHistory()
+    {
+        restStart = engine::never;
+        if (current->restingHistory.size() < history.numPages())
+        {
+            history.resize(current->restingHistory);
+            current->hasRested = true;
+            hasNewGarbage = true;
+        }
     }
 
     /** After the tail has ended, nothing is computed and only the input history is updated. */
@@ -204,7 +230,7 @@ private:
     AlignedVector<float> tails;
 
     engine::KernelChange *current = nullptr, *next = nullptr;
-    engine::Time fadeStart = 0;
+    engine::Time catchUpStart = 0, fadeStart = 0, restStart = engine::never;
     double fadePosition = 0, fadeStep = 0;
     bool isNextAudible = false, isIdle = true;
 };
@@ -234,6 +260,12 @@ void Convolver::process(const float* const* inputs, float* const* outputs, size_
 void Convolver::reset()
 {
     impl->reset();
+}
+
+bool Convolver::takeGarbageNotice()
+{
+    return impl->hasNewGarbage.load(std::memory_order_relaxed) &&
+           impl->hasNewGarbage.exchange(false);
 }
 
 bool Convolver::hasWaitingKernel() const

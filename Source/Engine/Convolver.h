@@ -37,7 +37,8 @@ struct Fade
 class Convolver
 {
 public:
-    /** The output is silent until setKernel() is called. */
+    /** The output is silent until setKernel() is called, and only the last 8192 input samples are
+        sure to be remembered. */
     Convolver(double sampleRate, size_t numInputs, size_t numOutputs);
     ~Convolver();
 
@@ -53,6 +54,10 @@ public:
 
     /** Frees kernels that have faded out, as setKernel() also does. Not for the audio thread. */
     void collectGarbage();
+
+    /** Real-time. True once, some seconds after a change, if collectGarbage() would then also free
+        memory that only the change needed. */
+    bool takeGarbageNotice();
 
     /** Real-time. Takes any number of samples, and outputs may be the same buffers as inputs.
         Input samples that are not finite count as 0.

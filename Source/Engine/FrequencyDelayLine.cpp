@@ -61,6 +61,13 @@ size_t FrequencyDelayLine::request(Time newest, size_t slot, size_t most,
     return count;
 }
 
+StripSpan<const float> FrequencyDelayLine::find(Time window) const
+{
+    const auto slot = slotOf(window);
+    const auto isHeld = slots[slot].window == window && slots[slot].state == State::ready;
+    return {isHeld ? spectrum(slot) : nullptr, numSlots() * transform->floatsPerStrip()};
+}
+
 void FrequencyDelayLine::assign(size_t slot, Time window, const InputHistory& history)
 {
     if (const auto replaced = slots[slot].window;
@@ -90,16 +97,30 @@ size_t FrequencyDelayLine::work(const VectorOps& ops, const InputHistory& histor
 
     auto& slot = slots[workingSlot];
     const auto size = toTime(transform->blockSize());
-    const SplitComplex<const float> blocks{history.samplesFrom(input, (slot.window - 2) * size),
-                                           history.samplesFrom(input, (slot.window - 1) * size)};
-    const StripSpan spectrum{&tiles[workingSlot * transform->floatsPerStrip()],
-                             numSlots() * transform->floatsPerStrip()};
+    const auto blocksFrom = [&](size_t offset)
+    {
+        const auto start = (slot.window - 2) * size + toTime(offset);
+        return SplitComplex<const float>{history.samplesFrom(input, start),
+                                         history.samplesFrom(input, start + size)};
+    };
+    const StripSpan<float> spectrum{&tiles[workingSlot * transform->floatsPerStrip()],
+                                    numSlots() * transform->floatsPerStrip()};
 
     auto numRows = transform->numRows();
     if (workspace.empty())
-        transform->forward(ops, blocks, spectrum);
+        transform->forward(ops, blocksFrom(0), spectrum);
     else
-        numRows = transform->forwardStep(ops, nextStep, blocks, workspace.data(), spectrum) ? 1 : 0;
+    {
+        // Such a block spans several pages.
+        transform->forEachRowOfSamples(nextStep, workspace.data(),
+                                       [&](size_t offset, SplitComplex<float> row)
+                                       {
+                                           const auto blocks = blocksFrom(offset);
+                                           std::copy_n(blocks.real, transform->rowSize(), row.real);
+                                           std::copy_n(blocks.imag, transform->rowSize(), row.imag);
+                                       });
+        numRows = transform->forwardStep(ops, nextStep, {}, workspace.data(), spectrum) ? 1 : 0;
+    }
 
     if (workspace.empty() || ++nextStep == transform->numSteps())
     {

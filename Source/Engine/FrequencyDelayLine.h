@@ -34,6 +34,9 @@ public:
         slots once work() has brought numMissing() to 0. */
     size_t request(Time newest, size_t slot, size_t most, const InputHistory& history);
 
+    /** A window's spectrum, if it is in its slot and not silent. Otherwise its start is null. */
+    StripSpan<const float> find(Time window) const;
+
     size_t numMissing() const { return missing; }
 
     /** Runs one transform step for a missing spectrum. Returns the number of rows that it finished,

@@ -1,19 +1,12 @@
 #include "Engine/InputHistory.h"
 
 #include <algorithm>
-#include <array>
-#include <cstring>
+#include <functional>
 
 namespace tailfit::engine
 {
 namespace
 {
-constexpr size_t pageSize = largestBlockSize;
-
-/** At least 2^17 samples are kept, 2.7 s at 48 kHz, so that a change from a short response to a
-   long one has past input to work on. Each page costs every input a quarter of a megabyte. */
-constexpr size_t minimumPages = 2;
-
 alignas(64) constinit std::array<float, pageSize> silence{};
 
 size_t offsetInPage(Time time)
@@ -22,11 +15,10 @@ size_t offsetInPage(Time time)
 }
 } // namespace
 
-size_t InputHistory::numPagesFor(size_t ringOutSamples)
+size_t InputHistory::numPagesFor(size_t numSamples)
 {
-    // An eighth is added for a longer kernel to come, and one page is being written.
-    return std::max(divideRoundingUp(ringOutSamples + ringOutSamples / 8, pageSize), minimumPages) +
-           1;
+    // One page is being written.
+    return divideRoundingUp(numSamples, pageSize) + 1;
 }
 
 InputHistory::Pages InputHistory::makePages(size_t numPages, size_t numInputs, size_t numHeldPages,
@@ -34,14 +26,14 @@ InputHistory::Pages InputHistory::makePages(size_t numPages, size_t numInputs, s
 {
     Pages made(numPages, std::vector<PageChannel>(numInputs));
     for (size_t page = 0; page < numPages; ++page)
-        for (auto input = page < numHeldPages ? numHeldInputs : 0; input < numInputs; ++input)
-            made[page][input] = {AlignedVector<float>(tickSize + pageSize + headOverrun),
-                                 std::vector<uint8_t>(pageSize / tickSize), page < numHeldPages};
+        for (auto input = numPages - page <= numHeldPages ? numHeldInputs : 0; input < numInputs;
+             ++input)
+            made[page][input].samples.resize(tickSize + pageSize + headOverrun);
     return made;
 }
 
 InputHistory::InputHistory(size_t numInputs, const VectorOps& opsToUse)
-    : ops(opsToUse), numFirstInputs(numInputs), pages(makePages(numPagesFor(0), numInputs))
+    : ops(opsToUse), numFirstInputs(numInputs), pages(makePages(numFirstPages, numInputs))
 {
 }
 
@@ -56,18 +48,19 @@ const InputHistory::PageChannel& InputHistory::channelAt(size_t input, Time time
     return page[page[input].isMissing ? input % numFirstInputs : input];
 }
 
-void InputHistory::grow(Pages& longer)
+void InputHistory::resize(Pages& other)
 {
     const auto numEarlierInputs = pages.front().size();
     const auto numHeld = pages.size();
-    for (size_t page = 0; page < numHeld; ++page)
-        std::ranges::swap_ranges(pages[(presentPage + 1 + page) % numHeld], longer[page]);
-    pages.swap(longer);
+    for (size_t age = 0; age < std::min(numHeld, other.size()); ++age)
+        std::ranges::swap_ranges(pages[(presentPage + numHeld - age) % numHeld],
+                                 other[other.size() - 1 - age]);
+    pages.swap(other);
 
-    // The pages that were held are now in order of time, and the last is the present one.
+    // The pages are now in order of time, and the last is the present one.
     presentPage = pageIndex(clock);
-    const auto turn = (numHeld - 1 + pages.size() - presentPage) % pages.size();
-    std::rotate(pages.begin(), pages.begin() + toTime(turn), pages.end());
+    std::rotate(pages.begin(), pages.end() - toTime(presentPage + 1), pages.end());
+    updateRingStart();
 
     // A block must be in one piece, so the page that is being written is copied.
     auto& page = pages[presentPage];
@@ -76,13 +69,13 @@ void InputHistory::grow(Pages& longer)
         const auto& first = page[input % numFirstInputs];
         std::copy_n(first.samples.begin(), tickSize + offsetInPage(clock),
                     page[input].samples.begin());
-        std::ranges::copy(first.tickHasSound, page[input].tickHasSound.begin());
+        page[input].tickHasSound = first.tickHasSound;
     }
 }
 
 void InputHistory::clear()
 {
-    clock = oldest = soundEnd = 0;
+    clock = ringStart = soundEnd = 0;
     presentPage = 0;
     for (auto& channel : pages.front())
         std::fill_n(channel.samples.begin(), tickSize, 0.0f);
@@ -96,7 +89,7 @@ void InputHistory::append(const float* const* inputs, size_t offset, size_t coun
     {
         const auto isSound =
             ops.copySanitised(*inputs++ + offset, &channel.samples[tickSize + position], count);
-        channel.tickHasSound[tick] = isSound || (inTick > 0 && channel.tickHasSound[tick] != 0);
+        channel.tickHasSound[tick] = isSound || (inTick > 0 && channel.tickHasSound[tick]);
         channel.isMissing = false;
         if (isSound)
             soundEnd = clock + toTime(tickSize - inTick);
@@ -114,7 +107,26 @@ void InputHistory::startNextPage()
     for (size_t input = 0; input < finished.size(); ++input)
         std::copy_n(&finished[input].samples[pageSize], tickSize,
                     pages[presentPage][input].samples.begin());
-    oldest = std::max(oldest, clock - toTime((pages.size() - 1) * pageSize));
+    updateRingStart();
+}
+
+void InputHistory::updateRingStart()
+{
+    ringStart =
+        std::max<Time>(clock - toTime(offsetInPage(clock) + (pages.size() - 1) * pageSize), 0);
+}
+
+void InputHistory::restore(size_t input, Time start, std::span<const float> samples, float scale)
+{
+    if (start < ringStart)
+        return;
+
+    auto& channel = pages[pageIndex(start)][input];
+    std::ranges::transform(samples, &channel.samples[tickSize + offsetInPage(start)],
+                           [scale](float sample) { return scale * sample; });
+    std::fill_n(&channel.tickHasSound[offsetInPage(start) / tickSize], samples.size() / tickSize,
+                true);
+    channel.isMissing = false;
 }
 
 const float* InputHistory::samplesFrom(size_t input, Time start) const
@@ -122,15 +134,21 @@ const float* InputHistory::samplesFrom(size_t input, Time start) const
     // Most calls are for the present page, and this saves them a division.
     if (const auto pageStart = clock - toTime(offsetInPage(clock)); start >= pageStart)
         return &pages[presentPage][input].samples[tickSize + offsetInPage(start)];
-    return start < oldest ? silence.data()
-                          : &channelAt(input, start).samples[tickSize + offsetInPage(start)];
+    return start < ringStart ? silence.data()
+                             : &channelAt(input, start).samples[tickSize + offsetInPage(start)];
 }
 
 bool InputHistory::hasSound(size_t input, Time start, size_t size) const
 {
-    if (start < oldest || start >= soundEnd)
-        return false;
-    const auto& flags = channelAt(input, start).tickHasSound;
-    return std::memchr(&flags[offsetInPage(start) / tickSize], 1, size / tickSize) != nullptr;
+    const auto end = std::min(start + toTime(size), soundEnd);
+    for (auto time = std::max(start, ringStart); time < end; time += toTime(pageSize))
+    {
+        const auto flags =
+            std::span(channelAt(input, time).tickHasSound)
+                .subspan(offsetInPage(time) / tickSize, std::min(size, pageSize) / tickSize);
+        if (std::ranges::any_of(flags, std::identity()))
+            return true;
+    }
+    return false;
 }
 } // namespace tailfit::engine

@@ -3,11 +3,12 @@
 #include "Dsp/AlignedVector.h"
 #include "Engine/VectorOps.h"
 
+#include <array>
+
 namespace tailfit::engine
 {
-/** The recent input samples, in a ring buffer of pages. A page holds one block of the largest
-    size. Input spectra can always be recomputed from here, so a new kernel may be longer than
-    the previous one or partitioned differently. */
+/** The recent input samples, in a ring buffer of pages. Input spectra are computed from here, so a
+    new kernel may be longer than the previous one or partitioned differently. */
 class InputHistory
 {
 public:
@@ -16,18 +17,22 @@ public:
         /** The page's samples, preceded by a copy of the previous tick for the head's FIR
             filter. */
         AlignedVector<float> samples;
-        std::vector<uint8_t> tickHasSound;
+        std::array<bool, pageSize / tickSize> tickHasSound{};
 
-        /** Whether the page was filled before this input was added. */
-        bool isMissing = false;
+        /** Whether nothing was written for this input. One that belongs to a later segment then
+            inherits the first segment's samples. */
+        bool isMissing = true;
     };
 
     using Pages = std::vector<std::vector<PageChannel>>;
 
-    /** The pages needed by a kernel that rings for so many samples, with room for a longer one. */
-    static size_t numPagesFor(size_t ringOutSamples);
+    /** The pages that always hold so many past samples. */
+    static size_t numPagesFor(size_t numSamples);
 
-    /** Leaves empty places for the pages and inputs that a history has already. */
+    /** The size of a new history. */
+    static constexpr size_t numFirstPages = 2;
+
+    /** Leaves empty places for the pages and inputs that a history has at least. */
     static Pages makePages(size_t numPages, size_t numInputs, size_t numHeldPages = 0,
                            size_t numHeldInputs = 0);
 
@@ -35,17 +40,24 @@ public:
 
     // All that follows is real-time.
 
-    /** Moves the history into a ring with more pages or more inputs. The argument receives what is
-        left over. An added input belongs to a later segment, and inherits the past of the first
-        segment's. */
-    void grow(Pages& longer);
+    /** Moves the newest pages into a ring of another size, which may have more inputs. The argument
+        receives what is left over. */
+    void resize(Pages& other);
     void clear();
 
     /** Appends count samples from an offset in each input. They must not cross the end of a
         tick. */
     void append(const float* const* inputs, size_t offset, size_t count);
 
+    /** Writes scaled samples into a page that resize() added, unless the ring has since passed it.
+        They are whole ticks of that one page. */
+    void restore(size_t input, Time start, std::span<const float> samples, float scale);
+
+    size_t numPages() const { return pages.size(); }
     Time now() const { return clock; }
+
+    /** The start of the oldest page. */
+    Time oldest() const { return ringStart; }
 
     /** The number of samples since the end of the last tick in which any input was not 0. */
     Time silentFor() const { return clock - soundEnd; }
@@ -62,11 +74,12 @@ private:
     size_t pageIndex(Time time) const;
     const PageChannel& channelAt(size_t input, Time time) const;
     void startNextPage();
+    void updateRingStart();
 
     const VectorOps& ops;
     size_t numFirstInputs;
     Pages pages;
     size_t presentPage = 0;
-    Time clock = 0, oldest = 0, soundEnd = 0;
+    Time clock = 0, ringStart = 0, soundEnd = 0;
 };
 } // namespace tailfit::engine

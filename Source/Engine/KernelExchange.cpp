@@ -18,22 +18,36 @@ Fade combined(Fade skipped, Fade fade)
 KernelChange::KernelChange(const Kernel& kernel, Fade fadeToUse, const KernelChange* previous,
                            const VectorOps& ops)
     : voice(kernel.data(), previous != nullptr ? &previous->voice : nullptr, ops), fade(fadeToUse),
-      numPages(previous != nullptr ? previous->numPages : InputHistory::numPagesFor(0)),
-      numInputs(previous != nullptr ? previous->numInputs : kernel.numInputs())
+      historyPlan(voice.kernel()), numInputs(std::max(previous != nullptr ? previous->numInputs : 0,
+                                                      voice.kernel().numSegmentInputs())),
+      restingHistory(InputHistory::makePages(historyPlan.numRestingPages, numInputs,
+                                             historyPlan.numRestingPages, numInputs))
 {
-    if (previous != nullptr && fade.law == FadeLaw::matched)
+    if (previous == nullptr)
+    {
+        fullHistory = InputHistory::makePages(historyPlan.numRestingPages, numInputs,
+                                              InputHistory::numFirstPages, kernel.numInputs());
+        return;
+    }
+
+    if (fade.law == FadeLaw::matched)
     {
         incomingCorrelation = voice.correlationWith(previous->voice.kernel());
         outgoingCorrelation = previous->voice.correlationWith(voice.kernel());
     }
 
-    if (const auto needed = InputHistory::numPagesFor(voice.kernel().ringOutSamples());
-        needed > numPages || voice.kernel().numSegmentInputs() > numInputs)
+    // Whether the history will be at rest by then is not known here, so it is taken to be.
+    const auto& held = previous->historyPlan;
+    const auto numPages = std::max(historyPlan.numFullPages, held.numFullPages);
+    const auto readsOlderInput =
+        voice.hasNewSpectra() || historyPlan.numRestingPages > held.numRestingPages;
+    if (numInputs > previous->numInputs || (readsOlderInput && numPages > held.numRestingPages))
     {
-        const auto heldPages = std::exchange(numPages, std::max(numPages, needed));
-        const auto heldInputs =
-            std::exchange(numInputs, std::max(numInputs, voice.kernel().numSegmentInputs()));
-        longerHistory = InputHistory::makePages(numPages, numInputs, heldPages, heldInputs);
+        fullHistory =
+            InputHistory::makePages(numPages, numInputs, held.numRestingPages, previous->numInputs);
+        if (const auto stage = held.rememberingStage)
+            restorer = {previous->voice.inputSpectra(*stage),
+                        previous->voice.kernel().transforms[*stage]};
     }
 }
 
@@ -68,7 +82,13 @@ void KernelExchange::collectGarbage()
     const std::scoped_lock lock(mutex);
     std::erase_if(changes, [](const auto& change) { return change->isRetired.load(); });
     for (auto& change : changes)
-        if (change->canFreePages)
-            change->longerHistory.clear();
+    {
+        if (change->hasStarted)
+            change->fullHistory.clear();
+        if (change->hasFadedIn)
+            change->restorer = {};
+        if (change->hasRested)
+            change->restingHistory.clear();
+    }
 }
 } // namespace tailfit::engine

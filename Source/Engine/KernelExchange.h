@@ -1,6 +1,8 @@
 #pragma once
 
 #include "Engine/Convolver.h"
+#include "Engine/HistoryPlan.h"
+#include "Engine/HistoryRestorer.h"
 #include "Engine/Voice.h"
 
 #include <atomic>
@@ -21,13 +23,22 @@ struct KernelChange
         and of the outgoing one. Both are empty for a linear fade. */
     std::vector<float> incomingCorrelation, outgoingCorrelation;
 
-    /** The size of input history that this kernel needs, and pages allocated for it. There are
-        no pages if the present history is large enough. */
-    size_t numPages, numInputs;
-    InputHistory::Pages longerHistory;
+    HistoryPlan historyPlan;
 
-    /** The audio thread sets these when the pages, and then the whole change, may be freed. */
-    std::atomic<bool> canFreePages = false, isRetired = false;
+    /** The history's inputs: as many as any kernel has had. */
+    size_t numInputs;
+
+    /** The ring that the history moves into when the change starts, and what refills it. There are
+        no pages if the new voice needs nothing that the history may have dropped. */
+    InputHistory::Pages fullHistory;
+    HistoryRestorer restorer;
+
+    /** The ring that it moves into at rest. It has no samples of its own. */
+    InputHistory::Pages restingHistory;
+
+    /** The audio thread sets these in turn, as it is done with the full ring's leftovers, the
+        restorer, the resting ring's leftovers, and the whole change. */
+    std::atomic<bool> hasStarted = false, hasFadedIn = false, hasRested = false, isRetired = false;
 };
 
 /** Passes kernel changes to the audio thread through one atomic pointer. It keeps ownership of

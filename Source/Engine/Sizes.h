@@ -2,11 +2,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 
 namespace tailfit::engine
 {
 /** A time in samples since the convolver was constructed or reset. */
 using Time = int64_t;
+inline constexpr auto never = std::numeric_limits<Time>::max();
 
 /** A tick is the engine's control period: kernels change and fades advance only at its
     multiples, whatever the host's block size is. It is also the length of the direct-form head
@@ -22,6 +24,10 @@ inline constexpr size_t largestRowSize = 512;
 /** Input blocks up to this size are transformed in one step, on the stack. A workspace that lasts
     from one callback to the next falls out of the cache when many instances play. */
 inline constexpr size_t largestOneStepSize = 8192;
+
+/** Past input is stored in pages of this many samples. A block that is transformed in one step must
+    lie in one page. */
+inline constexpr size_t pageSize = largestOneStepSize;
 
 /** The number of output blocks that are served by reading the partitions once. See Products. */
 inline constexpr size_t blocksPerSweep = 4;

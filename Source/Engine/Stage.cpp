@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
-#include <limits>
 #include <numbers>
 
 namespace tailfit::engine
@@ -17,8 +16,6 @@ double nextScheduleOffset()
     static std::atomic<uint32_t> count = 0;
     return std::fmod(std::numbers::phi * count++, 1.0);
 }
-
-constexpr auto never = std::numeric_limits<Time>::max();
 
 /** Costs in this file are in nanoseconds for each bin of a row. A butterfly covers four rows. */
 constexpr double butterflyCost = 4 * cost::butterflyPass;

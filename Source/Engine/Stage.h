@@ -88,7 +88,7 @@ private:
         process, so that their batches do not all land in the same callback. */
     double scheduleOffset;
 
-    Time block = 0, nextDue = 0;
+    Time block = 0, nextDue = never;
     bool isPlanned = false;
     size_t workingOutput = 0, nextStep = 0;
     double spentCost = 0, plannedCost = 0;

@@ -74,6 +74,7 @@ std::shared_ptr<FrequencyDelayLine> Voice::spectraFor(size_t input, size_t stage
             shared != previous->spectra.end())
             return spectra.emplace_back(*shared);
 
+    ++numNewSpectra;
     catchUpNanoseconds += (cost::transform(blockSize) + cost::coldProduct) *
                           static_cast<double>(blockSize * numWindows);
     return spectra.emplace_back(
@@ -97,20 +98,29 @@ std::vector<float> Voice::correlationWith(const KernelData& other) const
     return correlation;
 }
 
-Time Voice::readyTime(Time now, double sampleRate) const
+Voice::CatchUpTimes Voice::catchUpTimes(Time now, double sampleRate,
+                                        double earlierNanoseconds) const
 {
-    const auto workSeconds = 1e-9 * catchUpNanoseconds;
     const auto load =
-        std::clamp(workSeconds / longestCatchUpSeconds, leastCatchUpLoad, mostCatchUpLoad);
-    const auto numSamples = workSeconds / load * sampleRate;
-    const auto ready = now + toTime((static_cast<size_t>(numSamples) / tickSize + 1) * tickSize);
+        std::clamp(1e-9 * (earlierNanoseconds + catchUpNanoseconds) / longestCatchUpSeconds,
+                   leastCatchUpLoad, mostCatchUpLoad);
+    const auto samplesFor = [&](double nanoseconds)
+    { return 1e-9 * nanoseconds / load * sampleRate; };
+    const auto ticksPast = [](double numSamples)
+    { return toTime((static_cast<size_t>(numSamples) / tickSize + 1) * tickSize); };
+
+    const auto start =
+        earlierNanoseconds > 0 ? now + ticksPast(samplesFor(earlierNanoseconds)) : now;
+    const auto numSamples = samplesFor(catchUpNanoseconds);
+    const auto ready = start + ticksPast(numSamples);
     if (newStages.empty())
-        return ready;
+        return {start, ready};
 
     // Waiting for a large block to end is better than computing two in the time for one.
     const auto size = toTime(newStages.back()->blockSize());
     const auto wait = (size - ready % size) % size;
-    return static_cast<double>(wait) < Stage::secondBlockShare * numSamples ? ready + wait : ready;
+    return {start, static_cast<double>(wait) < Stage::secondBlockShare * numSamples ? ready + wait
+                                                                                    : ready};
 }
 
 void Voice::resume(const InputHistory& history)

@@ -18,10 +18,20 @@ public:
     /** The correlation with another kernel, for the head and then for each stage. */
     std::vector<float> correlationWith(const KernelData& other) const;
 
+    /** Whether it has input spectra that the previous voice does not. */
+    bool hasNewSpectra() const { return numNewSpectra > 0; }
+    const Stage::Spectra& inputSpectra(size_t stage) const { return stages[stage]->inputSpectra(); }
+
     // All that follows is real-time.
 
-    /** The tick at which output can start, if catching up with past input starts now. */
-    Time readyTime(Time now, double sampleRate) const;
+    struct CatchUpTimes
+    {
+        Time start, ready;
+    };
+
+    /** The ticks at which catching up with past input can start, and at which output then can, if
+        other work of this cost comes first and starts now. */
+    CatchUpTimes catchUpTimes(Time now, double sampleRate, double earlierNanoseconds) const;
 
     /** Starts every stage, for output at once. */
     void resume(const InputHistory& history);
@@ -59,6 +69,7 @@ private:
 
     /** Those that the previous voice does not have. */
     std::vector<Stage*> newStages;
+    size_t numNewSpectra = 0;
 
     /** The gain ramps of the present tick and their end values, for the head and then for each
         stage. */
