@@ -3,6 +3,7 @@ tailfit_add_layer(player
             TailSpread.cpp Wakeup.cpp Audio/AudioOps.cpp Audio/AudioPath.cpp Audio/Ducker.cpp Audio/Freezer.cpp
             Audio/FrozenSpectrum.cpp Audio/FrozenTones.cpp Audio/InputMemory.cpp Audio/InputTap.cpp
             Audio/Modulator.cpp Audio/PreDelay.cpp Audio/RoomTone.cpp Audio/Tones.cpp Audio/Width.cpp
+            Audio/InputSpectrum.cpp Audio/Reserve.cpp
             Audio/ToneFilter.cpp PlayedResponse.cpp SharedResponses.cpp VirtualSpeakers.cpp
     USES tailfit_playback tailfit_engine Threads::Threads
     LIBRARIES tailfit::highway)

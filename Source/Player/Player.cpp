@@ -47,6 +47,7 @@ struct Player::Impl
     void bounce(const float* const* inputs, float* const* outputs, size_t numSamples)
     {
         source.waitForRooms();
+        path->allocateForControls();
         if (path->position() == 0)
         {
             bouncedEdits = controls.editCount();

@@ -115,6 +115,7 @@ void Redrawer::run()
     {
         const auto startTime = Clock::now();
         const auto edits = controls.editCount();
+        ignoringFailure(Reserve::refillAll);
         auto hasPlayedEdit = false, isDrawPending = false;
         if (const std::lock_guard lock(mutex); !isBouncing && numWaiting == 0)
         {
@@ -356,6 +357,9 @@ void Redrawer::publish()
 
 void Redrawer::checkConvolverState()
 {
+    if (engine->takeGarbageNotice() || Reserve::isAnyLow())
+        controls.wakeup().notify();
+
     auto state = awaited.load();
     const auto isReached = (state == Awaited::kernelAccepted && !engine->hasWaitingKernel()) ||
                            (state == Awaited::fadeFinished && engine->isSettled());

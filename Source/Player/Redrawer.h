@@ -57,7 +57,7 @@ public:
     Convolver* dryConvolver() { return speakers ? &speakers->convolver() : nullptr; }
 
     /** Call this after each block. It wakes the redraw thread once the convolver has reached the
-        awaited state. */
+        awaited state, and when there is memory to free or a Reserve to refill. */
     void checkConvolverState();
     bool isDriftDue() const { return driftIsDue; }
 

@@ -11,7 +11,7 @@ tailfit_compile_quickly(tailfit_test_playing)
 tailfit_add_tests(session REALTIME
     SOURCES BrowserTests.cpp BusesTests.cpp ControlsTests.cpp DefaultTests.cpp DriftTests.cpp DuckingTests.cpp EditsTests.cpp
             FreezeTests.cpp HeadTests.cpp HistoryTests.cpp LearnTests.cpp LoadingTests.cpp MemoryTests.cpp
-            ModulationTests.cpp RematchTests.cpp
+            ModulationTests.cpp RematchTests.cpp ReserveTests.cpp
             RoomToneTests.cpp RoomsTests.cpp SafetyTests.cpp SharedResponseTests.cpp SharingTests.cpp
             StateTests.cpp ToneTests.cpp WakeupTests.cpp
     USES tailfit_test_playing tailfit_test_watch)

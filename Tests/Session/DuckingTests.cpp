@@ -68,10 +68,8 @@ TEST_CASE("The sidechain alone ducks once it is chosen, and the first bounce is 
     CHECK(changeDb(first, plain, 0.7, 1) == Approx(-12).margin(0.1));
     CHECK(changeDb(first, plain, 2.2, 2.5) == Approx(0).margin(0.1));
 
-    Session reopened;
-    reopened.restoreState(*session->saveState());
-    reopened.player().prepare({playingRate});
-    CHECK(playKeyed(reopened, pad, voice, 4000).channels == first.channels);
+    session->player().reset();
+    CHECK((playKeyed(*session, pad, voice, 4000).channels == first.channels));
 }
 
 TEST_CASE("Ducking follows the input by default, and where the host gives no sidechain")

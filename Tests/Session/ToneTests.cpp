@@ -75,7 +75,7 @@ TEST_CASE("The live tone stays bounded through jumps to any extreme, and dies aw
 {
     const auto rate = GENERATE(8000.0, 44100.0, 768000.0);
     ToneFilter filter(rate, 1);
-    AudioBlock block;
+    const AudioBlock block(1);
     Random random(1);
     const auto peakOver = [&](size_t numTicks, float level)
     {

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "Dsp/AlignedVector.h"
 #include "Player/Audio/AudioOps.h"
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -23,10 +23,11 @@ inline constexpr size_t mostBusChannels = 64;
 class AudioBlock
 {
 public:
-    AudioBlock()
+    explicit AudioBlock(size_t numChannels)
+        : samples(numChannels * tickSamples), pointers(numChannels)
     {
-        for (size_t c = 0; c < mostBusChannels; ++c)
-            pointers[c] = samples[c].data();
+        for (size_t c = 0; c < numChannels; ++c)
+            pointers[c] = &samples[c * tickSamples];
     }
 
     AudioBlock(const AudioBlock&) = delete;
@@ -36,8 +37,8 @@ public:
     float* const* channels() const { return pointers.data(); }
 
 private:
-    alignas(64) std::array<std::array<float, tickSamples>, mostBusChannels> samples{};
-    std::array<float*, mostBusChannels> pointers{};
+    AlignedVector<float> samples;
+    std::vector<float*> pointers;
 };
 
 /** Returns the largest magnitude, or NaN if any sample is NaN. */

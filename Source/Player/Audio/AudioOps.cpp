@@ -175,21 +175,10 @@ void interpolate(const float* samples, const float* slopes, const float* delays,
                   });
 }
 
-float sumOfSquares(const float* samples, size_t count)
-{
-    auto sums = hn::Zero(Floats());
-    for (size_t n = 0; n < count; n += numLanes)
-    {
-        const auto values = hn::LoadU(Floats(), samples + n);
-        sums = hn::MulAdd(values, values, sums);
-    }
-    return hn::GetLane(hn::SumOfLanes(Floats(), sums));
-}
-
 const AudioOps* targetAudioOps()
 {
-    static constexpr AudioOps ops{peakOf,    copyWithPeak,  addWithPeaks, append,      scale,
-                                  addScaled, differentiate, interpolate,  sumOfSquares};
+    static constexpr AudioOps ops{peakOf, copyWithPeak, addWithPeaks,  append,
+                                  scale,  addScaled,    differentiate, interpolate};
     return &ops;
 }
 } // namespace tailfit::audio::HWY_NAMESPACE

@@ -30,9 +30,6 @@ struct AudioOps
     /** Reads each sample delayed by less than one, by cubic Hermite interpolation. */
     void (*interpolate)(const float* samples, const float* slopes, const float* delays, float* to,
                         size_t count);
-
-    /** The count is a multiple of 16. */
-    float (*sumOfSquares)(const float* samples, size_t count);
 };
 
 /** The loops for the best instruction set that this processor has. It is real-time from its second

@@ -52,7 +52,8 @@ AudioPath::AudioPath(const Setup& setup, WetTap& tapToFeed, const SharedBackgrou
       freezer(setup.sampleRate, buses.numRoomSends, buses.numOutputs),
       tone(setup.sampleRate, buses.numOutputs), width(setup.sampleRate), ducker(setup.sampleRate),
       roomTone(setup, background), sendGain(toSamples(rampSeconds, setup.sampleRate)),
-      dryGain(sendGain), wetGain(sendGain), lfeGain(sendGain)
+      dryGain(sendGain), wetGain(sendGain), lfeGain(sendGain), input(buses.numInputs),
+      sends(buses.numSends), dry(buses.numOutputs), wet(buses.numOutputs)
 {
 }
 
@@ -75,6 +76,13 @@ void AudioPath::set(double beatsPerMinute, uint64_t placeInProject,
     tempo = beatsPerMinute;
     place = placeInProject;
     sidechain = sidechainOfBlock;
+}
+
+void AudioPath::allocateForControls()
+{
+    if (wanted.isOn(Control::freeze))
+        freezer.allocate();
+    preDelay.allocateFor(preDelaySeconds(wanted, tempo));
 }
 
 Peaks AudioPath::takePeaks()

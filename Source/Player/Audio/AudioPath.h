@@ -33,7 +33,8 @@ struct ResponseTraits
              +------------------------------------- dry --------------------------------------+
                                                                                    room tone -+
 
-    It runs on the audio thread. Every function but the constructor is real-time. */
+    It runs on the audio thread. Every function but the constructor and allocateForControls() is
+   real-time. */
 class AudioPath
 {
 public:
@@ -46,6 +47,10 @@ public:
     /** Call this for every block. */
     void set(double beatsPerMinute, uint64_t placeInProject,
              std::span<const float* const> sidechainOfBlock);
+
+    /** Gets the memory that the present controls need, so that an offline render never finds a
+        Reserve empty. */
+    void allocateForControls();
 
     /** The next block starts from silence, with the controls at the values that are set by then. */
     void reset() { isStarting = true; }

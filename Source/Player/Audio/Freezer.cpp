@@ -37,35 +37,49 @@ size_t freezeHopSamples(double sampleRate, size_t numChannels)
 }
 } // namespace
 
+Freezer::Synthesis::Synthesis(const Reserve::Format& format)
+    : spectrum(format.sampleRate, format.numChannels,
+               FrozenSpectrum::overlapFactor *
+                   freezeHopSamples(format.sampleRate, format.numChannels)),
+      inputSpectrum(format.sampleRate),
+      overlapAdd(format.numChannels, SampleRing(spectrum.window().size() +
+                                                ticksToMakeFrame(format.numChannels) * tickSamples))
+{
+    // At the start, fewer frames overlap than in the steady state. The convolver's output is faded
+    // so that it supplies exactly the missing power.
+    const auto& window = spectrum.window();
+    const auto hop = window.size() / FrozenSpectrum::overlapFactor;
+    fadeOutGains.resize(window.size() - hop);
+    for (size_t n = 0; n < fadeOutGains.size(); ++n)
+    {
+        float missing = 0;
+        for (auto later = n + hop; later < window.size(); later += hop)
+            missing += square(window[later]);
+        fadeOutGains[n] = std::sqrt(missing * 2 / FrozenSpectrum::overlapFactor);
+    }
+}
+
 Freezer::Freezer(double sampleRate, size_t numSends, size_t channelCount)
     : rate(sampleRate), numChannels(channelCount),
       leadSamples(ticksToMakeFrame(numChannels) * tickSamples),
       hopSamples(freezeHopSamples(sampleRate, numChannels)),
-      frameSamples(FrozenSpectrum::overlapFactor * hopSamples),
-      spectrum(sampleRate, numChannels, frameSamples), input(sampleRate, numSends),
-      history(numChannels, SampleRing(frameSamples + leadSamples)), overlapAdd(history),
-      fadeOutGains(frameSamples - hopSamples), tickEnergies(frameSamples / tickSamples)
+      frameSamples(FrozenSpectrum::overlapFactor * hopSamples), input(sampleRate, numSends),
+      history(numChannels, SampleRing(frameSamples + leadSamples)),
+      synthesis({sampleRate, numChannels}), tickEnergies(frameSamples / tickSamples)
 {
-    // At the start, fewer frames overlap than in the steady state. The convolver's output is faded
-    // so that it supplies exactly the missing power.
-    for (size_t n = 0; n < fadeOutGains.size(); ++n)
-    {
-        float missing = 0;
-        for (auto later = n + hopSamples; later < frameSamples; later += hopSamples)
-            missing += square(spectrum.window()[later]);
-        fadeOutGains[n] = std::sqrt(missing * 2 / FrozenSpectrum::overlapFactor);
-    }
     reset();
 }
 
 void Freezer::reset()
 {
-    for (size_t c = 0; c < numChannels; ++c)
+    for (auto& ring : history)
+        ring.clear();
+    if (synthesis)
     {
-        history[c].clear();
-        overlapAdd[c].clear();
+        for (auto& ring : synthesis->overlapAdd)
+            ring.clear();
+        synthesis->spectrum.reset();
     }
-    spectrum.reset();
     input.reset();
     isArmed = false;
     std::fill(tickEnergies.begin(), tickEnergies.end(), 0.0f);
@@ -84,7 +98,8 @@ void Freezer::measureLastTick()
     // A ring holds whole ticks, so none wraps.
     float energy = 0;
     for (auto& ring : history)
-        energy += audioOps().sumOfSquares(ring.at(position - tickSamples), tickSamples);
+        energy +=
+            static_cast<float>(loops.sumOfSquares(ring.at(position - tickSamples), tickSamples));
     tickEnergies[(position / tickSamples - 1) % tickEnergies.size()] = energy;
     numSoundingTicks = energy > silencePower * tickSamples ? numSoundingTicks + 1 : 0;
 
@@ -111,7 +126,7 @@ double Freezer::wetEnergy(size_t quartersAgo) const
 /** An armed freeze takes a short sound at its height, and a long one once its pitches are known. */
 bool Freezer::isReadyToCapture() const
 {
-    if (2 * numSoundingTicks < tickEnergies.size())
+    if (!synthesis || 2 * numSoundingTicks < tickEnergies.size())
         return false;
     return !isArmed || numSoundingTicks >= input.lengthInTicks() ||
            (input.hasFaded() && wetEnergy(0) < wetEnergy(1));
@@ -119,8 +134,10 @@ bool Freezer::isReadyToCapture() const
 
 void Freezer::tick()
 {
+    if (isWanted)
+        synthesis.take();
     measureLastTick();
-    if (phase == Phase::fadingIn && position >= fadeInStart + fadeOutGains.size())
+    if (phase == Phase::fadingIn && position >= fadeInStart + synthesis->fadeOutGains.size())
         phase = Phase::holding;
     else if (phase == Phase::holding && !isWanted)
         phase = Phase::releasing;
@@ -156,15 +173,16 @@ void Freezer::startFrame()
 
 void Freezer::continueFrame()
 {
+    auto& spectrum = synthesis->spectrum;
     const auto step = ticksIntoFrame - 1;
     if (step < numChannels && isCapturing)
     {
         spectrum.capture(step, history[step], frameStart - leadSamples - frameSamples);
         if (step < input.numSends())
-            input.analyse(step);
+            synthesis->inputSpectrum.analyse(input, step);
     }
     else if (step == numChannels && isCapturing)
-        spectrum.chooseTones(input.tones(frameSamples));
+        spectrum.chooseTones(synthesis->inputSpectrum.tones(frameSamples));
     else if (step == numChannels + 1)
         spectrum.rotatePhases(frameStart, octaveGains);
     else if (step > numChannels + 1 && step < ticksToMakeFrame(numChannels))
@@ -172,7 +190,7 @@ void Freezer::continueFrame()
         const auto channel = step - numChannels - 2;
         if (isCapturing)
             spectrum.extractTones(channel);
-        spectrum.addFrame(channel, overlapAdd[channel], frameStart);
+        spectrum.addFrame(channel, synthesis->overlapAdd[channel], frameStart);
     }
 }
 
@@ -189,7 +207,8 @@ float Freezer::levelCorrectionGain() const
     for (size_t i = 0; i < numTicks; ++i)
     {
         const auto energy = tickEnergies[(position / tickSamples + i) % numTicks];
-        const auto weight = square(square(spectrum.window()[i * tickSamples + tickSamples / 2]));
+        const auto weight =
+            square(square(synthesis->spectrum.window()[i * tickSamples + tickSamples / 2]));
         captured += weight * energy;
         weights += weight;
     }
@@ -221,15 +240,15 @@ void Freezer::process(const AudioBlock& sends, const AudioBlock& wet, size_t cou
             std::fill_n(samples, count, 0.0f);
         else if (phase == Phase::fadingIn && position >= fadeInStart)
             for (size_t n = 0; n < count; ++n)
-                samples[n] *= fadeOutGains[position - fadeInStart + n];
+                samples[n] *= synthesis->fadeOutGains[position - fadeInStart + n];
 
         if (phase != Phase::idle)
-            overlapAdd[c].forEach(position, count,
-                                  [samples](float& made, size_t n)
-                                  {
-                                      samples[n] += made;
-                                      made = 0;
-                                  });
+            synthesis->overlapAdd[c].forEach(position, count,
+                                             [samples](float& made, size_t n)
+                                             {
+                                                 samples[n] += made;
+                                                 made = 0;
+                                             });
         history[c].write(position, samples, count);
     }
     position += count;

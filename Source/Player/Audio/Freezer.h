@@ -2,7 +2,8 @@
 
 #include "Player/Audio/AudioBlock.h"
 #include "Player/Audio/FrozenSpectrum.h"
-#include "Player/Audio/InputMemory.h"
+#include "Player/Audio/InputSpectrum.h"
+#include "Player/Audio/Reserve.h"
 
 namespace tailfit
 {
@@ -13,11 +14,14 @@ using OctaveSeconds = std::array<double, numOctaves>;
     It captures the spectrum of the last quarter second, and resynthesises it by overlap-add, at the
    pitches that the input had. On release, each octave decays with the room's T60. Each frame is
    computed in advance, one step in each tick, to keep the load even. Every function but the
-   constructor is real-time. */
+   constructor and allocate() is real-time. */
 class Freezer
 {
 public:
     Freezer(double sampleRate, size_t numSends, size_t channelCount);
+
+    /** Gets the memory that the first freeze would otherwise take from a Reserve. */
+    void allocate() { synthesis.takeOrMake(); }
 
     /** If the reverb is silent, the freeze waits until the next sound has built up. */
     void setHeld(bool shouldHold) { isWanted = shouldHold; }
@@ -46,6 +50,19 @@ private:
         endingLastFrame
     };
 
+    /** What is needed only from the first freeze on. */
+    struct Synthesis : Reserve::Item
+    {
+        explicit Synthesis(const Reserve::Format& format);
+
+        FrozenSpectrum spectrum;
+        InputSpectrum inputSpectrum;
+        std::vector<SampleRing> overlapAdd;
+
+        /** The fade-out of the convolver's output while the first frames build up. */
+        std::vector<float> fadeOutGains;
+    };
+
     bool isMakingFrames() const { return phase != Phase::idle && phase != Phase::endingLastFrame; }
     void measureLastTick();
     bool isReadyToCapture() const;
@@ -55,14 +72,12 @@ private:
     float levelCorrectionGain() const;
     void fadeOctaves();
 
+    const VectorLoops& loops = vectorLoops();
     double rate;
     size_t numChannels, leadSamples, hopSamples, frameSamples;
-    FrozenSpectrum spectrum;
     InputMemory input;
-    std::vector<SampleRing> history, overlapAdd;
-
-    /** The fade-out of the convolver's output while the first frames build up. */
-    std::vector<float> fadeOutGains;
+    std::vector<SampleRing> history;
+    Reserved<Synthesis> synthesis;
 
     /** A ring buffer with the energy of each tick during the last frame length. */
     std::vector<float> tickEnergies;

@@ -1,6 +1,9 @@
 #include "Player/Audio/InputMemory.h"
 
+#include "Dsp/Fft.h"
 #include "Dsp/Maths.h"
+
+#include <bit>
 
 namespace tailfit
 {
@@ -9,14 +12,6 @@ namespace
 /** It resolves notes that are 3 Hz apart, a semitone at 50 Hz. A longer memory would hold more
     notes that have ended, and its FFT would take more of one callback. */
 constexpr double memorySeconds = 1;
-
-/** The window peaks late, so that the notes of a new chord are not hidden by those of the last. A
-    later peak resolves close notes less well. */
-constexpr double windowPeak = 0.62;
-
-/** A tone must stand out from this many bins on each side, about as many hertz. Fewer miss the
-    notes of a cluster, and more take a narrow band of noise for tones. */
-constexpr size_t numBinsAroundPitch = 48;
 
 /** Higher rates are averaged down to this or less, which bounds the size of the FFT. */
 constexpr double highestMemoryRate = 50000;
@@ -31,40 +26,24 @@ constexpr float negligibleInputPower = 1e-3f, fadedInputPower = 0.03f;
 
 /** A sustained input changes by less than 3 dB from one quarter second to the next. */
 constexpr float sustainedPowerRatio = 2;
+} // namespace
 
-size_t decimationFor(double sampleRate)
+size_t InputMemory::decimationAt(double sampleRate)
 {
     return std::bit_ceil(static_cast<size_t>(std::ceil(sampleRate / highestMemoryRate)));
 }
 
-/** The window is read from a short table that all instances share. */
-constexpr size_t numWindowSteps = 2048;
-
-const std::vector<float>& windowTable()
+size_t InputMemory::capacityAt(double sampleRate)
 {
-    static const auto table = []
-    {
-        std::vector<float> values(numWindowSteps + 2);
-        for (size_t n = 0; n < numWindowSteps; ++n)
-        {
-            const auto x = static_cast<double>(n) / numWindowSteps;
-            values[n] = static_cast<float>(
-                square(sineRise(x, 0, windowPeak) * sineRise(1 - x, 0, 1 - windowPeak)));
-        }
-        return values;
-    }();
-    return table;
+    return fastFftSize(toSamples(memorySeconds, sampleRate) / decimationAt(sampleRate));
 }
-} // namespace
 
 InputMemory::InputMemory(double sampleRate, size_t numSends)
-    : decimation(decimationFor(sampleRate)),
-      fft(fastFftSize(toSamples(memorySeconds, sampleRate) / decimation)),
-      rings(numSends, SampleRing(fft.size())), window(windowTable()), powers(fft.numBins()),
-      tickEnergies(std::bit_ceil(fft.size() * decimation / tickSamples)),
-      memoryTicks(fft.size() * decimation / tickSamples), frame(fft.size()), bins(fft.numBins())
+    : decimation(decimationAt(sampleRate)),
+      memoryTicks(capacityAt(sampleRate) * decimation / tickSamples),
+      rings(numSends, SampleRing(capacityAt(sampleRate))), tickEnergies(std::bit_ceil(memoryTicks)),
+      present(numSends)
 {
-    peaks.reserve(mostTones);
 }
 
 void InputMemory::reset()
@@ -104,7 +83,7 @@ void InputMemory::tick(float wetEnergy)
     auto& energy = tickEnergies[numTicks++ & (tickEnergies.size() - 1)];
     energy = 0;
     for (size_t send = 0; send < numSends(); ++send)
-        energy += audioOps().sumOfSquares(present[send], tickSamples);
+        energy += static_cast<float>(loops.sumOfSquares(present[send], tickSamples));
 
     recentEnergy = meanEnergy(memoryTicks / recentDivisor);
     peakEnergy = std::max(peakEnergy, recentEnergy);
@@ -123,6 +102,13 @@ void InputMemory::tick(float wetEnergy)
     position += count;
 }
 
+size_t InputMemory::read(size_t send, float* samples) const
+{
+    const auto length = static_cast<size_t>(std::min<uint64_t>(position, rings[send].capacity()));
+    rings[send].read(position - length, samples, length);
+    return length;
+}
+
 bool InputMemory::hasFaded() const
 {
     return recentEnergy < fadedInputPower * peakEnergy;
@@ -134,34 +120,5 @@ bool InputMemory::isSustained() const
     const auto last = meanEnergy(quarter), earlier = meanEnergy(quarter, quarter);
     return recentEnergy > fadedInputPower * last && last < sustainedPowerRatio * earlier &&
            earlier < sustainedPowerRatio * last;
-}
-
-void InputMemory::analyse(size_t send)
-{
-    // The window shrinks to a sound that is shorter than the memory, which lowers its side lobes.
-    const auto length = static_cast<size_t>(std::min<uint64_t>(position, fft.size()));
-    const auto stride = numWindowSteps / static_cast<float>(std::max<size_t>(length, 1));
-    const auto scale = 1 / static_cast<float>(fft.size());
-    std::fill(frame.begin() + static_cast<ptrdiff_t>(length), frame.end(), 0.0f);
-    rings[send].forEach(position + fft.size() - length, length,
-                        [&](float sample, size_t n)
-                        {
-                            const auto place = (static_cast<float>(n) + 0.5f) * stride;
-                            const auto step = static_cast<size_t>(static_cast<int>(place));
-                            const auto beyond = place - static_cast<float>(static_cast<int>(place));
-                            frame[n] = sample * scale *
-                                       (window[step] + beyond * (window[step + 1] - window[step]));
-                        });
-    fft.forward(frame.data(), bins.data());
-    for (size_t k = 0; k < powers.size(); ++k)
-        powers[k] = (send == 0 ? 0 : powers[k]) + squaredMagnitude(bins[k]);
-}
-
-std::span<const TonePeak> InputMemory::tones(size_t fftSize)
-{
-    findTones(powers, numBinsAroundPitch, peaks);
-    for (auto& peak : peaks)
-        peak.bin *= static_cast<double>(fftSize) / static_cast<double>(fft.size() * decimation);
-    return peaks;
 }
 } // namespace tailfit

@@ -1,9 +1,8 @@
 #pragma once
 
-#include "Dsp/Fft.h"
+#include "Dsp/VectorLoops.h"
 #include "Player/Audio/AudioBlock.h"
 #include "Player/Audio/SampleRing.h"
-#include "Player/Audio/Tones.h"
 
 namespace tailfit
 {
@@ -16,6 +15,10 @@ class InputMemory
 {
 public:
     InputMemory(double sampleRate, size_t numSends);
+
+    /** The number of input samples to each one that is kept, and the most that are kept. */
+    static size_t decimationAt(double sampleRate);
+    static size_t capacityAt(double sampleRate);
 
     void reset();
     void write(const AudioBlock& sends, size_t count);
@@ -34,26 +37,19 @@ public:
     /** Whether the input has kept its level for the last half second. */
     bool isSustained() const;
 
-    /** Call analyse() for every send in order, and then tones(). Each costs about one FFT. */
     size_t numSends() const { return rings.size(); }
-    void analyse(size_t send);
 
-    /** Their bins are those of an FFT of this size at the full sample rate. */
-    std::span<const TonePeak> tones(size_t fftSize);
+    /** Copies what is kept of one send, oldest first. Returns the number of samples. */
+    size_t read(size_t send, float* samples) const;
 
 private:
     /** The mean energy of so many ticks, which end so many ticks ago. */
     float meanEnergy(size_t count, size_t ticksAgo = 0) const;
 
-    size_t decimation;
-    RealFft fft;
+    const VectorLoops& loops = vectorLoops();
+    size_t decimation, memoryTicks;
     std::vector<SampleRing> rings;
-    std::span<const float> window;
-    std::vector<float> powers, tickEnergies;
-    size_t memoryTicks;
-    AlignedVector<float> frame;
-    AlignedVector<Complex> bins;
-    std::vector<TonePeak> peaks;
+    std::vector<float> tickEnergies;
 
     AudioBlock present;
     size_t intoTick = 0;

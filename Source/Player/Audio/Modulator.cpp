@@ -62,7 +62,7 @@ Modulator::Modulator(double sampleRate, size_t sendCount)
       movedGain(toSamples(rampSeconds, sampleRate)),
       lines(numSends, {std::vector<float>(pastSamples + tickSamples),
                        std::vector<float>(pastSamples + tickSamples)}),
-      inputs((numMovedSegments + 1) * numSends)
+      moved(numMovedSegments * numSends), inputs((numMovedSegments + 1) * numSends)
 {
     // The central difference of the highest order, which is exact for polynomials.
     double weight = -1;

@@ -2,6 +2,8 @@
 
 #include "Dsp/BandPowers.h"
 
+#include <bit>
+
 namespace tailfit
 {
 namespace
