@@ -1,9 +1,8 @@
 tailfit_add_layer(engine
-    SOURCES BlockTransform.cpp Convolver.cpp DecimatedResponse.cpp FrequencyDelayLine.cpp
-            HistoryPlan.cpp HistoryRestorer.cpp
-            InputHistory.cpp Kernel.cpp KernelExchange.cpp PartitionPlan.cpp Partitions.cpp
-            PinkWeighting.cpp Routing.cpp RowTwiddles.cpp Segments.cpp Stage.cpp VectorOps.cpp
-            Voice.cpp
+    SOURCES BlockTransform.cpp Convolver.cpp Crossfade.cpp DecimatedResponse.cpp FrequencyDelayLine.cpp
+            HistoryPlan.cpp HistoryRestorer.cpp InputHistory.cpp Kernel.cpp KernelExchange.cpp
+            PartitionPlan.cpp Partitions.cpp PinkWeighting.cpp Routing.cpp RowTwiddles.cpp
+            Segments.cpp Stage.cpp VectorOps.cpp Voice.cpp
     USES tailfit_dsp
     LIBRARIES tailfit::highway)
 

@@ -1,8 +1,8 @@
 #include "Engine/Convolver.h"
 
 #include "Dsp/Error.h"
+#include "Engine/Crossfade.h"
 #include "Engine/FlushDenormals.h"
-#include "Engine/KernelExchange.h"
 
 #include <algorithm>
 #include <utility>
@@ -15,7 +15,7 @@ class Convolver::Impl
 {
 public:
     Impl(double rate, size_t inputCount, size_t outputCount)
-        : sampleRate(rate), numInputs(inputCount), numOutputs(outputCount), history(numInputs, ops),
+        : crossfade(rate), numInputs(inputCount), numOutputs(outputCount), history(numInputs, ops),
           tails(numOutputs * tickSize + engine::headOverrun)
     {
     }
@@ -24,7 +24,8 @@ public:
     {
         if (kernel.numInputs() != numInputs || kernel.numOutputs() != numOutputs)
             throw Error("the kernel and the convolver have different numbers of channels");
-        kernelExchange.post(kernel, {fade.seconds > 0 ? fade.seconds : 0, fade.law}, ops);
+        fade.seconds = fade.seconds > 0 ? fade.seconds : 0;
+        kernelExchange.post(kernel, fade, ops);
     }
 
     void process(const float* const* inputs, float* const* outputs, size_t numSamples)
@@ -68,12 +69,6 @@ public:
     std::atomic<bool> isChanging = false, hasNewGarbage = false;
 
 private:
-    /** The change in fade position for each tick of a fade of this length. */
-    double stepFor(double seconds) const
-    {
-        return 1 / std::max(seconds * sampleRate / tickSize, 1.0);
-    }
-
     template <typename Function>
     void forEachVoice(Function function)
     {
@@ -84,7 +79,7 @@ private:
 
     void beginTick()
     {
-        if (next != nullptr && fadePosition >= 1)
+        if (next != nullptr && crossfade.isFinished())
             finishFade();
 
         if (kernelExchange.isWaiting())
@@ -92,17 +87,14 @@ private:
             if (next == nullptr)
                 beginChange();
             else
-                shortenFade(kernelExchange.waitingFadeSeconds());
+                crossfade.shorten(kernelExchange.waitingFadeSeconds());
         }
 
-        if (next != nullptr && history.now() == catchUpStart)
-            next->voice.catchUp(history, fadeStart);
-        else if (next == nullptr && history.now() >= restStart)
+        if (next != nullptr)
+            crossfade.tick(history);
+        else if (history.now() >= restStart)
             shrinkHistory();
-
-        if (next != nullptr && history.now() >= fadeStart)
-            advanceFade();
-        else if (next == nullptr && !isIdle &&
+        else if (!isIdle &&
                  history.silentFor() >= engine::toTime(current->voice.kernel().ringOutSamples()))
             becomeIdle();
 
@@ -127,34 +119,7 @@ private:
 
         if (isIdle)
             resume();
-        const auto times = next->voice.catchUpTimes(history.now(), sampleRate,
-                                                    next->restorer.plan(history, oldestHeld));
-        next->restorer.schedule(history.now(), times.start);
-        catchUpStart = times.start;
-        fadeStart = times.ready;
-        fadePosition = 0;
-        fadeStep = stepFor(next->fade.seconds);
-
-        // One tick is added for rounding. A slow fade has nothing to gain from this.
-        if (current != nullptr && next->fade.seconds < 1)
-            current->voice.stopAt(
-                fadeStart + engine::toTime((static_cast<size_t>(1 / fadeStep) + 2) * tickSize),
-                next->voice);
-    }
-
-    /** Speeds up the fade in progress so that it ends within this time. */
-    void shortenFade(double seconds)
-    {
-        fadeStep = std::max(fadeStep, (1 - fadePosition) * stepFor(seconds));
-    }
-
-    void advanceFade()
-    {
-        fadePosition = std::min(fadePosition + fadeStep, 1.0);
-        next->voice.fadeTo(fadePosition, next->incomingCorrelation);
-        if (current != nullptr)
-            current->voice.fadeTo(1 - fadePosition, next->outgoingCorrelation);
-        isNextAudible = true;
+        crossfade.begin(current != nullptr ? &current->voice : nullptr, *next, history, oldestHeld);
     }
 
     void finishFade()
@@ -163,7 +128,6 @@ private:
             current->isRetired = true;
         current = std::exchange(next, nullptr);
         current->voice.setFullGain();
-        isNextAudible = false;
         current->hasFadedIn = true;
         restStart = history.now() + current->historyPlan.samplesUntilRest;
         isChanging = false;
@@ -205,7 +169,7 @@ private:
             std::fill_n(tail, tickSize, 0.0f);
             if (current != nullptr)
                 current->voice.addStages(output, history.now(), tail);
-            if (isNextAudible)
+            if (next != nullptr)
                 next->voice.addStages(output, history.now(), tail);
         }
     }
@@ -216,13 +180,13 @@ private:
         const auto* sum = &tails[output * tickSize + static_cast<size_t>(start) % tickSize];
         if (current != nullptr && !isIdle)
             sum = current->voice.addHeads(output, history, start, count, sum, buffer);
-        if (isNextAudible)
+        if (next != nullptr)
             sum = next->voice.addHeads(output, history, start, count, sum, buffer);
         std::copy_n(sum, count, samples);
     }
 
     const engine::VectorOps& ops = engine::vectorOps();
-    double sampleRate;
+    engine::Crossfade crossfade;
     size_t numInputs, numOutputs;
     engine::InputHistory history;
 
@@ -230,9 +194,8 @@ private:
     AlignedVector<float> tails;
 
     engine::KernelChange *current = nullptr, *next = nullptr;
-    engine::Time catchUpStart = 0, fadeStart = 0, restStart = engine::never;
-    double fadePosition = 0, fadeStep = 0;
-    bool isNextAudible = false, isIdle = true;
+    engine::Time restStart = engine::never;
+    bool isIdle = true;
 };
 
 Convolver::Convolver(double sampleRate, size_t numInputs, size_t numOutputs)

@@ -19,6 +19,10 @@ struct Fade
 {
     double seconds = 0.03;
     FadeLaw law = FadeLaw::matched;
+
+    /** Lets the late tail follow the rest after some tens of milliseconds. It is most of the work,
+       so the change then starts sooner and loads each callback less. It suits a moving control. */
+    bool tailMayLag = false;
 };
 
 /** Zero-latency convolution with non-uniform partitions. It starts no thread of its own.

@@ -11,15 +11,36 @@ namespace
 Fade combined(Fade skipped, Fade fade)
 {
     return {std::min(skipped.seconds, fade.seconds),
-            skipped.law == fade.law ? fade.law : FadeLaw::matched};
+            skipped.law == fade.law ? fade.law : FadeLaw::matched,
+            skipped.tailMayLag && fade.tailMayLag};
+}
+
+/** A tail that lags starts no sooner than this, 170 ms at 48 kHz, so new sound always meets the new
+    response. */
+constexpr size_t earliestLaggingSample = 8192;
+
+/** The kernels must divide the response alike there, or a part would play twice or not at all. */
+std::array<Section, 2> sectionsFor(const KernelData& kernel, Fade fade,
+                                   const KernelChange* previous)
+{
+    auto start = SIZE_MAX;
+    if (fade.tailMayLag && previous != nullptr &&
+        previous->voice.kernel().segments == kernel.segments)
+        for (const auto& stage : kernel.stages)
+            if (stage.firstSample() >= earliestLaggingSample &&
+                std::ranges::count(previous->voice.kernel().stages, stage.firstSample(),
+                                   &StagePlan::firstSample) > 0)
+                start = std::min(start, stage.firstSample());
+    return {{{0, start}, {start, SIZE_MAX}}};
 }
 } // namespace
 
 KernelChange::KernelChange(const Kernel& kernel, Fade fadeToUse, const KernelChange* previous,
                            const VectorOps& ops)
     : voice(kernel.data(), previous != nullptr ? &previous->voice : nullptr, ops), fade(fadeToUse),
-      historyPlan(voice.kernel()), numInputs(std::max(previous != nullptr ? previous->numInputs : 0,
-                                                      voice.kernel().numSegmentInputs())),
+      sections(sectionsFor(voice.kernel(), fade, previous)), historyPlan(voice.kernel()),
+      numInputs(std::max(previous != nullptr ? previous->numInputs : 0,
+                         voice.kernel().numSegmentInputs())),
       restingHistory(InputHistory::makePages(historyPlan.numRestingPages, numInputs,
                                              historyPlan.numRestingPages, numInputs))
 {

@@ -19,6 +19,9 @@ struct KernelChange
     Voice voice;
     Fade fade;
 
+    /** The part that changes first, and the tail that lags. The second may be empty. */
+    std::array<Section, 2> sections;
+
     /** The correlation of the two kernels, in the head and in each stage of the incoming voice
         and of the outgoing one. Both are empty for a linear fade. */
     std::vector<float> incomingCorrelation, outgoingCorrelation;

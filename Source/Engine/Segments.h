@@ -29,5 +29,7 @@ struct Segments
     /** The partitions that a stage plays of a segment, which may be none. The last stage that has
         any plays the whole fade-out, even past its own end. */
     engine::StagePlan partOf(const engine::StagePlan& stage, size_t segment) const;
+
+    bool operator==(const Segments&) const = default;
 };
 } // namespace tailfit

@@ -19,6 +19,7 @@ public:
     Stage(const KernelData& kernel, size_t index, Spectra spectraToUse, const VectorOps& opsToUse);
 
     size_t blockSize() const { return plan.blockSize; }
+    size_t firstSample() const { return plan.firstSample(); }
     const Spectra& inputSpectra() const { return spectra; }
 
     /** The estimated cost of the first block after start(), when no input is silent. */

@@ -10,6 +10,8 @@ namespace tailfit::engine
 struct GainRamp
 {
     float start = 1, step = 0;
+
+    bool isSilent() const { return start == 0 && step == 0; }
 };
 
 /** Complex values with their real and imaginary parts in separate arrays. */

@@ -6,11 +6,6 @@ namespace tailfit::engine
 {
 namespace
 {
-/** The fraction of real time, by the cost model, that a new voice spends on catching up with past
-    input. It is the least that keeps the delay within the time below, and no more than the most.
-    Chosen with the benchmark of a dragged control. */
-constexpr double leastCatchUpLoad = 0.028, mostCatchUpLoad = 0.2, longestCatchUpSeconds = 0.018;
-
 /** The constant-power crossfade gain that DecimatedResponse::correlation() derives. */
 class FadeGain
 {
@@ -31,7 +26,7 @@ private:
 
 Voice::Voice(std::shared_ptr<const KernelData> kernelToPlay, const Voice* previous,
              const VectorOps& opsToUse)
-    : ops(opsToUse), data(std::move(kernelToPlay)), gains(data->stages.size() + 1),
+    : ops(opsToUse), data(std::move(kernelToPlay)), gains(data->stages.size() + 1, {0, 0}),
       endGains(gains.size())
 {
     stages.reserve(data->stages.size());
@@ -44,18 +39,20 @@ Voice::Voice(std::shared_ptr<const KernelData> kernelToPlay, const Voice* previo
             continue;
         }
 
+        double nanoseconds = 0;
         Stage::Spectra inputs(data->numSegmentInputs());
         for (const auto& route : data->routes)
             if (route.stages[s]->depth > 0)
-                inputs[route.input] = spectraFor(route.input, s, previous);
+                inputs[route.input] = spectraFor(route.input, s, previous, nanoseconds);
 
-        stages.push_back(std::make_shared<Stage>(*data, s, std::move(inputs), ops));
-        catchUpNanoseconds += newStages.emplace_back(stages.back().get())->firstBlockNanoseconds();
+        auto& stage =
+            *stages.emplace_back(std::make_shared<Stage>(*data, s, std::move(inputs), ops));
+        newStages.push_back({&stage, nanoseconds + stage.firstBlockNanoseconds()});
     }
 }
 
 std::shared_ptr<FrequencyDelayLine> Voice::spectraFor(size_t input, size_t stage,
-                                                      const Voice* previous)
+                                                      const Voice* previous, double& nanoseconds)
 {
     const auto blockSize = data->stages[stage].blockSize;
     size_t numWindows = 0;
@@ -75,8 +72,8 @@ std::shared_ptr<FrequencyDelayLine> Voice::spectraFor(size_t input, size_t stage
             return spectra.emplace_back(*shared);
 
     ++numNewSpectra;
-    catchUpNanoseconds += (cost::transform(blockSize) + cost::coldProduct) *
-                          static_cast<double>(blockSize * numWindows);
+    nanoseconds += (cost::transform(blockSize) + cost::coldProduct) *
+                   static_cast<double>(blockSize * numWindows);
     return spectra.emplace_back(
         std::make_shared<FrequencyDelayLine>(input, data->transforms[stage], numWindows));
 }
@@ -98,29 +95,13 @@ std::vector<float> Voice::correlationWith(const KernelData& other) const
     return correlation;
 }
 
-Voice::CatchUpTimes Voice::catchUpTimes(Time now, double sampleRate,
-                                        double earlierNanoseconds) const
+Voice::CatchUpWork Voice::catchUpWork(Section section) const
 {
-    const auto load =
-        std::clamp(1e-9 * (earlierNanoseconds + catchUpNanoseconds) / longestCatchUpSeconds,
-                   leastCatchUpLoad, mostCatchUpLoad);
-    const auto samplesFor = [&](double nanoseconds)
-    { return 1e-9 * nanoseconds / load * sampleRate; };
-    const auto ticksPast = [](double numSamples)
-    { return toTime((static_cast<size_t>(numSamples) / tickSize + 1) * tickSize); };
-
-    const auto start =
-        earlierNanoseconds > 0 ? now + ticksPast(samplesFor(earlierNanoseconds)) : now;
-    const auto numSamples = samplesFor(catchUpNanoseconds);
-    const auto ready = start + ticksPast(numSamples);
-    if (newStages.empty())
-        return {start, ready};
-
-    // Waiting for a large block to end is better than computing two in the time for one.
-    const auto size = toTime(newStages.back()->blockSize());
-    const auto wait = (size - ready % size) % size;
-    return {start, static_cast<double>(wait) < Stage::secondBlockShare * numSamples ? ready + wait
-                                                                                    : ready};
+    CatchUpWork work;
+    for (const auto& [stage, nanoseconds] : newStages)
+        if (section.contains(stage->firstSample()))
+            work = {work.nanoseconds + nanoseconds, stage->blockSize()};
+    return work;
 }
 
 void Voice::resume(const InputHistory& history)
@@ -129,16 +110,18 @@ void Voice::resume(const InputHistory& history)
         stage->start(history.now(), history.now());
 }
 
-void Voice::catchUp(const InputHistory& history, Time outputStart)
+void Voice::catchUp(Section section, const InputHistory& history, Time outputStart)
 {
-    for (auto* stage : newStages)
-        stage->start(history.now(), outputStart);
+    for (const auto& added : newStages)
+        if (section.contains(added.stage->firstSample()))
+            added.stage->start(history.now(), outputStart);
 }
 
-void Voice::stopAt(Time outputEnd, const Voice& next)
+void Voice::stopAt(Section section, Time outputEnd, const Voice& next)
 {
     for (const auto& stage : stages)
-        if (std::ranges::find(next.stages, stage) == next.stages.end())
+        if (section.contains(stage->firstSample()) &&
+            std::ranges::find(next.stages, stage) == next.stages.end())
             stage->stopAt(outputEnd);
 }
 
@@ -154,11 +137,14 @@ void Voice::clearSpectra()
         history->clear();
 }
 
-void Voice::fadeTo(double fadePosition, std::span<const float> correlation)
+void Voice::fadeTo(Section section, double fadePosition, std::span<const float> correlation)
 {
     const FadeGain gain(fadePosition);
     for (size_t part = 0; part < gains.size(); ++part)
     {
+        if (!section.contains(part == 0 ? 0 : stages[part - 1]->firstSample()))
+            continue;
+
         const auto start = endGains[part];
         endGains[part] = gain.at(correlation.empty() ? 1 : correlation[part]);
         gains[part] = {start, (endGains[part] - start) / tickSize};
@@ -174,13 +160,17 @@ void Voice::setFullGain()
 void Voice::addStages(size_t output, Time start, float* tick) const
 {
     for (size_t s = 0; s < stages.size(); ++s)
-        if (const auto* samples = stages[s]->tick(output, start))
+        if (const auto* samples = stages[s]->tick(output, start);
+            samples != nullptr && !gains[s + 1].isSilent())
             ops.addTick(samples, gains[s + 1], tick);
 }
 
 const float* Voice::addHeads(size_t output, const InputHistory& history, Time start, size_t count,
                              const float* sum, float* buffer) const
 {
+    if (gains.front().isSilent())
+        return sum;
+
     for (const auto& route : data->routes)
         if (route.output == output && !route.head.empty())
         {

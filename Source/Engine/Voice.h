@@ -4,12 +4,21 @@
 
 namespace tailfit::engine
 {
+/** The stages that start in a range of the response. The head starts at 0. */
+struct Section
+{
+    size_t firstSample = 0, endSample = SIZE_MAX;
+
+    bool contains(size_t sample) const { return sample >= firstSample && sample < endSample; }
+};
+
 /** The playback state of one kernel. A convolver has one voice, or two during a crossfade. */
 class Voice
 {
 public:
-    /** Not for the audio thread. Where it can, it shares input spectra and whole stages with the
-       previous voice, which may be null and may be playing meanwhile. */
+    /** Not for the audio thread. It is silent until its gain is set. Where it can, it shares input
+       spectra and whole stages with the previous voice, which may be null and may be playing
+       meanwhile. */
     Voice(std::shared_ptr<const KernelData> kernelToPlay, const Voice* previous,
           const VectorOps& opsToUse);
 
@@ -24,30 +33,31 @@ public:
 
     // All that follows is real-time.
 
-    struct CatchUpTimes
+    struct CatchUpWork
     {
-        Time start, ready;
+        double nanoseconds = 0;
+
+        /** That of the largest stage. */
+        size_t blockSize = tickSize;
     };
 
-    /** The ticks at which catching up with past input can start, and at which output then can, if
-        other work of this cost comes first and starts now. */
-    CatchUpTimes catchUpTimes(Time now, double sampleRate, double earlierNanoseconds) const;
+    /** The estimated work on past input before a section's first output. */
+    CatchUpWork catchUpWork(Section section) const;
 
     /** Starts every stage, for output at once. */
     void resume(const InputHistory& history);
 
     /** Starts the stages that the previous voice is not already running. */
-    void catchUp(const InputHistory& history, Time outputStart);
+    void catchUp(Section section, const InputHistory& history, Time outputStart);
 
     /** Stops the stages that the next voice does not share. */
-    void stopAt(Time outputEnd, const Voice& next);
+    void stopAt(Section section, Time outputEnd, const Voice& next);
     void advance(const InputHistory& history);
     void clearSpectra();
 
-    /** Ramps the gains over the tick that starts now, to a fade position from 0 (silent, as a
-        new voice is) to 1 (full level). An empty correlation means 1 throughout, which is a
-        linear fade. */
-    void fadeTo(double fadePosition, std::span<const float> correlation);
+    /** Ramps the gains over the tick that starts now, to a fade position from 0 (silent) to 1 (full
+       level). An empty correlation means 1 throughout, which is a linear fade. */
+    void fadeTo(Section section, double fadePosition, std::span<const float> correlation);
     void setFullGain();
 
     /** Adds the stages' output for the whole tick that starts at this time. */
@@ -59,24 +69,28 @@ public:
                           const float* sum, float* buffer) const;
 
 private:
+    /** Adds the cost of filling them, if they are new. */
     std::shared_ptr<FrequencyDelayLine> spectraFor(size_t input, size_t stage,
-                                                   const Voice* previous);
+                                                   const Voice* previous, double& nanoseconds);
 
     const VectorOps& ops;
     std::shared_ptr<const KernelData> data;
     std::vector<std::shared_ptr<FrequencyDelayLine>> spectra;
     std::vector<std::shared_ptr<Stage>> stages;
 
-    /** Those that the previous voice does not have. */
-    std::vector<Stage*> newStages;
+    /** A stage that the previous voice does not have, and its work up to its first output. */
+    struct NewStage
+    {
+        Stage* stage;
+        double nanoseconds;
+    };
+
+    std::vector<NewStage> newStages;
     size_t numNewSpectra = 0;
 
     /** The gain ramps of the present tick and their end values, for the head and then for each
         stage. */
     std::vector<GainRamp> gains;
     std::vector<float> endGains;
-
-    /** The estimated work from start() to the first output. */
-    double catchUpNanoseconds = 0;
 };
 } // namespace tailfit::engine

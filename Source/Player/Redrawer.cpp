@@ -28,6 +28,10 @@ constexpr std::chrono::milliseconds shortestEditInterval(14);
 constexpr double restPerWork = 9;
 constexpr std::chrono::milliseconds longestRest(45);
 
+/** A preview's tail has faded in by then, unless the host has stopped the audio. It must be less
+    than restTime. */
+constexpr std::chrono::milliseconds longestTailWait(70);
+
 /** How often the thread looks for work while live controls move or a full draw is pending. */
 constexpr std::chrono::milliseconds pollInterval(10);
 
@@ -126,18 +130,25 @@ void Redrawer::run()
 
         const auto hasNewEdit = std::exchange(lastEdits, edits) != edits;
         if (hasPlayedEdit)
-        {
-            const std::chrono::duration<double> work = Clock::now() - startTime;
-            std::this_thread::sleep_for(std::max<std::chrono::duration<double>>(
-                shortestEditInterval - work,
-                std::min<std::chrono::duration<double>>(restPerWork * work, longestRest)));
-        }
+            restAfterEdit(Clock::now() - startTime, isDrawPending);
         else if (hasNewEdit || isDrawPending)
             std::this_thread::sleep_until(startTime + pollInterval);
 
         if (!isDrawPending)
             controls.wakeup().wait();
     }
+}
+
+void Redrawer::restAfterEdit(std::chrono::duration<double> work, bool wasPreview)
+{
+    using Seconds = std::chrono::duration<double>;
+    const auto start = Clock::now();
+    std::this_thread::sleep_for(std::max<Seconds>(
+        shortestEditInterval - work, std::min<Seconds>(restPerWork * work, longestRest)));
+
+    // A preview that had to wait for the last one's tail would be stale when it was heard.
+    while (wasPreview && awaited == Awaited::fadeFinished && Clock::now() < start + longestTailWait)
+        std::this_thread::sleep_for(std::chrono::milliseconds(1));
 }
 
 bool Redrawer::isMoving(DrawMode mode) const
@@ -255,6 +266,8 @@ bool Redrawer::playPreview(const ResponseRequest& request, Fade similar)
         played = request;
         return true;
     }
+
+    similar.tailMayLag = true;
 
     // Moved reflections are unlike their earlier selves.
     if (request.controls[Control::size] != played->controls[Control::size])

@@ -78,6 +78,7 @@ private:
     using RequestMatcher = bool (*)(const ResponseRequest&, const ResponseRequest&);
 
     void run();
+    void restAfterEdit(std::chrono::duration<double> work, bool wasPreview);
 
     /** Locks the mutex with priority over the redraw thread, which under automation could
         otherwise keep it for ever. That thread skips its update while a caller waits here, so

@@ -1,3 +1,4 @@
+#include "Engine/KernelData.h"
 #include "Engine/PinkWeighting.h"
 #include "Rig.h"
 #include "Support/Catch.h"
@@ -328,6 +329,53 @@ TEST_CASE("A fade is the mix of two whole outputs, wherever in a large block it 
     }
 }
 
+TEST_CASE("A tail that may lag lets the rest change within 14 ms, and follows within 60 ms")
+{
+    const auto routing = Routing::matrix(2, 2);
+    const auto before = whiteNoise(rigRate, 4, 3, 1), after = whiteNoise(rigRate, 4, 3, 2);
+    Rig rig(whiteNoise(rigRate, 2, 3.5, 3), 2);
+    rig.convolver.setKernel({before, routing});
+    const auto change = GENERATE(as<size_t>(), 147'456 - 2000, 147'456 - 500, 150'000);
+    rig.playUntil(change);
+    rig.convolver.setKernel({after, routing}, {.seconds = 0, .tailMayLag = true});
+    rig.playUntilSettled();
+    const auto settled = rig.position;
+    rig.playUntil();
+    CHECK(secondsOf(settled - change) < 0.06);
+    CHECK(errorDb(rig.output, rig.input, after, routing, settled) < -120);
+
+    auto between = before;
+    const auto tailStart = Kernel(after, routing).data()->stages.back().firstSample();
+    for (size_t c = 0; c < between.numChannels(); ++c)
+        std::copy_n(after.channels[c].begin(), tailStart, between.channels[c].begin());
+    CHECK(errorDb(rig.output, rig.input, between, routing, change + 672, change + 1500) < -120);
+}
+
+TEST_CASE("No part of a response drops out or doubles while its tail lags, however it is divided")
+{
+    const auto response = whiteNoise(rigRate, 1, 1.5, 1);
+    Rig rig(whiteNoise(rigRate, 1, 5, 3), 1);
+    rig.nextBlockSize = randomBlockSizes(2);
+    rig.convolver.setKernel({response, monoRoute()});
+
+    // Silence at the end and a shared start give the same sound other stages.
+    Random random(1);
+    for (rig.playUntil(80'000); rig.position < 220'000;
+         rig.playUntil(rig.position + random.below(6000)))
+    {
+        auto padded = response;
+        padded.channels[0].resize(response.numSamples() << random.below(4));
+        rig.convolver.setKernel({padded, monoRoute(), random.uniform(0, 1)},
+                                {random.uniform(0, 0.02), FadeLaw::linear, true});
+    }
+    rig.playUntil();
+    const auto steady = convolve(rig.input, response, monoRoute()).channels[0];
+    double worst = 0;
+    for (size_t n = 0; n < steady.size(); ++n)
+        worst = std::max<double>(worst, std::abs(steady[n] - rig.output.channels[0][n]));
+    CHECK(worst < 1e-5 * std::ranges::max(steady));
+}
+
 TEST_CASE("Two bounces with the same edits are identical, whatever their block sizes")
 {
     const auto bounce = [](uint64_t blockSeed)
@@ -337,7 +385,8 @@ TEST_CASE("Two bounces with the same edits are identical, whatever their block s
         for (uint64_t edit = 0; edit < 12; ++edit)
         {
             const auto seconds = 0.1 * static_cast<double>(1 + edit % 7);
-            rig.convolver.setKernel({unitResponse(1, seconds, seconds, edit / 3), monoRoute()});
+            rig.convolver.setKernel({unitResponse(1, seconds, seconds, edit / 3), monoRoute()},
+                                    {.tailMayLag = edit % 2 == 0});
             rig.playUntil(rig.position + 777 * (edit + 1));
         }
         rig.playUntil();
