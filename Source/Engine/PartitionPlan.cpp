@@ -35,7 +35,8 @@ CostedPlan cheapestFrom(size_t blockSize, size_t numSamples, double numTransform
         stage.numPartitions = divideRoundingUp(endSample, blockSize) - stage.firstBlock;
         rest.stages.insert(rest.stages.begin(), stage);
         rest.nanoseconds += numTransforms * cost::transform(blockSize) +
-                            numRoutes * cost::product * static_cast<double>(stage.numPartitions);
+                            numRoutes * cost::product *
+                                (static_cast<double>(stage.numPartitions) + cost::productsPerStage);
         return rest;
     };
 

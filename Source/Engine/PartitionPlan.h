@@ -13,6 +13,10 @@ inline constexpr double rowTransform = 0.7;
 inline constexpr double butterflyPass = 0.15;
 inline constexpr double product = 0.13;
 
+/** What a route costs in each stage beyond its products: its partial sums, the products that finish
+    them, and colder caches. Chosen on a Zen 5, with 2 to 12 routes of 0.4 to 12 s. */
+inline constexpr double productsPerStage = 14;
+
 /** A product for a kernel that has just arrived: it is in no cache, and has no partial sums. */
 inline constexpr double coldProduct = 1.3;
 
