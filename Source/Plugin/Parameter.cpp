@@ -4,6 +4,10 @@ namespace tailfit
 {
 namespace
 {
+/** A host sends an announced value back with its next block or tick of its timer. This allows for a
+    busy machine. */
+constexpr std::chrono::milliseconds longestEchoTime(250);
+
 juce::NormalisableRange<float> hostRangeOf(const ControlInfo& info)
 {
     juce::NormalisableRange<float> range(
@@ -29,10 +33,33 @@ float Parameter::getValue() const
 
 void Parameter::setValue(float position)
 {
+    if (position == echoPosition && Clock::now() < echoEnd.load())
+        return;
+
     // Hosts send back the position that they read. Converting it again could shift a restored value
     // by a rounding error.
     if (!std::isnan(position) && position != getValue())
         session.setControl(info.control, info.fromPosition(position));
+}
+
+void Parameter::announceLate()
+{
+    std::unique_lock lock(announcementMutex);
+    const auto position = announcedPosition = getValue();
+    announcementTime = Clock::now();
+    lock.unlock();
+    sendValueChangedMessageToListeners(position);
+}
+
+bool Parameter::guardAgainstEcho(Clock::time_point restoreStart)
+{
+    const std::lock_guard lock(announcementMutex);
+    if (announcementTime < restoreStart - longestEchoTime || announcedPosition == getValue())
+        return false;
+
+    echoPosition = announcedPosition;
+    echoEnd = Clock::now() + longestEchoTime;
+    return true;
 }
 
 juce::String Parameter::getText(float position, int maxLength) const

@@ -4,6 +4,9 @@
 
 #include <juce_audio_processors/juce_audio_processors.h>
 
+#include <chrono>
+#include <mutex>
+
 namespace tailfit
 {
 /** Presents one row of the control table to the host. The value itself is stored in the Session. */
@@ -23,9 +26,25 @@ public:
     bool isDiscrete() const override { return info.scale == ControlScale::choice; }
     bool isBoolean() const override { return info.choices.size() == 2; }
 
+    using Clock = std::chrono::steady_clock;
+
+    /** Tells the host of a change that was made a moment ago, on another thread. */
+    void announceLate();
+
+    /** Call this after a restore that began at the given time. On Linux the message thread need not
+        be the host's, so a late announcement can cross a restore, and come back after it. If one
+        may have, that value is ignored for a moment, and this returns true. */
+    bool guardAgainstEcho(Clock::time_point restoreStart);
+
 private:
     const ControlInfo& info;
     Session& session;
     juce::NormalisableRange<float> range;
+
+    std::mutex announcementMutex;
+    float announcedPosition = 0;
+    std::optional<Clock::time_point> announcementTime;
+    std::atomic<float> echoPosition{-1};
+    std::atomic<Clock::time_point> echoEnd{};
 };
 } // namespace tailfit

@@ -5,7 +5,6 @@
 #include "Player/Buses.h"
 #include "Plugin/ChannelSets.h"
 #include "Plugin/LostState.h"
-#include "Plugin/Parameter.h"
 #include "Plugin/ProgramNumbers.h"
 
 namespace tailfit
@@ -74,27 +73,40 @@ juce::AudioProcessorParameter* Processor::getBypassParameter() const
     return wrapperType == wrapperType_LV2 ? nullptr : &parameter(Control::bypass);
 }
 
-void Processor::announceChangesSince(const Controls& earlier, bool asGestures)
+void Processor::announceChangesSince(const Controls& earlier, Origin origin)
 {
     for (const auto& info : controlTable())
     {
         if (effect.control(info.control) == earlier[info.control])
             continue;
 
-        auto& changed = parameter(info.control);
-        if (asGestures)
+        auto& changed = *parameters[static_cast<size_t>(info.control)];
+        if (origin != Origin::host)
             changed.beginChangeGesture();
-        changed.sendValueChangedMessageToListeners(changed.getValue());
-        if (asGestures)
+        if (origin == Origin::finishedLoad)
+            changed.announceLate();
+        else
+            changed.sendValueChangedMessageToListeners(changed.getValue());
+        if (origin != Origin::host)
             changed.endChangeGesture();
     }
+}
+
+void Processor::guardAgainstEchoes(Parameter::Clock::time_point restoreStart)
+{
+    for (size_t i = 0; i < numControls; ++i)
+        if (parameters[i]->guardAgainstEcho(restoreStart))
+        {
+            isUnannounced[i] = true;
+            announcement.trigger();
+        }
 }
 
 void Processor::setScene(Scene scene)
 {
     const auto earlier = controls();
     effect.setScene(std::move(scene));
-    announceChangesSince(earlier, true);
+    announceChangesSince(earlier, Origin::user);
 }
 
 bool Processor::isBusesLayoutSupported(const BusesLayout& layouts) const
@@ -114,7 +126,7 @@ void Processor::retryRestore()
                    {
                        const auto earlier = controls();
                        effect.retryRestore();
-                       announceChangesSince(earlier, false);
+                       announceChangesSince(earlier, Origin::host);
                    });
 }
 
@@ -264,18 +276,20 @@ void Processor::setStateInformation(const void* data, int numBytes)
         [&]
         {
             const auto earlier = controls();
+            const auto start = Parameter::Clock::now();
             effect.restoreState({static_cast<const char*>(data), static_cast<size_t>(numBytes)});
-            announceChangesSince(earlier, false);
+            guardAgainstEchoes(start);
+            announceChangesSince(earlier, Origin::host);
         });
 }
 
 void Processor::announceChanges()
 {
     if (const auto earlier = effect.takeControlsBeforeLoad())
-        announceChangesSince(*earlier, true);
+        announceChangesSince(*earlier, Origin::finishedLoad);
     for (size_t i = 0; i < numControls && !isNonRealtime(); ++i)
         if (isUnannounced[i].exchange(false))
-            parameters[i]->sendValueChangedMessageToListeners(parameters[i]->getValue());
+            parameters[i]->announceLate();
 
     // A host sends an announced program back, by which time a bounce may be at the next one.
     updateHostDisplay(

@@ -2,11 +2,10 @@
 
 #include "Editor/SessionProcessor.h"
 #include "Plugin/AsyncCall.h"
+#include "Plugin/Parameter.h"
 
 namespace tailfit
 {
-class Parameter;
-
 /** Presents a Session to a host: its parameters, buses, programs and state. Each plugin format
     creates one and then calls it as it would any juce::AudioProcessor:
 
@@ -59,11 +58,20 @@ public:
     void setStateInformation(const void* data, int numBytes) override;
 
 private:
+    /** A change by the user is announced as a gesture, so that a host can record it. */
+    enum class Origin
+    {
+        host,
+        user,
+        finishedLoad
+    };
+
     void retryRestore();
     void play(juce::AudioBuffer<float>& buffer);
     void passThrough(juce::AudioBuffer<float>& buffer);
     void announceChanges();
-    void announceChangesSince(const Controls& earlier, bool asGestures);
+    void announceChangesSince(const Controls& earlier, Origin origin);
+    void guardAgainstEchoes(Parameter::Clock::time_point restoreStart);
 
     EditorFactory makeEditor;
 

@@ -110,6 +110,30 @@ TEST_CASE("Saved state wins in any order of state, program, parameters and block
     }
 }
 
+TEST_CASE("A program's value that the host sends back after a restore does not undo the state")
+{
+    const juce::ScopedJuceInitialiser_GUI juce;
+    Processor processor;
+    auto& mix = processor.parameter(Control::mix);
+    mix.setValue(1);
+    const auto state = *processor.session().saveState();
+
+    processor.setCurrentProgram(
+        1 + static_cast<int>(findFactoryRoom("Gated Snare") - factoryRooms().data()));
+    const auto byProgram = mix.getValue();
+    REQUIRE(byProgram != 1);
+    processor.session().waitUntilSettled();
+    runMessageLoop(20);
+
+    processor.setStateInformation(state.data(), static_cast<int>(state.size()));
+    mix.setValue(byProgram);
+    CHECK(mix.getValue() == 1);
+
+    runMessageLoop(300);
+    mix.setValue(byProgram);
+    CHECK(mix.getValue() == byProgram);
+}
+
 #ifndef _WIN32
 TEST_CASE("Closing the window finishes a queued save or export, and reports one that fails")
 {
