@@ -46,13 +46,14 @@ size_t oldestSampleRead(const KernelData& kernel)
 
 HistoryPlan::HistoryPlan(const KernelData& kernel) : rememberingStage(findRememberingStage(kernel))
 {
-    // An eighth is added for a longer kernel to come, as in a FrequencyDelayLine. One that is
-    // reused may have half as many slots again.
+    // An eighth is added for a longer kernel to come.
     const auto ringOut = kernel.ringOutSamples();
     numFullPages =
         InputHistory::numPagesFor(std::max(ringOut + ringOut / 8, leastRememberedSamples));
     numRestingPages =
         rememberingStage ? InputHistory::numPagesFor(oldestSampleRead(kernel)) : numFullPages;
+
+    // A FrequencyDelayLine that is reused may have half as many slots again as it needs.
     samplesUntilRest = toTime(2 * ringOut);
 }
 } // namespace tailfit::engine

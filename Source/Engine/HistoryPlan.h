@@ -11,10 +11,11 @@ struct HistoryPlan
 {
     explicit HistoryPlan(const KernelData& kernel);
 
-    /** The pages that hold all that is remembered. They are needed around a change of kernel. */
+    /** The pages that are needed around a change of kernel. */
     size_t numFullPages;
 
-    /** The pages that are needed at rest. They are few if a stage's input spectra hold the rest. */
+    /** The pages that are needed at rest. They are few if a stage's input spectra reach as far
+        back as the kernel does. */
     size_t numRestingPages;
 
     /** That stage, if there is one. */

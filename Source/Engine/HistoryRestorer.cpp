@@ -17,14 +17,15 @@ double HistoryRestorer::plan(const InputHistory& history, Time oldestHeld)
     const auto size = transform->blockSize();
     restoredEnd = oldestHeld;
     newestWindow = toTime(divideRoundingUp(static_cast<size_t>(restoredEnd), size));
+    oldestWindow = std::max(history.oldest() / toTime(size) + 1,
+                            history.now() / toTime(size) + 1 - toTime(spectra.front()->numSlots()));
+    if (oldestWindow > newestWindow)
+        return 0;
 
     // A window is two blocks long, so every other one is enough.
-    size_t numWindows = 0;
-    for (auto window = newestWindow;
-         window * toTime(size) > history.oldest() &&
-         window + toTime(spectra.front()->numSlots()) > history.now() / toTime(size);
-         window -= 2)
-        numWindows += spectra.size();
+    const auto numWindows =
+        spectra.size() *
+        (divideRoundingUp(static_cast<size_t>(newestWindow - oldestWindow), 2) + 1);
 
     numSteps = numWindows * transform->numSteps();
     return (cost::transform(size) + cost::coldProduct) * static_cast<double>(numWindows * size);
@@ -49,7 +50,7 @@ void HistoryRestorer::takeStep(const VectorOps& ops, InputHistory& history)
     const auto numDone = nextStep / transform->numSteps();
     const auto step = transform->numSteps() - 1 - nextStep % transform->numSteps();
     const auto input = numDone % spectra.size();
-    const auto window = newestWindow - 2 * toTime(numDone / spectra.size());
+    const auto window = std::max(newestWindow - 2 * toTime(numDone / spectra.size()), oldestWindow);
 
     // The oldest window may lose its slot at any step. Its samples then stay silent.
     const auto spectrum = spectra[input]->find(window);

@@ -35,7 +35,7 @@ private:
     std::shared_ptr<const BlockTransform> transform;
     AlignedVector<float> workspace;
 
-    Time restoredEnd = 0, newestWindow = 0, workStart = 0, workEnd = 0;
+    Time restoredEnd = 0, newestWindow = 0, oldestWindow = 0, workStart = 0, workEnd = 0;
     size_t numSteps = 0, nextStep = 0;
 };
 } // namespace tailfit::engine

@@ -15,8 +15,8 @@ Fade combined(Fade skipped, Fade fade)
             skipped.tailMayLag && fade.tailMayLag};
 }
 
-/** A tail that lags starts no sooner than this, 170 ms at 48 kHz, so new sound always meets the new
-    response. */
+/** A tail that lags starts no sooner than this, 170 ms at 48 kHz. Earlier stages are little work.
+ */
 constexpr size_t earliestLaggingSample = 8192;
 
 /** The kernels must divide the response alike there, or a part would play twice or not at all. */
@@ -57,12 +57,14 @@ KernelChange::KernelChange(const Kernel& kernel, Fade fadeToUse, const KernelCha
         outgoingCorrelation = previous->voice.correlationWith(voice.kernel());
     }
 
-    // Whether the history will be at rest by then is not known here, so it is taken to be.
+    // Whether the history will be at rest by then is not known here, so it is taken to be. A
+    // response that grows may soon grow again, so the history then starts to reach further back.
     const auto& held = previous->historyPlan;
     const auto numPages = std::max(historyPlan.numFullPages, held.numFullPages);
-    const auto readsOlderInput =
-        voice.hasNewSpectra() || historyPlan.numRestingPages > held.numRestingPages;
-    if (numInputs > previous->numInputs || (readsOlderInput && numPages > held.numRestingPages))
+    const auto mayReadOlderInput = voice.hasNewSpectra() ||
+                                   historyPlan.numRestingPages > held.numRestingPages ||
+                                   historyPlan.numFullPages > held.numFullPages;
+    if (numInputs > previous->numInputs || (mayReadOlderInput && numPages > held.numRestingPages))
     {
         fullHistory =
             InputHistory::makePages(numPages, numInputs, held.numRestingPages, previous->numInputs);

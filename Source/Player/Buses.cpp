@@ -16,10 +16,10 @@ namespace
 constexpr float halfPowerGain = std::numbers::sqrt2_v<float> / 2;
 constexpr double lowestSampleRate = 8000, highestSampleRate = 768000;
 
-/** Early sound follows an Ambisonic input up to the third order. Each send takes about 1.5 MB. */
+/** Early sound follows an Ambisonic input up to the third order. Each send takes about 1 MB. */
 constexpr size_t mostPlacedHarmonics = 16;
 
-/** Each takes a send, and an AudioBlock has room for 64. */
+/** Each takes a send, and there are at most mostBusChannels of those. */
 constexpr size_t mostHeardChannels = 32;
 
 void checkSetup(const Setup& setup)

@@ -33,13 +33,14 @@ float Parameter::getValue() const
 
 void Parameter::setValue(float position)
 {
-    if (position == echoPosition && Clock::now() < echoEnd.load())
-        return;
-
     // Hosts send back the position that they read. Converting it again could shift a restored value
     // by a rounding error.
-    if (!std::isnan(position) && position != getValue())
-        session.setControl(info.control, info.fromPosition(position));
+    if (std::isnan(position) || position == getValue() ||
+        (position == echoPosition && Clock::now() < echoEnd.load()))
+        return;
+
+    echoPosition = noPosition;
+    session.setControl(info.control, info.fromPosition(position));
 }
 
 void Parameter::announceLate()

@@ -24,7 +24,7 @@ public:
     float getValueForText(const juce::String& text) const override;
 
     bool isDiscrete() const override { return info.scale == ControlScale::choice; }
-    bool isBoolean() const override { return info.choices.size() == 2; }
+    bool isBoolean() const override { return info.choices.size() == 2 && info.choices[0] == "off"; }
 
     using Clock = std::chrono::steady_clock;
 
@@ -33,10 +33,13 @@ public:
 
     /** Call this after a restore that began at the given time. On Linux the message thread need not
         be the host's, so a late announcement can cross a restore, and come back after it. If one
-        may have, that value is ignored for a moment, and this returns true. */
+        may have, that value is ignored for a moment or until another comes, and this returns true.
+     */
     bool guardAgainstEcho(Clock::time_point restoreStart);
 
 private:
+    static constexpr float noPosition = -1;
+
     const ControlInfo& info;
     Session& session;
     juce::NormalisableRange<float> range;
@@ -44,7 +47,7 @@ private:
     std::mutex announcementMutex;
     float announcedPosition = 0;
     std::optional<Clock::time_point> announcementTime;
-    std::atomic<float> echoPosition{-1};
+    std::atomic<float> echoPosition{noPosition};
     std::atomic<Clock::time_point> echoEnd{};
 };
 } // namespace tailfit

@@ -40,7 +40,7 @@ TEST_CASE("Input is kept as samples at rest only where the spectra do not hold i
 TEST_CASE("A response that follows a long one at rest applies to all past input")
 {
     const auto [before, after] = GENERATE(
-        table<double, double>({{3, 2.9}, {3, 3.2}, {3, 1}, {4, 0.2}, {12, 6}, {7, 7.3}, {40, 15}}));
+        table<double, double>({{3, 3.2}, {4.4, 2.8}, {3, 1}, {4, 0.2}, {12, 6}, {7, 4}, {40, 15}}));
     CAPTURE(before, after);
     const auto stereo = Routing::perOutput(2, 2);
     const auto seconds = std::min(before + 2, 20.0);
@@ -51,6 +51,19 @@ TEST_CASE("A response that follows a long one at rest applies to all past input"
     rig.playUntil(toSamples(seconds, rigRate) + 3);
 
     CHECK(errorAfterChangeDb(rig, whiteNoise(rigRate, 4, after, 2), Routing::matrix(2, 2)) < -120);
+}
+
+TEST_CASE("A response that grows in steps, as in a drag, applies to all past input at each")
+{
+    const auto mono = Routing::perOutput(1, 1);
+    Rig rig(whiteNoise(rigRate, 1, 9, 3), 1);
+    rig.convolver.setKernel({whiteNoise(rigRate, 1, 3, 1), mono});
+    rig.playUntil(GENERATE(as<size_t>(), 200'000, 204'000, 208'000));
+    for (int step = 1; step <= 30; ++step)
+    {
+        CAPTURE(step);
+        REQUIRE(errorAfterChangeDb(rig, whiteNoise(rigRate, 1, 3 + 0.05 * step, 2), mono) < -120);
+    }
 }
 
 TEST_CASE("A response with a late onset finds its input, at rest and after a change")

@@ -129,7 +129,7 @@ TEST_CASE("A program's value that the host sends back after a restore does not u
     mix.setValue(byProgram);
     CHECK(mix.getValue() == 1);
 
-    runMessageLoop(300);
+    mix.setValue(0.9f);
     mix.setValue(byProgram);
     CHECK(mix.getValue() == byProgram);
 }
