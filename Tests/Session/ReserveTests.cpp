@@ -90,7 +90,8 @@ TEST_CASE("Many instances bounce a freeze and a long pre-delay as one does alone
         CHECK(play(*session, dry, slowBounce).channels == alone.channels);
 }
 
-TEST_CASE("A pre-delay that becomes a long note does not click, and each bounce is the same")
+TEST_CASE(
+    "A pre-delay that becomes a long note leaves no click or hole, and each bounce is the same")
 {
     const auto session = sessionFor(wetScene(roomWithDecay(0.2)));
     const auto bounce = [&]
@@ -100,11 +101,18 @@ TEST_CASE("A pre-delay that becomes a long note does not click, and each bounce 
         const auto before = play(*session, tone(440, 1), slowBounce);
         session->setControl(Control::preDelaySync,
                             wetScene({}, {"predelay_sync=1/4"}).controls[Control::preDelaySync]);
-        return joined(before, play(*session, tone(440, 2), slowBounce));
+        return joined(before, play(*session, joined(tone(440, 2), silenceFor(1.5)), slowBounce));
     };
 
     const auto first = bounce();
-    CHECK(clickDb(first, 440, 0.5) < -45);
-    CHECK(levelDb(first, 2, 3) == Approx(levelDb(first, 0.5, 1)).margin(0.1));
-    CHECK(bounce().channels == first.channels);
+    auto sounding = first;
+    for (auto& channel : sounding.channels)
+        channel.resize(toSamples(3.9, playingRate));
+    CHECK(clickDb(sounding, 440, 0.5) < -45);
+    for (int step = 10; step < 30; ++step)
+        CHECK(levelDb(first, 0.1 * step, 0.1 * (step + 1)) ==
+              Approx(levelDb(first, 0.5, 1)).margin(0.1));
+    CHECK(levelDb(first, 3.5, 3.9) == Approx(levelDb(first, 0.5, 1)).margin(0.1));
+    CHECK(levelDb(first, 4.4) < -80);
+    CHECK((bounce().channels == first.channels));
 }

@@ -21,7 +21,7 @@ public:
     Freezer(double sampleRate, size_t numSends, size_t channelCount);
 
     /** Gets the memory that the first freeze would otherwise take from a Reserve. */
-    void allocate() { synthesis.takeOrMake(); }
+    void allocate() { synthesis.make(); }
 
     /** If the reverb is silent, the freeze waits until the next sound has built up. */
     void setHeld(bool shouldHold) { isWanted = shouldHold; }

@@ -38,10 +38,16 @@ size_t PreDelay::delayFor(double seconds) const
     return toSamples(std::min(seconds, longestPreDelaySeconds), rate);
 }
 
+/** Positions start at a whole tick, with room for the longest delay before them. */
+uint64_t PreDelay::firstPosition() const
+{
+    return (delayFor(longestPreDelaySeconds) / tickSamples + 1) * tickSamples;
+}
+
 void PreDelay::allocateFor(double seconds)
 {
     if (delayFor(seconds) > lineDelay)
-        extension.takeOrMake();
+        extension.make();
 }
 
 void PreDelay::setSeconds(double seconds)
@@ -56,26 +62,22 @@ void PreDelay::reset()
     if (std::exchange(isExtended, false))
         for (auto& line : extension->lines)
             line.clear();
-    extensionFadePosition = 0;
-    position = delayFor(longestPreDelaySeconds);
+    position = firstPosition();
     delay = wantedDelay;
     fadePosition = fadeLength;
 }
 
-/** It follows the smoothstep curve. */
-float PreDelay::fadeInGain(size_t samplesIntoFade) const
+/** A long delay starts only at a tick, so that the size of the blocks makes no difference. */
+bool PreDelay::canPlay(size_t tapDelay) const
 {
-    const auto x = static_cast<float>(samplesIntoFade) / static_cast<float>(fadeLength);
-    return x * x * (3 - 2 * x);
+    return tapDelay <= lineDelay ||
+           (isExtended && position - position % tickSamples - tapDelay >= extensionStart);
 }
 
-/** A new extension fades in, since it starts in the middle of the sound. */
 void PreDelay::feedExtension(size_t channel, size_t count)
 {
     std::array<float, tickSamples> samples{};
     lines[channel].read(position - lineDelay, samples.data(), count);
-    for (size_t n = 0; n < std::min(count, fadeLength - extensionFadePosition); ++n)
-        samples[n] *= fadeInGain(extensionFadePosition + n);
     extension->lines[channel].write(position - lineDelay, samples.data(), count);
 }
 
@@ -91,16 +93,18 @@ void PreDelay::readTap(size_t channel, size_t tapDelay, float* samples, size_t c
 
 void PreDelay::process(const AudioBlock& audio, size_t count)
 {
-    if (fadePosition == fadeLength && delay != wantedDelay)
+    if (std::max(delay, wantedDelay) > lineDelay && !isExtended)
+    {
+        // Until sound has passed the end of the line, the empty extension lacks nothing.
+        extension.take();
+        isExtended = static_cast<bool>(extension);
+        extensionStart = position - lineDelay > firstPosition() ? position - lineDelay : 0;
+    }
+    if (fadePosition == fadeLength && delay != wantedDelay && canPlay(wantedDelay))
     {
         earlierDelay = delay;
         delay = wantedDelay;
         fadePosition = 0;
-    }
-    if (delay > lineDelay && !isExtended)
-    {
-        extension.take();
-        isExtended = static_cast<bool>(extension);
     }
 
     const auto fading = std::min(count, fadeLength - fadePosition);
@@ -117,12 +121,15 @@ void PreDelay::process(const AudioBlock& audio, size_t count)
             std::array<float, tickSamples> earlier{};
             readTap(c, earlierDelay, earlier.data(), fading);
             for (size_t n = 0; n < fading; ++n)
-                samples[n] = earlier[n] + fadeInGain(fadePosition + n) * (samples[n] - earlier[n]);
+            {
+                // The crossfade follows the smoothstep curve.
+                const auto x =
+                    static_cast<float>(fadePosition + n) / static_cast<float>(fadeLength);
+                samples[n] = earlier[n] + x * x * (3 - 2 * x) * (samples[n] - earlier[n]);
+            }
         }
     }
     fadePosition += fading;
-    if (isExtended)
-        extensionFadePosition = std::min(extensionFadePosition + count, fadeLength);
     position += count;
 }
 } // namespace tailfit

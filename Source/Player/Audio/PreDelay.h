@@ -9,9 +9,9 @@ namespace tailfit
 /** A delay line that changes its time by crossfading between two taps, so that the pitch never
     bends. A crossfade in progress finishes before the next one starts towards the newest time.
 
-    The line covers the Pre-delay control. After a reset, the first note length that is longer adds
-   an extension, which starts from silence. Every function but the constructor and allocateFor() is
-   real-time. */
+    The line covers the Pre-delay control. A note length that is longer adds an extension, and is
+   taken up once that has filled. Every function but the constructor and allocateFor() is real-time.
+ */
 class PreDelay
 {
 public:
@@ -35,8 +35,9 @@ private:
         std::vector<SampleRing> lines;
     };
 
+    uint64_t firstPosition() const;
     size_t delayFor(double seconds) const;
-    float fadeInGain(size_t samplesIntoFade) const;
+    bool canPlay(size_t tapDelay) const;
     void feedExtension(size_t channel, size_t count);
     void readTap(size_t channel, size_t tapDelay, float* samples, size_t count) const;
 
@@ -47,6 +48,8 @@ private:
     std::vector<SampleRing> lines;
     Reserved<Extension> extension;
     bool isExtended = false;
-    size_t extensionFadePosition = 0;
+
+    /** The first position from which on the extension holds the sound. */
+    uint64_t extensionStart = 0;
 };
 } // namespace tailfit

@@ -66,14 +66,14 @@ void Reserve::Claim::take()
     isAnyReserveLow = true;
 }
 
-void Reserve::Claim::takeOrMake()
+void Reserve::Claim::make()
 {
-    take();
-    if (!item)
-    {
-        item = reserve->maker(reserve->format);
-        --reserve->numOpenClaims;
-    }
+    if (item)
+        return;
+
+    item = reserve->maker(reserve->format);
+    --reserve->numOpenClaims;
+    reserve->trim();
 }
 
 bool Reserve::isAnyLow()

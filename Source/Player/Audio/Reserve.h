@@ -40,8 +40,8 @@ public:
         /** Real-time. Takes the item for good, unless the reserve is empty for the moment. */
         void take();
 
-        /** As take(), but it may allocate, and so never comes back empty. */
-        void takeOrMake();
+        /** Makes the item on this thread, if it has not been taken. */
+        void make();
 
         /** Real-time. It is null until the item is taken. */
         Item* get() const { return item.get(); }
@@ -82,13 +82,13 @@ template <typename T>
 class Reserved : public Reserve::Claim
 {
 public:
-    explicit Reserved(const Reserve::Format& format) : Claim(make, format) {}
+    explicit Reserved(const Reserve::Format& format) : Claim(makeItem, format) {}
 
     explicit operator bool() const { return get() != nullptr; }
     T* operator->() const { return static_cast<T*>(get()); }
 
 private:
-    static std::unique_ptr<Reserve::Item> make(const Reserve::Format& format)
+    static std::unique_ptr<Reserve::Item> makeItem(const Reserve::Format& format)
     {
         return std::make_unique<T>(format);
     }
