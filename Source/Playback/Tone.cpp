@@ -145,6 +145,26 @@ void applyTone(Signal& response, const Controls& controls, ToneStage stage)
                   });
 }
 
+double remainderChangeDb(const Controls& from, const Controls& to, double sampleRate)
+{
+    // The remainder is smooth, and leaves 1 only in the treble.
+    constexpr int stepHz = 2000;
+    constexpr double inaudibleDb = -40;
+    const auto highestHz = std::min(18000.0, 0.45 * sampleRate);
+    const auto remainderDb = [sampleRate](const Controls& controls, double hz)
+    {
+        return gainToDb(
+            std::abs(toneAt(controls, hz) /
+                     responseAt(digitalSections(controls, sampleRate), hz, sampleRate)));
+    };
+
+    double most = 0;
+    for (auto hz = stepHz; hz <= highestHz; hz += stepHz)
+        if (gainToDb(std::abs(toneAt(to, hz))) > inaudibleDb)
+            most = std::max(most, std::abs(remainderDb(to, hz) - remainderDb(from, hz)));
+    return most;
+}
+
 Response withLiveTone(Response response, const Controls& controls)
 {
     const auto rate = response.signal.sampleRate;

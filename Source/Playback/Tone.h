@@ -43,6 +43,9 @@ double toneRingSeconds(const Controls& controls);
    ring out. With Reverse on, the remainder is that for a response which is then reversed. */
 void applyTone(Signal& response, const Controls& controls, ToneStage stage = ToneStage::whole);
 
+/** The most by which the remainders of two settings differ, where the second's tone is audible. */
+double remainderChangeDb(const Controls& from, const Controls& to, double sampleRate);
+
 /** Returns what is heard of a response that holds only the remainder. */
 Response withLiveTone(Response response, const Controls& controls);
 

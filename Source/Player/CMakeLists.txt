@@ -1,6 +1,7 @@
 tailfit_add_layer(player
     SOURCES Buses.cpp EarlyPan.cpp LiveControls.cpp Player.cpp Redrawer.cpp Renderer.cpp Requests.cpp
-            TailSpread.cpp Wakeup.cpp Audio/AudioOps.cpp Audio/AudioPath.cpp Audio/Ducker.cpp Audio/Freezer.cpp
+            TailSpread.cpp Wakeup.cpp WorkerPool.cpp
+            Audio/AudioOps.cpp Audio/AudioPath.cpp Audio/Ducker.cpp Audio/Freezer.cpp
             Audio/FrozenSpectrum.cpp Audio/FrozenTones.cpp Audio/InputMemory.cpp Audio/InputTap.cpp
             Audio/Modulator.cpp Audio/PreDelay.cpp Audio/RoomTone.cpp Audio/Tones.cpp Audio/Width.cpp
             Audio/InputSpectrum.cpp Audio/Reserve.cpp

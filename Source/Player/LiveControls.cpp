@@ -51,6 +51,6 @@ void LiveControls::setTempo(double beatsPerMinute)
 void LiveControls::noteEdit()
 {
     ++edits;
-    editSignal.notify();
+    editSignal.raise();
 }
 } // namespace tailfit

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Model/NoteLengths.h"
-#include "Player/Wakeup.h"
+#include "Player/WorkSignal.h"
 
 #include <cstdint>
 
@@ -34,13 +34,13 @@ public:
     /** Counts such a change that is not one of a control, as of a room. */
     void noteEdit();
 
-    /** Is notified whenever editCount() increases. */
-    Wakeup& wakeup() { return editSignal; }
+    /** Is raised whenever editCount() increases. */
+    WorkSignal& signal() { return editSignal; }
 
 private:
     std::array<std::atomic<float>, numControls> values;
     std::atomic<double> tempo{usualBeatsPerMinute};
     std::atomic<uint64_t> changes{0}, edits{0};
-    Wakeup editSignal;
+    WorkSignal editSignal;
 };
 } // namespace tailfit

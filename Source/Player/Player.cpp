@@ -29,8 +29,8 @@ std::array<float, 2> readAndClearMeter(Meter& meter)
 
 struct Player::Impl
 {
-    Impl(LiveControls& controlsToFollow, RoomSource& sourceToPlay)
-        : controls(controlsToFollow), source(sourceToPlay)
+    Impl(LiveControls& controlsToFollow, RoomSource& sourceToPlay, RedrawThreads threads)
+        : controls(controlsToFollow), source(sourceToPlay), redrawer(controls, source, threads)
     {
     }
 
@@ -77,7 +77,7 @@ struct Player::Impl
     InputTap inputTap;
     LiveControls& controls;
     RoomSource& source;
-    Redrawer redrawer{controls, source};
+    Redrawer redrawer;
 
     // Only the audio thread uses these after prepare().
     std::unique_ptr<AudioPath> path;
@@ -94,8 +94,8 @@ struct Player::Impl
     Meter inputMeter{}, wetMeter{}, outputMeter{};
 };
 
-Player::Player(LiveControls& controls, RoomSource& source)
-    : impl(std::make_unique<Impl>(controls, source))
+Player::Player(LiveControls& controls, RoomSource& source, RedrawThreads threads)
+    : impl(std::make_unique<Impl>(controls, source, threads))
 {
 }
 

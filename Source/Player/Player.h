@@ -1,10 +1,10 @@
 #pragma once
 
-/* The Player layer is the audio path and the redraw thread. It plays the rooms that it is given,
-   and knows nothing of files or of how a room is made.
+/* The Player layer is the audio path and the threads that redraw. It plays the rooms that it is
+   given, and knows nothing of files or of how a room is made.
 
        LiveControls controls;
-       Player player(controls, source);
+       Player player(controls, source, RedrawThreads::shared);
        player.prepare({48000, Layout::stereo, Layout::stereo});
        controls.set(Control::mix, 0.3f);            // From any thread.
        player.process(inputs, outputs, numSamples); // On the audio thread.
@@ -19,13 +19,20 @@ namespace tailfit
 {
 class WetTap;
 
+/** The threads that draw for a player. Its own keep it apart from others across a fork. */
+enum class RedrawThreads
+{
+    shared,
+    own
+};
+
 /** Constructing a Player starts no thread and draws nothing. Functions marked real-time never
     allocate, free, lock or wait. Call the others from any thread but the audio thread. */
 class Player
 {
 public:
     /** Both must outlive the player. */
-    Player(LiveControls& controls, RoomSource& source);
+    Player(LiveControls& controls, RoomSource& source, RedrawThreads threads);
 
     /** Cancels any draw. */
     ~Player();

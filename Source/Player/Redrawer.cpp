@@ -1,6 +1,7 @@
 #include "Player/Redrawer.h"
 
 #include "Model/DecayCurve.h"
+#include "Playback/Tone.h"
 
 #include <utility>
 
@@ -25,12 +26,17 @@ constexpr std::chrono::milliseconds shortestEditInterval(14);
 
 /** After an edit the thread rests for so many times as long as it worked, which keeps it to about a
     tenth of a core. A slow draw is late enough already, so the rest has a limit. */
-constexpr double restPerWork = 9;
+constexpr int restPerWork = 9;
 constexpr std::chrono::milliseconds longestRest(45);
 
 /** A preview's tail has faded in by then, unless the host has stopped the audio. It must be less
     than restTime. */
-constexpr std::chrono::milliseconds longestTailWait(70);
+constexpr std::chrono::milliseconds longestTailWait(70), tailPollInterval(2);
+
+/** While the tone moves, the kernel's share of it is renewed once it is this far off, and at most
+    this often. */
+constexpr double largestToneErrorDb = 0.5;
+constexpr std::chrono::milliseconds shortestToneInterval(250);
 
 /** How often the thread looks for work while live controls move or a full draw is pending. */
 constexpr std::chrono::milliseconds pollInterval(10);
@@ -51,14 +57,6 @@ double driftFadeSeconds(const Controls& controls, double responseSeconds)
                     responseSeconds);
 }
 } // namespace
-
-Redrawer::~Redrawer()
-{
-    isEnding = true;
-    controls.wakeup().notify();
-    if (thread.joinable())
-        thread.join();
-}
 
 std::unique_lock<std::mutex> Redrawer::lockWithPriority()
 {
@@ -83,8 +81,10 @@ void Redrawer::prepare(const Setup& newSetup)
         engine.reset();
     }
     restart();
-    if (!thread.joinable())
-        thread = std::thread([this] { run(); });
+    if (!job)
+        job.emplace(threads == RedrawThreads::shared ? WorkerPool::shared()
+                                                     : std::make_shared<WorkerPool>(),
+                    controls.signal(), [this] { return takeTurn(); });
 }
 
 void Redrawer::startBounce()
@@ -97,7 +97,7 @@ void Redrawer::startBounce()
 void Redrawer::endBounce()
 {
     isBouncing = false;
-    controls.wakeup().notify();
+    controls.signal().raise();
 }
 
 void Redrawer::drawPending()
@@ -112,43 +112,32 @@ std::optional<Setup> Redrawer::preparedSetup()
     return setup;
 }
 
-void Redrawer::run()
+WorkerPool::NextTurn Redrawer::takeTurn()
 {
-    uint64_t lastEdits = 0;
-    while (!isEnding)
-    {
-        const auto startTime = Clock::now();
-        const auto edits = controls.editCount();
-        ignoringFailure(Reserve::refillAll);
-        auto hasPlayedEdit = false, isDrawPending = false;
-        if (const std::lock_guard lock(mutex); !isBouncing && numWaiting == 0)
-        {
-            update(DrawMode::background);
-            hasPlayedEdit = lastEditTime > startTime;
-            isDrawPending = played && isPreview && !failed;
-        }
-
-        const auto hasNewEdit = std::exchange(lastEdits, edits) != edits;
-        if (hasPlayedEdit)
-            restAfterEdit(Clock::now() - startTime, isDrawPending);
-        else if (hasNewEdit || isDrawPending)
-            std::this_thread::sleep_until(startTime + pollInterval);
-
-        if (!isDrawPending)
-            controls.wakeup().wait();
-    }
-}
-
-void Redrawer::restAfterEdit(std::chrono::duration<double> work, bool wasPreview)
-{
-    using Seconds = std::chrono::duration<double>;
     const auto start = Clock::now();
-    std::this_thread::sleep_for(std::max<Seconds>(
-        shortestEditInterval - work, std::min<Seconds>(restPerWork * work, longestRest)));
+    if (isBouncing)
+        return {};
 
     // A preview that had to wait for the last one's tail would be stale when it was heard.
-    while (wasPreview && awaited == Awaited::fadeFinished && Clock::now() < start + longestTailWait)
-        std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    if (awaited == Awaited::fadeFinished && start < tailWaitEnd)
+        return {start + tailPollInterval, false};
+
+    ignoringFailure(Reserve::refillAll);
+    const std::unique_lock lock(mutex, std::try_to_lock);
+    if (!lock || isBouncing || numWaiting > 0)
+        return {start + pollInterval, false};
+
+    const auto edits = controls.editCount();
+    update(DrawMode::background);
+    const auto hasNewEdit = std::exchange(lastEdits, edits) != edits;
+    const auto isDrawPending = played && isPreview && !failed;
+    if (lastEditTime <= start)
+        return {hasNewEdit || isDrawPending ? start + pollInterval : start, !isDrawPending};
+
+    const auto end = Clock::now();
+    tailWaitEnd = isDrawPending ? end + longestTailWait : end;
+    const auto rest = std::min<Clock::duration>(restPerWork * (end - start), longestRest);
+    return {std::max(start + shortestEditInterval, end + rest), !isDrawPending};
 }
 
 bool Redrawer::isMoving(DrawMode mode) const
@@ -210,7 +199,11 @@ void Redrawer::update(DrawMode mode) noexcept
         if (!std::exchange(next.target.conditioned, true) || isPreview)
         {
             if (!isPreview || !isMoving(mode))
-                drawAndPlay(next, {}, continueWhile(mode, next, haveSameSettings));
+                drawAndPlay(next,
+                            {.law = isReshaped(next) && !next.controls.isOn(Control::drift)
+                                        ? FadeLaw::linear
+                                        : FadeLaw::matched},
+                            continueWhile(mode, next, haveSameSettings));
         }
         else if (driftIsDue && next.controls.isOn(Control::drift))
         {
@@ -244,7 +237,7 @@ void Redrawer::playEdit(ResponseRequest request, DrawMode mode)
         if (request.controls.isOn(Control::drift))
             request.target.seedOffset = played->target.seedOffset;
         isPreviewed = mode == DrawMode::background && playPreview(request, similar);
-        fade = !isPreview && differOnlyInShape(*played, request) ? similar : Fade();
+        fade = isReshaped(request) ? similar : Fade();
     }
     else if (auto ready = source.makerThatDrew(request.room.get()))
         maker = std::move(*ready);
@@ -263,6 +256,8 @@ bool Redrawer::playPreview(const ResponseRequest& request, Fade similar)
 {
     if (differOnlyInTone(*played, request))
     {
+        if (isToneStale(request))
+            return false;
         played = request;
         return true;
     }
@@ -327,6 +322,18 @@ void Redrawer::drawAndPlay(const ResponseRequest& request, Fade fade,
     isPreview = false;
 }
 
+bool Redrawer::isReshaped(const ResponseRequest& request) const
+{
+    return playing->maker.hasDrawFor(request) && differOnlyInShape(playing->request, request);
+}
+
+bool Redrawer::isToneStale(const ResponseRequest& request) const
+{
+    return Clock::now() > lastKernelTime + shortestToneInterval && maker.hasDrawFor(request) &&
+           remainderChangeDb(playing->request.controls, request.controls, setup->sampleRate) >
+               largestToneErrorDb;
+}
+
 bool Redrawer::isDriftStep(const ResponseRequest& request) const
 {
     return played && haveSameSettings(*played, request) &&
@@ -342,6 +349,7 @@ void Redrawer::play(const ResponseRequest& request, SharedResponse response, Fad
         request.controls.isOn(Control::drift) ? Awaited::kernelAccepted : Awaited::fadeFinished;
 
     const auto isNews = !isDriftStep(request);
+    lastKernelTime = Clock::now();
     playing = std::move(response);
     played = request;
     if (isNews)
@@ -371,7 +379,7 @@ void Redrawer::publish()
 void Redrawer::checkConvolverState()
 {
     if (engine->takeGarbageNotice() || Reserve::isAnyLow())
-        controls.wakeup().notify();
+        controls.signal().raise();
 
     auto state = awaited.load();
     const auto isReached = (state == Awaited::kernelAccepted && !engine->hasWaitingKernel()) ||
@@ -380,7 +388,7 @@ void Redrawer::checkConvolverState()
         return;
 
     driftIsDue = state == Awaited::kernelAccepted;
-    controls.wakeup().notify();
+    controls.signal().raise();
 }
 
 ResponseTraits Redrawer::traits() const

@@ -1,40 +1,39 @@
 #pragma once
 
 #include "Player/Audio/AudioPath.h"
-#include "Player/LiveControls.h"
+#include "Player/Player.h"
 #include "Player/Requests.h"
-#include "Player/RoomSource.h"
 #include "Player/SharedResponses.h"
 #include "Player/VirtualSpeakers.h"
+#include "Player/WorkerPool.h"
 
 #include <chrono>
 #include <mutex>
-#include <thread>
 
 namespace tailfit
 {
 /** Draws a new response for the convolver whenever the rooms or controls change.
 
-    In playback its own thread does this, always for the newest settings. In an offline render (a
-    bounce) that thread is paused and the audio thread draws, so that the result does not depend
-    on timing. If a draw fails, the previous response keeps playing and the source is told.
-    It is tried again after an edit, and at the next prepare or bounce. */
+    In playback a thread of a WorkerPool does this, always for the newest settings. In an offline
+   render (a bounce) that thread is paused and the audio thread draws, so that the result does not
+   depend on timing. If a draw fails, the previous response keeps playing and the source is told. It
+   is tried again after an edit, and at the next prepare or bounce. */
 class Redrawer
 {
 public:
-    Redrawer(LiveControls& controlsToFollow, RoomSource& sourceToPlay)
-        : controls(controlsToFollow), source(sourceToPlay)
+    Redrawer(LiveControls& controlsToFollow, RoomSource& sourceToPlay, RedrawThreads threadsToUse)
+        : controls(controlsToFollow), source(sourceToPlay), threads(threadsToUse)
     {
     }
 
     /** Cancels any draw. */
-    ~Redrawer();
+    ~Redrawer() { isEnding = true; }
     Redrawer(const Redrawer&) = delete;
     Redrawer& operator=(const Redrawer&) = delete;
 
     /** Makes a new convolver with no past input, and draws the response for the seed control,
-        without drift. Never call it while audio is being processed. The first call starts the
-        thread. */
+        without drift. Never call it while audio is being processed. The first call joins the
+        pool. */
     void prepare(const Setup& newSetup);
 
     /** As prepare(), but called on the audio thread. The redraw thread is paused until
@@ -77,8 +76,7 @@ private:
     using Clock = std::chrono::steady_clock;
     using RequestMatcher = bool (*)(const ResponseRequest&, const ResponseRequest&);
 
-    void run();
-    void restAfterEdit(std::chrono::duration<double> work, bool wasPreview);
+    WorkerPool::NextTurn takeTurn();
 
     /** Locks the mutex with priority over the redraw thread, which under automation could
         otherwise keep it for ever. That thread skips its update while a caller waits here, so
@@ -93,6 +91,10 @@ private:
     void drawAndPlay(const ResponseRequest& request, Fade fade,
                      const std::function<bool()>& isWanted);
     bool playPreview(const ResponseRequest& request, Fade similar);
+
+    /** Whether the kernel that plays is no preview, and this would be a filtered copy of it. */
+    bool isReshaped(const ResponseRequest& request) const;
+    bool isToneStale(const ResponseRequest& request) const;
     bool isDriftStep(const ResponseRequest& request) const;
     void play(const ResponseRequest& request, SharedResponse response, Fade fade);
     void publish();
@@ -107,6 +109,7 @@ private:
 
     LiveControls& controls;
     RoomSource& source;
+    RedrawThreads threads;
 
     std::mutex mutex, setupMutex;
     std::atomic<int> numWaiting{0};
@@ -123,8 +126,11 @@ private:
     /** Whether what plays is a stand-in that a full draw must replace. */
     bool isPreview = false;
     bool isShortened = false;
-    Clock::time_point lastEditTime;
-    std::thread thread;
+    Clock::time_point lastKernelTime;
+
+    // Only the pool's turns use these.
+    Clock::time_point lastEditTime, tailWaitEnd;
+    uint64_t lastEdits = 0;
 
     /** The state that the convolver must reach before the redraw thread has more to do. */
     enum class Awaited
@@ -145,5 +151,8 @@ private:
     std::array<std::atomic<double>, numOctaves> t60Seconds{};
     std::atomic<bool> carriesWholeSound{false};
     SharedBackground sharedBackground;
+
+    /** It is last, so that it ends first. */
+    std::optional<WorkerPool::Job> job;
 };
 } // namespace tailfit

@@ -63,6 +63,6 @@ private:
     bool isConverting = false;
     Transport transport;
     std::optional<size_t> tailSamplesLeft;
-    Player player{controls, *this};
+    Player player{controls, *this, RedrawThreads::own};
 };
 } // namespace tailfit

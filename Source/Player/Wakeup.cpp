@@ -8,6 +8,7 @@
 #include <dispatch/dispatch.h>
 #else
 #include <cerrno>
+#include <ctime>
 #include <semaphore.h>
 #endif
 
@@ -26,6 +27,12 @@ struct Wakeup::Semaphore
     void release() { ReleaseSemaphore(handle, 1, nullptr); }
     void acquire() { WaitForSingleObject(handle, INFINITE); }
 
+    bool acquireWithin(std::chrono::microseconds longest)
+    {
+        const auto milliseconds = std::chrono::ceil<std::chrono::milliseconds>(longest).count();
+        return WaitForSingleObject(handle, static_cast<DWORD>(milliseconds)) == WAIT_OBJECT_0;
+    }
+
     HANDLE handle;
 };
 #elif defined(__APPLE__)
@@ -41,6 +48,12 @@ struct Wakeup::Semaphore
     ~Semaphore() { dispatch_release(handle); }
     void release() { dispatch_semaphore_signal(handle); }
     void acquire() { dispatch_semaphore_wait(handle, DISPATCH_TIME_FOREVER); }
+
+    bool acquireWithin(std::chrono::nanoseconds longest)
+    {
+        return dispatch_semaphore_wait(handle, dispatch_time(DISPATCH_TIME_NOW, longest.count())) ==
+               0;
+    }
 
     dispatch_semaphore_t handle;
 };
@@ -60,6 +73,17 @@ struct Wakeup::Semaphore
     {
         while (sem_wait(&handle) != 0 && errno == EINTR)
             continue;
+    }
+
+    bool acquireWithin(std::chrono::nanoseconds longest)
+    {
+        constexpr int64_t nanosecondsPerSecond = 1'000'000'000;
+        timespec end{};
+        clock_gettime(CLOCK_MONOTONIC, &end);
+        const auto nanoseconds = end.tv_nsec + longest.count();
+        end.tv_sec += nanoseconds / nanosecondsPerSecond;
+        end.tv_nsec = nanoseconds % nanosecondsPerSecond;
+        return sem_clockwait(&handle, CLOCK_MONOTONIC, &end) == 0;
     }
 
     sem_t handle{};
@@ -82,5 +106,11 @@ void Wakeup::wait()
 
     // An exchange, unlike a store, also makes the writes of every merged notifier visible.
     isPending.exchange(false);
+}
+
+void Wakeup::waitFor(std::chrono::microseconds longest)
+{
+    if (semaphore->acquireWithin(longest))
+        isPending.exchange(false);
 }
 } // namespace tailfit

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <memory>
 
 namespace tailfit
@@ -19,6 +20,9 @@ public:
     /** Returns once there has been a notification since the last return. Several count as one, so
         look for all work after each return. */
     void wait();
+
+    /** As wait(), but it also returns after about this time. */
+    void waitFor(std::chrono::microseconds longest);
 
 private:
     struct Semaphore;

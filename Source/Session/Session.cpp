@@ -50,7 +50,7 @@ struct Session::Impl final : RoomSource
     ProjectState project{store};
     History history;
     DrawnAhead drawnAhead;
-    Player player{store.controls(), *this};
+    Player player{store.controls(), *this, RedrawThreads::shared};
     Fitter fitter{store};
     Browser browser{store, fitter, player, drawnAhead};
 };

@@ -13,7 +13,7 @@ tailfit_add_tests(session REALTIME
             FreezeTests.cpp HeadTests.cpp HistoryTests.cpp LearnTests.cpp LoadingTests.cpp MemoryTests.cpp
             ModulationTests.cpp RematchTests.cpp ReserveTests.cpp
             RoomToneTests.cpp RoomsTests.cpp SafetyTests.cpp SharedResponseTests.cpp SharingTests.cpp
-            StateTests.cpp ToneTests.cpp WakeupTests.cpp
+            StateTests.cpp ToneTests.cpp WakeupTests.cpp WorkerPoolTests.cpp
     USES tailfit_test_playing tailfit_test_watch)
 
 # Catch2's macros are slow to parse, so the cases are always compiled as one file.

@@ -3,6 +3,8 @@
 #include "Session/Playing.h"
 #include "Support/Catch.h"
 
+#include <thread>
+
 using namespace tailfit;
 using namespace tailfit::test;
 
@@ -52,6 +54,46 @@ TEST_CASE("A change of tone is heard in the next block, and is whole after 20 ms
     for (size_t octave = 0; octave < plain.size(); ++octave)
         CHECK(tilted[octave] - plain[octave] ==
               Approx(9 - 3 * static_cast<double>(octave)).margin(0.7));
+}
+
+TEST_CASE("A note far below a new high cut keeps its level while the kernel is renewed")
+{
+    constexpr double rate = 48000;
+    const auto session = sessionFor(tonedScene({"high_cut_slope=48"}), {rate});
+    const auto cycles = tone(200, 0.01, 2, rate);
+    const auto nextLevel = [&] { return levelDb(play(*session, cycles, playingLive)); };
+    for (int piece = 0; piece < 100; ++piece)
+        nextLevel();
+
+    const auto before = nextLevel();
+    session->setControl(Control::highCut, 4000);
+    double loudest = before;
+    for (int piece = 0; piece < 80; ++piece)
+    {
+        loudest = std::max(loudest, nextLevel());
+        std::this_thread::sleep_for(std::chrono::milliseconds(5));
+    }
+    CHECK(loudest < before + 0.3);
+}
+
+TEST_CASE("The treble comes right after a cut is taken off, though the tone keeps moving")
+{
+    constexpr double rate = 48000;
+    const auto cycles = tone(16000, 0.02, 2, rate);
+    const auto nextLevel = [&](Session& session)
+    { return levelDb(play(session, cycles, playingLive)); };
+    const auto plain = sessionFor(tonedScene({}), {rate});
+    const auto moved = sessionFor(tonedScene({"high_cut=1500", "high_cut_slope=48"}), {rate});
+    moved->setControl(Control::highCut, infoOf(Control::highCut).initial);
+
+    int numRight = 0;
+    for (int piece = 0; piece < 2000 && numRight < 20; ++piece)
+    {
+        moved->setControl(Control::eq1Gain, 1 + 0.001f * static_cast<float>(piece));
+        numRight = std::abs(nextLevel(*moved) - nextLevel(*plain)) < 0.5 ? numRight + 1 : 0;
+        std::this_thread::sleep_for(std::chrono::milliseconds(5));
+    }
+    CHECK(numRight == 20);
 }
 
 TEST_CASE("The tone shapes a frozen tail")
