@@ -220,6 +220,10 @@ void transform(const MixedRadixFft& fft, const Complex* input, Complex* output, 
     const auto signs = hn::OddEven(all(direction), all(-direction));
     gatherLeaves(fft, input, output, signs);
     join(fft, fft.passes.size() - 1, output, signs);
+
+    // GCC leaves this out after functions that take a vector. While the upper parts of the
+    // registers are in use, the caller's SSE loops run up to five times slower (measured on Zen 5).
+    _mm256_zeroupper();
 }
 
 Transform targetTransform()
