@@ -4,7 +4,6 @@
 #include "Dsp/Phasors.h"
 
 #include <array>
-#include <cstring>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Dsp/MixedRadixFft.cpp"
@@ -40,6 +39,12 @@ constexpr auto numPairs = hn::MaxLanes(Tag()) / 2, leafSize = MixedRadixFft::lea
 
 /** Transforms of up to this many points are joined pass by pass, within the first-level cache. */
 constexpr size_t mostCachedPoints = 2048;
+
+/** Where a size holds a large power of 2, neighbouring leaves go to places that share a set of the
+    cache. Leaves are then taken in turn from this many parts of the input, which go to different
+   sets. That saves a third of a transform of 16,384 points or more on Zen 5, and more parts save no
+   more. */
+constexpr size_t numGatheredParts = 16;
 
 HWY_INLINE Pairs load(const Complex* from)
 {
@@ -135,37 +140,53 @@ HWY_INLINE void butterfly(Pairs (&x)[Radix], Pairs signs)
         oddButterfly(x, signs);
 }
 
-void gatherLeaves(const MixedRadixFft& fft, const Complex* input, Complex* output, Pairs signs)
+/** Reorders the rows' values column by column. A complex number is moved as one lane of 64 bits. */
+HWY_INLINE void transpose(Pairs (&x)[leafSize])
 {
-    // A complex number is moved as one lane of 64 bits, and half a leaf as one piece.
     const hn::Repartition<uint64_t, Tag> whole;
-    constexpr auto half = leafSize / 2;
-    HWY_ALIGN uint64_t halves[2][leafSize * half];
-    const auto numLeaves = fft.leafOffsets.size();
-    for (size_t next = 0; next < numLeaves; next += leafSize)
+    for (size_t width = 1; width < numPairs; width *= 2)
     {
-        // The last group may overlap the one before it.
-        const auto first = std::min(next, numLeaves - leafSize);
-        for (size_t column = 0; column < leafSize; column += numPairs)
+        hn::Vec<decltype(whole)> rows[leafSize];
+        for (size_t i = 0; i < leafSize; ++i)
+            rows[i] = hn::BitCast(whole, x[i]);
+        for (size_t i = 0; i < leafSize / 2; ++i)
         {
-            Pairs x[leafSize];
-            for (size_t row = 0; row < leafSize; ++row)
-                x[row] = load(input + first + column + row * numLeaves);
-            butterfly(x, signs);
-            for (size_t h = 0; h < 2; ++h)
-                hn::StoreInterleaved4(
-                    hn::BitCast(whole, x[h * half]), hn::BitCast(whole, x[h * half + 1]),
-                    hn::BitCast(whole, x[h * half + 2]), hn::BitCast(whole, x[h * half + 3]), whole,
-                    &halves[h][column * half]);
-        }
-        for (size_t column = 0; column < leafSize; ++column)
-        {
-            auto* leaf = output + fft.leafOffsets[first + column];
-            for (size_t h = 0; h < 2; ++h)
-                std::memcpy(static_cast<void*>(leaf + h * half), &halves[h][column * half],
-                            half * sizeof(Complex));
+            x[i] = hn::BitCast(Tag(), hn::ConcatEven(whole, rows[2 * i + 1], rows[2 * i]));
+            x[i + leafSize / 2] =
+                hn::BitCast(Tag(), hn::ConcatOdd(whole, rows[2 * i + 1], rows[2 * i]));
         }
     }
+}
+
+/** Transforms the leaves that start at leafSize consecutive samples, each into its place. */
+HWY_INLINE void gatherGroup(const Complex* input, size_t numLeaves, const uint32_t* offsets,
+                            Complex* output, Pairs signs)
+{
+    for (size_t column = 0; column < leafSize; column += numPairs)
+    {
+        Pairs x[leafSize];
+        for (size_t row = 0; row < leafSize; ++row)
+            x[row] = load(input + column + row * numLeaves);
+        butterfly(x, signs);
+        transpose(x);
+        for (size_t i = 0; i < leafSize; ++i)
+        {
+            auto* leaf = output + offsets[column + i * numPairs / leafSize];
+            hn::StoreU(x[i], Tag(), reinterpret_cast<float*>(leaf + i * numPairs % leafSize));
+        }
+    }
+}
+
+void gatherLeaves(const MixedRadixFft& fft, const Complex* input, Complex* output, Pairs signs)
+{
+    const auto numLeaves = fft.leafOffsets.size();
+    const auto* offsets = fft.leafOffsets.data();
+    const auto part =
+        numLeaves % (numGatheredParts * leafSize) == 0 ? numLeaves / numGatheredParts : numLeaves;
+    for (size_t next = 0; next < part; next += leafSize)
+        // The last group may overlap the one before it.
+        for (auto first = std::min(next, part - leafSize); first < numLeaves; first += part)
+            gatherGroup(input + first, numLeaves, offsets + first, output, signs);
 }
 
 template <size_t Radix>
