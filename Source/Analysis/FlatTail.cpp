@@ -4,6 +4,7 @@
 #include "Dsp/FlatTopFilter.h"
 #include "Dsp/LineFit.h"
 #include "Dsp/Maths.h"
+#include "Dsp/Selection.h"
 #include "Dsp/Statistics.h"
 #include "Model/Response.h"
 
@@ -86,7 +87,8 @@ void estimateFloors(std::span<const float> powers, size_t numParts, std::span<fl
         part.clear();
         for (size_t k = 0; k < partSize; k += 1 + partSize / mostFloorSamples)
             part.push_back(powers[p * partSize + k]);
-        means.push_back(median(part) / std::numbers::ln2_v<float> + 1e-20f);
+        means.push_back(nthSmallestOfNoise(part, part.size() / 2) / std::numbers::ln2_v<float> +
+                        1e-20f);
     }
 
     std::fill(floors.begin(), floors.end(), means.back());

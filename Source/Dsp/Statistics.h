@@ -13,11 +13,7 @@
 namespace tailfit
 {
 /** The sum of a[n] * b[n] over the shorter of the two, in double precision. */
-inline double innerProduct(std::span<const float> a, std::span<const float> b)
-{
-    return std::transform_reduce(a.data(), a.data() + std::min(a.size(), b.size()), b.data(), 0.0,
-                                 std::plus(), std::multiplies<double>());
-}
+double innerProduct(std::span<const float> a, std::span<const float> b);
 
 /** No finite sample overflows or underflows here. VectorLoops::sumOfSquares is faster, but works in
     single precision. */

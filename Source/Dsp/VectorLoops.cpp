@@ -89,6 +89,27 @@ HWY_INLINE Doubles doubles(double value)
     return hn::Set(DoubleTag(), value);
 }
 
+HWY_INLINE Doubles promoted(const float* values)
+{
+    return hn::PromoteTo(DoubleTag(), hn::LoadU(hn::Rebind<float, DoubleTag>(), values));
+}
+
+double preciseInnerProduct(const float* a, const float* b, size_t count)
+{
+    const auto lanes = hn::Lanes(DoubleTag());
+    auto even = doubles(0), odd = even;
+    size_t n = 0;
+    for (; n + 2 * lanes <= count; n += 2 * lanes)
+    {
+        even = hn::MulAdd(promoted(a + n), promoted(b + n), even);
+        odd = hn::MulAdd(promoted(a + n + lanes), promoted(b + n + lanes), odd);
+    }
+    auto sum = hn::GetLane(hn::SumOfLanes(DoubleTag(), hn::Add(even, odd)));
+    for (; n < count; ++n)
+        sum += static_cast<double>(a[n]) * b[n];
+    return sum;
+}
+
 HWY_INLINE Doubles lanesFrom(const ResonatorCascades::Lanes& values, size_t lane)
 {
     return hn::LoadU(DoubleTag(), &values[lane]);
@@ -272,9 +293,10 @@ float peakMagnitude(std::span<const float> values)
 const VectorLoops* targetLoops()
 {
     static const VectorLoops loops{multiplyAll,       addConjugateProducts, innerProduct,
-                                   sumOfSquares,      combineRows,          addRealRows,
-                                   splitRealSpectrum, addFilteredEnergies,  mapDoubles<false>,
-                                   mapDoubles<true>,  weightedProducts,     peakMagnitude};
+                                   sumOfSquares,      preciseInnerProduct,  combineRows,
+                                   addRealRows,       splitRealSpectrum,    addFilteredEnergies,
+                                   mapDoubles<false>, mapDoubles<true>,     weightedProducts,
+                                   peakMagnitude};
     return &loops;
 }
 } // namespace tailfit::loops::HWY_NAMESPACE

@@ -48,6 +48,9 @@ struct VectorLoops
     std::complex<double> (*innerProduct)(const Complex* a, const Complex* b, size_t count);
     double (*sumOfSquares)(const float* values, size_t count);
 
+    /** The sum of a * b, in double precision throughout. */
+    double (*preciseInnerProduct)(const float* a, const float* b, size_t count);
+
     /** The result is the sum of consecutive rows, each of the given length, times their gains. */
     void (*combineRows)(const Complex* rows, std::span<const Complex> gains, Complex* result,
                         size_t count);

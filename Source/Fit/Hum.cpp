@@ -2,7 +2,7 @@
 
 #include "Dsp/Fft.h"
 #include "Dsp/Maths.h"
-#include "Dsp/Statistics.h"
+#include "Dsp/Selection.h"
 
 #include <array>
 #include <bit>
@@ -113,7 +113,7 @@ std::vector<double> humCandidatesHz(std::span<const float> stretch, double sampl
         const auto peak = std::max_element(binAt(hz * (1 - mainsTolerance)),
                                            binAt(hz * (1 + mainsTolerance)) + 1);
         const std::span around(binAt(hz - humFloorHalfWidthHz), binAt(hz + humFloorHalfWidthHz));
-        if (*peak > humProminence * nthSmallest(around, around.size() / 3))
+        if (*peak > humProminence * nthSmallestOfNoise(around, around.size() / 3))
             found.push_back(binHz * static_cast<double>(peak - powers.begin()));
     }
     return found;

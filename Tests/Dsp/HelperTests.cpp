@@ -1,5 +1,6 @@
 #include "Dsp/Interpolation.h"
 #include "Dsp/Random.h"
+#include "Dsp/Selection.h"
 #include "Dsp/Statistics.h"
 #include "Dsp/WindowedFft.h"
 #include "Support/Catch.h"
@@ -16,6 +17,33 @@ TEST_CASE("Sums of products keep their range and precision")
     CHECK(sumOfSquares(std::array{0x1p-100f}) == 0x1p-200);
     CHECK(sumOfSquares(std::array{4097.0f}) == 4097 * 4097);
     CHECK(meanPower(std::array{Complex(9, 9), Complex(3, 4), Complex(0, 1)}, 1, 3) == 13);
+}
+
+TEST_CASE("A long sum of products is exact at any length")
+{
+    // The squares need more than the 24 bits of a float.
+    std::vector<float> values;
+    double expected = 0;
+    for (auto n = 4097; n < 4150; ++n)
+    {
+        values.push_back(static_cast<float>(n));
+        expected += n * n;
+        REQUIRE(sumOfSquares(values) == expected);
+    }
+}
+
+TEST_CASE("Selection from noise agrees with sorting, however many values are equal")
+{
+    const auto count = GENERATE(as<size_t>(), 1, 2, 3, 128);
+    const auto numDistinct = GENERATE(as<size_t>(), 1, 5, 100000);
+    Random random(count, numDistinct);
+    std::vector<float> values(count);
+    for (auto& value : values)
+        value = static_cast<float>(random.below(numDistinct));
+    auto sorted = values;
+    std::ranges::sort(sorted);
+    for (size_t index = 0; index < count; ++index)
+        REQUIRE(nthSmallestOfNoise(values, index) == sorted[index]);
 }
 
 TEST_CASE("Medians and quantiles are values of the list")
