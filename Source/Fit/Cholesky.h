@@ -2,6 +2,8 @@
 
 #include <Eigen/Core>
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace tailfit
@@ -23,22 +25,15 @@ public:
     /** Replace a vector by its product with the inverse of L, and with that of L^T. */
     void substituteForward(Vector& x) const
     {
-        for (int j = 0; j < Size; ++j)
-        {
-            const auto solved = x[j] *= inverseDiagonal[j];
-            for (int i = j + 1; i < Size; ++i)
-                x[i] -= lower(i, j) * solved;
-        }
+        auto copy = valuesOf(x);
+        forwardFrom<0>(copy);
+        x = Vector::Map(copy.data());
     }
-
     void substituteBack(Vector& x) const
     {
-        for (auto j = Size; j-- > 0;)
-        {
-            const auto solved = x[j] *= inverseDiagonal[j];
-            for (int i = 0; i < j; ++i)
-                x[i] -= lower(j, i) * solved;
-        }
+        auto copy = valuesOf(x);
+        backFrom<Size - 1>(copy);
+        x = Vector::Map(copy.data());
     }
 
     Vector solve(Vector x) const
@@ -53,6 +48,36 @@ public:
     Vector inverseDiagonal;
 
 private:
+    using Values = std::array<double, Size>;
+
+    static Values valuesOf(const Vector& x)
+    {
+        Values values;
+        std::copy_n(x.data(), Size, values.begin());
+        return values;
+    }
+
+    /** Loops of fixed lengths on a copy are unrolled, and keep the vector in registers. */
+    template <int Column>
+    EIGEN_ALWAYS_INLINE void forwardFrom(Values& x) const
+    {
+        x[Column] *= inverseDiagonal[Column];
+        for (auto i = Column + 1; i < Size; ++i)
+            x[i] -= lower(i, Column) * x[Column];
+        if constexpr (Column + 1 < Size)
+            forwardFrom<Column + 1>(x);
+    }
+
+    template <int Row>
+    EIGEN_ALWAYS_INLINE void backFrom(Values& x) const
+    {
+        x[Row] *= inverseDiagonal[Row];
+        for (int i = 0; i < Row; ++i)
+            x[i] -= lower(Row, i) * x[Row];
+        if constexpr (Row > 0)
+            backFrom<Row - 1>(x);
+    }
+
     /** Each column has a fixed length, so that it is summed in registers. */
     template <int Column>
     void eliminate()

@@ -66,6 +66,27 @@ Signal withRumble(Signal signal, double db)
 }
 } // namespace
 
+TEST_CASE("The block solver follows a prior on the differences between neighbouring parameters")
+{
+    // In each band above the first, a parameter lies further from the one before it, by 1.
+    constexpr NormalEquations::StudentT gaussian{0.5, 1e12};
+    NormalEquations equations(4);
+    for (int i = 0; i < PiecewiseDecay::numParameters; ++i)
+        equations.addPrior({{0, i, 1}}, 0, gaussian);
+    for (size_t b = 1; b < 4; ++b)
+    {
+        equations.addPrior({{b, 0, 1}}, 0, gaussian);
+        for (int i = 1; i < PiecewiseDecay::numParameters; ++i)
+            equations.addPrior({{b, i, 1}, {b, i - 1, -1}, {b - 1, i, -1}, {b - 1, i - 1, 1}}, -1,
+                               gaussian);
+    }
+
+    const auto steps = equations.solve(0);
+    for (size_t b = 0; b < 4; ++b)
+        for (int i = 0; i < PiecewiseDecay::numParameters; ++i)
+            CHECK(steps[b][i] == Approx(i * static_cast<double>(b)).margin(1e-6));
+}
+
 TEST_CASE("The block solver finds the peak of a Gaussian posterior")
 {
     // Each parameter is tied to the same one in the band below, and band 0 is tied to a value.

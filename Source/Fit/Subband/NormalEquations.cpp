@@ -23,15 +23,34 @@ PaddedColumn combination(const PaddedBlock& columns, const Gains& gains, int cou
     return sum;
 }
 
-/** Returns the block times the inverse of the transpose of a lower triangular factor. */
-PaddedBlock couplingOf(const NormalEquations::Matrix& block, const Cholesky<numInBlock>& factor)
+/** Multiplies a block by the inverse of the transpose of a lower triangular factor. A prior couples
+    a parameter to none that lies more than one place before it in the band below. So a column ends
+   one row under the diagonal, and stays so. */
+template <int Column = 0>
+void solveCoupling(PaddedBlock& coupling, const Cholesky<numInBlock>& factor)
 {
-    PaddedBlock coupling = PaddedBlock::Zero();
-    coupling.topRows<numInBlock>() = block;
-    for (int j = 0; j < numInBlock; ++j)
-        coupling.col(j) = (coupling.col(j) - combination(coupling, factor.lower.row(j), j)) *
-                          factor.inverseDiagonal[j];
-    return coupling;
+    constexpr auto length = std::min((Column + 3) / 2 * 2, numInPaddedBlock);
+    Eigen::Matrix<double, length, 1> sum = Eigen::Matrix<double, length, 1>::Zero();
+    for (int k = 0; k < Column; ++k)
+        sum += factor.lower(Column, k) * coupling.col(k).head<length>();
+    coupling.col(Column).head<length>() =
+        (coupling.col(Column).head<length>() - sum) * factor.inverseDiagonal[Column];
+    if constexpr (Column + 1 < numInBlock)
+        solveCoupling<Column + 1>(coupling, factor);
+}
+
+/** Subtracts the coupling times its transpose from the lower triangle of a block. */
+template <int Column = 0>
+void subtractSquare(NormalEquations::Matrix& block, const PaddedBlock& coupling)
+{
+    constexpr auto length = numInPaddedBlock - Column / 2 * 2;
+    Eigen::Matrix<double, length, 1> sum = Eigen::Matrix<double, length, 1>::Zero();
+    for (auto k = std::max(Column - 1, 0); k < numInBlock; ++k)
+        sum += coupling(Column, k) * coupling.col(k).tail<length>();
+    constexpr auto numUsed = length - (numInPaddedBlock - numInBlock);
+    block.col(Column).tail<numUsed>() -= sum.template head<numUsed>();
+    if constexpr (Column + 1 < numInBlock)
+        subtractSquare<Column + 1>(block, coupling);
 }
 } // namespace
 
@@ -73,10 +92,10 @@ std::vector<NormalEquations::Vector> NormalEquations::solve(double damping) cons
         steps[b] = -gradients[b];
         if (b > 0)
         {
-            couplings[b] = couplingOf(lowerBlocks[b], factors[b - 1]);
-            for (int j = 0; j < numInBlock; ++j)
-                block.col(j) -=
-                    combination(couplings[b], couplings[b].row(j), numInBlock).head<numInBlock>();
+            couplings[b].setZero();
+            couplings[b].topRows<numInBlock>() = lowerBlocks[b];
+            solveCoupling(couplings[b], factors[b - 1]);
+            subtractSquare(block, couplings[b]);
             steps[b] -= combination(couplings[b], steps[b - 1], numInBlock).head<numInBlock>();
         }
         factors[b] = Cholesky<numInBlock>(block);

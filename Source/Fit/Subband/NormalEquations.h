@@ -36,7 +36,8 @@ public:
     explicit NormalEquations(size_t numBands);
 
     /** Adds a prior on a linear combination of parameters, which now lies at the given distance
-        from its expected value. */
+        from its expected value. No index in the lower of two bands may be more than 1 below an
+       index in the upper. */
     void addPrior(std::initializer_list<Term> terms, double residual, StudentT distribution);
 
     /** Returns the Newton step, with the damping added to the diagonal. */
