@@ -238,26 +238,26 @@ FadedDecay::Equations FadedDecay::equationsAt(const Estimate& estimate, bool mov
 
         // The derivatives are those of the log mean.
         auto *work = table[FadeRow::work], *weights = table[FadeRow::weight];
-        for (size_t cell = 0; cell < numCells; ++cell)
-        {
-            const auto unfaded = table[FadeRow::room][cell] + table[FadeRow::noise][cell];
-            const auto mean = gains[cell] * unfaded + floor, scale = 1 / mean;
-            const auto room = scale * gains[cell] * table[FadeRow::room][cell];
-            const auto noise = scale * gains[cell] * table[FadeRow::noise][cell];
-            const auto fall = table[FadeRow::fall][cell];
-            work[cell] = mean;
-            table[FadeIndex::level][cell] = room;
-            table[FadeIndex::rate][cell] = -room * fall;
-            table[FadeIndex::bend][cell] =
-                room * straightness *
-                (fall - rate * table[FadeRow::raised][cell] * axis.logTimes[cell]);
-            table[FadeIndex::early][cell] = room * axis.earlyWeights[cell];
-            table[FadeIndex::noise][cell] = noise;
-            table[FadeIndex::noiseFall][cell] = noise * axis.sharesLeft[cell];
-            table[FadeIndex::floor][cell] = scale * floor;
-            table[FadeIndex::share][cell] = scale * unfaded * byShare[cell];
-            table[FadeIndex::overrun][cell] = scale * unfaded * byOverrun[cell];
-        }
+        const auto own = [&](size_t row)
+        { return Eigen::ArrayXd::Map(table[row], std::ssize(measured.levels)); };
+        const auto given = [&](const std::vector<double>& values)
+        { return Eigen::ArrayXd::Map(values.data(), std::ssize(measured.levels)); };
+        auto scales = own(FadeRow::weight), rooms = own(FadeIndex::level),
+             noises = own(FadeIndex::noise);
+        const auto unfaded = own(FadeRow::room) + own(FadeRow::noise);
+        own(FadeRow::work) = given(gains) * unfaded + floor;
+        scales = own(FadeRow::work).inverse();
+        rooms = scales * given(gains) * own(FadeRow::room);
+        noises = scales * given(gains) * own(FadeRow::noise);
+        own(FadeIndex::rate) = -rooms * own(FadeRow::fall);
+        own(FadeIndex::bend) =
+            rooms * straightness *
+            (own(FadeRow::fall) - rate * own(FadeRow::raised) * given(axis.logTimes));
+        own(FadeIndex::early) = rooms * given(axis.earlyWeights);
+        own(FadeIndex::noiseFall) = noises * given(axis.sharesLeft);
+        own(FadeIndex::floor) = scales * floor;
+        own(FadeIndex::share) = scales * unfaded * given(byShare);
+        own(FadeIndex::overrun) = scales * unfaded * given(byOverrun);
         table.takeLogarithms(FadeRow::work);
 
         auto* errors = table[numUnknowns];

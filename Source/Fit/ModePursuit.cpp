@@ -4,6 +4,7 @@
 #include "Dsp/VectorLoops.h"
 
 #include <array>
+#include <bit>
 
 namespace tailfit
 {
@@ -60,6 +61,43 @@ struct Ringing
     double salience() const { return explained / floor / threshold; }
 };
 
+/** For each block, the sum of the tail times the envelope, and the energy of the envelope. */
+template <size_t Count>
+struct BlockSums
+{
+    std::array<double, Count> reals, imags, norms;
+};
+
+/** Sums block k times z^k, and its norm times |z|^2k. Leap n is z to the power 2^n. The upper half
+   of the blocks is folded onto the lower, which vectorises where Horner's rule does not. */
+template <size_t Count>
+BlockSums<1> folded(const BlockSums<Count>& blocks, std::span<const std::complex<double>> leaps)
+{
+    constexpr auto half = Count / 2;
+    const auto real = leaps.back().real(), imag = leaps.back().imag();
+    BlockSums<half> sums;
+    for (size_t k = 0; k < half; ++k)
+    {
+        sums.reals[k] =
+            blocks.reals[k] + (blocks.reals[k + half] * real - blocks.imags[k + half] * imag);
+        sums.imags[k] =
+            blocks.imags[k] + (blocks.reals[k + half] * imag + blocks.imags[k + half] * real);
+        sums.norms[k] = blocks.norms[k] + blocks.norms[k + half] * (square(real) + square(imag));
+    }
+    if constexpr (half > 1)
+        return folded(sums, leaps.first(leaps.size() - 1));
+    else
+        return sums;
+}
+
+/** The least-squares fit of a sinusoid whose exponent lies at an offset from the gathered one. Its
+    amplitude is that at the middle of the first block. */
+struct BlockProjection
+{
+    std::complex<double> offset, amplitude;
+    double explained = 0;
+};
+
 /** Matching pursuit of damped sinusoids in one band. What is found is taken out of the tail. */
 class ModePursuit
 {
@@ -75,7 +113,7 @@ public:
         for (size_t n = 0; n < envelope.size(); ++n, scale *= step)
             envelope[n] = tail.gains[n] * static_cast<float>(scale);
         for (size_t k = 0; k < numBlocks; ++k)
-            blockNorms[k] = vectorLoops().sumOfSquares(
+            blocks.norms[k] = vectorLoops().sumOfSquares(
                 reinterpret_cast<const float*>(&envelope[k * blockSize]),
                 2 * std::min(blockSize, envelope.size() - k * blockSize));
     }
@@ -98,7 +136,7 @@ public:
             {
                 add(ringing, 1);
                 gather(ringing.exponent.imag());
-                ringing = refined(project(ringing, ringing.exponent.real()));
+                ringing = refined(ringing, project(ringing.exponent.real()));
                 add(ringing, -1);
             }
         }
@@ -120,7 +158,7 @@ public:
         {
             add(ringing, 1);
             gather(ringing.exponent.imag());
-            ringing = project(ringing, slowest);
+            ringing = withProjection(ringing, project(slowest));
             add(ringing, -1);
         }
 
@@ -182,45 +220,38 @@ private:
         {
             const auto first = k * blockSize, count = std::min(blockSize, envelope.size() - first);
             vectorLoops().multiply(wave.data(), &envelope[first], 1, scaledWave.data(), count);
-            blockSums[k] =
+            const auto sum =
                 turn * vectorLoops().innerProduct(&tail.samples[first], scaledWave.data(), count);
+            blocks.reals[k] = sum.real();
+            blocks.imags[k] = sum.imag();
         }
     }
 
-    /** Returns the least-squares amplitude at an offset from the gathered frequency. */
-    Ringing project(Ringing ringing, std::complex<double> offset) const
+    BlockProjection project(std::complex<double> offset) const
     {
-        const auto size = static_cast<double>(blockSize);
-        const auto step = std::exp(std::conj(offset) * size);
-        const auto centre = std::exp(std::conj(offset) * ((size - 1) / 2));
+        std::array<std::complex<double>, std::bit_width(numPursuitBlocks / 2)> leaps;
+        auto step = std::exp(std::conj(offset) * static_cast<double>(blockSize));
+        for (auto& leap : leaps)
+        {
+            leap = step;
+            step = {square(step.real()) - square(step.imag()), 2 * step.real() * step.imag()};
+        }
+        const auto [reals, imags, norms] = folded(blocks, leaps);
+        const std::complex product(reals[0], imags[0]);
+        return {offset, product / norms[0], (square(reals[0]) + square(imags[0])) / norms[0]};
+    }
 
-        // Horner's rule, on the even and the odd blocks side by side. Those past the end are 0.
-        const auto power = [](std::complex<double> z)
-        { return square(z.real()) + square(z.imag()); };
-        const auto leap = square(step);
-        const auto growth = power(leap);
-        std::array<double, 2> reals{}, imags{}, norms{};
-        for (auto pair = numPursuitBlocks / 2; pair-- > 0;)
-            for (size_t i = 0; i < 2; ++i)
-            {
-                const auto real = reals[i], imag = imags[i];
-                reals[i] =
-                    real * leap.real() + (blockSums[2 * pair + i].real() - imag * leap.imag());
-                imags[i] =
-                    real * leap.imag() + (blockSums[2 * pair + i].imag() + imag * leap.real());
-                norms[i] = norms[i] * growth + blockNorms[2 * pair + i];
-            }
-        const auto product =
-            centre * (std::complex(reals[0], imags[0]) + step * std::complex(reals[1], imags[1]));
-        const auto norm = power(centre) * (norms[0] + power(step) * norms[1]);
-        ringing.exponent = offset + std::complex(0.0, gatheredRadians);
-        ringing.amplitude = product / norm;
-        ringing.explained = power(product) / norm;
+    Ringing withProjection(Ringing ringing, const BlockProjection& fit) const
+    {
+        ringing.exponent = fit.offset + std::complex(0.0, gatheredRadians);
+        ringing.amplitude =
+            fit.amplitude * std::exp(fit.offset * ((1 - static_cast<double>(blockSize)) / 2));
+        ringing.explained = fit.explained;
         return ringing;
     }
 
     /** A pattern search over decay and frequency, down to a fiftieth of a radian over the tail. */
-    Ringing refined(Ringing best) const
+    Ringing refined(const Ringing& ringing, BlockProjection best) const
     {
         constexpr int mostSteps = 24;
         constexpr double finestStride = 0.02;
@@ -231,33 +262,31 @@ private:
             const auto before = best.explained;
             for (const auto move : {std::complex(2.0, 0.0), {-2.0, 0.0}, {0.0, 1.0}, {0.0, -1.0}})
             {
-                const auto offset =
-                    best.exponent - std::complex(0.0, gatheredRadians) + move * (stride / length);
+                const auto offset = best.offset + move * (stride / length);
                 if (offset.real() <= tail.decayPerSample &&
                     offset.real() >= (1 - fastestModeRate) * tail.decayPerSample)
-                    if (const auto trial = project(best, offset); trial.explained > best.explained)
+                    if (const auto trial = project(offset); trial.explained > best.explained)
                         best = trial;
             }
             if (best.explained == before)
                 stride /= 3;
         }
-        return best;
+        return withProjection(ringing, best);
     }
 
     Ringing fitAt(const TailBin& peak)
     {
         gather(twoPi * (peak.hz - tail.band->filter.lowestHz()) / tail.sampleRate);
-        auto best = project({.floor = peak.floor, .threshold = thresholdAt(peak.hz)}, 0);
+        auto best = project(0);
 
         // The whole tail resolves frequency more finely than the frame that showed the peak.
         const auto length = static_cast<double>(envelope.size());
         const auto numFrames = static_cast<int>(length / tail.sampleRate / tail.frameSeconds());
         const auto reach = std::min(numFrames, static_cast<int>(numPursuitBlocks / 4));
         for (auto k = -reach; k <= reach; ++k)
-            if (const auto trial = project(best, {0, pi * k / length});
-                trial.explained > best.explained)
+            if (const auto trial = project({0, pi * k / length}); trial.explained > best.explained)
                 best = trial;
-        return refined(best);
+        return refined({.floor = peak.floor, .threshold = thresholdAt(peak.hz)}, best);
     }
 
     void add(const Ringing& ringing, double sign)
@@ -282,8 +311,7 @@ private:
     size_t blockSize, numBlocks;
     std::vector<Complex> wave, scaledWave;
     double gatheredRadians = 0;
-    std::array<std::complex<double>, numPursuitBlocks> blockSums{};
-    std::array<double, numPursuitBlocks> blockNorms{};
+    BlockSums<numPursuitBlocks> blocks{};
 };
 
 } // namespace

@@ -2,7 +2,7 @@
 
 #include "Dsp/Maths.h"
 
-#include <bit>
+#include <array>
 #include <cstdint>
 #include <limits>
 #include <span>
@@ -34,16 +34,20 @@ float roundingStepOf(std::span<const float> samples)
     while (!samples.empty() && samples.back() == 0)
         samples = samples.first(samples.size() - 1);
 
-    // Positive floats have the order of their bits, in which form the search vectorises.
-    auto leastBits = std::bit_cast<int32_t>(std::numeric_limits<float>::max());
-    int32_t mostBits = 0;
-    for (size_t n = 1; n < samples.size(); ++n)
-    {
-        const auto bits = std::bit_cast<int32_t>(std::abs(samples[n] - samples[n - 1]));
-        leastBits = std::min(leastBits, bits | (bits == 0 ? INT32_MAX : 0));
-        mostBits = std::max(mostBits, bits);
-    }
-    const auto least = std::bit_cast<float>(leastBits), most = std::bit_cast<float>(mostBits);
+    // The differences are taken a block at a time, in which form the search vectorises.
+    constexpr size_t blockSize = 256;
+    constexpr auto largest = std::numeric_limits<float>::max();
+    std::array<float, blockSize> leasts, mosts{};
+    leasts.fill(largest);
+    for (size_t first = 1; first < samples.size(); first += blockSize)
+        for (size_t i = 0, count = std::min(blockSize, samples.size() - first); i < count; ++i)
+        {
+            const auto size = std::abs(samples[first + i] - samples[first + i - 1]);
+            const auto step = size + (size == 0 ? largest : 0);
+            leasts[i] = step < leasts[i] ? step : leasts[i];
+            mosts[i] = size > mosts[i] ? size : mosts[i];
+        }
+    const auto least = std::ranges::min(leasts), most = std::ranges::max(mosts);
 
     uint32_t count = 0;
     for (size_t n = 1; n < samples.size(); ++n)
