@@ -1,6 +1,7 @@
 #include "Analysis/Onset.h"
 
 #include "Dsp/Maths.h"
+#include "Dsp/Statistics.h"
 #include "Dsp/VectorLoops.h"
 
 #include <limits>
@@ -32,12 +33,8 @@ float dcOffsetOf(std::span<const float> samples)
     if (tail.size() < 64)
         return 0;
 
-    double sum = 0, energy = 0;
-    for (const double x : tail)
-    {
-        sum += x;
-        energy += x * x;
-    }
+    const auto sum = std::reduce(tail.data(), tail.data() + tail.size(), 0.0, std::plus<double>());
+    const auto energy = sumOfSquares(tail);
     const auto mean = sum / static_cast<double>(tail.size());
     return mean * sum > minOffsetEnergyFraction * energy ? static_cast<float>(mean) : 0;
 }
@@ -96,7 +93,11 @@ Signal withoutPaddingOrOffset(const Signal& signal)
         longest = std::max(longest, result.channels.back().size());
     }
     for (auto& channel : result.channels)
+    {
+        // By itself, resize() would double the memory.
+        channel.reserve(longest);
         channel.resize(longest);
+    }
     return result;
 }
 } // namespace tailfit

@@ -66,6 +66,21 @@ size_t silentUntil(std::span<const double> total)
     const auto isAbrupt = end <= endAbove(total, peak * dbToPower(stillLoudDb)) + abruptEndSteps;
     return isAbrupt ? end + afterLoudSteps : 0;
 }
+
+/** A negative delay cuts the start. The result is no longer than the given time. */
+Signal delayedBy(const Signal& signal, double delaySeconds, double longestSeconds)
+{
+    const auto rate = signal.sampleRate;
+    const auto early = std::min(toSamples(-delaySeconds, rate), signal.numSamples());
+    const auto longest = toSamples(longestSeconds, rate);
+    const auto late = std::min(toSamples(delaySeconds, rate), longest);
+    const auto count = std::min(signal.numSamples() - early, longest - late);
+    Signal delayed{rate, {}};
+    for (const auto& channel : signal.channels)
+        std::copy_n(channel.data() + early, count,
+                    delayed.channels.emplace_back(late + count).data() + late);
+    return delayed;
+}
 } // namespace
 
 bool ShapeError::isAudible() const
@@ -73,20 +88,12 @@ bool ShapeError::isAudible() const
     return rmsDb > audibleRmsDb || worstDb > audibleWorstDb;
 }
 
-ShapeError shapeErrorOf(const Signal& recorded, LevelTracks wanted, Signal played,
+ShapeError shapeErrorOf(const Signal& recorded, LevelTracks wanted, const Signal& played,
                         double startSeconds)
 {
     const auto rate = played.sampleRate;
     const auto spanSeconds = recorded.seconds() + afterLoudSteps * levelStepSeconds;
-    for (auto& channel : played.channels)
-    {
-        const auto early = std::min(toSamples(-startSeconds, rate), channel.size());
-        channel.erase(channel.begin(), channel.begin() + static_cast<ptrdiff_t>(early));
-        channel.insert(channel.begin(), toSamples(startSeconds, rate), 0);
-        channel.resize(std::min(channel.size(), toSamples(spanSeconds, rate)));
-    }
-
-    auto got = levelTracksOf(played);
+    auto got = levelTracksOf(delayedBy(played, startSeconds, spanSeconds));
     const auto length = toSamples(spanSeconds, 1 / levelStepSeconds);
     auto peak = 1e-300;
     for (size_t b = 0; b < wanted.size(); ++b)

@@ -18,6 +18,6 @@ struct ShapeError
 
 /** The played response's first sample lies at startSeconds in the recording, which may be negative.
     Both rates must be the same, or at least 44.1 kHz. The wanted tracks are the recording's. */
-ShapeError shapeErrorOf(const Signal& recorded, LevelTracks wanted, Signal played,
+ShapeError shapeErrorOf(const Signal& recorded, LevelTracks wanted, const Signal& played,
                         double startSeconds);
 } // namespace tailfit

@@ -216,7 +216,8 @@ private:
         for (size_t c = 0; c < spectra.size(); ++c)
         {
             filter.analyse(spectra[c], subbands[c]);
-            originals[c] = subbands[c].samples;
+            const auto* parts = reinterpret_cast<const float*>(subbands[c].samples.data());
+            originals[c].assign(parts, parts + 2 * subbands[c].samples.size());
         }
 
         const auto until = part == ConditionedPart::head ? context.join->startSeconds : 1e6;
@@ -233,7 +234,10 @@ private:
         {
             if (!sharesGains)
                 target.channels[c].correct(subbands[c], startOf(c), until);
-            addMultiple(subbands[c].samples, originals[c], -1);
+            addMultiple(
+                subbands[c].samples,
+                {reinterpret_cast<const Complex*>(originals[c].data()), subbands[c].samples.size()},
+                -1);
             filter.addTo(corrections[c], subbands[c]);
         }
     }
@@ -244,7 +248,9 @@ private:
     ConditionedPart part;
     std::vector<Spectrum> corrections;
     std::vector<Subband> subbands;
-    std::vector<AlignedVector<Complex>> originals;
+
+    /** The subbands before their correction, as parts: complex numbers are copied one by one. */
+    std::vector<std::vector<float>> originals;
 
     std::optional<ColourCorrector> colour;
     std::optional<ArrayCoherence> arrayCoherence;

@@ -188,9 +188,10 @@ double checkedLevelDb(const ChannelModel& channel, std::span<const float> earlyS
     for (const auto& reflection : channel.reflections)
         for (const double db : reflection.gainsDb)
             highestDb = std::max(highestDb, db);
+    auto peak = 0.0f;
     for (const auto sample : earlySamples)
-        highestDb = std::max(highestDb, gainToDb(sample));
-    return highestDb;
+        peak = std::max(peak, std::abs(sample));
+    return std::max(highestDb, gainToDb(peak));
 }
 
 void checkDrawLength(const RoomModel& room, const JsonField& channels)
