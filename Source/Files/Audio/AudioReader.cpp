@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace tailfit
 {
@@ -164,10 +165,13 @@ struct AudioReader::Stream
                  ": trim it to the response, or find the room of a recording with 'tailfit match'");
     }
 
-    /** Appends up to mostSamples samples to each channel, and returns how many were read. */
-    size_t append(Signal& signal, size_t mostSamples)
+    /** Appends up to mostSamples samples to the wanted channels, or to all, and returns how many
+     * were read. */
+    size_t append(Signal& signal, size_t mostSamples, std::span<const size_t> wanted = {})
     {
-        constexpr size_t piece = 4096;
+        // A piece stays in the first-level cache while its channels are taken out one by one.
+        constexpr size_t valuesInPiece = 8192;
+        const auto piece = valuesInPiece / info.numChannels;
         size_t total = 0;
         while (total < mostSamples)
         {
@@ -178,21 +182,31 @@ struct AudioReader::Stream
 
             checkFinite(count);
             for (size_t c = 0; c < info.numChannels; ++c)
-            {
-                auto& channel = signal.channels[c];
-                const auto start = channel.size();
-                channel.resize(start + count);
-                for (size_t n = 0; n < count; ++n)
-                    channel[start + n] = interleaved[n * info.numChannels + channelOrder[c]];
-            }
+                if (wanted.empty() || std::ranges::count(wanted, c) > 0)
+                    appendChannel(signal.channels[c], c, count);
             total += count;
             position += count;
         }
         return total;
     }
 
+    void appendChannel(std::vector<float>& channel, size_t c, size_t numSamples) const
+    {
+        const auto start = channel.size();
+        channel.resize(start + numSamples);
+        for (size_t n = 0; n < numSamples; ++n)
+            channel[start + n] = interleaved[n * info.numChannels + channelOrder[c]];
+    }
+
     void checkFinite(size_t numSamples) const
     {
+        // Counting vectorises, and a search does not.
+        uint32_t numFinite = 0;
+        for (size_t i = 0; i < numSamples * info.numChannels; ++i)
+            numFinite += std::abs(interleaved[i]) < std::numeric_limits<float>::infinity() ? 1 : 0;
+        if (numFinite == numSamples * info.numChannels)
+            return;
+
         for (size_t i = 0; i < numSamples * info.numChannels; ++i)
             if (!std::isfinite(interleaved[i]))
                 fail(std::string(std::isnan(interleaved[i]) ? "has NaN (not a number) samples"
@@ -234,13 +248,13 @@ const AudioInfo& AudioReader::info() const
     return stream->info;
 }
 
-size_t AudioReader::read(Signal& block, size_t mostSamples)
+size_t AudioReader::read(Signal& block, size_t mostSamples, std::span<const size_t> wanted)
 {
     block.sampleRate = info().sampleRate;
     block.channels.resize(info().numChannels);
     for (auto& channel : block.channels)
         channel.clear();
-    return stream->append(block, mostSamples);
+    return stream->append(block, mostSamples, wanted);
 }
 
 const std::vector<size_t>& AudioReader::channelOrder() const
@@ -274,6 +288,11 @@ Signal AudioReader::readAll(double longestSeconds)
     stream->checkLength(claimed - std::min(stream->position, claimed), longestSeconds);
 
     auto signal = Signal::silence(info().sampleRate, info().numChannels, 0);
+
+    // A header may claim any length, so no more than the samples of a long room are reserved.
+    constexpr uint64_t mostReservedSamples = 1 << 22;
+    for (auto& channel : signal.channels)
+        channel.reserve(std::min<uint64_t>(claimed, mostReservedSamples / info().numChannels));
     while (stream->append(signal, size_t{1} << 16) > 0)
         stream->checkLength(signal.numSamples(), longestSeconds);
     for (auto& channel : signal.channels)

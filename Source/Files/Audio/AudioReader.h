@@ -9,6 +9,7 @@
 #include <filesystem>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 
 namespace tailfit
@@ -80,8 +81,9 @@ public:
 
     const AudioInfo& info() const;
 
-    /** Replaces the block with the next samples and returns their number, which is 0 at the end. */
-    size_t read(Signal& block, size_t mostSamples);
+    /** Replaces the block with the next samples and returns their number, which is 0 at the end.
+        If channels are listed, the others are left empty. */
+    size_t read(Signal& block, size_t mostSamples, std::span<const size_t> wanted = {});
 
     /** Returns the place in the file of each channel that read() gives. */
     const std::vector<size_t>& channelOrder() const;

@@ -37,7 +37,7 @@ public:
         if (const auto problem = sound.problem(); !problem.empty())
             throw DamagedAudio(problem);
 
-        for (size_t i = 0; i < count * info.numChannels; ++i)
+        for (size_t i = 0; i < count * info.numChannels && gain != 1; ++i)
             interleaved[i] *= gain;
         return count;
     }

@@ -160,7 +160,11 @@ std::vector<Signal> TakeReader::readUntil(double seconds)
     for (auto& [track, reader] : tracks)
     {
         const auto end = sampleAtTime(reader, seconds);
-        reader.read(block, end - std::min(reader.position(), end));
+        std::vector<size_t> wanted;
+        for (const auto& channel : channels)
+            if (channel.track == track)
+                wanted.push_back(channel.index);
+        reader.read(block, end - std::min(reader.position(), end), wanted);
         for (size_t c = 0; c < channels.size(); ++c)
             if (channels[c].track == track)
                 read[c] = {block.sampleRate, {block.channels[channels[c].index]}};
