@@ -58,8 +58,8 @@ private:
     std::string pathOf(std::string_view key) const;
     size_t checkedLength(size_t fewest, size_t most) const;
 
-    // This shares ownership of the document. It is untyped so that only one source file includes
-    // the JSON library, which is slow to compile.
+    // This shares ownership of the document. It is untyped so that its users do not include the
+    // JSON library, which is slow to compile.
     std::shared_ptr<void> value;
     std::string path;
 };
