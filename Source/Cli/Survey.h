@@ -1,8 +1,9 @@
 #pragma once
 
-#include "Analysis/RoomAcoustics.h"
+#include "Api/AcousticsJson.h"
 #include "Model/Layout.h"
 
+#include <algorithm>
 #include <array>
 #include <span>
 #include <string_view>
@@ -19,14 +20,20 @@ struct SurveyQuantity
     std::optional<double> BandIacc::*ofPair = nullptr;
 };
 
+constexpr SurveyQuantity isoQuantity(std::string_view key)
+{
+    const auto& column = *std::ranges::find(isoColumns, key, &Column<BandAcoustics>::key);
+    return {column.key, column.heading, column.decimals, column.value};
+}
+
 inline constexpr std::array<SurveyQuantity, 9> surveyQuantities{{
-    {"edt", "EDT s", 2, &BandAcoustics::edtSeconds},
-    {"t20", "T20 s", 2, &BandAcoustics::t20Seconds},
-    {"t30", "T30 s", 2, &BandAcoustics::t30Seconds},
-    {"c50", "C50 dB", 1, &BandAcoustics::c50Db},
-    {"c80", "C80 dB", 1, &BandAcoustics::c80Db},
-    {"d50", "D50", 2, &BandAcoustics::d50},
-    {"ts", "Ts s", 3, &BandAcoustics::centreSeconds},
+    isoQuantity("edt"),
+    isoQuantity("t20"),
+    isoQuantity("t30"),
+    isoQuantity("c50"),
+    isoQuantity("c80"),
+    isoQuantity("d50"),
+    isoQuantity("ts"),
     {"iacc_early", "IACC E", 2, nullptr, &BandIacc::early},
     {"iacc_late", "IACC L", 2, nullptr, &BandIacc::late},
 }};
