@@ -24,7 +24,8 @@ tailfit_add_layer(background
     LIBRARIES Eigen3::Eigen)
 
 tailfit_add_layer(pair
-    SOURCES Pair/Alignment.cpp Pair/BandRecovery.cpp Pair/DecayPrior.cpp Pair/SubbandSystem.cpp
+    SOURCES Pair/Alignment.cpp Pair/BandRecovery.cpp Pair/DecayPrior.cpp Pair/PreparePair.cpp
+            Pair/SubbandSystem.cpp
     USES tailfit_dsp)
 
 tailfit_add_layer(match
