@@ -5,9 +5,14 @@ tailfit_add_layer(regressor
             Blind/HalfOctaveEnvelopes.cpp Blind/Regressor.cpp Blind/SegmentEstimate.cpp
             Blind/ShortTimeSpectra.cpp Blind/TailCoherence.cpp
     USES tailfit_analysis
-    LIBRARIES Eigen3::Eigen)
-target_sources(tailfit_regressor PRIVATE Blind/TrainedWeights.cpp)
-set_source_files_properties(Blind/TrainedWeights.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    LIBRARIES Eigen3::Eigen tailfit::highway)
+target_sources(tailfit_regressor PRIVATE Blind/HalfOctaveFilters.cpp Blind/TrainedWeights.cpp)
+set_source_files_properties(Blind/HalfOctaveFilters.cpp Blind/TrainedWeights.cpp PROPERTIES
+    SKIP_UNITY_BUILD_INCLUSION ON)
+
+# The network was trained, and the solver tuned, with products that are rounded before they are added.
+set_source_files_properties(Blind/HalfOctaveFilters.cpp Pair/SolverLoops.cpp PROPERTIES
+    COMPILE_OPTIONS "$<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-ffp-contract=off>")
 
 # Embeds the network's weights, which are 16-bit little-endian integers.
 set(weights_file ${PROJECT_SOURCE_DIR}/Resources/Matcher/Weights.bin)
@@ -24,9 +29,11 @@ tailfit_add_layer(background
     LIBRARIES Eigen3::Eigen)
 
 tailfit_add_layer(pair
-    SOURCES Pair/Alignment.cpp Pair/BandRecovery.cpp Pair/DecayPrior.cpp Pair/PreparePair.cpp
-            Pair/SubbandSystem.cpp
-    USES tailfit_dsp)
+    SOURCES Pair/Alignment.cpp Pair/BandRecovery.cpp Pair/DecayPrior.cpp
+            Pair/PreparePair.cpp Pair/SolverLoops.cpp Pair/SubbandSystem.cpp
+    USES tailfit_dsp
+    LIBRARIES tailfit::highway)
+set_source_files_properties(Pair/SolverLoops.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 tailfit_add_layer(match
     SOURCES Blind/BlindEstimate.cpp Blind/EstimatedRoom.cpp Channels/ChannelSurvey.cpp

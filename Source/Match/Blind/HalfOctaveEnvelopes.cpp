@@ -1,7 +1,7 @@
 #include "Match/Blind/HalfOctaveEnvelopes.h"
 
-#include "Analysis/Butterworth.h"
 #include "Dsp/Statistics.h"
+#include "Match/Blind/HalfOctaveFilters.h"
 #include "Match/Blind/ShortTimeSpectra.h"
 
 #include <utility>
@@ -23,57 +23,30 @@ constexpr Index samplesPerBlock = HalfOctaveEnvelopes::samplesPerFrame / blocksP
 /** Limits of the dynamic range: below a band's peak, and below the segment's mean power. */
 constexpr float minOverBandPeak = 1e-6f, minOverSegment = 1e-8f;
 
-/** Returns the mean power of each block. This is bandEnergies() in single precision and for all
-    bands at once, which takes a fifth of the time. */
+/** Returns the mean power of each block. */
 Eigen::Array<float, 16, Eigen::Dynamic> halfOctaveBlocks(std::span<const float> samples)
 {
-    struct Section
+    HalfOctaveFilters filters;
+    for (size_t lane = 0; lane < HalfOctaveEnvelopes::numHalfOctaves; ++lane)
     {
-        Lanes a1 = Lanes::Zero(), a2 = a1;
-    };
-    std::array<Section, numFilterSections> sections;
-    Lanes gain = Lanes::Zero();
-    for (Index lane = 0; lane < HalfOctaveEnvelopes::numHalfOctaves; ++lane)
-    {
-        const auto band = HalfOctaveEnvelopes::halfOctave(lane);
+        const auto band = HalfOctaveEnvelopes::halfOctave(static_cast<Index>(lane));
         const auto filter = butterworthFilters({&band, 1}, matchRate);
-        gain[lane] = static_cast<float>(filter.gain[0]);
-        for (size_t s = 0; s < sections.size(); ++s)
+        filters.gain[lane] = static_cast<float>(filter.gain[0]);
+        for (size_t s = 0; s < numFilterSections; ++s)
         {
-            sections[s].a1[lane] = static_cast<float>(filter.sections[s].a1[0]);
-            sections[s].a2[lane] = static_cast<float>(filter.sections[s].a2[0]);
+            filters.a1[s][lane] = static_cast<float>(filter.sections[s].a1[0]);
+            filters.a2[s][lane] = static_cast<float>(filter.sections[s].a2[0]);
         }
     }
 
-    // Each signal is the input of a section or the output of the last, after two earlier samples.
-    using Block = Eigen::Array<float, 16, samplesPerBlock + 2>;
-    std::array<Block, numFilterSections + 1> signals;
-    signals.fill(Block::Zero());
-    Eigen::Array<float, 16, Eigen::Dynamic> blocks(16, std::ssize(samples) / samplesPerBlock);
-    uint32_t dither = 1;
+    Eigen::Array<float, HalfOctaveFilters::numLanes, Eigen::Dynamic> blocks(
+        HalfOctaveFilters::numLanes, std::ssize(samples) / samplesPerBlock);
+    filters.measure(samples, samplesPerBlock, blocks.data());
     for (Index block = 0; block < blocks.cols(); ++block)
-    {
-        for (auto& signal : signals)
-            signal.leftCols<2>() = signal.rightCols<2>();
-        const auto input =
-            Eigen::Array<float, samplesPerBlock, 1>::Map(samples.data() + block * samplesPerBlock);
-        Lanes sum = Lanes::Zero();
-        for (Index n = 2; n < samplesPerBlock + 2; ++n)
-        {
-            // Noise at -140 dB keeps digital silence from becoming slow denormal numbers.
-            dither = 1664525 * dither + 1013904223;
-            signals[0].col(n) = gain * (input[n - 2] + 1e-16f * static_cast<float>(dither));
-            for (size_t s = 0; s < sections.size(); ++s)
-            {
-                auto &x = signals[s], &y = signals[s + 1];
-                y.col(n) = (sections[s].a2 * y.col(n - 2) - x.col(n - 2)) +
-                           sections[s].a1 * y.col(n - 1) + x.col(n);
-            }
-            sum += signals.back().col(n).square();
-        }
-        blocks.col(block) = sum / samplesPerBlock;
-        blocks(HalfOctaveEnvelopes::broadband, block) = input.square().mean();
-    }
+        blocks(HalfOctaveEnvelopes::broadband, block) =
+            Eigen::Array<float, samplesPerBlock, 1>::Map(samples.data() + block * samplesPerBlock)
+                .square()
+                .mean();
     return blocks;
 }
 } // namespace

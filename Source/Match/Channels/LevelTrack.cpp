@@ -58,9 +58,10 @@ LevelTrack::LevelTrack(std::span<const float> samples, double sampleRate)
         const auto frame = samples.subspan(startOf(t), startOf(t + 1) - startOf(t));
         for (const auto sample : frame)
         {
-            lows += slow * (sample - lows + offset);
-            once += fast * (sample - lows - once + 2 * offset);
-            twice += fast * (once - twice);
+            // In this form a state waits only for one product and one sum.
+            lows = (1 - slow) * lows + slow * (sample + offset);
+            once = (1 - fast) * once + fast * (sample - lows + 2 * offset);
+            twice = (1 - fast) * twice + fast * once;
             energy += twice * twice;
         }
         levelsDb.push_back(powerToDb(energy / static_cast<double>(frame.size())));

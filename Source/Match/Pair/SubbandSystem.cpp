@@ -1,6 +1,7 @@
 #include "Match/Pair/SubbandSystem.h"
 
 #include "Dsp/Maths.h"
+#include "Match/Pair/SolverLoops.h"
 
 #include <bit>
 
@@ -24,7 +25,8 @@ double realProduct(const ComplexSamples& a, const ComplexSamples& b)
 SubbandSystem::SubbandSystem(ComplexSamples dryBins, size_t numTaps, size_t numTapsBeforeOnset)
     : weights(dryBins.size()), numLeadTaps(static_cast<ptrdiff_t>(numTapsBeforeOnset)),
       fft(dryBins.size()), dry(std::move(dryBins)), autocorrelation(dry.size()),
-      dryPowerBins(dry.size()), variances(numTaps)
+      dryPowerBins(dry.size()), paddedTaps(dry.size()), workBins(dry.size()),
+      workSamples(dry.size()), variances(numTaps)
 {
     ComplexSamples powers(dry.size());
     for (size_t k = 0; k < dry.size(); ++k)
@@ -63,38 +65,41 @@ void SubbandSystem::setPrior(std::vector<float> tapVariances, double noiseVarian
         frameSpectrum[k] = std::max(bins[k].real(), static_cast<float>(1e-5 * energy / noise));
 }
 
+void SubbandSystem::transformTaps(const ComplexSamples& taps) const
+{
+    std::copy(taps.begin() + numLeadTaps, taps.end(), paddedTaps.begin());
+    std::copy_n(taps.begin(), numLeadTaps, paddedTaps.end() - numLeadTaps);
+    fft.forward(paddedTaps.data(), workBins.data());
+}
+
+void SubbandSystem::convolve(const ComplexSamples& taps, const ComplexSamples& gains) const
+{
+    transformTaps(taps);
+    multiplyUnfused(workBins, dry.data(), 1);
+    for (size_t k = 0; k < gains.size(); ++k)
+        workBins[k] = multiply(workBins[k], gains[k]);
+    fft.inverse(workBins.data(), workSamples.data());
+}
+
 ComplexSamples SubbandSystem::transferFunction(const ComplexSamples& taps) const
 {
-    ComplexSamples padded(fft.size()), bins(fft.size());
-    std::copy(taps.begin() + numLeadTaps, taps.end(), padded.begin());
-    std::copy_n(taps.begin(), numLeadTaps, padded.end() - numLeadTaps);
-    fft.forward(padded.data(), bins.data());
-    return bins;
+    transformTaps(taps);
+    return workBins;
 }
 
 ComplexSamples SubbandSystem::predict(const ComplexSamples& taps, const ComplexSamples& gains) const
 {
-    auto bins = transferFunction(taps);
-    for (size_t k = 0; k < bins.size(); ++k)
-        bins[k] = multiply(bins[k], dry[k]);
-    for (size_t k = 0; k < gains.size(); ++k)
-        bins[k] = multiply(bins[k], gains[k]);
-    ComplexSamples samples(fft.size());
-    fft.inverse(bins.data(), samples.data());
-    return samples;
+    convolve(taps, gains);
+    return workSamples;
 }
 
-ComplexSamples SubbandSystem::correlate(ComplexSamples samples) const
+ComplexSamples SubbandSystem::correlate() const
 {
-    const auto precision = static_cast<float>(1 / noise);
-    for (size_t n = 0; n < samples.size(); ++n)
-        samples[n] *= precision * weights[n];
-    ComplexSamples bins(fft.size());
-    fft.forward(samples.data(), bins.data());
-    for (size_t k = 0; k < bins.size(); ++k)
-        bins[k] = multiply(bins[k], std::conj(dry[k]));
-    fft.inverse(bins.data(), samples.data());
-    return tapsOf(samples);
+    weighSamples(workSamples, weights.data(), static_cast<float>(1 / noise));
+    fft.forward(workSamples.data(), workBins.data());
+    multiplyUnfused(workBins, dry.data(), -1);
+    fft.inverse(workBins.data(), workSamples.data());
+    return tapsOf(workSamples);
 }
 
 ComplexSamples SubbandSystem::tapsOf(const ComplexSamples& samples) const
@@ -154,10 +159,10 @@ ComplexSamples SubbandSystem::precondition(const ComplexSamples& residual) const
 
 void SubbandSystem::solve(const ComplexSamples& wet, ComplexSamples& taps, int maxIterations) const
 {
-    auto error = predict(taps);
-    for (size_t n = 0; n < error.size(); ++n)
-        error[n] = wet[n] - error[n];
-    auto residual = correlate(std::move(error));
+    convolve(taps);
+    for (size_t n = 0; n < workSamples.size(); ++n)
+        workSamples[n] = wet[n] - workSamples[n];
+    auto residual = correlate();
     double numDetermined = 1;
     for (size_t n = 0; n < taps.size(); ++n)
     {
@@ -169,7 +174,8 @@ void SubbandSystem::solve(const ComplexSamples& wet, ComplexSamples& taps, int m
     auto size = realProduct(residual, direction);
     for (auto i = 0; i < maxIterations && size > solverTolerance * numDetermined; ++i)
     {
-        auto change = correlate(predict(direction));
+        convolve(direction);
+        auto change = correlate();
         for (size_t n = 0; n < taps.size(); ++n)
             change[n] += direction[n] / variances[n];
         const auto step = static_cast<float>(size / realProduct(direction, change));

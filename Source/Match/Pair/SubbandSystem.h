@@ -42,8 +42,14 @@ public:
     double dryEnergy() const { return energy; }
 
 private:
-    /** Returns the correlation of the dry subband with the weighted samples, over the noise. */
-    ComplexSamples correlate(ComplexSamples samples) const;
+    /** Leaves the transform of a response in workBins. */
+    void transformTaps(const ComplexSamples& taps) const;
+
+    /** Leaves the wet subband that a response gives in workSamples. */
+    void convolve(const ComplexSamples& taps, const ComplexSamples& gains = {}) const;
+
+    /** Returns the correlation of the dry subband with the weighted workSamples, over the noise. */
+    ComplexSamples correlate() const;
     ComplexSamples tapsOf(const ComplexSamples& samples) const;
     ComplexSamples precondition(const ComplexSamples& residual) const;
 
@@ -52,6 +58,11 @@ private:
     ptrdiff_t numLeadTaps;
     ComplexFft fft;
     ComplexSamples dry, autocorrelation, dryPowerBins;
+
+    /** These are reused, so only one thread may use an object at a time. Between the two ends of
+        paddedTaps there are always zeros. */
+    mutable ComplexSamples paddedTaps, workBins, workSamples;
+
     double energy = 0, noise = 1;
     std::vector<float> variances;
 
