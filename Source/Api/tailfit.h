@@ -251,7 +251,7 @@ struct PlayOptions
     std::string name = {};
 };
 
-/** The plugin's reverb, with no latency. It has a thread that draws again when a control moves.
+/** The plugin's reverb, with no latency. It has threads that draw again when a control moves.
     Functions that are marked real-time never allocate, free, lock or wait. */
 class TAILFIT_API Player
 {

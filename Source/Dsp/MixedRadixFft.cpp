@@ -42,8 +42,8 @@ constexpr size_t mostCachedPoints = 2048;
 
 /** Where a size holds a large power of 2, neighbouring leaves go to places that share a set of the
     cache. Leaves are then taken in turn from this many parts of the input, which go to different
-   sets. That saves a third of a transform of 16,384 points or more on Zen 5, and more parts save no
-   more. */
+    sets. That saves a third of a transform of 16,384 points or more on Zen 5, and more parts save
+    no more. */
 constexpr size_t numGatheredParts = 16;
 
 HWY_INLINE Pairs load(const Complex* from)

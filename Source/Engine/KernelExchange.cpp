@@ -15,8 +15,7 @@ Fade combined(Fade skipped, Fade fade)
             skipped.tailMayLag && fade.tailMayLag};
 }
 
-/** A tail that lags starts no sooner than this, 170 ms at 48 kHz. Earlier stages are little work.
- */
+/** No earlier stage lags, since those are little work. It is 170 ms at 48 kHz. */
 constexpr size_t earliestLaggingSample = 8192;
 
 /** The kernels must divide the response alike there, or a part would play twice or not at all. */

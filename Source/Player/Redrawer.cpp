@@ -115,6 +115,7 @@ std::optional<Setup> Redrawer::preparedSetup()
 WorkerPool::NextTurn Redrawer::takeTurn()
 {
     const auto start = Clock::now();
+    ignoringFailure(Reserve::refillAll);
     if (isBouncing)
         return {};
 
@@ -122,7 +123,6 @@ WorkerPool::NextTurn Redrawer::takeTurn()
     if (awaited == Awaited::fadeFinished && start < tailWaitEnd)
         return {start + tailPollInterval, false};
 
-    ignoringFailure(Reserve::refillAll);
     const std::unique_lock lock(mutex, std::try_to_lock);
     if (!lock || isBouncing || numWaiting > 0)
         return {start + pollInterval, false};
@@ -254,10 +254,9 @@ void Redrawer::playEdit(ResponseRequest request, DrawMode mode)
 /** Plays the cheapest stand-in that there is for an edit. Returns false if there is none. */
 bool Redrawer::playPreview(const ResponseRequest& request, Fade similar)
 {
-    if (differOnlyInTone(*played, request))
+    const auto keepsTail = !isToneStale(request);
+    if (keepsTail && differOnlyInTone(*played, request))
     {
-        if (isToneStale(request))
-            return false;
         played = request;
         return true;
     }
@@ -269,12 +268,15 @@ bool Redrawer::playPreview(const ResponseRequest& request, Fade similar)
         similar.law = FadeLaw::matched;
 
     std::optional<PlayedResponse> made;
-    if (differOnlyAtStart(*played, request) && !request.controls.isOn(Control::drift))
+    if (keepsTail && differOnlyAtStart(*played, request) && !request.controls.isOn(Control::drift))
         if (auto start = maker.previewStart(request, numStartSamples(*playing)))
             made = withStart(*playing, request, std::move(*start));
     if (!made)
         if (auto whole = maker.preview(request))
+        {
             made = partition(request, std::move(*whole), *setup, playing.get());
+            wholeKernel = {request.controls, Clock::now()};
+        }
     if (!made)
         return false;
 
@@ -319,6 +321,7 @@ void Redrawer::drawAndPlay(const ResponseRequest& request, Fade fade,
 
     maker.takeDrawOf(made->maker);
     play(request, std::move(made), fade);
+    wholeKernel = {request.controls, Clock::now()};
     isPreview = false;
 }
 
@@ -329,8 +332,8 @@ bool Redrawer::isReshaped(const ResponseRequest& request) const
 
 bool Redrawer::isToneStale(const ResponseRequest& request) const
 {
-    return Clock::now() > lastKernelTime + shortestToneInterval && maker.hasDrawFor(request) &&
-           remainderChangeDb(playing->request.controls, request.controls, setup->sampleRate) >
+    return Clock::now() > wholeKernel.time + shortestToneInterval &&
+           remainderChangeDb(wholeKernel.controls, request.controls, setup->sampleRate) >
                largestToneErrorDb;
 }
 
@@ -349,7 +352,6 @@ void Redrawer::play(const ResponseRequest& request, SharedResponse response, Fad
         request.controls.isOn(Control::drift) ? Awaited::kernelAccepted : Awaited::fadeFinished;
 
     const auto isNews = !isDriftStep(request);
-    lastKernelTime = Clock::now();
     playing = std::move(response);
     played = request;
     if (isNews)

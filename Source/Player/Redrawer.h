@@ -15,9 +15,9 @@ namespace tailfit
 /** Draws a new response for the convolver whenever the rooms or controls change.
 
     In playback a thread of a WorkerPool does this, always for the newest settings. In an offline
-   render (a bounce) that thread is paused and the audio thread draws, so that the result does not
-   depend on timing. If a draw fails, the previous response keeps playing and the source is told. It
-   is tried again after an edit, and at the next prepare or bounce. */
+    render (a bounce) the audio thread draws instead, so that the result does not depend on timing.
+    If a draw fails, the previous response keeps playing and the source is told. It is tried again
+    after an edit, and at the next prepare or bounce. */
 class Redrawer
 {
 public:
@@ -126,7 +126,13 @@ private:
     /** Whether what plays is a stand-in that a full draw must replace. */
     bool isPreview = false;
     bool isShortened = false;
-    Clock::time_point lastKernelTime;
+
+    /** The last kernel that was made from start to end, whose tone the tail still has. */
+    struct
+    {
+        Controls controls;
+        Clock::time_point time;
+    } wholeKernel;
 
     // Only the pool's turns use these.
     Clock::time_point lastEditTime, tailWaitEnd;

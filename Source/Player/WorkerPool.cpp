@@ -8,8 +8,9 @@ namespace tailfit
 {
 namespace
 {
-/** With fewer cores there are still so many, so that a few long draws do not hold up a preview. */
-constexpr size_t leastWorkerLimit = 4;
+/** Fewer would let a few long draws hold up a preview. More would keep more memory, and take cores
+    from the host. These serve about forty controls that move at once. */
+constexpr size_t mostWorkers = 4;
 } // namespace
 
 WorkerPool::Job::Job(std::shared_ptr<WorkerPool> poolToJoin, WorkSignal& signalToFollow,
@@ -85,9 +86,9 @@ WorkerPool::Worker* WorkerPool::idleWorker()
     if (const auto idle = std::ranges::find(workers, nullptr, &Worker::job); idle != workers.end())
         return &*idle;
 
-    const auto limit = std::max<size_t>(std::thread::hardware_concurrency(), leastWorkerLimit);
-    return workers.size() < limit && ignoringFailure([this] { addWorker(); }) ? &workers.back()
-                                                                              : nullptr;
+    return workers.size() < mostWorkers && ignoringFailure([this] { addWorker(); })
+               ? &workers.back()
+               : nullptr;
 }
 
 /** Returns the time at which the next one is due. */

@@ -66,17 +66,21 @@ TEST_CASE("A note far below a new high cut keeps its level while the kernel is r
         nextLevel();
 
     const auto before = nextLevel();
+    const auto plain = session->status().response;
     session->setControl(Control::highCut, 4000);
     double loudest = before;
-    for (int piece = 0; piece < 80; ++piece)
+    int numRenewed = 0;
+    for (int piece = 0; piece < 4000 && numRenewed < 20; ++piece)
     {
+        numRenewed += session->status().response != plain ? 1 : 0;
         loudest = std::max(loudest, nextLevel());
         std::this_thread::sleep_for(std::chrono::milliseconds(5));
     }
+    CHECK(numRenewed == 20);
     CHECK(loudest < before + 0.3);
 }
 
-TEST_CASE("The treble comes right after a cut is taken off, though the tone keeps moving")
+TEST_CASE("The treble comes right after a cut is taken off, though another control keeps moving")
 {
     constexpr double rate = 48000;
     const auto cycles = tone(16000, 0.02, 2, rate);
@@ -86,10 +90,11 @@ TEST_CASE("The treble comes right after a cut is taken off, though the tone keep
     const auto moved = sessionFor(tonedScene({"high_cut=1500", "high_cut_slope=48"}), {rate});
     moved->setControl(Control::highCut, infoOf(Control::highCut).initial);
 
+    const auto partner = GENERATE(Control::eq1Gain, Control::early);
     int numRight = 0;
     for (int piece = 0; piece < 2000 && numRight < 20; ++piece)
     {
-        moved->setControl(Control::eq1Gain, 1 + 0.001f * static_cast<float>(piece));
+        moved->setControl(partner, 0.01f + 0.0001f * static_cast<float>(piece));
         numRight = std::abs(nextLevel(*moved) - nextLevel(*plain)) < 0.5 ? numRight + 1 : 0;
         std::this_thread::sleep_for(std::chrono::milliseconds(5));
     }

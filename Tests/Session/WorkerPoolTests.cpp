@@ -45,7 +45,7 @@ TEST_CASE("Jobs that take turns share a few threads, and lose no signal", "[stor
     }
     counters.clear();
     CHECK(total == 4000);
-    CHECK(threads.size() <= std::max(std::thread::hardware_concurrency(), 4u));
+    CHECK(threads.size() <= 4);
 }
 
 TEST_CASE("A job that is busy holds up no other, which gets its turn at the time that it asked for")

@@ -165,8 +165,7 @@ struct AudioReader::Stream
                  ": trim it to the response, or find the room of a recording with 'tailfit match'");
     }
 
-    /** Appends up to mostSamples samples to the wanted channels, or to all, and returns how many
-     * were read. */
+    /** Appends up to mostSamples to the wanted channels, or to all. Returns how many were read. */
     size_t append(Signal& signal, size_t mostSamples, std::span<const size_t> wanted = {})
     {
         // A piece stays in the first-level cache while its channels are taken out one by one.

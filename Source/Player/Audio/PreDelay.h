@@ -10,8 +10,8 @@ namespace tailfit
     bends. A crossfade in progress finishes before the next one starts towards the newest time.
 
     The line covers the Pre-delay control. A note length that is longer adds an extension, and is
-   taken up once that has filled. Every function but the constructor and allocateFor() is real-time.
- */
+    taken up once that has filled. Every function but the constructor and allocateFor() is
+    real-time. */
 class PreDelay
 {
 public:
