@@ -60,6 +60,20 @@ std::complex<double> toneAt(const AnalogueSections& sections, double tiltDb, dou
     return gain;
 }
 
+/** See ToneStage::remainder. */
+Transfer remainderOf(const Controls& controls, double sampleRate)
+{
+    return [analogue = analogueSections(controls), digital = digitalSections(controls, sampleRate),
+            tiltDb = controls[Control::tilt], isReversed = controls.isOn(Control::reverse),
+            sampleRate](double hz)
+    {
+        // A low cut would give 0 / 0 at 0 Hz.
+        hz = std::max(hz, 1e-3);
+        const auto live = responseAt(digital, hz, sampleRate);
+        return toneAt(analogue, tiltDb, hz) / (isReversed ? std::conj(live) : live);
+    };
+}
+
 /** Returns the channels of negative order, which change sign between left and right. */
 std::vector<size_t> lateralHarmonics(const Layout& layout)
 {
@@ -129,20 +143,11 @@ void applyTone(Signal& response, const Controls& controls, ToneStage stage)
     for (auto& channel : response.channels)
         channel.resize(length);
 
-    const auto analogue = analogueSections(controls);
-    const auto digital = digitalSections(controls, rate);
-    applyTransfer(response,
-                  [&](double hz)
-                  {
-                      if (stage == ToneStage::whole)
-                          return toneAt(analogue, controls[Control::tilt], hz);
-
-                      // A low cut would give 0 / 0 at 0 Hz.
-                      hz = std::max(hz, 1e-3);
-                      const auto live = responseAt(digital, hz, rate);
-                      return toneAt(analogue, controls[Control::tilt], hz) /
-                             (controls.isOn(Control::reverse) ? std::conj(live) : live);
-                  });
+    if (stage == ToneStage::remainder)
+        applyTransfer(response, remainderOf(controls, rate));
+    else
+        applyTransfer(response, [&, analogue = analogueSections(controls)](double hz)
+                      { return toneAt(analogue, controls[Control::tilt], hz); });
 }
 
 double remainderChangeDb(const Controls& from, const Controls& to, double sampleRate)
@@ -151,17 +156,12 @@ double remainderChangeDb(const Controls& from, const Controls& to, double sample
     constexpr int stepHz = 2000;
     constexpr double inaudibleDb = -40;
     const auto highestHz = std::min(18000.0, 0.45 * sampleRate);
-    const auto remainderDb = [sampleRate](const Controls& controls, double hz)
-    {
-        return gainToDb(
-            std::abs(toneAt(controls, hz) /
-                     responseAt(digitalSections(controls, sampleRate), hz, sampleRate)));
-    };
+    const auto before = remainderOf(from, sampleRate), after = remainderOf(to, sampleRate);
 
     double most = 0;
     for (auto hz = stepHz; hz <= highestHz; hz += stepHz)
         if (gainToDb(std::abs(toneAt(to, hz))) > inaudibleDb)
-            most = std::max(most, std::abs(remainderDb(to, hz) - remainderDb(from, hz)));
+            most = std::max(most, std::abs(gainToDb(std::abs(after(hz) / before(hz)))));
     return most;
 }
 
