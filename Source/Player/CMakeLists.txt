@@ -5,7 +5,8 @@ tailfit_add_layer(player
             Audio/FrozenSpectrum.cpp Audio/FrozenTones.cpp Audio/InputMemory.cpp Audio/InputTap.cpp
             Audio/Modulator.cpp Audio/PreDelay.cpp Audio/RoomTone.cpp Audio/Tones.cpp Audio/Width.cpp
             Audio/InputSpectrum.cpp Audio/Reserve.cpp
-            Audio/ToneFilter.cpp PlayedResponse.cpp SharedResponses.cpp VirtualSpeakers.cpp
+            Audio/ToneFilter.cpp PlayedResponse.cpp SharedResponses.cpp SharedTraits.cpp
+            VirtualSpeakers.cpp
     USES tailfit_playback tailfit_engine Threads::Threads
     LIBRARIES tailfit::highway)
 tailfit_isolate_windows_header(Wakeup.cpp)

@@ -44,10 +44,6 @@ constexpr std::chrono::milliseconds pollInterval(10);
 /** The crossfade times at the two ends of the drift control. A faster drift costs more draws. */
 constexpr double slowestDriftSeconds = 60, fastestDriftSeconds = 5;
 
-/** The longest release time of a freeze, as a fraction of the response's length. With it, the sound
-    has fallen 80 dB by the end of the tail that is reported to the host. */
-constexpr double longestReleaseFraction = 60.0 / 80;
-
 /** The crossfade time from one draw to the next during drift. It is never shorter than the
     response, which bounds the cost of drawing. */
 double driftFadeSeconds(const Controls& controls, double responseSeconds)
@@ -363,13 +359,8 @@ void Redrawer::publish()
     const auto& request = *played;
     const auto seconds = playing->response->signal.seconds();
     playedSeconds = seconds;
-    sideFraction = playing->sideFraction;
-    carriesWholeSound = request.room->location && request.controls.isOn(Control::direct);
+    sharedTraits.store(request, *playing);
     sharedBackground.store(playedBackground(request), request.room->salt);
-
-    const auto times = playedDecayTimes(request);
-    for (size_t octave = 0; octave < numOctaves; ++octave)
-        t60Seconds[octave] = std::min(times[octave], longestReleaseFraction * seconds);
     source.responseChanged(playing->response);
 
     const auto longest = request.target.longestSeconds;
@@ -391,12 +382,5 @@ void Redrawer::checkConvolverState()
 
     driftIsDue = state == Awaited::kernelAccepted;
     controls.signal().raise();
-}
-
-ResponseTraits Redrawer::traits() const
-{
-    ResponseTraits result{sideFraction, {}, carriesWholeSound};
-    std::copy(t60Seconds.begin(), t60Seconds.end(), result.t60Seconds.begin());
-    return result;
 }
 } // namespace tailfit

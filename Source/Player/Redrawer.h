@@ -1,9 +1,9 @@
 #pragma once
 
-#include "Player/Audio/AudioPath.h"
 #include "Player/Player.h"
 #include "Player/Requests.h"
 #include "Player/SharedResponses.h"
+#include "Player/SharedTraits.h"
 #include "Player/VirtualSpeakers.h"
 #include "Player/WorkerPool.h"
 
@@ -60,7 +60,7 @@ public:
     void checkConvolverState();
     bool isDriftDue() const { return driftIsDue; }
 
-    ResponseTraits traits() const;
+    ResponseTraits traits() const { return sharedTraits.load(); }
     const SharedBackground& background() const { return sharedBackground; }
     double responseSeconds() const { return playedSeconds; }
 
@@ -152,10 +152,8 @@ private:
     /** The length reported before the first draw. It is enough for the default hall. */
     static constexpr double initialResponseSeconds = 12;
 
-    std::atomic<double> playedSeconds{initialResponseSeconds},
-        sideFraction{uncorrelatedSideFraction};
-    std::array<std::atomic<double>, numOctaves> t60Seconds{};
-    std::atomic<bool> carriesWholeSound{false};
+    std::atomic<double> playedSeconds{initialResponseSeconds};
+    SharedTraits sharedTraits;
     SharedBackground sharedBackground;
 
     /** It is last, so that it ends first. */
