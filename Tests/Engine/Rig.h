@@ -16,6 +16,11 @@ constexpr double secondsOf(size_t numSamples)
     return static_cast<double>(numSamples) / rigRate;
 }
 
+inline Routing monoRoute()
+{
+    return Routing::perOutput(1, 1);
+}
+
 /** Plays one input through a convolver, a stretch at a time. */
 class Rig
 {
